@@ -1,0 +1,169 @@
+//! Validates a stream of events against tables, in one pass and with no tree.
+
+mod attributes;
+mod children;
+mod counters;
+mod cursor;
+mod element;
+mod faults;
+mod identity;
+mod ids;
+mod text;
+
+pub use attributes::AttributeRole;
+pub use faults::Faults;
+
+use crate::datatype::normalize;
+use crate::extension::Declaration;
+use crate::limits::Limits;
+use crate::tables::{Bounds, ElementDecl, Literal, Model, Tables, TypeId};
+use crate::xml::{Event, Reader, Scope};
+use cursor::Cursor;
+use std::ops::Range;
+
+/// What an open element may contain.
+#[derive(Debug, Clone, Copy)]
+enum Mode<'t> {
+    /// Anything, unchecked.
+    Skip,
+    /// Anything, checked where a global declaration exists.
+    Lax,
+    Empty,
+    Nil,
+    Simple(TypeId),
+    Elements(&'t Model),
+    Mixed(&'t Model),
+}
+
+/// An open element.
+#[derive(Debug, Clone, Copy)]
+struct Frame<'t> {
+    tables: &'t Tables,
+    /// With the tables that it stands in, which differ from the above for a foreign type.
+    decl: Option<(&'t Tables, &'t ElementDecl)>,
+    mode: Mode<'t>,
+    cursor: Cursor,
+    /// The marks of its children so far, if it has the once-only constraint.
+    marks: Option<u128>,
+    keeps_text: bool,
+    has_children: bool,
+    /// Whether text that it may not have is already reported.
+    text_refused: bool,
+}
+
+/// What the engine made of the latest start tag.
+#[derive(Debug, Clone, Copy)]
+pub struct Assessment<'t> {
+    /// The tables that `ty` is in.
+    pub tables: &'t Tables,
+    /// The particle of its parent that it matched.
+    pub leaf: Option<u32>,
+    /// The value that it has if it is empty.
+    pub default: Option<&'t Literal>,
+    /// Its type, after `xsi:type`.
+    pub ty: Option<TypeId>,
+    pub nil: bool,
+}
+
+/// Validates one element and all that is in it. Give it each event, then call [`finish`](Self::finish).
+pub struct Engine<'t> {
+    tables: &'t Tables,
+    extensions: &'t [Declaration],
+    frames: Vec<Frame<'t>>,
+    /// The counters of every open content model, innermost last.
+    counters: Vec<Bounds>,
+    scratch: Vec<Bounds>,
+    text: String,
+    text_span: Option<Range<usize>>,
+    keeps_text: bool,
+    assessment: Assessment<'t>,
+    roles: Vec<AttributeRole<'t>>,
+    ids: ids::Ids,
+    identity: identity::Identity<'t>,
+    pub faults: Faults,
+}
+
+impl<'t> Engine<'t> {
+    pub fn new(tables: &'t Tables, extensions: &'t [Declaration], limits: Limits) -> Self {
+        Self {
+            tables,
+            extensions,
+            frames: Vec::with_capacity(12),
+            counters: Vec::new(),
+            scratch: Vec::new(),
+            text: String::new(),
+            text_span: None,
+            keeps_text: false,
+            assessment: Assessment { tables, leaf: None, default: None, ty: None, nil: false },
+            roles: Vec::new(),
+            ids: ids::Ids::default(),
+            identity: identity::Identity::default(),
+            faults: Faults::new(limits),
+        }
+    }
+
+    /// Makes [`value`](Self::value) available for every element with simple content.
+    pub fn keep_text(&mut self) {
+        self.keeps_text = true;
+    }
+
+    #[inline]
+    pub fn accept(&mut self, event: Event, reader: &Reader<'_>) {
+        match event {
+            Event::Start => self.start(reader),
+            Event::End => self.end(reader),
+            Event::Text => self.characters(reader),
+            Event::Comment | Event::Instruction | Event::Eof => {}
+        }
+    }
+
+    /// Reads the rest of the document.
+    pub fn run(&mut self, reader: &mut Reader<'_>) {
+        while !self.faults.is_full() {
+            match reader.advance() {
+                Ok(Event::Eof) => return self.finish(),
+                Ok(event) => self.accept(event, reader),
+                Err(fault) => return self.faults.push(fault),
+            }
+        }
+    }
+
+    /// Makes the checks that need the whole record.
+    pub fn finish(&mut self) {
+        self.ids.finish(&mut self.faults);
+    }
+
+    #[inline]
+    pub fn assessment(&self) -> &Assessment<'t> {
+        &self.assessment
+    }
+
+    /// What each attribute of the latest start tag turned out to be.
+    #[inline]
+    pub fn attribute_roles(&self) -> &[AttributeRole<'t>] {
+        &self.roles
+    }
+
+    /// The raw text of the element with simple content that has just ended.
+    #[inline]
+    pub fn value(&self) -> &str {
+        &self.text
+    }
+
+    /// Calls `convert` with the normalised value of the element that has just ended, or its default.
+    #[inline]
+    pub fn with_value<T>(&self, reader: &Reader<'_>, convert: impl FnOnce(&str, &dyn Scope) -> T) -> T {
+        let Assessment { tables, ty, default, .. } = self.assessment;
+        let (raw, scope): (&str, &dyn Scope) = match default.filter(|_| self.text.is_empty()) {
+            Some(default) => (&default.text, default),
+            None => (&self.text, reader),
+        };
+        let text = ty.and_then(|ty| tables.text_type(ty)).map_or(raw.into(), |ty| normalize(tables, ty, raw, scope));
+        convert(&text, scope)
+    }
+
+    /// Where [`value`](Self::value) stands, or else the element's name.
+    pub fn value_span(&self, reader: &Reader<'_>) -> Range<usize> {
+        self.text_span.clone().map_or(reader.name_span(), |span| reader.trimmed(span))
+    }
+}

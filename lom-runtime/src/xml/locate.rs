@@ -1,0 +1,82 @@
+//! Lines and columns, worked out only for faults.
+
+use crate::diagnostic::{Diagnostic, Excerpt, Fault};
+use crate::phrase::is_unprintable;
+
+/// Turns byte offsets into lines and columns. Ascending offsets cost one pass over the text.
+#[derive(Debug, Clone)]
+pub struct Locator {
+    offset: usize,
+    line: usize,
+    column: usize,
+    after_cr: bool,
+}
+
+impl Default for Locator {
+    fn default() -> Self {
+        Self { offset: 0, line: 1, column: 1, after_cr: false }
+    }
+}
+
+impl Locator {
+    /// The line and column of an offset.
+    pub fn position(&mut self, text: &str, offset: usize) -> (usize, usize) {
+        let offset = offset.min(text.len());
+        if offset < self.offset {
+            *self = Self::default();
+        }
+        for &byte in &text.as_bytes()[self.offset..offset] {
+            match byte {
+                b'\n' if self.after_cr => {}
+                b'\n' | b'\r' => (self.line, self.column) = (self.line + 1, 1),
+                0x80..0xC0 => {}
+                _ => self.column += 1,
+            }
+            self.after_cr = byte == b'\r';
+        }
+        self.offset = offset;
+        (self.line, self.column)
+    }
+
+    /// Gives a fault its line, column and excerpt.
+    pub fn locate(&mut self, text: &str, fault: Fault) -> Diagnostic {
+        let span = fault.span();
+        let start = text.floor_char_boundary(span.start);
+        let mut diagnostic = fault.unlocated();
+        (diagnostic.line, diagnostic.column) = self.position(text, start);
+        diagnostic.excerpt = excerpt(text, start, span.end);
+        diagnostic
+    }
+}
+
+fn excerpt(text: &str, start: usize, end: usize) -> Excerpt {
+    const REACH: usize = 200;
+    let before = &text[text.floor_char_boundary(start.saturating_sub(REACH))..start];
+    let before = before.rsplit(['\n', '\r']).next().unwrap_or(before);
+    let after = &text[start..text.floor_char_boundary(start + REACH)];
+    let after = after.split(['\n', '\r']).next().unwrap_or(after);
+    let (marked, rest) = after.split_at(after.floor_char_boundary(end.saturating_sub(start)));
+
+    let mut text = String::new();
+    let mut append = |part: &str| {
+        text.extend(part.chars().map(|c| if c != '\t' && is_unprintable(c) { '\u{FFFD}' } else { c }));
+        text.len()
+    };
+    let highlight = append(before)..append(marked);
+    append(rest);
+    Excerpt { text, highlight }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_end_counts_once_and_columns_count_characters() {
+        let text = "a\r\nb\rc\n作者x";
+        let mut locator = Locator::default();
+        assert_eq!(locator.position(text, 3), (2, 1));
+        assert_eq!(locator.position(text, text.len() - 1), (4, 3));
+        assert_eq!(locator.position(text, 5), (3, 1));
+    }
+}
