@@ -34,6 +34,19 @@ pub fn file(path: &str) -> Option<&'static str> {
     FILES.iter().find(|(known, _)| *known == path).map(|(_, text)| *text)
 }
 
+/// The files of a profile to start from: the components, and `profile.xsd`, which joins them to a vocabulary
+/// file and an extension file.
+pub fn starter() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let own = [
+        ("profile.xsd", include_str!("starter/profile.xsd")),
+        ("vocabularies.xsd", include_str!("starter/vocabularies.xsd")),
+        ("extensions.xsd", include_str!("starter/extensions.xsd")),
+        ("example.xml", include_str!("starter/example.xml")),
+    ];
+    let is_component = |path: &str| ["common/", "vocab/", "unique/", "extend/"].iter().any(|kind| path.starts_with(kind));
+    own.into_iter().chain(FILES.iter().copied().filter(move |(path, _)| is_component(path)))
+}
+
 macro_rules! component {
     ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal,)* }) => {
         $(#[$doc])*

@@ -41,7 +41,10 @@ pub mod custom {
     include!(concat!(env!("OUT_DIR"), "/custom.rs"));
 }
 
+mod verdict;
+
 pub use custom::*;
+pub use verdict::Verdict;
 pub use lom_derive::{Extension, Vocabulary};
 pub use lom_runtime as runtime;
 pub use lom_runtime::bind::{Extension, Vocabulary};

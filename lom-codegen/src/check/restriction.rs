@@ -4,6 +4,7 @@ use super::derivation::{Breach, unfixed};
 use crate::model::{Compositor, Particle, Schema, Term, Wildcard};
 use crate::problems::Site;
 use lom_runtime::tables::{Bounds, Derivation, DerivationSet, ElementId};
+use std::collections::BTreeSet;
 
 /// A particle without pointless groups, and with substitution groups as choices.
 struct Part<'s> {
@@ -39,13 +40,11 @@ fn simplify<'s>(schema: &'s Schema, particle: &'s Particle) -> Option<Part<'s>> 
     let kind = match &particle.term {
         Term::Any(wildcard) => Kind::Any(wildcard),
         Term::Element(id) if schema.element(*id).substitutes.is_empty() => Kind::Element(*id),
-        Term::Element(id) => Kind::Group(
-            Compositor::Choice,
-            schema
-                .with_substitutes(*id)
-                .map(|id| Part { occurs: Bounds::ONCE, kind: Kind::Element(id), site })
-                .collect(),
-        ),
+        Term::Element(id) => {
+            // A substitution group has no order, so every group takes that of the schema.
+            let members: BTreeSet<_> = schema.with_substitutes(*id).collect();
+            Kind::Group(Compositor::Choice, members.into_iter().map(|id| Part { occurs: Bounds::ONCE, kind: Kind::Element(id), site }).collect())
+        }
         Term::Group(group) => {
             let mut members = Vec::new();
             for member in group.members.iter().filter_map(|member| simplify(schema, member)) {

@@ -5,6 +5,7 @@ mod grammar;
 mod location;
 mod node;
 mod parse;
+mod versioning;
 
 pub(crate) use grammar::{Attr, FACETS, MODELS, Tag};
 pub(crate) use location::Location;
@@ -270,6 +271,7 @@ impl Loader<'_> {
             return self.unmapped(wanted, reference);
         };
         let site = reference.map_or(node.site, |reference| reference.site);
+        let location = self.nearby(location, &from, site);
         match self.parse(&location, Some(site)) {
             Ok(Some(imported)) if imported.text(Attr::TargetNamespace).unwrap_or("") != wanted => {
                 let found = namespace(imported.text(Attr::TargetNamespace).unwrap_or(""));
@@ -305,6 +307,18 @@ impl Loader<'_> {
                 });
             }
         }
+    }
+
+    /// Sets get copied into one folder with their locations unchanged. A file of the same name beside the importing
+    /// one then stands for the missing file.
+    fn nearby(&mut self, location: Location, from: &Location, site: Site) -> Location {
+        let (Location::File(missing), Location::File(from)) = (&location, from) else { return location };
+        let beside = from.with_file_name(missing.file_name().unwrap_or_default());
+        if missing.exists() || !beside.is_file() || beside == *from {
+            return location;
+        }
+        self.problems.error(site, code::IO, format!("{location} does not exist, so {} is used", beside.display())).warning();
+        Location::File(beside)
     }
 
     fn in_namespace(&self, namespace: &str) -> impl Iterator<Item = &Document> {

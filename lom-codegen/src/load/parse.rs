@@ -136,6 +136,7 @@ impl Parser<'_, '_> {
         loop {
             match self.reader.advance()? {
                 Event::End => break,
+                Event::Start if super::versioning::is_excluded(&self.reader) => drop(self.text_content()?),
                 Event::Start => self.child(&mut node, &rule, &mut progress)?,
                 Event::Text if !xml::is_blank(self.reader.text()) => {
                     let site = self.site(self.reader.trimmed(self.reader.span()));

@@ -34,7 +34,7 @@ fn applies(tag: Tag, variety: &Variety) -> bool {
     let is_length = matches!(tag, Tag::Length | Tag::MinLength | Tag::MaxLength);
     let is_digits = matches!(tag, Tag::TotalDigits | Tag::FractionDigits);
     match (tag, variety) {
-        (Tag::Enumeration, Variety::Atomic(Builtin::Boolean)) => false,
+        (_, Variety::Atomic(Builtin::AnySimpleType)) | (Tag::Enumeration, Variety::Atomic(Builtin::Boolean)) => false,
         (Tag::Pattern | Tag::Enumeration, _) => true,
         (_, Variety::Union(_)) => false,
         (Tag::WhiteSpace, _) => true,
@@ -157,7 +157,7 @@ impl Resolver<'_> {
                     }
                 }
                 tag if !seen.insert(tag) => {
-                    drop(self.error(child.site, code::FACET, format!("`xs:{name}` appears twice in one restriction")))
+                    self.error(child.site, code::FACET, format!("`xs:{name}` appears twice in one restriction"));
                 }
                 Tag::WhiteSpace => derived.white_space = self.white_space(derived.white_space, value, &simple),
                 _ => own.extend(self.facet(base, child, value).map(|facet| (facet, value))),
@@ -216,6 +216,12 @@ impl Resolver<'_> {
         let SimpleType { variety: Variety::Atomic(builtin), facets, .. } = tables[base].as_simple()? else {
             return None;
         };
+        let is_least = |least| compare(*builtin, value.text.trim(), least) == Some(Ordering::Equal);
+        if node.tag == Tag::MaxExclusive && builtin.range().0.is_some_and(is_least) {
+            let message = format!("`xs:maxExclusive` must be more than the least `xs:{}`", builtin.name());
+            self.error(value.site, code::FACET, message);
+            return None;
+        }
         // An exclusive bound may repeat the base's, although that is no value of the base.
         let is_same = |id: LiteralId| compare(*builtin, value.text.trim(), &tables[id].text) == Some(Ordering::Equal);
         let repeats = facets.iter().any(|&facet| {

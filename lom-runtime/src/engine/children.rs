@@ -27,7 +27,7 @@ impl<'t> Engine<'t> {
             Mode::Lax => return (self.by_name(tables, Process::Lax, reader), None),
             Mode::Empty => (Code::UNEXPECTED_ELEMENT, "which must be empty"),
             Mode::Simple(_) => (Code::UNEXPECTED_ELEMENT, "which holds only text"),
-            Mode::Nil => (Code::XSI_NIL, "which is nil"),
+            Mode::Nil { .. } => (Code::XSI_NIL, "which is nil"),
         };
         let message = format!("`{}` is not allowed in `{}`, {why}", reader.name().qname, parent_name(reader));
         self.faults.element(reader, code, message, None);

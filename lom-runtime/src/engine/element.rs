@@ -76,7 +76,7 @@ impl<'t> Engine<'t> {
             self.identity.start((home, constraints), (tables, complex), &self.roles, reader, &mut self.faults);
         }
 
-        let mode = if nil { Mode::Nil } else { open };
+        let mode = if nil { Mode::Nil { is_simple: matches!(open, Mode::Simple(_)) } } else { open };
         let is_fixed = matches!(decl, Some(ElementDecl { value: Some(ValueConstraint::Fixed(_)), .. }));
         let (model, keeps_text) = match mode {
             Mode::Elements(model) => (Some(model), false),

@@ -7,7 +7,7 @@ use crate::datatype::{self, Valid};
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
 use crate::tables::{
-    Builtin, ComplexType, Constraint, ConstraintId, ConstraintKind, NameTest, Span, Step, Tables, XPath,
+    ComplexType, Constraint, ConstraintId, ConstraintKind, NameTest, Span, Step, Tables, XPath,
 };
 use crate::xml::{Reader, Scope};
 use std::collections::hash_map::{Entry, HashMap};
@@ -152,7 +152,8 @@ impl<'t> Identity<'t> {
                     .zip(roles)
                     .filter(|(attribute, _)| chosen(attribute.name.namespace, attribute.name.local));
                 let written = written.map(|(attribute, role)| {
-                    let (tables, ty) = role.ty().unwrap_or((tables, Builtin::AnySimpleType.id()));
+                    // An attribute that nothing validated has no type, and so no value.
+                    let Some((tables, ty)) = role.ty() else { return Field::Absent };
                     datatype::check(tables, ty, attribute.value, reader)
                         .map_or(Field::Void, |value| Field::of(tables, &value, reader))
                 });
@@ -185,7 +186,7 @@ impl<'t> Identity<'t> {
         let depth = reader.depth();
         while let Some(waiting) = self.waiting.pop_if(|waiting| waiting.depth == depth) {
             let run = &self.runs[self.targets[waiting.target].run];
-            if !matches!(mode, Mode::Simple(_) | Mode::Nil) {
+            if !matches!(mode, Mode::Simple(_) | Mode::Nil { is_simple: true }) {
                 run.field_fault(waiting.field, "selects an element that has no simple value", reader, faults);
             } else if nillable && run.constraint().kind == ConstraintKind::Key {
                 run.field_fault(waiting.field, "selects a nillable element, which a key may not", reader, faults);

@@ -29,7 +29,7 @@ enum Mode<'t> {
     /// Anything, checked where a global declaration exists.
     Lax,
     Empty,
-    Nil,
+    Nil { is_simple: bool },
     Simple(TypeId),
     Elements(&'t Model),
     Mixed(&'t Model),

@@ -18,7 +18,7 @@ impl<'t> Engine<'t> {
             Mode::Elements(_) if is_blank(text) => return,
             Mode::Elements(_) => (Code::UNEXPECTED_TEXT, "holds only elements"),
             Mode::Empty if !text.is_empty() => (Code::UNEXPECTED_TEXT, "must be empty"),
-            Mode::Nil if !text.is_empty() => (Code::XSI_NIL, "is nil"),
+            Mode::Nil { .. } if !text.is_empty() => (Code::XSI_NIL, "is nil"),
             _ => {
                 if frame.keeps_text {
                     self.text.push_str(text);

@@ -1,0 +1,89 @@
+//! Turns PATH arguments into files.
+
+use crate::status::Failure;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use walkdir::WalkDir;
+
+/// One file to work on.
+pub struct Input {
+    pub path: PathBuf,
+    /// How many of the path's last components lie below the folder that was given. It is 0 for a file.
+    pub depth: usize,
+}
+
+impl Input {
+    pub fn is_stdin(&self) -> bool {
+        self.path == Path::new("-")
+    }
+
+    pub fn name(&self) -> std::borrow::Cow<'_, str> {
+        self.path.to_string_lossy()
+    }
+
+    pub fn unreadable(&self, error: impl std::fmt::Display) -> Failure {
+        Failure::io("read", &self.path, error)
+    }
+
+    /// Replaces the bytes in `buffer` with those of the file.
+    pub fn read_into(&self, buffer: &mut Vec<u8>) -> Result<(), Failure> {
+        buffer.clear();
+        let read = match self.is_stdin() {
+            true => io::stdin().lock().read_to_end(buffer),
+            // `take` spares the calls that ask for the file's size and position.
+            false => File::open(&self.path).and_then(|file| file.take(u64::MAX).read_to_end(buffer)),
+        };
+        read.map(drop).map_err(|error| self.unreadable(error))
+    }
+}
+
+/// The files that some paths stand for.
+#[derive(Default)]
+pub struct Inputs {
+    pub files: Vec<Input>,
+    /// What could not be listed.
+    pub failures: Vec<Failure>,
+    /// How many files in folders have none of the wanted extensions.
+    pub passed_over: usize,
+}
+
+impl Inputs {
+    /// A folder stands for the files below it that have one of the extensions, sorted by name.
+    pub fn find(paths: &[PathBuf], extensions: &[&str]) -> Self {
+        let mut inputs = Self::default();
+        for path in paths {
+            if path != Path::new("-") && path.is_dir() {
+                inputs.walk(path, extensions);
+            } else {
+                inputs.files.push(Input { path: path.clone(), depth: 0 });
+            }
+        }
+        inputs
+    }
+
+    fn walk(&mut self, folder: &Path, extensions: &[&str]) {
+        let before = self.files.len();
+        let is_wanted = |path: &Path| path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)));
+        // Siblings differ only in their last component, so their bytes give the order of their names.
+        for entry in WalkDir::new(folder).follow_links(true).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str())) {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
+                    self.files.push(Input { depth: entry.depth(), path: entry.into_path() });
+                }
+                Ok(_) => self.passed_over += 1,
+                // A link back to a folder above leads to nothing new.
+                Err(error) if error.loop_ancestor().is_some() => {}
+                Err(error) => {
+                    let cause = error.io_error().map_or(error.to_string(), ToString::to_string);
+                    self.failures.push(Failure::io("read", error.path().unwrap_or(folder), cause));
+                }
+            }
+        }
+        if self.files.len() == before {
+            let wanted = lom::runtime::phrase::alternatives(extensions.iter().map(|extension| format!(".{extension}")));
+            self.failures.push(Failure::Message(format!("the folder {} holds no {wanted} file", folder.display())));
+        }
+    }
+}
