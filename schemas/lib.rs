@@ -43,7 +43,8 @@ pub fn starter() -> impl Iterator<Item = (&'static str, &'static str)> {
         ("extensions.xsd", include_str!("starter/extensions.xsd")),
         ("example.xml", include_str!("starter/example.xml")),
     ];
-    let is_component = |path: &str| ["common/", "vocab/", "unique/", "extend/"].iter().any(|kind| path.starts_with(kind));
+    let is_component =
+        |path: &str| ["common/", "vocab/", "unique/", "extend/"].iter().any(|kind| path.starts_with(kind));
     own.into_iter().chain(FILES.iter().copied().filter(move |(path, _)| is_component(path)))
 }
 

@@ -32,7 +32,8 @@ pub fn run(args: &Generate) -> Result<Status, Failure> {
     let generated = with_options(config, &args.code).generate()?;
     print::remarks(&generated.warnings);
     let is_input = |path: &Path| {
-        path.canonicalize().is_ok_and(|path| generated.files.iter().any(|file| file.canonicalize().is_ok_and(|file| file == path)))
+        path.canonicalize()
+            .is_ok_and(|path| generated.files.iter().any(|file| file.canonicalize().is_ok_and(|file| file == path)))
     };
     match args.output.as_deref() {
         Some(path) if is_input(path) => Err(Failure::io("write", path, "it is one of the schemas")),
@@ -55,7 +56,8 @@ fn check(generated: &Generated, path: &Path) -> Result<Status, Failure> {
         return Ok(Status::Good);
     }
     print::to_stderr(format_args!("error: {name} is stale; run this without --check to update it"));
-    let difference = similar::TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(&stored, &generated.code);
+    let difference =
+        similar::TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(&stored, &generated.code);
     let difference = difference.unified_diff().header(&name, "generated").to_string();
     match print::to_stdout(difference.lines().map(|line| printable(line) + "\n").collect::<String>().as_bytes()) {
         Ok(()) | Err(Failure::ClosedPipe(_)) => Ok(Status::Faulty),

@@ -17,7 +17,8 @@ pub fn run(dir: &Path) -> Result<Status, Failure> {
         print::deliver(Some(path), text.as_bytes())?;
     }
     let [profile, vocabularies, extensions, example] =
-        ["profile.xsd", "vocabularies.xsd", "extensions.xsd", "example.xml"].map(|name| printable(&dir.join(name).to_string_lossy()));
+        ["profile.xsd", "vocabularies.xsd", "extensions.xsd", "example.xml"]
+            .map(|name| printable(&dir.join(name).to_string_lossy()));
     let guide = format!(
         "Wrote a LOM profile, whose composite schema is {profile}.\n\n\
          Add your tokens to {vocabularies}, and your elements to {extensions}. Then:\n  \

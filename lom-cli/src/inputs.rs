@@ -64,9 +64,13 @@ impl Inputs {
 
     fn walk(&mut self, folder: &Path, extensions: &[&str]) {
         let before = self.files.len();
-        let is_wanted = |path: &Path| path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)));
+        let is_wanted = |path: &Path| {
+            path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+        };
         // Siblings differ only in their last component, so their bytes give the order of their names.
-        for entry in WalkDir::new(folder).follow_links(true).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str())) {
+        for entry in
+            WalkDir::new(folder).follow_links(true).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
+        {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {}
                 Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {

@@ -90,7 +90,12 @@ impl Printer {
     pub fn append(self, outcome: &Outcome<'_>, out: &mut String) {
         let &Outcome { file, record, line, verdict, diagnostics } = outcome;
         if self.format == Format::Json {
-            let record = JsonRecord { file, record, verdict: verdict.as_str(), diagnostics: diagnostics.iter().map(Into::into).collect() };
+            let record = JsonRecord {
+                file,
+                record,
+                verdict: verdict.as_str(),
+                diagnostics: diagnostics.iter().map(Into::into).collect(),
+            };
             // JSON escapes only some of the characters that a terminal acts on.
             for c in serde_json::to_string(&record).unwrap_or_default().chars() {
                 if is_unprintable(c) { out.push_str(&format!("\\u{:04x}", u32::from(c))) } else { out.push(c) }
@@ -101,6 +106,7 @@ impl Printer {
             let _ = writeln!(out, "{}\n", FileDiagnostic::new(file, diagnostic.clone()).render(self.style));
         }
         let place = line.map(|line| format!(":{line}: record {record}")).unwrap_or_default();
-        let _ = writeln!(out, "{}{place}: {verdict}{}", printable(file), if diagnostics.is_empty() { "" } else { "\n" });
+        let _ =
+            writeln!(out, "{}{place}: {verdict}{}", printable(file), if diagnostics.is_empty() { "" } else { "\n" });
     }
 }

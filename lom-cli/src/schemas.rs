@@ -28,10 +28,20 @@ pub struct SchemaOptions {
 
 impl SchemaOptions {
     /// A file called `strict` is still reachable, as `./strict`.
-    pub fn config<'p>(&self, mut composite: Option<Composite>, schemas: impl IntoIterator<Item = &'p PathBuf>) -> Result<Config, Failure> {
+    pub fn config<'p>(
+        &self,
+        mut composite: Option<Composite>,
+        schemas: impl IntoIterator<Item = &'p PathBuf>,
+    ) -> Result<Config, Failure> {
         let mut limits = SchemaLimits::default();
-        (limits.size, limits.depth, limits.pattern_size) = (self.max_schema_size, self.max_schema_depth, self.max_pattern_size);
-        let mut config = self.catalog.iter().fold(Config::new(), Config::catalog).prefer_elements(self.prefer_elements).limits(limits);
+        (limits.size, limits.depth, limits.pattern_size) =
+            (self.max_schema_size, self.max_schema_depth, self.max_pattern_size);
+        let mut config = self
+            .catalog
+            .iter()
+            .fold(Config::new(), Config::catalog)
+            .prefer_elements(self.prefer_elements)
+            .limits(limits);
         for path in schemas {
             match path.to_str().and_then(Composite::named) {
                 Some(named) if composite.replace(named).is_some_and(|other| other != named) => {
@@ -53,7 +63,8 @@ fn find<T: Copy>(all: &[T], name: fn(T) -> &'static str, text: &str) -> Option<T
 }
 
 fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().copied().map(name)).try_map(move |text| find(all, name, &text).ok_or("unknown"))
+    PossibleValuesParser::new(all.iter().copied().map(name))
+        .try_map(move |text| find(all, name, &text).ok_or("unknown"))
 }
 
 fn composite(text: &str) -> Result<Composite, &'static str> {
@@ -62,7 +73,9 @@ fn composite(text: &str) -> Result<Composite, &'static str> {
         let (vocab, unique) = (find(Vocab::ALL, Vocab::as_str, vocab)?, find(Unique::ALL, Unique::as_str, unique)?);
         Some(Composite { vocab, unique, extend: find(Extend::ALL, Extend::as_str, extend)? })
     };
-    Composite::named(text).or_else(spelt_out).ok_or("expected strict, loose, custom, or components such as loose,strict,custom")
+    Composite::named(text)
+        .or_else(spelt_out)
+        .ok_or("expected strict, loose, custom, or components such as loose,strict,custom")
 }
 
 #[derive(Args)]

@@ -32,7 +32,8 @@ impl Summary {
         if !outcome.verdict.is_success() {
             self.status = self.status.max(Status::Faulty);
         }
-        let mut kinds: Vec<_> = outcome.diagnostics.iter().map(|diagnostic| (diagnostic.severity, diagnostic.code)).collect();
+        let mut kinds: Vec<_> =
+            outcome.diagnostics.iter().map(|diagnostic| (diagnostic.severity, diagnostic.code)).collect();
         kinds.sort_unstable();
         kinds.chunk_by(PartialEq::eq).for_each(|run| self.count(run[0], Count { times: run.len(), records: 1 }));
     }

@@ -2,10 +2,10 @@
 
 use crate::args::{Format, Validate};
 use crate::inputs::{Input, Inputs};
+use crate::ordered;
 use crate::print::{self, Outcome, Printer};
 use crate::status::{Failure, Status};
 use crate::summary::Summary;
-use crate::ordered;
 use indicatif::{ProgressBar, ProgressStyle};
 use lom::{Validator, Verdict};
 use std::io::{self, Write};
@@ -34,7 +34,11 @@ impl Sink<'_> {
 
     /// Breaks once nobody prints any more.
     fn flush(&mut self) -> ControlFlow<()> {
-        if self.sender.send(std::mem::take(&mut self.chunk)).is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if self.sender.send(std::mem::take(&mut self.chunk)).is_ok() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     }
 
     fn add(&mut self, outcome: &Outcome<'_>) -> ControlFlow<()> {
@@ -77,14 +81,17 @@ fn judge_all(
     let Inputs { files, failures, passed_over } = Inputs::find(&args.paths, extensions);
     let mut total = Summary::default();
     total.passed_over = passed_over;
-    let fail = |total: &mut Summary, failure: Failure| (total.status, total.unreadable) = (failure.report(), total.unreadable + 1);
+    let fail = |total: &mut Summary, failure: Failure| {
+        (total.status, total.unreadable) = (failure.report(), total.unreadable + 1)
+    };
     failures.into_iter().for_each(|failure| fail(&mut total, failure));
 
     // It is drawn on standard error, and only if that is a terminal.
     let bar = if files.len() > 1 { ProgressBar::new(files.len() as u64) } else { ProgressBar::hidden() };
     bar.set_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} files").unwrap_or(ProgressStyle::default_bar()));
     let printer = Printer::new(args.format);
-    let write = |text: &str, status| io::stdout().write_all(text.as_bytes()).map_err(|error| Failure::output(&error, status));
+    let write =
+        |text: &str, status| io::stdout().write_all(text.as_bytes()).map_err(|error| Failure::output(&error, status));
     let work = |batch: &[Input], sender: &SyncSender<Chunk>| {
         let (mut sink, mut buffer) = (Sink { printer, chunk: Chunk::default(), sender }, Vec::new());
         for input in batch {
@@ -98,7 +105,9 @@ fn judge_all(
     let result = ordered::run(&files, args.jobs, work, |Chunk { text, summary, files, failure }| {
         total.merge(summary);
         bar.inc(files);
-        bar.suspend(|| write(&text, total.status).map(|()| failure.into_iter().for_each(|failure| fail(&mut total, failure))))
+        bar.suspend(|| {
+            write(&text, total.status).map(|()| failure.into_iter().for_each(|failure| fail(&mut total, failure)))
+        })
     });
     bar.finish_and_clear();
     result?;

@@ -44,7 +44,6 @@ pub mod custom {
 mod verdict;
 
 pub use custom::*;
-pub use verdict::Verdict;
 pub use lom_derive::{Extension, Vocabulary};
 pub use lom_runtime as runtime;
 pub use lom_runtime::bind::{Extension, Vocabulary};
@@ -52,3 +51,4 @@ pub use lom_runtime::{
     Attribute, Code, Decimal, Diagnostic, Document, Element, Extensions, Integer, Limits, Markup, Node, ParseError,
     QName, Report, Severity, Text, Validator, VocabularyElement, Xsd,
 };
+pub use verdict::Verdict;

@@ -34,7 +34,9 @@ pub fn run(name: &str, edition: &str, jobs: &[Job], detail: Detail) -> Outcome {
         scratch.write(&format!("src/m{index}.rs"), &format!("{code}// {}\n", job.name));
     };
     jobs.par_iter().enumerate().for_each(generate);
-    let modules: String = (0..jobs.len()).map(|index| format!("/// One schema.\npub mod m{index} {{ include!(\"m{index}.rs\"); }}\n")).collect();
+    let modules: String = (0..jobs.len())
+        .map(|index| format!("/// One schema.\npub mod m{index} {{ include!(\"m{index}.rs\"); }}\n"))
+        .collect();
     scratch.write("src/lib.rs", &format!("//! Generated code.\n#![deny(warnings, missing_docs)]\n{modules}"));
 
     let output = |job: usize, instance: usize| scratch.dir.join(format!("out-{job}-{instance}.xml"));
@@ -42,7 +44,8 @@ pub fn run(name: &str, edition: &str, jobs: &[Job], detail: Detail) -> Outcome {
     for (index, job) in jobs.iter().enumerate() {
         for (number, (path, is_valid)) in job.instances.iter().enumerate() {
             let (module, output) = (format!("{library}::m{index}"), output(index, number));
-            calls += &format!("    check::<{module}::Root>({module}::validator(), {path:?}, {is_valid}, {output:?});\n");
+            calls +=
+                &format!("    check::<{module}::Root>({module}::validator(), {path:?}, {is_valid}, {output:?});\n");
         }
     }
     scratch.write("src/bin/run.rs", &format!("{}\nfn main() {{\n{calls}}}\n", include_str!("../cases/round_trip.rs")));
@@ -50,7 +53,11 @@ pub fn run(name: &str, edition: &str, jobs: &[Job], detail: Detail) -> Outcome {
 
     let mut written = Vec::new();
     for (index, job) in jobs.iter().enumerate() {
-        let outputs = job.instances.iter().enumerate().filter_map(|(number, (path, _))| Some((path, fs::read(output(index, number)).ok()?)));
+        let outputs = job
+            .instances
+            .iter()
+            .enumerate()
+            .filter_map(|(number, (path, _))| Some((path, fs::read(output(index, number)).ok()?)));
         let outputs: Vec<_> = outputs.collect();
         for (path, after) in &outputs {
             let difference = content::difference(&fs::read(path).unwrap(), after, detail);

@@ -14,11 +14,18 @@ pub enum Detail {
 }
 
 fn walk(node: Node<'_, '_>, path: &str, detail: Detail, lines: &mut Vec<String>) {
-    let value = |text: &str| if detail == Detail::Names { String::new() } else { text.split_ascii_whitespace().collect::<Vec<_>>().join(" ") };
+    let value = |text: &str| {
+        if detail == Detail::Names {
+            String::new()
+        } else {
+            text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
+        }
+    };
     let path = format!("{path}/{:?}", node.tag_name());
     // The marker of the once-only idiom is no data, and is never written.
     let attributes = node.attributes().filter(|attribute| attribute.name() != "uniqueElementName");
-    let mut attributes: Vec<_> = attributes.map(|a| format!("{{{}}}{}={}", a.namespace().unwrap_or(""), a.name(), value(a.value()))).collect();
+    let mut attributes: Vec<_> =
+        attributes.map(|a| format!("{{{}}}{}={}", a.namespace().unwrap_or(""), a.name(), value(a.value()))).collect();
     attributes.sort();
     let text: String = node.children().filter(Node::is_text).filter_map(|text| text.text()).collect();
     lines.push(format!("{path} {attributes:?} {}", value(&text)));

@@ -6,7 +6,8 @@ use std::process::Command;
 
 /// A path in the corpus, which is in `$LOM_SHARED`, or else in `shared` beside the repository.
 pub fn path(path: &str) -> PathBuf {
-    let shared = std::env::var_os("LOM_SHARED").map_or(crate::repository("../shared"), |shared| crate::repository("").join(shared));
+    let shared = std::env::var_os("LOM_SHARED")
+        .map_or(crate::repository("../shared"), |shared| crate::repository("").join(shared));
     let path = shared.join("corpus").join(path);
     assert!(path.exists(), "{} does not exist: set LOM_SHARED", path.display());
     path
@@ -14,7 +15,10 @@ pub fn path(path: &str) -> PathBuf {
 
 /// The configuration for one of the corpus's schemas.
 pub fn config(schema: &str) -> Config {
-    Config::new().schema(path(schema)).catalog(path("profiles/catalog.xml")).prefer_elements(schema.contains("imsmd_rootv1p2p1"))
+    Config::new()
+        .schema(path(schema))
+        .catalog(path("profiles/catalog.xml"))
+        .prefer_elements(schema.contains("imsmd_rootv1p2p1"))
 }
 
 /// A row of verdicts.tsv.
@@ -39,6 +43,15 @@ pub fn verdicts() -> Vec<Row> {
 /// The W3C suite, unpacked into a temporary folder as `xsdtests`.
 pub fn w3c_suite() -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
-    assert!(Command::new("tar").arg("xzf").arg(path("xsdtests.tar.gz")).arg("-C").arg(folder.path()).status().unwrap().success());
+    assert!(
+        Command::new("tar")
+            .arg("xzf")
+            .arg(path("xsdtests.tar.gz"))
+            .arg("-C")
+            .arg(folder.path())
+            .status()
+            .unwrap()
+            .success()
+    );
     folder
 }

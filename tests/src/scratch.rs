@@ -16,7 +16,9 @@ impl Scratch {
     pub fn new(name: &str, edition: &str, dependencies: &[&str], build_dependencies: &[&str]) -> Self {
         let scratch = Self { dir: repository("target/scratch").join(name) };
         let _ = fs::remove_dir_all(&scratch.dir);
-        let table = |names: &[&str]| names.iter().map(|name| format!("{name} = {{ path = {:?} }}\n", repository(name))).collect::<String>();
+        let table = |names: &[&str]| {
+            names.iter().map(|name| format!("{name} = {{ path = {:?} }}\n", repository(name))).collect::<String>()
+        };
         let manifest = format!(
             "[package]\nname = {name:?}\nversion = \"0.0.0\"\nedition = {edition:?}\n\n[workspace]\n\n\
              [profile.dev]\ndebug = false\nincremental = false\n\n[dependencies]\n{}\n[build-dependencies]\n{}",
@@ -39,7 +41,12 @@ impl Scratch {
     pub fn cargo(&self, arguments: &[&str]) -> Output {
         let mut command = Command::new(env!("CARGO"));
         command.args(arguments).current_dir(&self.dir).env("CARGO_TARGET_DIR", repository("target/scratch/target"));
-        command.env("CARGO_NET_OFFLINE", "true").env("CARGO_TERM_COLOR", "never").env("RUSTDOCFLAGS", "-D warnings").output().unwrap()
+        command
+            .env("CARGO_NET_OFFLINE", "true")
+            .env("CARGO_TERM_COLOR", "never")
+            .env("RUSTDOCFLAGS", "-D warnings")
+            .output()
+            .unwrap()
     }
 
     /// Runs Cargo, which must succeed. Gives its standard output and its standard error.

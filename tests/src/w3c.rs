@@ -45,20 +45,33 @@ fn with_document<T>(path: &Path, read: impl FnOnce(Node<'_, '_>) -> T) -> T {
 }
 
 fn links(node: Node<'_, '_>, from: &Path) -> Vec<PathBuf> {
-    let is_link = |child: &Node<'_, '_>| matches!(child.tag_name().name(), "testSetRef" | "schemaDocument" | "instanceDocument");
-    node.children().filter(is_link).filter_map(|child| child.attribute((XLINK, "href"))).map(|href| from.with_file_name(href)).collect()
+    let is_link =
+        |child: &Node<'_, '_>| matches!(child.tag_name().name(), "testSetRef" | "schemaDocument" | "instanceDocument");
+    node.children()
+        .filter(is_link)
+        .filter_map(|child| child.attribute((XLINK, "href")))
+        .map(|href| from.with_file_name(href))
+        .collect()
 }
 
 fn read_set(path: &Path) -> Vec<Group> {
     let set = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let case = |test: Node<'_, '_>| {
         let status = children(test, "current").find_map(|current| current.attribute("status"));
-        let expected = children(test, "expected").filter(applies).max_by_key(|expected| expected.has_attribute("version"));
-        let validity = expected.and_then(|expected| expected.attribute("validity")).filter(|validity| matches!(*validity, "valid" | "invalid"));
-        let [group, name] = [test.parent(), Some(test)].map(|node| node.and_then(|node| node.attribute("name")).unwrap_or(""));
+        let expected =
+            children(test, "expected").filter(applies).max_by_key(|expected| expected.has_attribute("version"));
+        let validity = expected
+            .and_then(|expected| expected.attribute("validity"))
+            .filter(|validity| matches!(*validity, "valid" | "invalid"));
+        let [group, name] =
+            [test.parent(), Some(test)].map(|node| node.and_then(|node| node.attribute("name")).unwrap_or(""));
         // A few tests have no status. Nobody has queried those, so they count.
         let counts = applies(&test) && matches!(status, None | Some("accepted" | "stable"));
-        Case { name: format!("{set}/{group}/{name}"), files: links(test, path), is_valid: validity.filter(|_| counts).map(|validity| validity == "valid") }
+        Case {
+            name: format!("{set}/{group}/{name}"),
+            files: links(test, path),
+            is_valid: validity.filter(|_| counts).map(|validity| validity == "valid"),
+        }
     };
     with_document(path, |root| {
         let groups = children(root, "testGroup").filter(|group| applies(&root) && applies(group));
@@ -81,12 +94,15 @@ pub fn read(checkout: &Path) -> Vec<Group> {
 /// follows those, so the runner does.
 fn hints(instance: &Path) -> Vec<PathBuf> {
     fn gather(element: &lom::Element, locations: &mut Vec<String>) {
-        let words = |name| element.attribute(lom::runtime::xml::XSI, name).unwrap_or("").split_whitespace().map(String::from);
+        let words =
+            |name| element.attribute(lom::runtime::xml::XSI, name).unwrap_or("").split_whitespace().map(String::from);
         locations.extend(words("schemaLocation").skip(1).step_by(2).chain(words("noNamespaceSchemaLocation")));
         element.elements().for_each(|child| gather(child, locations));
     }
     let mut locations = Vec::new();
-    lom::Element::from_xml(std::fs::read(instance).unwrap_or_default()).iter().for_each(|root| gather(root, &mut locations));
+    lom::Element::from_xml(std::fs::read(instance).unwrap_or_default())
+        .iter()
+        .for_each(|root| gather(root, &mut locations));
     locations.into_iter().map(|location| instance.with_file_name(location)).filter(|path| path.is_file()).collect()
 }
 
@@ -124,7 +140,8 @@ impl Group {
 
     /// Runs its cases.
     pub fn failures(&self) -> Vec<Failure> {
-        let load = |files: &[PathBuf]| config(files).load().map_err(|error| error.diagnostics()[0].diagnostic.to_string());
+        let load =
+            |files: &[PathBuf]| config(files).load().map_err(|error| error.diagnostics()[0].diagnostic.to_string());
         let compiled = self.schema.as_ref().map(|schema| load(&schema.files));
         let validate = |compiled: &Result<Compiled, String>, path: &Path| {
             let xml = std::fs::read(path).map_err(|error| format!("cannot read the instance: {error}"))?;
@@ -133,13 +150,21 @@ impl Group {
         };
         let instance = |case: &Case| {
             let path = case.files.first()?;
-            let canonical = |files: &[PathBuf]| files.iter().filter_map(|file| file.canonicalize().ok()).collect::<Vec<_>>();
+            let canonical =
+                |files: &[PathBuf]| files.iter().filter_map(|file| file.canonicalize().ok()).collect::<Vec<_>>();
             let given = self.schema.as_ref().map_or(Vec::new(), |schema| canonical(&schema.files));
             let further: Vec<_> = canonical(&hints(path)).into_iter().filter(|hint| !given.contains(hint)).collect();
             let extended = (!further.is_empty() || compiled.is_none()).then(|| load(&[given, further].concat()));
-            case.judge(validate(extended.as_ref().filter(|extended| extended.is_ok()).or(compiled.as_ref()).or(extended.as_ref())?, path))
+            case.judge(validate(
+                extended.as_ref().filter(|extended| extended.is_ok()).or(compiled.as_ref()).or(extended.as_ref())?,
+                path,
+            ))
         };
-        let own = self.schema.iter().zip(&compiled).filter_map(|(schema, compiled)| schema.judge(compiled.as_ref().map(drop).map_err(Clone::clone)));
+        let own = self
+            .schema
+            .iter()
+            .zip(&compiled)
+            .filter_map(|(schema, compiled)| schema.judge(compiled.as_ref().map(drop).map_err(Clone::clone)));
         own.chain(self.instances.iter().filter_map(instance)).collect()
     }
 }

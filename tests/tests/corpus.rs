@@ -48,7 +48,9 @@ fn every_verdict_holds() {
 #[test]
 #[ignore = "needs the corpus and xmllint"]
 fn every_set_generates_clean_code_that_loses_nothing() {
-    for folder in fs::read_dir(corpus::path("profiles")).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_dir()) {
+    for folder in
+        fs::read_dir(corpus::path("profiles")).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_dir())
+    {
         let prefix = format!("profiles/{}/", folder.file_name().display());
         assert!(SETS.iter().any(|set| set.starts_with(&prefix)), "{prefix} is not tested");
     }
@@ -56,17 +58,28 @@ fn every_set_generates_clean_code_that_loses_nothing() {
     let job = |schema: &&str| {
         let config = corpus::config(schema);
         let compiled = config.load().unwrap();
-        let verdict = |record| match rows.iter().find(|row| row.schema == *schema && row.record == *record) {
+        let verdict = |record: &std::path::PathBuf| match rows
+            .iter()
+            .find(|row| row.schema == *schema && row.record == *record)
+        {
             Some(row) => row.is_valid,
             None => compiled.validate(fs::read(record).unwrap()).is_valid(),
         };
-        Job { name: (*schema).into(), instances: records.iter().map(|record| (record.clone(), verdict(record))).collect(), config }
+        Job {
+            name: (*schema).into(),
+            instances: records.iter().map(|record| (record.clone(), verdict(record))).collect(),
+            config,
+        }
     };
     let outcome = batch::run("profiles", "2024", &SETS.iter().map(job).collect::<Vec<_>>(), Detail::Unordered);
     outcome.scratch.expect(&["clippy", "--lib"]);
     outcome.scratch.expect(&["doc", "--lib", "--no-deps"]);
     // libxml2 misjudges LOM-ES records.
-    for (schema, written) in SETS.iter().zip(outcome.written).filter(|(schema, written)| !written.is_empty() && !schema.contains("lom-es") && !schema.contains("imscc")) {
+    for (schema, written) in SETS
+        .iter()
+        .zip(outcome.written)
+        .filter(|(schema, written)| !written.is_empty() && !schema.contains("lom-es") && !schema.contains("imscc"))
+    {
         let verdicts = oracle::xmllint(&corpus::path(schema), Some(&corpus::path("profiles/catalog.xml")), &written);
         assert!(!verdicts.contains(&false), "{schema}: {verdicts:?}");
     }
@@ -98,13 +111,20 @@ fn our_schemas_agree_with_xmllint_and_our_types_lose_nothing() {
 #[test]
 #[ignore = "needs the corpus"]
 fn our_schemas_give_the_verdicts_of_ieees() {
-    for (schema, Composite { vocab, unique, extend }) in [("ieee-xsd/lomStrict.xsd", Composite::STRICT), ("ieee-xsd/lomLoose.xsd", Composite::LOOSE)] {
+    for (schema, Composite { vocab, unique, extend }) in
+        [("ieee-xsd/lomStrict.xsd", Composite::STRICT), ("ieee-xsd/lomLoose.xsd", Composite::LOOSE)]
+    {
         let ours = Config::new().composite(vocab, unique, extend).load().unwrap();
         for row in corpus::verdicts().iter().filter(|row| row.schema == schema) {
             let xml = fs::read(&row.record).unwrap();
             // IEEE's lomLoose.xsd checks uniqueness, against the text of the standard.
             let repeats = lom::custom::validate(&xml).errors().any(|error| error.code == lom::Code::REPEATED_ELEMENT);
-            assert_eq!(ours.validate(&xml).is_valid() && !repeats, row.is_valid, "{} under {schema}", row.record.display());
+            assert_eq!(
+                ours.validate(&xml).is_valid() && !repeats,
+                row.is_valid,
+                "{} under {schema}",
+                row.record.display()
+            );
         }
     }
 }
@@ -115,5 +135,8 @@ fn ieees_files_give_once_only_fields_and_say_what_they_lack() {
     let code = corpus::config("ieee-xsd/lomStrict.xsd").generate().unwrap().code;
     assert!(code.contains("pub title: Option<") && code.contains("pub keyword: Vec<"));
     let error = corpus::config("ieee-xsd/lomCustom.xsd").load().unwrap_err().to_string();
-    assert!(error.contains("`http://ltsc.ieee.org/xsd/LOM/custom` is missing") && error.contains("Config::schema"), "{error}");
+    assert!(
+        error.contains("`http://ltsc.ieee.org/xsd/LOM/custom` is missing") && error.contains("Config::schema"),
+        "{error}"
+    );
 }

@@ -28,7 +28,9 @@ fn records() -> [(&'static str, String); 4] {
 fn composites() -> impl Iterator<Item = (Vocab, Unique, Extend, [bool; 4])> {
     let pairs = Vocab::ALL.iter().flat_map(|&vocab| Unique::ALL.iter().map(move |&unique| (vocab, unique)));
     let all = pairs.flat_map(|(vocab, unique)| Extend::ALL.iter().map(move |&extend| (vocab, unique, extend)));
-    all.map(|(vocab, unique, extend)| (vocab, unique, extend, [true, vocab != Vocab::Strict, unique == Unique::Loose, extend == Extend::Custom]))
+    all.map(|(vocab, unique, extend)| {
+        (vocab, unique, extend, [true, vocab != Vocab::Strict, unique == Unique::Loose, extend == Extend::Custom])
+    })
 }
 
 #[test]
@@ -70,7 +72,11 @@ fn xmllint_agrees_under_all_twelve_composites() {
     let path = folder.path().join("composite.xsd");
     for (vocab, unique, extend, verdicts) in composites() {
         std::fs::write(&path, lom_schemas::Composite { vocab, unique, extend }.text()).unwrap();
-        assert_eq!(oracle::xmllint(&path, None, &records().map(|(_, xml)| xml)), verdicts, "{vocab:?} {unique:?} {extend:?}");
+        assert_eq!(
+            oracle::xmllint(&path, None, &records().map(|(_, xml)| xml)),
+            verdicts,
+            "{vocab:?} {unique:?} {extend:?}"
+        );
     }
 }
 

@@ -10,7 +10,8 @@ use std::collections::{BTreeMap, BTreeSet};
 fn exactly_the_listed_cases_fail() {
     let suite = corpus::w3c_suite();
     let (cases, failures) = w3c::run(&w3c::read(&suite.path().join("xsdtests")));
-    let listed: BTreeSet<&str> = include_str!("../w3c-failures.tsv").lines().skip(1).map(|line| line.split_once('\t').unwrap().0).collect();
+    let listed: BTreeSet<&str> =
+        include_str!("../w3c-failures.tsv").lines().skip(1).map(|line| line.split_once('\t').unwrap().0).collect();
     let failed: BTreeSet<&str> = failures.iter().map(|failure| &*failure.name).collect();
     let unlisted: Vec<_> = failures.iter().filter(|failure| !listed.contains(&*failure.name)).collect();
     assert!(unlisted.is_empty(), "these fail and are not listed: {unlisted:#?}");
@@ -21,7 +22,9 @@ fn exactly_the_listed_cases_fail() {
 
 /// FNV-1a, which is the same on every machine.
 fn rank(seed: u64, name: &str) -> u64 {
-    name.bytes().fold(seed ^ 0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)).rotate_left(32)
+    name.bytes()
+        .fold(seed ^ 0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
+        .rotate_left(32)
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -54,7 +57,10 @@ fn generated_code_round_trips_a_sample_from_every_test_set() {
         let compiled = config.load().ok()?;
         // That leaves out the listed failures, and instances that bring further schemas.
         let paths = group.instances.into_iter().flat_map(|case| case.files);
-        let instances: Vec<_> = paths.filter(|path| compiled.validate(std::fs::read(path).unwrap()).is_valid()).map(|path| (path, true)).collect();
+        let instances: Vec<_> = paths
+            .filter(|path| compiled.validate(std::fs::read(path).unwrap()).is_valid())
+            .map(|path| (path, true))
+            .collect();
         (!instances.is_empty()).then_some(Job { name: schema.name, config, instances })
     };
     let jobs: Vec<Job> = groups.into_iter().filter_map(job).take(size).collect();
@@ -64,7 +70,8 @@ fn generated_code_round_trips_a_sample_from_every_test_set() {
         outcome.scratch.expect(&["clippy", "--lib"]);
     };
     let batches = jobs.chunks(180).enumerate();
-    let failed = batches.filter(|&batch| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| run(batch))).is_err()).count();
+    let failed =
+        batches.filter(|&batch| std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| run(batch))).is_err()).count();
     println!("{} schemas, {} instances", jobs.len(), jobs.iter().map(|job| job.instances.len()).sum::<usize>());
     assert_eq!(failed, 0);
 }

@@ -43,7 +43,10 @@ fn simplify<'s>(schema: &'s Schema, particle: &'s Particle) -> Option<Part<'s>> 
         Term::Element(id) => {
             // A substitution group has no order, so every group takes that of the schema.
             let members: BTreeSet<_> = schema.with_substitutes(*id).collect();
-            Kind::Group(Compositor::Choice, members.into_iter().map(|id| Part { occurs: Bounds::ONCE, kind: Kind::Element(id), site }).collect())
+            Kind::Group(
+                Compositor::Choice,
+                members.into_iter().map(|id| Part { occurs: Bounds::ONCE, kind: Kind::Element(id), site }).collect(),
+            )
         }
         Term::Group(group) => {
             let mut members = Vec::new();

@@ -317,7 +317,9 @@ impl Loader<'_> {
         if missing.exists() || !beside.is_file() || beside == *from {
             return location;
         }
-        self.problems.error(site, code::IO, format!("{location} does not exist, so {} is used", beside.display())).warning();
+        self.problems
+            .error(site, code::IO, format!("{location} does not exist, so {} is used", beside.display()))
+            .warning();
         Location::File(beside)
     }
 

@@ -6,9 +6,7 @@ use super::faults::Faults;
 use crate::datatype::{self, Valid};
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
-use crate::tables::{
-    ComplexType, Constraint, ConstraintId, ConstraintKind, NameTest, Span, Step, Tables, XPath,
-};
+use crate::tables::{ComplexType, Constraint, ConstraintId, ConstraintKind, NameTest, Span, Step, Tables, XPath};
 use crate::xml::{Reader, Scope};
 use std::collections::hash_map::{Entry, HashMap};
 

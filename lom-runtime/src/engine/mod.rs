@@ -29,7 +29,9 @@ enum Mode<'t> {
     /// Anything, checked where a global declaration exists.
     Lax,
     Empty,
-    Nil { is_simple: bool },
+    Nil {
+        is_simple: bool,
+    },
     Simple(TypeId),
     Elements(&'t Model),
     Mixed(&'t Model),
