@@ -29,6 +29,14 @@ files! {
     "extend/strict.xsd" "extend/custom.xsd"
 }
 
+/// The schemas of the other bindings that the `lom` crate converts: each file's name, and its text.
+pub const BINDINGS: &[(&str, &str)] = &[
+    ("imsmd.xsd", include_str!("bindings/imsmd.xsd")),
+    ("tw.xsd", include_str!("bindings/tw.xsd")),
+    ("dc.xsd", include_str!("bindings/dc.xsd")),
+    ("dcElements.xsd", include_str!("bindings/dcElements.xsd")),
+];
+
 /// The text of one of the [`FILES`].
 pub fn file(path: &str) -> Option<&'static str> {
     FILES.iter().find(|(known, _)| *known == path).map(|(_, text)| *text)

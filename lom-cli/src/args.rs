@@ -2,7 +2,7 @@
 
 use crate::schemas::{Components, SchemaOptions};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use lom::Limits;
+use lom::{Checker, Code, Limits};
 use std::path::PathBuf;
 
 const EXIT_STATUS: &str = "\
@@ -17,6 +17,8 @@ Exit status:
 Examples:
   lom validate records/
   lom validate --schema profile.xsd record.xml
+  lom fix record.xml --in-place
+  lom convert --to ieee course.zip -o records/
   lom generate profile.xsd -o src/profile.rs
 
 {EXIT_STATUS}"))]
@@ -32,11 +34,33 @@ pub enum Command {
 Examples:
   lom validate record.xml course.zip harvest/
   lom validate --format json --deny-warnings --allow empty-value records/
+  lom validate --profile tw upload.xml
   lom validate --schema strict record.xml
   lom validate --schema profile.xsd --catalog catalog.xml     (checks the schemas alone)
 
 {EXIT_STATUS}"))]
     Validate(Validate),
+
+    /// Repairs what has one obvious repair, and leaves every other byte as it is
+    #[command(after_help = "\
+Examples:
+  lom fix record.xml > repaired.xml
+  lom fix records/ -o repaired/
+  lom fix records/ --in-place
+
+Each repair is listed on standard error, and so is each fault that is left. Then the exit status is 1.")]
+    Fix(Fix),
+
+    /// Converts records between IEEE's binding, IMS Meta-data 1.2, TW LOM, Dublin Core and JSON
+    #[command(after_help = "\
+Examples:
+  lom convert --to ieee imsmd.xml -o record.xml
+  lom convert --from tw --to ieee upload.xml
+  lom convert --to dc harvest.xml -o dc/
+
+Whatever is changed or left out is listed on standard error. The exit status is 1 if a record cannot be
+converted, or lacks what the target requires.")]
+    Convert(Convert),
     /// Compiles XML Schemas to Rust types and validators
     #[command(after_help = "\
 Examples:
@@ -74,6 +98,11 @@ pub struct Validate {
     /// Validate against this schema alone; strict, loose and custom name the bundled ones
     #[arg(long, value_name = "XSD")]
     pub schema: Vec<PathBuf>,
+    /// Judge by a profile's rules instead of the standard's
+    #[arg(long, value_enum, conflicts_with = "schema")]
+    pub profile: Option<Profile>,
+    #[command(flatten)]
+    pub warnings: Warnings,
     /// How to print the results
     #[arg(long, value_enum, default_value_t = Format::Human)]
     pub format: Format,
@@ -82,6 +111,93 @@ pub struct Validate {
     pub jobs: Option<std::num::NonZeroUsize>,
     #[command(flatten)]
     pub options: SchemaOptions,
+    #[command(flatten)]
+    pub limits: DocumentLimits,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Profile {
+    /// The e-book import format of Taiwan's Education Market
+    Tw,
+}
+
+fn allowable(text: &str) -> Result<Code, String> {
+    let codes = lom::code::ALLOWABLE.iter().copied();
+    let names = || codes.clone().map(Code::as_str).collect::<Vec<_>>().join(", ");
+    codes
+        .clone()
+        .find(|code| *code == text)
+        .ok_or_else(|| format!("expected the code of a warning or note: {}", names()))
+}
+
+#[derive(Args)]
+pub struct Warnings {
+    /// Silence the warnings or notes with this code
+    #[arg(long, value_name = "CODE", value_parser = allowable, value_delimiter = ',')]
+    pub allow: Vec<Code>,
+    /// Treat every warning as an error
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+impl Warnings {
+    pub fn checker(&self, limits: &DocumentLimits) -> Checker {
+        self.allow
+            .iter()
+            .copied()
+            .fold(Checker::new(), Checker::allow)
+            .deny_warnings(self.deny_warnings)
+            .limits(limits.get())
+    }
+}
+
+#[derive(Args)]
+pub struct Fix {
+    /// Files, folders, or - for standard input
+    #[arg(value_name = "PATH", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Write this file instead of standard output; for several files, this folder
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Replace each file that has repairs, whole or not at all
+    #[arg(long, conflicts_with = "output")]
+    pub in_place: bool,
+    #[command(flatten)]
+    pub warnings: Warnings,
+    #[command(flatten)]
+    pub limits: DocumentLimits,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Binding {
+    /// IEEE 1484.12.3
+    Ieee,
+    /// IMS Meta-data 1.2.1, as in SCORM 1.2
+    Imsmd,
+    /// The upload format of TW LOM
+    Tw,
+    /// Dublin Core, as oai_dc
+    Dc,
+    /// JSON
+    Json,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// Files, folders, packages, or - for standard input
+    #[arg(value_name = "PATH", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// What to write
+    #[arg(long, value_enum, value_name = "BINDING")]
+    pub to: Binding,
+    /// Read records in IEEE's namespace as this profile; other bindings are recognised
+    #[arg(long, value_enum, value_name = "PROFILE")]
+    pub from: Option<Profile>,
+    /// Write this file instead of standard output; for several records, this folder
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub warnings: Warnings,
     #[command(flatten)]
     pub limits: DocumentLimits,
 }
@@ -101,6 +217,12 @@ pub struct DocumentLimits {
     /// Diagnostics for one record
     #[arg(long, value_name = "N", default_value_t = Limits::default().diagnostics)]
     max_diagnostics: usize,
+    /// Entries in one zip
+    #[arg(long, value_name = "N", default_value_t = Limits::default().zip_entries)]
+    max_zip_entries: usize,
+    /// Bytes unpacked from one zip
+    #[arg(long, value_name = "N", default_value_t = Limits::default().zip_bytes)]
+    max_zip_bytes: usize,
 }
 
 impl DocumentLimits {
@@ -108,6 +230,7 @@ impl DocumentLimits {
         let mut limits = Limits::default();
         (limits.depth, limits.attributes) = (self.max_depth, self.max_attributes);
         (limits.entity_bytes, limits.diagnostics) = (self.max_entity_bytes, self.max_diagnostics);
+        (limits.zip_entries, limits.zip_bytes) = (self.max_zip_entries, self.max_zip_bytes);
         limits
     }
 }
@@ -153,6 +276,9 @@ pub struct CodeOptions {
     /// Implement Serialize and Deserialize
     #[arg(long)]
     pub serde: bool,
+    /// Let from_xml and to_xml accept mixed content and empty placeholders, as LOM does
+    #[arg(long)]
+    pub tolerant: bool,
     /// Derive a further trait on every type
     #[arg(long, value_name = "TRAIT", value_delimiter = ',')]
     pub derive: Vec<String>,

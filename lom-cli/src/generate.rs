@@ -20,7 +20,7 @@ fn with_options(config: Config, code: &CodeOptions) -> Config {
         (&code.rename_variant, Config::rename_variant),
         (&code.rename_module, Config::rename_module),
     ];
-    let config = code.derive.iter().fold(config.serde(code.serde), Config::derive);
+    let config = code.derive.iter().fold(config.serde(code.serde).tolerant(code.tolerant), Config::derive);
     let config = code.runtime_path.iter().fold(config, Config::runtime_path);
     edits.into_iter().fold(code.unordered.iter().fold(config, Config::unordered), |config, (assignments, set)| {
         assignments.iter().cloned().fold(config, |config, Assignment { selector, value }| set(config, selector, value))

@@ -6,6 +6,9 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
+/// The extensions of the files that may hold records in XML.
+pub const RECORDS: &[&str] = &["xml", "zip", "imscc"];
+
 /// One file to work on.
 pub struct Input {
     pub path: PathBuf,
@@ -26,15 +29,49 @@ impl Input {
         Failure::io("read", &self.path, error)
     }
 
-    /// Replaces the bytes in `buffer` with those of the file.
-    pub fn read_into(&self, buffer: &mut Vec<u8>) -> Result<(), Failure> {
-        buffer.clear();
-        let read = match self.is_stdin() {
-            true => io::stdin().lock().read_to_end(buffer),
-            // `take` spares the calls that ask for the file's size and position.
-            false => File::open(&self.path).and_then(|file| file.take(u64::MAX).read_to_end(buffer)),
+    /// The path below the folder that was given, or else the file's name.
+    pub fn relative(&self) -> PathBuf {
+        let mut steps: Vec<_> = self.path.iter().rev().take(self.depth.max(1)).collect();
+        steps.reverse();
+        if self.is_stdin() { "stdin.xml".into() } else { steps.into_iter().collect() }
+    }
+
+    /// Calls `read` with the bytes of a small file, or else with the open file.
+    pub fn open<T>(
+        &self,
+        buffer: &mut Vec<u8>,
+        read: impl FnOnce(lom::Input<'_>) -> io::Result<T>,
+    ) -> Result<T, Failure> {
+        const SMALL: u64 = 1 << 20;
+        let attempt = || {
+            if self.is_stdin() {
+                return read(lom::Input::Stream(&mut io::stdin().lock()));
+            }
+            let file = File::open(&self.path)?;
+            if !file.metadata().is_ok_and(|about| about.is_file() && about.len() < SMALL) {
+                return read(file.into());
+            }
+            buffer.clear();
+            // `take` spares the calls that ask for the file's size and position again.
+            file.take(u64::MAX).read_to_end(buffer)?;
+            read(lom::Input::Bytes(buffer))
         };
-        read.map(drop).map_err(|error| self.unreadable(error))
+        attempt().map_err(|error| self.unreadable(error))
+    }
+
+    pub fn bytes(&self) -> Result<Vec<u8>, Failure> {
+        let mut bytes = Vec::new();
+        let read = if self.is_stdin() {
+            io::stdin().lock().read_to_end(&mut bytes).map(|_| bytes)
+        } else {
+            std::fs::read(&self.path)
+        };
+        read.map_err(|error| self.unreadable(error))
+    }
+
+    /// The name of the file that a record is in, which for a package is an entry.
+    pub fn name_of<T>(&self, record: &lom::Record<T>) -> std::borrow::Cow<'_, str> {
+        record.entry.as_ref().map_or(self.name(), |entry| format!("{}!/{entry}", self.name()).into())
     }
 }
 

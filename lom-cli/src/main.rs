@@ -1,6 +1,9 @@
 //! The `lom` command: arguments, files and printing. The work is done by `lom` and `lom-codegen`.
 
 mod args;
+mod convert;
+mod fix;
+mod folder;
 mod generate;
 mod init;
 mod inputs;
@@ -20,6 +23,8 @@ fn run(command: Command) -> Result<Status, Failure> {
     match command {
         Command::Generate(args) => generate::run(&args),
         Command::Validate(args) => validate::run(&args),
+        Command::Fix(args) => fix::run(&args),
+        Command::Convert(args) => convert::run(&args),
         Command::Init { dir } => init::run(&dir),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -38,6 +38,13 @@ pub fn remarks(diagnostics: &[FileDiagnostic]) {
     diagnostics.iter().for_each(|diagnostic| to_stderr(format_args!("{}\n", diagnostic.render(style))));
 }
 
+/// Shows the diagnostics of one file on standard error.
+pub fn remarks_on<'d>(file: &str, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {
+    remarks(
+        &diagnostics.into_iter().map(|diagnostic| FileDiagnostic::new(file, diagnostic.clone())).collect::<Vec<_>>(),
+    );
+}
+
 /// What became of one record.
 pub struct Outcome<'a> {
     pub file: &'a str,
@@ -66,12 +73,27 @@ struct JsonDiagnostic<'a> {
     column: usize,
     path: &'a str,
     help: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clause: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    element: Option<&'a str>,
 }
 
 impl<'a> From<&'a Diagnostic> for JsonDiagnostic<'a> {
     fn from(diagnostic: &'a Diagnostic) -> Self {
-        let &Diagnostic { severity, code, ref message, line, column, ref path, ref help, .. } = diagnostic;
-        Self { severity: severity.as_str(), code: code.as_str(), message, line, column, path, help: help.as_deref() }
+        let &Diagnostic { severity, code, ref message, line, column, ref path, ref help, clause, element, .. } =
+            diagnostic;
+        Self {
+            severity: severity.as_str(),
+            code: code.as_str(),
+            message,
+            line,
+            column,
+            path,
+            help: help.as_deref(),
+            clause,
+            element,
+        }
     }
 }
 

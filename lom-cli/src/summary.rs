@@ -17,6 +17,8 @@ struct Count {
 pub struct Summary {
     verdicts: BTreeMap<Verdict, usize>,
     codes: BTreeMap<(Severity, Code), Count>,
+    /// How many results were faults that are in no record.
+    outside: usize,
     pub status: Status,
     pub unreadable: usize,
     pub passed_over: usize,
@@ -28,7 +30,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 impl Summary {
     pub fn add(&mut self, outcome: &Outcome<'_>) {
-        *self.verdicts.entry(outcome.verdict).or_default() += 1;
+        *if outcome.record == 0 { &mut self.outside } else { self.verdicts.entry(outcome.verdict).or_default() } += 1;
         if !outcome.verdict.is_success() {
             self.status = self.status.max(Status::Faulty);
         }
@@ -46,6 +48,7 @@ impl Summary {
     pub fn merge(&mut self, other: Self) {
         other.verdicts.into_iter().for_each(|(verdict, count)| *self.verdicts.entry(verdict).or_default() += count);
         other.codes.into_iter().for_each(|(kind, count)| self.count(kind, count));
+        self.outside += other.outside;
         self.status = self.status.max(other.status);
     }
 }
@@ -55,6 +58,9 @@ impl fmt::Display for Summary {
         let verdicts: Vec<_> = self.verdicts.iter().map(|(verdict, count)| format!("{count} {verdict}")).collect();
         let separator = if verdicts.is_empty() { "" } else { ": " };
         writeln!(f, "{}{separator}{}", counted(self.verdicts.values().sum(), "record"), verdicts.join(", "))?;
+        if self.outside > 0 {
+            writeln!(f, "{} outside any record, such as a file with none", counted(self.outside, "fault"))?;
+        }
         let mut codes: Vec<_> = self.codes.iter().collect();
         codes.sort_by_key(|((severity, _), count)| (*severity, Reverse((count.records, count.times))));
         for ((severity, code), Count { times, records }) in codes {

@@ -1,13 +1,13 @@
 //! `lom validate`.
 
-use crate::args::{Format, Validate};
-use crate::inputs::{Input, Inputs};
+use crate::args::{Format, Profile, Validate};
+use crate::inputs::{Input, Inputs, RECORDS};
 use crate::ordered;
 use crate::print::{self, Outcome, Printer};
 use crate::status::{Failure, Status};
 use crate::summary::Summary;
 use indicatif::{ProgressBar, ProgressStyle};
-use lom::{Validator, Verdict};
+use lom::{Checker, Validator, Verdict};
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::mpsc::SyncSender;
@@ -54,15 +54,44 @@ impl Sink<'_> {
 }
 
 fn by_schema(validator: &Validator<'_>, input: &Input, buffer: &mut Vec<u8>, sink: &mut Sink<'_>) -> ControlFlow<()> {
-    if let Err(failure) = input.read_into(buffer) {
-        return sink.fail(failure);
-    }
-    let report = validator.validate(&buffer);
+    let validate = |opened: lom::Input<'_>| match opened {
+        lom::Input::Bytes(bytes) => Ok(validator.validate(bytes)),
+        lom::Input::File(file) => validator.validate_stream(file),
+        lom::Input::Stream(stream) => validator.validate_stream(stream),
+    };
+    let report = match input.open(buffer, validate) {
+        Ok(report) => report,
+        Err(failure) => return sink.fail(failure),
+    };
     let verdict = if report.is_valid() { Verdict::Valid } else { Verdict::Invalid };
     sink.add(&Outcome { file: &input.name(), record: 1, line: None, verdict, diagnostics: report.diagnostics() })
 }
 
+fn by_rules(checker: &Checker, input: &Input, buffer: &mut Vec<u8>, sink: &mut Sink<'_>) -> ControlFlow<()> {
+    let judged = input.open(buffer, |opened| {
+        // Whatever is read a little at a time may take long, so its results do not wait for more.
+        let is_streamed = !matches!(opened, lom::Input::Bytes(_));
+        checker.each(opened, |record| {
+            let (verdict, diagnostics) = (record.outcome.verdict(), record.outcome.diagnostics());
+            sink.add(&Outcome {
+                file: &input.name_of(&record),
+                record: record.number,
+                line: record.line,
+                verdict,
+                diagnostics,
+            })?;
+            if is_streamed { sink.flush() } else { ControlFlow::Continue(()) }
+        })
+    });
+    judged.unwrap_or_else(|failure| sink.fail(failure))
+}
+
 pub fn run(args: &Validate) -> Result<Status, Failure> {
+    if args.schema.is_empty() {
+        let checker = args.warnings.checker(&args.limits);
+        let checker = if args.profile == Some(Profile::Tw) { checker.profile(lom::Profile::Tw) } else { checker };
+        return judge_all(args, RECORDS, |input, buffer, sink| by_rules(&checker, input, buffer, sink));
+    }
     let compiled = args.options.config(None, &args.schema)?.load()?;
     print::remarks(compiled.warnings());
     if args.paths.is_empty() {

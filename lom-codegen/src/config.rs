@@ -39,6 +39,7 @@ pub(crate) enum Edit {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
     pub serde: bool,
+    pub tolerant: bool,
     pub runtime: Option<String>,
     pub unordered: Vec<String>,
     pub edits: Vec<(String, Edit)>,
@@ -129,6 +130,14 @@ impl Config {
     /// Implements `Serialize` and `Deserialize`. The generated code then needs the `serde` feature of `lom-runtime`.
     pub fn serde(mut self, serde: bool) -> Self {
         self.options.serde = serde;
+        self
+    }
+
+    /// Lets `from_xml` and `to_xml` accept what LOM allows and its XSDs do not: an empty placeholder where a
+    /// string has a pattern, and text between the children of an element that takes extensions. That text is
+    /// kept in `extensions`. `validate` still keeps to the schema.
+    pub fn tolerant(mut self, tolerant: bool) -> Self {
+        self.options.tolerant = tolerant;
         self
     }
 

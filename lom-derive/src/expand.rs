@@ -58,18 +58,37 @@ pub fn fallback(input: &DeriveInput, which: Macro, runtime: &Path, error: &syn::
     quote!(#error #impls)
 }
 
+/// The runtime's trait that a type must have to take a rule.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    Fractional,
+    Numeric,
+    Measured,
+    Textual,
+}
+
+impl Need {
+    fn of(rule: &Rule) -> Self {
+        match rule {
+            Rule::Min(number) | Rule::Max(number) if number.is_whole => Self::Numeric,
+            Rule::Min(_) | Rule::Max(_) => Self::Fractional,
+            Rule::MinLength(_) | Rule::MaxLength(_) => Self::Measured,
+            Rule::Pattern { .. } => Self::Textual,
+        }
+    }
+}
+
 /// Code that adds a value's type to `builder`. Options that do not suit the type fail here, at their own token.
 fn described(value: &Value, name: &str, role: Role) -> TokenStream {
     let ty = &value.ty;
     let inner = quote_spanned!(ty.span()=> <#ty as __lom::describe::Textual>::Inner);
-    let checks = value.rules.iter().map(|(rule, span)| {
-        let needs = match rule {
-            Rule::Min(number) | Rule::Max(number) if number.is_whole => quote!(Numeric),
-            Rule::Min(_) | Rule::Max(_) => quote!(Fractional),
-            Rule::MinLength(_) | Rule::MaxLength(_) => quote!(Measured),
-            Rule::Pattern { .. } => quote!(Textual),
-        };
-        quote_spanned!(*span=> { fn check<T: __lom::describe::#needs>() {} check::<#inner>(); })
+    let mut needs: Vec<_> = value.rules.iter().map(|(rule, span)| (Need::of(rule), *span)).collect();
+    // One mistake gives one message: `min` and `max` on text would otherwise fail twice.
+    needs.sort_by_key(|(need, _)| *need);
+    needs.dedup_by(|later, first| later.0 == first.0 || (first.0, later.0) == (Need::Fractional, Need::Numeric));
+    let checks = needs.into_iter().map(|(need, span)| {
+        let need = Ident::new(&format!("{need:?}"), span);
+        quote_spanned!(span=> { fn check<T: __lom::describe::#need>() {} check::<#inner>(); })
     });
     let rules = value.rules.iter().map(|(rule, _)| match rule {
         Rule::Min(crate::rules::Number { text, .. }) => quote!(Min(#text)),
@@ -85,8 +104,6 @@ fn described(value: &Value, name: &str, role: Role) -> TokenStream {
         (Role::Text, Count::Optional) => quote!(builder.or_empty(ty, #name)),
         _ => quote!(ty),
     };
-    // `min` and `max` on one type would otherwise fail twice.
-    let checks = checks.take(1);
     quote!({
         #(#checks)*
         let ty = #base;

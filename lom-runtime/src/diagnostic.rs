@@ -1,5 +1,6 @@
 //! What is wrong with a document, and where.
 
+pub use crate::fault::Fault;
 use std::fmt;
 use std::ops::Range;
 
@@ -134,6 +135,10 @@ pub struct Diagnostic {
     pub path: String,
     /// How to mend it.
     pub help: Option<String>,
+    /// The clause of the standard that it rests on, such as `5.4.2.1`. A schema alone gives none.
+    pub clause: Option<&'static str>,
+    /// The number of the element in the standard's data model, such as `2.2`.
+    pub element: Option<&'static str>,
     /// The source text around the fault.
     pub excerpt: Excerpt,
 }
@@ -200,7 +205,8 @@ impl Report {
     }
 
     /// Without lines and columns, which would point into text that the user never sees.
-    pub(crate) fn unlocated(mut self) -> Self {
+    #[doc(hidden)]
+    pub fn unlocated(mut self) -> Self {
         for diagnostic in &mut self.diagnostics {
             (diagnostic.line, diagnostic.column, diagnostic.excerpt) = (0, 0, Excerpt::default());
         }
@@ -238,57 +244,3 @@ impl fmt::Debug for Report {
 }
 
 impl std::error::Error for Report {}
-
-/// A diagnostic whose place is still a byte range. Boxed, to keep results small on the valid path.
-#[doc(hidden)]
-#[derive(Debug, Clone)]
-pub struct Fault(Box<(Diagnostic, Range<usize>)>);
-
-impl Fault {
-    #[cold]
-    pub fn new(code: Code, span: Range<usize>, message: impl Into<String>) -> Self {
-        let diagnostic = Diagnostic {
-            severity: Severity::Error,
-            code,
-            message: message.into(),
-            line: 0,
-            column: 0,
-            path: String::new(),
-            help: None,
-            excerpt: Excerpt::default(),
-        };
-        Self(Box::new((diagnostic, span)))
-    }
-
-    pub fn help(mut self, help: impl Into<Option<String>>) -> Self {
-        self.0.0.help = help.into();
-        self
-    }
-
-    pub fn path(mut self, path: String) -> Self {
-        self.0.0.path = path;
-        self
-    }
-
-    pub fn severity(mut self, severity: Severity) -> Self {
-        self.0.0.severity = severity;
-        self
-    }
-
-    pub fn span(&self) -> Range<usize> {
-        self.0.1.clone()
-    }
-
-    pub fn span_mut(&mut self) -> &mut Range<usize> {
-        &mut self.0.1
-    }
-
-    pub fn diagnostic(&self) -> &Diagnostic {
-        &self.0.0
-    }
-
-    /// The diagnostic, with no line or column.
-    pub fn unlocated(self) -> Diagnostic {
-        self.0.0
-    }
-}

@@ -16,6 +16,7 @@
 
 mod diagnostic;
 mod extension;
+mod fault;
 mod limits;
 mod node;
 mod validator;
@@ -49,9 +50,13 @@ pub use diagnostic::{Code, Diagnostic, Excerpt, Report, Severity};
 #[doc(hidden)]
 pub use extension::{Declaration, Place};
 pub use extension::{Extension, Extensions, Vocabulary, VocabularyElement};
+#[doc(hidden)]
+pub use limits::Limit;
 pub use limits::Limits;
 #[cfg(feature = "derive")]
 pub use lom_derive::{RuntimeExtension as Extension, RuntimeVocabulary as Vocabulary};
+#[doc(hidden)]
+pub use node::Capture;
 pub use node::{AnyContent, Attribute, Bindings, Element, Markup, Node, QName};
 pub use tables::Tables;
 pub use validator::Validator;

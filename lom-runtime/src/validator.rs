@@ -1,12 +1,13 @@
 //! The validator that users hold.
 
 use crate::bind::{self, Document};
-use crate::diagnostic::Report;
-use crate::engine::Engine;
+use crate::diagnostic::{Fault, Report};
+use crate::engine::{Engine, Values};
 use crate::extension::{Declaration, Extension};
 use crate::limits::Limits;
 use crate::tables::Tables;
-use crate::xml::{Reader, Source};
+use crate::xml::{Reader, Source, Stop, Stream, Window};
+use std::io;
 
 /// Validates documents against one compiled schema, and the extension types added to it.
 ///
@@ -41,17 +42,51 @@ impl<'t> Validator<'t> {
 
     /// Reports every fault in a document.
     pub fn validate(&self, xml: impl AsRef<[u8]>) -> Report {
-        self.validate_bytes(xml.as_ref())
+        self.run(self.engine(), xml.as_ref())
     }
 
-    fn validate_bytes(&self, xml: &[u8]) -> Report {
+    pub(crate) fn run(&self, mut engine: Engine<'_>, xml: &[u8]) -> Report {
         let source = match Source::new(xml, self.limits) {
             Ok(source) => source,
             Err(report) => return report,
         };
-        let mut engine = self.engine();
         engine.run(&mut Reader::new(&source));
         source.report(engine.faults.take())
+    }
+
+    /// Like [`validate`](Self::validate), for a document of any length. It is read a little at a time.
+    pub fn validate_stream(&self, input: impl io::Read) -> io::Result<Report> {
+        let (mut stream, mut engine, mut replayed) = (Stream::new(input, self.limits)?, self.engine(), 0);
+        let mut last = Vec::new();
+        loop {
+            let source = match stream.source() {
+                Ok(source) => source,
+                Err(report) => return Ok(report),
+            };
+            let mut window = Window::new(&source, replayed, stream.is_complete());
+            let stop = loop {
+                match window.advance() {
+                    _ if engine.faults.is_full() => break Stop::Done,
+                    Ok(event) => engine.accept(event, &window.reader),
+                    Err(stop) => break stop,
+                }
+            };
+            match &stop {
+                Stop::Done => engine.finish(),
+                Stop::Fault(fault) => engine.faults.push(fault.clone()),
+                Stop::Resume(_) => {}
+            }
+            engine.leave(&source);
+            let Stop::Resume(resume) = stop else { break };
+            if let Err(report) = stream.advance(&resume)? {
+                last = report.into_diagnostics();
+                break;
+            }
+            replayed = resume.events();
+        }
+        let mut diagnostics: Vec<_> = engine.faults.take().into_iter().map(Fault::unlocated).chain(last).collect();
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
+        Ok(diagnostics.into())
     }
 
     /// Like `T::from_xml`, with this validator's extension types and limits.
@@ -69,12 +104,26 @@ impl<'t> Validator<'t> {
         Engine::new(self.tables, &self.extensions, self.limits)
     }
 
+    /// The engine that reading and writing use.
+    #[doc(hidden)]
+    pub fn binding_engine(&self) -> Engine<'_> {
+        let mut engine = self.engine();
+        engine.treat(if self.tables.tolerant { Values::Tolerant } else { Values::Checked });
+        engine
+    }
+
+    #[doc(hidden)]
+    pub fn tables(&self) -> &'t Tables {
+        self.tables
+    }
+
     #[doc(hidden)]
     pub fn current_limits(&self) -> Limits {
         self.limits
     }
 
-    pub(crate) fn with_tables(&self, tables: &'t Tables) -> Self {
+    #[doc(hidden)]
+    pub fn with_tables(&self, tables: &'t Tables) -> Self {
         Self { tables, ..self.clone() }
     }
 }

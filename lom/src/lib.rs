@@ -20,7 +20,14 @@
 //! # Ok::<(), lom::Report>(())
 //! ```
 //!
-//! The types of [`custom`] hold any conforming record, and are also at the top level.
+//! | To | Use |
+//! |---|---|
+//! | Read, build and write a record | [`Lom`]. The types of [`custom`] hold any conforming record, and are also here |
+//! | Judge by the whole standard | [`validate`], or a [`Checker`] for harvests, packages and options |
+//! | Read a faulty record | [`Lom::from_xml_lenient`] |
+//! | Repair one | [`fix()`] |
+//! | Convert between bindings | [`Converter`] |
+//! | Extend LOM | [`Extension`](derive@Extension) and [`Vocabulary`](derive@Vocabulary) |
 
 /// The types of lomStrict.xsd: LOMv1.0 tokens only, and no extensions.
 ///
@@ -37,13 +44,38 @@ pub mod loose {
 }
 
 /// The types of lomCustom.xsd: any token, each element as often as the standard allows, and extensions.
+/// Reading and writing also accept mixed content and empty placeholders, which conform.
 pub mod custom {
     include!(concat!(env!("OUT_DIR"), "/custom.rs"));
 }
 
+pub mod code;
+#[cfg(feature = "dc")]
+pub mod dc;
+#[cfg(feature = "imsmd")]
+pub mod imsmd;
+pub mod model;
+#[cfg(feature = "tw")]
+pub mod tw;
+
+mod checker;
+mod convert;
+mod fix;
+#[cfg(feature = "json")]
+mod json;
+mod lenient;
+mod methods;
+mod outline;
+mod rules;
+mod scan;
+mod value;
 mod verdict;
 
+pub use checker::{Checker, Profile, validate};
+pub use convert::{Conversion, Converted, Converter, Target};
 pub use custom::*;
+pub use fix::{Fixed, fix};
+pub use lenient::{Lenient, Piece, Untyped};
 pub use lom_derive::{Extension, Vocabulary};
 pub use lom_runtime as runtime;
 pub use lom_runtime::bind::{Extension, Vocabulary};
@@ -51,4 +83,6 @@ pub use lom_runtime::{
     Attribute, Code, Decimal, Diagnostic, Document, Element, Extensions, Integer, Limits, Markup, Node, ParseError,
     QName, Report, Severity, Text, Validator, VocabularyElement, Xsd,
 };
-pub use verdict::Verdict;
+pub use scan::{Binding, Input, NAMESPACE, Record};
+pub use value::{Period, Precision, Property, Timestamp, VCard};
+pub use verdict::{Judgement, Verdict};

@@ -1,5 +1,6 @@
-//! What a record is found to be.
+//! What a record is found to be, and why.
 
+use lom_runtime::Report;
 use std::fmt;
 
 /// What a record is found to be: by IEEE 1484.12.3, or else by a schema, a profile or another binding.
@@ -38,5 +39,46 @@ impl Verdict {
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())
+    }
+}
+
+/// A verdict, and the diagnostics behind it. It derefs to their [`Report`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[must_use = "a judgement may hold errors"]
+pub struct Judgement {
+    pub(crate) verdict: Verdict,
+    pub(crate) report: Report,
+}
+
+impl Judgement {
+    /// What the record is found to be.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The diagnostics alone.
+    pub fn into_report(self) -> Report {
+        self.report
+    }
+
+    /// The verdict if it is a success, for use with `?`.
+    pub fn into_result(self) -> Result<Verdict, Report> {
+        self.report.into_result().map(|()| self.verdict)
+    }
+}
+
+impl std::ops::Deref for Judgement {
+    type Target = Report;
+
+    fn deref(&self) -> &Report {
+        &self.report
+    }
+}
+
+/// Each diagnostic, and then the verdict.
+impl fmt::Display for Judgement {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.diagnostics().iter().try_for_each(|diagnostic| writeln!(f, "{diagnostic}"))?;
+        self.verdict.fmt(f)
     }
 }

@@ -21,7 +21,9 @@ fn walk(node: Node<'_, '_>, path: &str, detail: Detail, lines: &mut Vec<String>)
             text.split_ascii_whitespace().collect::<Vec<_>>().join(" ")
         }
     };
-    let path = format!("{path}/{:?}", node.tag_name());
+    let name =
+        |node: &Node<'_, '_>| format!("{{{}}}{}", node.tag_name().namespace().unwrap_or(""), node.tag_name().name());
+    let path = format!("{path}/{}", name(&node));
     // The marker of the once-only idiom is no data, and is never written.
     let attributes = node.attributes().filter(|attribute| attribute.name() != "uniqueElementName");
     let mut attributes: Vec<_> =
@@ -31,7 +33,7 @@ fn walk(node: Node<'_, '_>, path: &str, detail: Detail, lines: &mut Vec<String>)
     lines.push(format!("{path} {attributes:?} {}", value(&text)));
     let mut children: Vec<_> = node.children().filter(Node::is_element).collect();
     if detail != Detail::Ordered {
-        children.sort_by_key(|child| format!("{:?}", child.tag_name()));
+        children.sort_by_key(name);
     }
     children.into_iter().for_each(|child| walk(child, &path, detail, lines));
 }

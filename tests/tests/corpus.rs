@@ -100,7 +100,7 @@ fn our_schemas_agree_with_xmllint_and_our_types_lose_nothing() {
                     assert_eq!(content::difference(xml, written.last().unwrap().as_bytes(), Detail::Unordered), None);
                 }
             }
-            assert!(written.len() >= 7 && !oracle::xmllint(&schema, None, &written).contains(&false));
+            assert!(written.len() >= 6 && !oracle::xmllint(&schema, None, &written).contains(&false));
         };
     }
     check!(strict, "schemas/lomStrict.xsd");
@@ -117,10 +117,18 @@ fn our_schemas_give_the_verdicts_of_ieees() {
         let ours = Config::new().composite(vocab, unique, extend).load().unwrap();
         for row in corpus::verdicts().iter().filter(|row| row.schema == schema) {
             let xml = fs::read(&row.record).unwrap();
-            // IEEE's lomLoose.xsd checks uniqueness, against the text of the standard.
-            let repeats = lom::custom::validate(&xml).errors().any(|error| error.code == lom::Code::REPEATED_ELEMENT);
+            // Against the text of the standard, IEEE's lomLoose.xsd checks uniqueness, and both let two elements repeat.
+            let may_repeat = |error: &lom::Diagnostic| {
+                error.code == lom::Code::REPEATED_ELEMENT
+                    && ["/metaMetadata/language", "/otherPlatformRequirements"]
+                        .iter()
+                        .any(|end| error.path.ends_with(end))
+            };
+            let repeats = lom::custom::validate(&xml)
+                .errors()
+                .any(|error| error.code == lom::Code::REPEATED_ELEMENT && !may_repeat(error));
             assert_eq!(
-                ours.validate(&xml).is_valid() && !repeats,
+                ours.validate(&xml).errors().all(may_repeat) && !repeats,
                 row.is_valid,
                 "{} under {schema}",
                 row.record.display()

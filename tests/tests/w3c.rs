@@ -27,6 +27,12 @@ fn rank(seed: u64, name: &str) -> u64 {
         .rotate_left(32)
 }
 
+/// A root that only `xsi:type` gives a type can be valid, but `Root` has a variant only for each global element.
+fn has_global_root(compiled: &lom_codegen::Compiled, xml: &[u8]) -> bool {
+    let name = lom::Element::from_xml(xml).unwrap().name;
+    compiled.validator().tables().global_element(&name.namespace, &name.local).is_some()
+}
+
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
 }
@@ -57,10 +63,9 @@ fn generated_code_round_trips_a_sample_from_every_test_set() {
         let compiled = config.load().ok()?;
         // That leaves out the listed failures, and instances that bring further schemas.
         let paths = group.instances.into_iter().flat_map(|case| case.files);
-        let instances: Vec<_> = paths
-            .filter(|path| compiled.validate(std::fs::read(path).unwrap()).is_valid())
-            .map(|path| (path, true))
-            .collect();
+        let is_readable = |xml: Vec<u8>| compiled.validate(&xml).is_valid() && has_global_root(&compiled, &xml);
+        let instances: Vec<_> =
+            paths.filter(|path| is_readable(std::fs::read(path).unwrap())).map(|path| (path, true)).collect();
         (!instances.is_empty()).then_some(Job { name: schema.name, config, instances })
     };
     let jobs: Vec<Job> = groups.into_iter().filter_map(job).take(size).collect();

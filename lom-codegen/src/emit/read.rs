@@ -118,7 +118,10 @@ impl Emitter<'_> {
         // The attributes must be read before the text.
         let mut fields: Vec<&Field> = body.fields.iter().collect();
         fields.sort_by_key(|field| !matches!(field.source, Source::Attribute { .. }));
-        if fields.iter().all(|field| bag_of(field).is_none()) {
+        let is_tolerant = self.options.tolerant && matches!(body.role, Role::Content { .. });
+        let takes_elements = |field: &&&Field| matches!(field.source, Source::Extensions { leaf: Some(_), .. });
+        let holder = fields.iter().find(takes_elements).filter(|_| is_tolerant).map(|field| variable(field));
+        if holder.is_none() && fields.iter().all(|field| bag_of(field).is_none()) {
             let (names, values) = (
                 fields.iter().map(|field| name(&field.label)),
                 fields.iter().map(|field| self.initial(id, field, numbering)),
@@ -131,10 +134,11 @@ impl Emitter<'_> {
                 run.iter().map(|field| variable(field)),
                 run.iter().map(|field| self.initial(id, field, numbering)),
             );
-            let keyword = if bag.is_some() { quote!(let mut) } else { quote!(let) };
+            let keyword = if bag.is_some() || holder == Some(variable(run[0])) { quote!(let mut) } else { quote!(let) };
             statements.extend(quote!(#(#keyword #variables = #values;)*));
             statements.extend(bag.map(|bag| Self::sort(run, bag, numbering)));
         }
+        statements.extend(holder.map(|holder| quote!(r.loose_text(&mut #holder)?;)));
         let values = fields.iter().map(|field| match (&field.source, name(&field.label), variable(field)) {
             (Source::Member(Member { count: Count::One, .. }, Some(_)), name, variable) => {
                 quote!(#name: r.require(#variable)?)

@@ -183,8 +183,9 @@ impl Emitter<'_> {
         text.table("global_attributes", "AttributeId", &tables.global_attributes, |id| debug(id));
         text.table("global_types", "TypeId", &tables.global_types, |id| debug(id));
         text.table("notations", "NameId", &tables.notations, |id| debug(id));
+        let tolerant = if self.options.tolerant { "    tolerant: true,\n" } else { "" };
         format!(
-            "pub(super) static TABLES: Tables = Parts {{\n{}    marker: {:?},\n    ..Parts::EMPTY\n}}.tables();\n{}",
+            "pub(super) static TABLES: Tables = Parts {{\n{}    marker: {:?},\n{tolerant}    ..Parts::EMPTY\n}}.tables();\n{}",
             text.parts, tables.marker, text.statics
         )
     }

@@ -110,7 +110,12 @@ impl Lowerer<'_> {
             }
             model::Term::Any(wildcard) => vec![Term::Wildcard(self.wildcard(wildcard))],
             model::Term::Group(group) => {
-                let members = group.members.iter().map(|member| self.particle(member, leaves)).collect();
+                // Profiles end a sequence with a hook for extensions that is an empty choice. By the letter that
+                // matches nothing; like Xerces, which they were written for, we take it to be absent.
+                let is_absent =
+                    |member: &model::Particle| group.compositor == Compositor::Sequence && member.leaves() == 0;
+                let members = group.members.iter().filter(|member| !is_absent(member));
+                let members = members.map(|member| self.particle(member, leaves)).collect();
                 let kind = match group.compositor {
                     Compositor::Sequence => ParticleKind::Sequence(members),
                     Compositor::Choice => ParticleKind::Choice(members),

@@ -2,11 +2,12 @@
 
 use super::{Read, Reader, Stop, Writer};
 use crate::diagnostic::{Code, Report};
-use crate::node::Markup;
+use crate::limits::Limits;
+use crate::node::{Element, Markup};
 use crate::phrase;
 use crate::tables::Tables;
 use crate::validator::Validator;
-use crate::xml::{self, Source};
+use crate::xml::{self, Source, Version};
 
 /// A type that can be a whole document: `Root`, the type of a global element, or a derived extension.
 ///
@@ -65,7 +66,7 @@ fn find_root(reader: &mut Reader<'_>, expected: Option<(&str, &str)>, markup: &m
 pub(crate) fn read_document<T: Document>(validator: &Validator<'_>, xml: &[u8]) -> Result<T, Report> {
     let validator = for_type::<T>(validator);
     let source = Source::new(xml, validator.current_limits())?;
-    let mut reader = Reader::new(xml::Reader::new(&source), validator.engine());
+    let mut reader = Reader::new(xml::Reader::new(&source), validator.binding_engine());
     let mut markup = Markup { version: source.version(), ..Markup::default() };
     let value = find_root(&mut reader, T::ROOT, &mut markup).and_then(|()| T::read_root(&mut reader));
     if !reader.is_broken {
@@ -81,13 +82,30 @@ pub(crate) fn read_document<T: Document>(validator: &Validator<'_>, xml: &[u8]) 
     }
 }
 
+fn write_with<T: Document>(value: &T, markup: &Markup, limits: Limits) -> Result<String, Report> {
+    let mut writer = Writer::document(markup, limits);
+    value.write_root(&mut writer);
+    writer.finish()
+}
+
+/// The text of a value, for a caller that judges it by rules of its own.
+pub fn to_unchecked_xml<T: Document>(value: &T, limits: Limits) -> Result<String, Report> {
+    write_with(value, value.markup().unwrap_or(&Markup::default()), limits)
+}
+
+/// An element as a document that keeps its white space.
+pub fn element_to_xml(element: &Element, version: Version, limits: Limits) -> Result<String, Report> {
+    let markup = Markup { version, ..Markup::default() };
+    let mut writer = Writer::document(&markup, limits);
+    writer.raw(element);
+    writer.finish()
+}
+
 pub(crate) fn write_document<T: Document>(validator: &Validator<'_>, value: &T) -> Result<String, Report> {
     let validator = for_type::<T>(validator);
     let attempt = |markup: &Markup| {
-        let mut writer = Writer::document(markup, validator.current_limits());
-        value.write_root(&mut writer);
-        let xml = writer.finish()?;
-        validator.validate(&xml).into_result().map(|()| xml).map_err(Report::unlocated)
+        let xml = write_with(value, markup, validator.current_limits())?;
+        validator.run(validator.binding_engine(), xml.as_bytes()).into_result().map(|()| xml).map_err(Report::unlocated)
     };
     let none = Markup::default();
     let markup = value.markup().unwrap_or(&none);

@@ -10,7 +10,7 @@ mod serializer;
 mod simple;
 mod writer;
 
-pub use document::{Document, from_xml, to_xml};
+pub use document::{Document, element_to_xml, from_xml, to_unchecked_xml, to_xml};
 pub(crate) use document::{read_document, write_document};
 pub use reader::{Read, Reader, Stop};
 pub(crate) use serializer::Serializer;

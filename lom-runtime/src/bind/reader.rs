@@ -12,7 +12,7 @@ use crate::node::{Attribute, Capture, Element, Stray, attribute_of};
 use crate::phrase::quote;
 use crate::tables::Content as ContentType;
 use crate::value::MixedText;
-use crate::xml::{self, Event, XSI};
+use crate::xml::{self, Event, XSI, is_blank};
 
 /// Reading has stopped. The reason is among the engine's faults.
 #[derive(Debug)]
@@ -36,6 +36,9 @@ struct Held {
     foreign: Vec<Attribute>,
     /// `Some` for mixed content.
     text: Option<MixedText>,
+    /// Whether text between its children is kept, though the schema has no place for it.
+    is_tolerant: bool,
+    loose: MixedText,
     children: usize,
 }
 
@@ -105,6 +108,8 @@ impl<'a> Reader<'a> {
                 Event::Text => {
                     if let Some(text) = &mut self.held.text {
                         text.insert(self.held.children, self.xml.text());
+                    } else if self.held.is_tolerant && !is_blank(self.xml.text()) {
+                        self.held.loose.insert(self.held.children, self.xml.text());
                     }
                 }
                 Event::Comment | Event::Instruction => {}
@@ -159,15 +164,19 @@ impl<'a> Reader<'a> {
         let assessment = self.engine.assessment();
         let complex = assessment.ty.and_then(|ty| assessment.tables[ty].as_complex());
         let is_mixed = complex.is_some_and(|complex| matches!(complex.content, ContentType::Mixed(_)));
+        let is_tolerant = complex.is_some_and(|complex| matches!(complex.content, ContentType::Elements(_)));
         self.claimed.clear();
         self.claimed.resize(self.xml.attributes().len(), false);
         self.ahead = Ahead::Tag;
         self.held.children += 1;
-        Ok(std::mem::replace(&mut self.held, Held { text: is_mixed.then(MixedText::default), ..Held::default() }))
+        Ok(std::mem::replace(
+            &mut self.held,
+            Held { text: is_mixed.then(MixedText::default), is_tolerant, ..Held::default() },
+        ))
     }
 
     fn leave(&mut self, parent: Held) -> Read<()> {
-        if self.peek()?.is_some() || self.held.text.as_ref().is_some_and(|text| !text.is_empty()) {
+        if self.peek()?.is_some() || !self.held.text.as_ref().unwrap_or(&self.held.loose).is_empty() {
             return self.unrepresentable();
         }
         let Held { foreign, .. } = std::mem::replace(&mut self.held, parent);
@@ -342,6 +351,16 @@ impl<'a> Reader<'a> {
             self.take_extension(&mut extensions)?;
         }
         Ok(extensions)
+    }
+
+    /// Adds tolerated text to the extensions. Call it after the children are read.
+    #[inline]
+    pub fn loose_text(&mut self, extensions: &mut Extensions) -> Read<()> {
+        self.peek()?;
+        if !self.held.loose.is_empty() {
+            *extensions.text_mut() = std::mem::take(&mut self.held.loose);
+        }
+        Ok(())
     }
 
     /// The text between the children. Call it after they are read.

@@ -170,6 +170,9 @@ impl<'a> Writer<'a> {
     /// Call it before any child or text is written.
     pub fn extension_attributes(&mut self, extensions: &Extensions) {
         extensions.attributes().iter().for_each(|attribute| self.xml.raw_attribute(attribute));
+        if !extensions.text().is_empty() {
+            self.mixed_text(extensions.text());
+        }
     }
 
     pub fn extension_elements(&mut self, extensions: &Extensions) {

@@ -100,6 +100,9 @@ impl<'t> Engine<'t> {
             Some(ValueConstraint::Fixed(literal)) => Some(&tables[literal]),
             _ => None,
         };
+        if fixed.is_none() && self.waives(tables, declared.ty, text) {
+            return;
+        }
         Check { tables, ty: declared.ty, fixed, scope: place.reader, place }.run(text, &mut self.ids, &mut self.faults);
     }
 

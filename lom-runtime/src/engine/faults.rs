@@ -55,6 +55,12 @@ impl Faults {
         self.has_error
     }
 
+    /// The faults so far, in the order in which they were found.
+    #[inline]
+    pub fn list(&mut self) -> &mut [Fault] {
+        &mut self.list
+    }
+
     pub fn take(&mut self) -> Vec<Fault> {
         self.has_error = false;
         std::mem::take(&mut self.list)

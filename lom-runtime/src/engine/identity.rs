@@ -173,6 +173,11 @@ impl<'t> Identity<'t> {
         }
     }
 
+    /// The faults that stand ready for keyrefs.
+    pub fn pending(&mut self) -> impl Iterator<Item = &mut Fault> {
+        self.runs.iter_mut().flat_map(|run| &mut run.references).map(|(_, fault)| fault)
+    }
+
     /// Notes the value of the element that is ending.
     pub fn element_value(&mut self, tables: &Tables, value: &Valid<'_>, scope: &dyn Scope, depth: usize) {
         for waiting in self.waiting.iter().rev().take_while(|waiting| waiting.depth == depth) {

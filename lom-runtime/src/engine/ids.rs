@@ -7,13 +7,12 @@ use crate::phrase::quote;
 use crate::tables::{Builtin, Tables, Variety};
 use crate::xml::{Scope, split_qname};
 use std::collections::BTreeSet;
-use std::ops::Range;
 
 #[derive(Default)]
 pub(super) struct Ids {
     declared: BTreeSet<String>,
-    /// References to IDs not yet seen, with their places.
-    forward: Vec<(String, Range<usize>, String)>,
+    /// References to IDs not yet seen, each with the fault if it never is.
+    pub forward: Vec<(String, Fault)>,
 }
 
 impl Ids {
@@ -55,7 +54,12 @@ impl Ids {
                 (Code::DUPLICATE_VALUE, "is already the ID of another element")
             }
             Builtin::Idref if !self.declared.contains(text) => {
-                return self.forward.push((text.into(), place.span(), place.path()));
+                let fault = Fault::new(
+                    Code::DANGLING_REFERENCE,
+                    place.span(),
+                    format!("no element has the ID {}", quote(text)),
+                );
+                return self.forward.push((text.into(), fault.path(place.path())));
             }
             Builtin::Entity if !place.reader.source().has_unparsed_entity(text) => {
                 (Code::DANGLING_REFERENCE, "is no unparsed entity of the DOCTYPE")
@@ -67,11 +71,7 @@ impl Ids {
     }
 
     pub fn finish(&mut self, faults: &mut Faults) {
-        for (id, span, path) in self.forward.drain(..).filter(|(id, ..)| !self.declared.contains(id)) {
-            faults.push(
-                Fault::new(Code::DANGLING_REFERENCE, span, format!("no element has the ID {}", quote(&id))).path(path),
-            );
-        }
+        self.forward.drain(..).filter(|(id, _)| !self.declared.contains(id)).for_each(|(_, fault)| faults.push(fault));
         self.declared.clear();
     }
 }

@@ -16,8 +16,8 @@ pub use faults::Faults;
 use crate::datatype::normalize;
 use crate::extension::Declaration;
 use crate::limits::Limits;
-use crate::tables::{Bounds, ElementDecl, Literal, Model, Tables, TypeId};
-use crate::xml::{Event, Reader, Scope};
+use crate::tables::{Bounds, Builtin, ElementDecl, Literal, Model, Tables, TypeId, Variety};
+use crate::xml::{Event, Reader, Scope, Source, is_blank};
 use cursor::Cursor;
 use std::ops::Range;
 
@@ -35,6 +35,17 @@ enum Mode<'t> {
     Simple(TypeId),
     Elements(&'t Model),
     Mixed(&'t Model),
+}
+
+/// How the engine treats text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Values {
+    /// As the schema says.
+    Checked,
+    /// A string may also be blank, and text may stand between children wherever a wildcard may.
+    Tolerant,
+    /// Only fixed attributes are checked. The caller has its own rules for the rest.
+    Deferred,
 }
 
 /// An open element.
@@ -78,6 +89,7 @@ pub struct Engine<'t> {
     text: String,
     text_span: Option<Range<usize>>,
     keeps_text: bool,
+    values: Values,
     assessment: Assessment<'t>,
     roles: Vec<AttributeRole<'t>>,
     ids: ids::Ids,
@@ -96,6 +108,7 @@ impl<'t> Engine<'t> {
             text: String::new(),
             text_span: None,
             keeps_text: false,
+            values: Values::Checked,
             assessment: Assessment { tables, leaf: None, default: None, ty: None, nil: false },
             roles: Vec::new(),
             ids: ids::Ids::default(),
@@ -107,6 +120,27 @@ impl<'t> Engine<'t> {
     /// Makes [`value`](Self::value) available for every element with simple content.
     pub fn keep_text(&mut self) {
         self.keeps_text = true;
+    }
+
+    /// Changes how text is treated from the next event on.
+    #[inline]
+    pub fn treat(&mut self, values: Values) {
+        self.values = values;
+    }
+
+    /// Whether the schema's verdict on a value is not wanted.
+    #[inline]
+    fn waives(&self, tables: &Tables, ty: TypeId, text: &str) -> bool {
+        match self.values {
+            Values::Checked => false,
+            Values::Deferred => true,
+            Values::Tolerant => {
+                let variety = tables[ty].as_simple().map(|simple| &simple.variety);
+                is_blank(text)
+                    && matches!(variety, Some(Variety::Atomic(builtin)) if *builtin <= Builtin::Language)
+                    && tables[ty].as_simple().is_some_and(|simple| simple.enumeration().is_none())
+            }
+        }
     }
 
     #[inline]
@@ -128,6 +162,13 @@ impl<'t> Engine<'t> {
                 Err(fault) => return self.faults.push(fault),
             }
         }
+    }
+
+    /// Gives every fault so far, certain or not, its line, because the text is about to be dropped.
+    pub(crate) fn leave(&mut self, source: &Source<'_>) {
+        let forward = self.ids.forward.iter_mut().map(|(_, fault)| fault);
+        source.locate_in_place(self.faults.list().iter_mut().chain(forward).chain(self.identity.pending()).collect());
+        self.text_span = None;
     }
 
     /// Makes the checks that need the whole record.

@@ -2,7 +2,7 @@
 
 use super::faults::{Faults, Place};
 use super::ids::Ids;
-use super::{Engine, Frame, Mode};
+use super::{Engine, Frame, Mode, Values};
 use crate::datatype::{self, Valid};
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
@@ -16,6 +16,7 @@ impl<'t> Engine<'t> {
         let text = reader.text();
         let (code, why) = match frame.mode {
             Mode::Elements(_) if is_blank(text) => return,
+            Mode::Elements(model) if self.values != Values::Checked && model.has_wildcard(frame.tables) => return,
             Mode::Elements(_) => (Code::UNEXPECTED_TEXT, "holds only elements"),
             Mode::Empty if !text.is_empty() => (Code::UNEXPECTED_TEXT, "must be empty"),
             Mode::Nil { .. } if !text.is_empty() => (Code::XSI_NIL, "is nil"),
@@ -54,7 +55,7 @@ impl<'t> Engine<'t> {
             }
             return;
         };
-        if frame.has_children {
+        if frame.has_children || (constraint.is_none() && self.waives(frame.tables, ty, &self.text)) {
             return;
         }
         let (text, scope): (&str, &dyn Scope) = match constraint {

@@ -5,6 +5,7 @@ use crate::bind::{Writer, from_xml};
 use crate::diagnostic::{Fault, Report};
 use crate::node::{AnyContent, Attribute, Element, QName};
 use crate::validator::Validator;
+use crate::value::MixedText;
 use crate::xml::Version;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -27,6 +28,8 @@ struct Held {
     attributes: Vec<Attribute>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     elements: Vec<Element>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "MixedText::is_empty"))]
+    text: MixedText,
     /// The types that were pushed, so that writing can check their real parent.
     #[cfg_attr(feature = "serde", serde(skip))]
     pushed: Vec<Declaration>,
@@ -56,9 +59,9 @@ impl Extensions {
         Self { place, held: (!attributes.is_empty()).then(|| Box::new(Held { attributes, ..Held::default() })) }
     }
 
-    /// Whether there is no element and no attribute.
+    /// Whether there is no element, attribute or text.
     pub fn is_empty(&self) -> bool {
-        self.len() == 0
+        self.len() == 0 && self.text().is_empty()
     }
 
     /// How many elements and attributes there are.
@@ -74,6 +77,17 @@ impl Extensions {
     /// Every attribute, whether or not a type stands for it.
     pub fn attributes(&self) -> &[Attribute] {
         self.held.as_ref().map_or(&[], |held| &held.attributes)
+    }
+
+    /// The text between the element's children. Only types generated with `Config::tolerant` have any.
+    pub fn text(&self) -> &MixedText {
+        static NONE: MixedText = MixedText::new();
+        self.held.as_ref().map_or(&NONE, |held| &held.text)
+    }
+
+    /// The text, to edit.
+    pub fn text_mut(&mut self) -> &mut MixedText {
+        &mut self.held.get_or_insert_default().text
     }
 
     /// The elements, to edit.
@@ -219,13 +233,13 @@ impl Default for Extensions {
 
 impl fmt::Debug for Extensions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.attributes()).entries(self.elements()).finish()
+        f.debug_list().entries(self.attributes()).entries(self.elements()).entries(self.text().iter()).finish()
     }
 }
 
 impl PartialEq for Extensions {
     fn eq(&self, other: &Self) -> bool {
-        self.attributes() == other.attributes() && self.elements() == other.elements()
+        self.attributes() == other.attributes() && self.elements() == other.elements() && self.text() == other.text()
     }
 }
 
@@ -233,7 +247,7 @@ impl Eq for Extensions {}
 
 impl Hash for Extensions {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.attributes(), self.elements()).hash(state);
+        (self.attributes(), self.elements(), self.text()).hash(state);
     }
 }
 

@@ -5,7 +5,7 @@ use crate::xml::{self, Event, Reader, XSI};
 
 /// The elements that are open, outermost first.
 #[derive(Default)]
-pub(crate) struct Capture(Vec<Element>);
+pub struct Capture(Vec<Element>);
 
 impl Capture {
     /// Gives the element once its end is reached.

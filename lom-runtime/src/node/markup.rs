@@ -35,6 +35,17 @@ impl Markup {
         self.bindings.insert(prefix, namespace);
     }
 
+    /// Only its version of XML, for a document of another kind.
+    #[doc(hidden)]
+    pub fn bare(&self) -> Self {
+        Self { version: self.version, ..Self::default() }
+    }
+
+    #[doc(hidden)]
+    pub fn set_version(&mut self, version: Version) {
+        self.version = version;
+    }
+
     /// The root's `xsi:schemaLocation`.
     pub fn schema_location(&self) -> Option<&str> {
         let on_root = self.attributes.get("")?;

@@ -4,7 +4,8 @@ mod capture;
 mod markup;
 mod name;
 
-pub(crate) use capture::{Capture, attribute_of};
+pub use capture::Capture;
+pub(crate) use capture::attribute_of;
 pub use markup::Markup;
 pub(crate) use markup::{Steps, Stray};
 pub use name::{Bindings, QName};
@@ -154,11 +155,12 @@ impl Element {
 
     /// Reads the root element of a well-formed document, against no schema.
     pub fn from_xml(xml: impl AsRef<[u8]>) -> Result<Self, Report> {
-        Self::parse(xml.as_ref())
+        Self::from_xml_within(xml.as_ref(), Limits::default())
     }
 
-    fn parse(xml: &[u8]) -> Result<Self, Report> {
-        let source = Source::new(xml, Limits::default())?;
+    /// Like [`from_xml`](Self::from_xml), with other limits.
+    pub fn from_xml_within(xml: &[u8], limits: Limits) -> Result<Self, Report> {
+        let source = Source::new(xml, limits)?;
         let (mut reader, mut capture, mut root) = (Reader::new(&source), Capture::default(), None);
         loop {
             match (reader.advance().map_err(|fault| source.report(vec![fault]))?, root) {

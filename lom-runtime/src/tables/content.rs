@@ -31,6 +31,10 @@ impl Model {
     pub const fn new(kind: ModelKind, start: StateId, edges: Span) -> Self {
         Self { kind, start, edges }
     }
+
+    pub(crate) fn has_wildcard(&self, tables: &Tables) -> bool {
+        tables.edges[self.edges.range()].iter().any(|edge| matches!(edge.term, Term::Wildcard(_)))
+    }
 }
 
 impl StateId {

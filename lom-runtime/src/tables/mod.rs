@@ -137,6 +137,9 @@ macro_rules! tables {
             /// The attribute whose fixed values the once-only bit test stands for.
             #[doc(hidden)]
             pub marker: Option<NameId>,
+            /// Whether reading and writing accept blank strings, and text beside extensions.
+            #[doc(hidden)]
+            pub tolerant: bool,
         }
 
         /// The borrowed form of [`Tables`]. Always written with `..Parts::EMPTY`.
@@ -144,13 +147,14 @@ macro_rules! tables {
         pub struct Parts {
             $(pub $table: &'static [$row],)*
             pub marker: Option<NameId>,
+            pub tolerant: bool,
         }
 
         impl Parts {
-            pub const EMPTY: Self = Self { $($table: &[],)* marker: None };
+            pub const EMPTY: Self = Self { $($table: &[],)* marker: None, tolerant: false };
 
             pub const fn tables(self) -> Tables {
-                Tables { $($table: Cow::Borrowed(self.$table),)* marker: self.marker }
+                Tables { $($table: Cow::Borrowed(self.$table),)* marker: self.marker, tolerant: self.tolerant }
             }
         }
     };

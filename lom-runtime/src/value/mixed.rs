@@ -9,6 +9,11 @@ use std::fmt;
 pub struct MixedText(BTreeMap<usize, String>);
 
 impl MixedText {
+    /// No text.
+    pub const fn new() -> Self {
+        Self(BTreeMap::new())
+    }
+
     /// Adds text before the child with this index, after any that is there. Past the last child, it is
     /// written at the end.
     pub fn insert(&mut self, before: usize, text: &str) {

@@ -47,8 +47,49 @@ pub struct Decoded<'a> {
     pub prolog: usize,
 }
 
+/// What the first bytes of a document say of the rest.
+pub(super) struct Sniffed {
+    pub encoding: &'static Encoding,
+    pub bom: usize,
+    pub version: Version,
+    pub prolog: usize,
+    label: Option<String>,
+}
+
+impl Sniffed {
+    /// The WHATWG tables read ASCII as Windows-1252, which would accept any byte.
+    pub fn is_ascii_only(&self) -> bool {
+        self.encoding == WINDOWS_1252
+            && self.label.as_ref().is_some_and(|label| label.to_ascii_lowercase().contains("ascii"))
+    }
+
+    /// The fault of a byte that is not in the encoding. It stands at `offset` in the text.
+    pub fn contradicted(&self, byte: u8, offset: usize) -> Fault {
+        let message = match &self.label {
+            Some(label) => format!("byte 0x{byte:02X} contradicts the declared encoding {}", quote(label)),
+            None => {
+                format!("byte 0x{byte:02X} is not {}, and the file declares no other encoding", self.encoding.name())
+            }
+        };
+        let help =
+            "name the real encoding in the XML declaration (such as `ISO-8859-1` or `Big5`), or save the file as UTF-8";
+        Fault::new(Code::ENCODING, offset..offset + 3, message).help(help.to_owned())
+    }
+}
+
 /// Decodes a document. UTF-8 is borrowed.
 pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Box<Diagnostic>> {
+    let sniffed = sniff(bytes)?;
+    let Sniffed { encoding, bom, version, prolog, .. } = sniffed;
+    match encoding.decode_without_bom_handling_and_without_replacement(&bytes[bom..]) {
+        Some(text) if !sniffed.is_ascii_only() || text.is_ascii() => {
+            Ok(Decoded { text, encoding, bom, version, prolog })
+        }
+        _ => Err(contradiction(&bytes[bom..], &sniffed)),
+    }
+}
+
+pub(super) fn sniff(bytes: &[u8]) -> Result<Sniffed, Box<Diagnostic>> {
     let (marked, bom) = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [b'<', 0, 0, 0, ..] | [0, 0, 0, b'<', ..] => {
             let fault = Fault::new(Code::ENCODING, 0..0, "the file is in UTF-32, which is not supported");
@@ -63,15 +104,8 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Box<Diagnostic>> {
     let declaration = tokens::declaration(&head).map_err(|fault| located(&head, fault))?;
     let label = declaration.encoding.map(|span| (&head[span.clone()], span));
     let encoding = choose(marked, label.clone()).map_err(|fault| located(&head, fault))?;
-    let label = label.map(|(label, _)| label);
-
-    // The WHATWG tables read ASCII as Windows-1252, which would accept any byte.
-    let ascii_only = encoding == WINDOWS_1252 && label.is_some_and(|l| l.to_ascii_lowercase().contains("ascii"));
-    let text = match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
-        Some(text) if !ascii_only || text.is_ascii() => text,
-        _ => return Err(contradiction(bytes, encoding, label)),
-    };
-    Ok(Decoded { text, encoding, bom, version: declaration.version, prolog: declaration.end })
+    let label = label.map(|(label, _)| label.to_owned());
+    Ok(Sniffed { encoding, bom, version: declaration.version, prolog: declaration.end, label })
 }
 
 fn located(text: &str, fault: Fault) -> Box<Diagnostic> {
@@ -126,23 +160,17 @@ fn code_page(label: &str) -> Option<&'static Encoding> {
 }
 
 #[cold]
-fn contradiction(bytes: &[u8], encoding: &'static Encoding, label: Option<&str>) -> Box<Diagnostic> {
+fn contradiction(bytes: &[u8], sniffed: &Sniffed) -> Box<Diagnostic> {
+    let encoding = sniffed.encoding;
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let mut good = String::with_capacity(bytes.len().saturating_mul(3) + 16);
     let (at, offset) = match decoder.decode_to_string_without_replacement(bytes, &mut good, true) {
         (DecoderResult::Malformed(bad, after), read) => (read.saturating_sub(usize::from(bad + after)), good.len()),
         _ => (Encoding::ascii_valid_up_to(bytes), Encoding::ascii_valid_up_to(bytes)),
     };
-    let byte = bytes.get(at).copied().unwrap_or_default();
-    let message = match label {
-        Some(label) => format!("byte 0x{byte:02X} contradicts the declared encoding {}", quote(label)),
-        None => format!("byte 0x{byte:02X} is not {}, and the file declares no other encoding", encoding.name()),
-    };
-    let help = if str::from_utf8(bytes).is_ok() && encoding.is_ascii_compatible() {
-        "the bytes are valid UTF-8: declare `encoding=\"UTF-8\"`"
-    } else {
-        "name the real encoding in the XML declaration (such as `ISO-8859-1` or `Big5`), or save the file as UTF-8"
-    };
-    let fault = Fault::new(Code::ENCODING, offset..offset + 3, message).help(help.to_owned());
+    let mut fault = sniffed.contradicted(bytes.get(at).copied().unwrap_or_default(), offset);
+    if str::from_utf8(bytes).is_ok() && encoding.is_ascii_compatible() {
+        fault = fault.help("the bytes are valid UTF-8: declare `encoding=\"UTF-8\"`".to_owned());
+    }
     located(&encoding.decode_without_bom_handling(bytes).0, fault)
 }

@@ -34,6 +34,13 @@ pub(super) struct Dtd {
     pub attributes: HashMap<String, Vec<AttributeDef>>,
 }
 
+impl Dtd {
+    /// Whether the document means the same without it.
+    pub fn is_inert(&self) -> bool {
+        self.entities.is_empty() && self.attributes.is_empty()
+    }
+}
+
 /// Reads the DOCTYPE that may follow `from`. Gives the offset after it too.
 pub(super) fn parse(text: &str, from: usize, version: Version, limits: &Limits) -> Result<Option<(Dtd, usize)>, Fault> {
     let mut cursor = Cursor { text, at: from, anchor: None };

@@ -19,21 +19,33 @@ impl Default for Locator {
 }
 
 impl Locator {
+    pub(super) fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// The same place, in a text where it has another offset.
+    pub(super) fn moved_to(&self, offset: usize) -> Self {
+        Self { offset, ..*self }
+    }
+
     /// The line and column of an offset.
     pub fn position(&mut self, text: &str, offset: usize) -> (usize, usize) {
         let offset = offset.min(text.len());
         if offset < self.offset {
             *self = Self::default();
         }
-        for &byte in &text.as_bytes()[self.offset..offset] {
-            match byte {
-                b'\n' if self.after_cr => {}
-                b'\n' | b'\r' => (self.line, self.column) = (self.line + 1, 1),
-                0x80..0xC0 => {}
-                _ => self.column += 1,
-            }
-            self.after_cr = byte == b'\r';
+        let mut bytes = &text.as_bytes()[self.offset..offset];
+        if let Some(last) = memchr::memrchr2(b'\n', b'\r', bytes) {
+            let lone_cr = |&at: &usize| bytes.get(at + 1) != Some(&b'\n');
+            self.line +=
+                memchr::memchr_iter(b'\n', bytes).count() + memchr::memchr_iter(b'\r', bytes).filter(lone_cr).count();
+            // A carriage return at the end of the last stretch was counted as a line of its own.
+            self.line -= usize::from(self.after_cr && bytes[0] == b'\n');
+            (self.column, self.after_cr) = (1, bytes[last] == b'\r');
+            bytes = &bytes[last + 1..];
         }
+        self.after_cr &= bytes.is_empty();
+        self.column += bytes.iter().filter(|byte| !(0x80..0xC0).contains(*byte)).count();
         self.offset = offset;
         (self.line, self.column)
     }

@@ -7,16 +7,20 @@ mod locate;
 mod namespaces;
 mod reader;
 mod source;
+mod stream;
 mod text;
 mod tokens;
+mod window;
 
 pub use decode::{Decoded, Version, decode};
 pub use locate::Locator;
 pub use namespaces::{NoScope, Scope};
 pub use reader::{Attribute, Event, Name, Reader};
 pub use source::Source;
+pub use stream::Stream;
 pub use text::{is_blank, is_space, trim};
 pub use tokens::{is_name, is_name_char, is_ncname, is_xml_char};
+pub use window::{Resume, Stop, Window};
 
 use crate::diagnostic::{Code, Fault};
 use std::ops::Range;

@@ -40,6 +40,7 @@ struct Binding<'a> {
     uri: Cow<'a, str>,
     /// The binding of the same prefix that this one hides.
     hides: Option<BindingId>,
+    is_aliased: bool,
 }
 
 /// A stack of bindings. Those beyond the first few are indexed, so that a lookup stays cheap.
@@ -47,6 +48,8 @@ pub(super) struct Namespaces<'a> {
     stack: Vec<Binding<'a>>,
     default: BindingId,
     index: Option<HashMap<&'a str, BindingId>>,
+    /// A namespace as it is written, and as it is read.
+    alias: Option<(String, &'static str)>,
 }
 
 const SCANNED: usize = 24;
@@ -54,8 +57,13 @@ const SCANNED: usize = 24;
 impl<'a> Namespaces<'a> {
     pub fn new() -> Self {
         let mut stack = Vec::with_capacity(8);
-        stack.extend([("", ""), ("xml", XML)].map(|(prefix, uri)| Binding { prefix, uri: uri.into(), hides: None }));
-        Self { stack, default: BindingId::NONE, index: None }
+        stack.extend([("", ""), ("xml", XML)].map(|(prefix, uri)| Binding {
+            prefix,
+            uri: uri.into(),
+            hides: None,
+            is_aliased: false,
+        }));
+        Self { stack, default: BindingId::NONE, index: None, alias: None }
     }
 
     #[inline]
@@ -101,8 +109,23 @@ impl<'a> Namespaces<'a> {
         } else if self.stack.len() >= SCANNED {
             self.index.get_or_insert_default().insert(prefix, id);
         }
-        self.stack.push(Binding { prefix, uri, hides });
+        let alias = self.alias.as_ref().filter(|(written, _)| *written == uri).map(|(_, read)| Cow::Borrowed(*read));
+        self.stack.push(Binding { prefix, is_aliased: alias.is_some(), uri: alias.unwrap_or(uri), hides });
         Ok(())
+    }
+
+    pub fn set_alias(&mut self, written: String, read: &'static str) {
+        for binding in self.stack[1..].iter_mut().filter(|binding| binding.uri == written) {
+            (binding.uri, binding.is_aliased) = (read.into(), true);
+        }
+        self.alias = Some((written, read));
+    }
+
+    pub fn clear_alias(&mut self) {
+        let Some((written, _)) = self.alias.take() else { return };
+        for binding in self.stack.iter_mut().filter(|binding| binding.is_aliased) {
+            (binding.uri, binding.is_aliased) = (written.clone().into(), false);
+        }
     }
 
     #[inline]

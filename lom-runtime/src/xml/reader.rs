@@ -79,6 +79,8 @@ struct Open<'a> {
     name: RawName<'a>,
     /// The offset of the `<`.
     start: usize,
+    /// The offset after the `>` of its start tag.
+    content: usize,
     /// Where this element's own namespace bindings start.
     bindings: usize,
 }
@@ -106,6 +108,8 @@ pub struct Reader<'a> {
     verbatim: Option<&'a str>,
     buffer: String,
     target: &'a str,
+    /// The depth of the element whose namespace has an alias, or 0.
+    aliased: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -122,6 +126,7 @@ impl<'a> Reader<'a> {
             verbatim: None,
             buffer: String::new(),
             target: "",
+            aliased: 0,
         }
     }
 
@@ -140,6 +145,10 @@ impl<'a> Reader<'a> {
         if self.state == State::Closing {
             if let Some(closed) = self.open.pop() {
                 self.namespaces.truncate(closed.bindings);
+            }
+            if self.open.len() < self.aliased {
+                self.aliased = 0;
+                self.namespaces.clear_alias();
             }
             self.state = if self.open.is_empty() { State::AfterRoot } else { State::Inside };
         }
@@ -189,12 +198,17 @@ impl<'a> Reader<'a> {
                 Token::TagEnd => break State::Inside,
                 Token::EmptyTagEnd => break State::Empty,
                 Token::Attribute { qname, prefix, value } => self.add_attribute(qname, prefix, value, bindings)?,
-                _ => return Err(malformed(name_span, "the file ends inside this tag")),
+                _ => return Err(malformed(name_span, "the file ends inside this tag").cut_short()),
             }
         };
         let binding = self.bind(qname, prefix, name_span)?;
         let local = if prefix == 0 { qname } else { &qname[prefix + 1..] };
-        self.open.push(Open { name: RawName { qname, local, binding }, start, bindings });
+        self.open.push(Open {
+            name: RawName { qname, local, binding },
+            start,
+            content: self.tokens.span.end,
+            bindings,
+        });
         if !self.attributes.is_empty() {
             self.bind_attributes()?;
         }
@@ -259,16 +273,16 @@ impl<'a> Reader<'a> {
         let span = self.span();
         match (token, self.open.last()) {
             (Token::Close { qname }, Some(open)) => {
-                let opened = self.source.original(open.start..open.start).start;
-                let (line, _) = Locator::default().position(self.source.text(), opened);
+                let line = self.source.line(open.start, &mut Locator::default());
                 malformed(span, format!("`</{qname}>` does not match `<{}>`, opened on line {line}", open.name.qname))
                     .help(format!("close it with `</{}>`", open.name.qname))
             }
             (_, Some(open)) => malformed(self.name_span(), format!("`<{}>` is never closed", open.name.qname))
-                .help("the file may be cut short".to_owned()),
+                .help("the file may be cut short".to_owned())
+                .cut_short(),
             (Token::Close { qname }, None) => malformed(span, format!("`</{qname}>` closes no element")),
             (Token::Open { .. }, None) => malformed(span, "a document has only one root element"),
-            (Token::Eof, None) => malformed(span, "the file holds no XML element"),
+            (Token::Eof, None) => malformed(span, "the file holds no XML element").cut_short(),
             (_, None) => malformed(self.trimmed(span), "text is not allowed outside the root element"),
         }
     }
@@ -304,6 +318,22 @@ impl<'a> Reader<'a> {
     /// The bytes of the innermost open element's name in its start tag.
     pub fn name_span(&self) -> Range<usize> {
         self.open.last().map_or(self.span(), |open| open.start + 1..open.start + 1 + open.name.qname.len())
+    }
+
+    /// The bytes of the start tag of the open element at a depth.
+    #[inline]
+    pub fn tag_at(&self, depth: usize) -> Range<usize> {
+        let open = &self.open[depth - 1];
+        open.start..open.content
+    }
+
+    /// Until the innermost open element ends, reads its namespace as another one.
+    pub fn alias(&mut self, namespace: &'static str) {
+        let (own, depth) = (self.name().namespace.to_owned(), self.depth());
+        if own != namespace {
+            self.namespaces.set_alias(own, namespace);
+            self.aliased = depth;
+        }
     }
 
     /// The bytes of the current event.

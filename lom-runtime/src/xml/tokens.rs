@@ -138,7 +138,7 @@ fn explain(text: &str, start: usize, error: Error) -> Fault {
                 at..at + c.len_utf8(),
                 format!("expected {what} in this {construct}, found {}", quote(&c.to_string())),
             ),
-            None => malformed(start..start + 1, format!("this {construct} is never closed")),
+            None => malformed(start..start + 1, format!("this {construct} is never closed")).cut_short(),
         }
     };
     let find = |needle: &str, skip: usize| {
@@ -159,7 +159,7 @@ fn explain(text: &str, start: usize, error: Error) -> Fault {
         StreamError::InvalidSpace(_, position) => expected("a space or `>`", position),
         StreamError::InvalidString(wanted, position) => expected(&format!("`{wanted}`"), position),
         StreamError::UnexpectedEndOfStream => {
-            malformed(start..start + 1, format!("the file ends inside this {construct}"))
+            malformed(start..start + 1, format!("the file ends inside this {construct}")).cut_short()
         }
         StreamError::InvalidCommentData | StreamError::InvalidCommentEnd => {
             malformed(find("--", 4), "`--` is not allowed inside a comment")

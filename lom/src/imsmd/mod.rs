@@ -1,0 +1,58 @@
+//! IMS Meta-data 1.2, which SCORM 1.2 packages and QTI items carry.
+//!
+//! The types are generated from this project's schema for the namespace of version 1.2.1. [`Converter`] and
+//! [`Checker`] also read its two other namespaces, and records inside other XML.
+//!
+//! ```
+//! let ims = lom::imsmd::Lom::from_ieee(lom::Lom::new("en", "Tides")).record;
+//! assert!(ims.to_xml()?.contains(r#"<langstring xml:lang="en">Tides</langstring>"#));
+//! assert_eq!(ims.to_ieee().record.title("en"), Some("Tides"));
+//! # Ok::<(), lom::Report>(())
+//! ```
+//!
+//! [`Converter`]: crate::Converter
+//! [`Checker`]: crate::Checker
+
+mod export;
+mod import;
+mod judge;
+mod tidy;
+mod tokens;
+
+mod types {
+    include!(concat!(env!("OUT_DIR"), "/imsmd.rs"));
+}
+
+pub(crate) use export::from_ieee;
+pub(crate) use judge::judge;
+pub use tokens::SOURCE;
+pub use types::*;
+
+use crate::convert::{Converted, Notes};
+use lom_runtime::xml::Version;
+use lom_runtime::{Element, Limits, Report};
+
+impl Lom {
+    /// The record in IEEE's binding.
+    pub fn to_ieee(&self) -> Converted<crate::Lom> {
+        Notes::around(|notes| import::to_ieee(self.clone(), notes))
+    }
+
+    /// An IEEE record in this binding.
+    pub fn from_ieee(record: crate::Lom) -> Converted<Self> {
+        Notes::around(|notes| from_ieee(record, notes))
+    }
+}
+
+/// Converts the tree of a record, however untidy, to IEEE's types.
+pub(crate) fn read(
+    mut root: Element,
+    version: Version,
+    limits: Limits,
+    notes: &mut Notes,
+) -> Result<crate::Lom, Report> {
+    tidy::tidy(&mut root, notes);
+    let (record, untyped) = crate::lenient::typed(root, version, limits)?;
+    notes.untyped(untyped);
+    Ok(import::to_ieee(record, notes))
+}

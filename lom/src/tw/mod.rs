@@ -1,0 +1,66 @@
+//! TW LOM, the e-book import format of Taiwan's Education Market (教育大市集): its types, its code tables, and the
+//! Chinese names of LOM's elements and tokens.
+//!
+//! [`Profile::Tw`](crate::Profile::Tw) checks an upload, and [`Converter`](crate::Converter) converts files.
+//!
+//! ```
+//! assert_eq!(lom::tw::licence(20), Some("著作權所有"));
+//! assert_eq!(lom::tw::element_name("2.3.1"), Some("角色"));
+//! assert_eq!(lom::tw::token("2.3.1", "作者"), Some("author"));
+//! assert_eq!(lom::tw::grades("05B-07B").unwrap(), ["05B", "06B", "07B"]);
+//! ```
+
+mod codes;
+mod export;
+mod import;
+mod labels;
+mod profile;
+
+mod types {
+    include!(concat!(env!("OUT_DIR"), "/tw.rs"));
+}
+
+pub use codes::{GRADES, LANGUAGES, LICENCES, ROLES, SOURCE, SUBJECTS, grades, licence};
+pub(crate) use export::from_ieee;
+pub use labels::{element_name, label, token};
+pub(crate) use profile::judge;
+pub use types::*;
+
+use crate::convert::{Converted, Notes};
+use lom_runtime::xml::Version;
+use lom_runtime::{Element, Limits, Report};
+
+impl Lom {
+    /// The record in IEEE's binding.
+    pub fn to_ieee(&self) -> Converted<crate::Lom> {
+        Notes::around(|notes| import::to_ieee(self.clone(), notes))
+    }
+
+    /// An IEEE record as an upload. Each rule of the format that it breaks is an error in the report.
+    pub fn from_ieee(record: crate::Lom) -> Converted<Self> {
+        Notes::around(|notes| from_ieee(record, notes))
+    }
+}
+
+/// Whether a record has elements that only TW LOM has, which is then noted.
+pub(crate) fn is_recognised(root: &Element, notes: &mut Notes) -> bool {
+    fn telltale(element: &Element) -> Option<&str> {
+        element.elements().filter(|child| child.name.namespace == crate::NAMESPACE).find_map(|child| {
+            match (&*element.name.local, &*child.name.local) {
+                ("entity", "name" | "org" | "email") => Some(&*child.name.local),
+                (_, "InteractivityType") if child.elements().next().is_none() => Some(&*child.name.local),
+                _ => telltale(child),
+            }
+        })
+    }
+    telltale(root)
+        .map(|name| notes.adapted("lom", name, "is TW LOM's, so the record is read as with `--from tw`"))
+        .is_some()
+}
+
+/// Converts the tree of an upload to IEEE's types.
+pub(crate) fn read(root: Element, version: Version, limits: Limits, notes: &mut Notes) -> Result<crate::Lom, Report> {
+    let (record, untyped) = crate::lenient::typed(root, version, limits)?;
+    notes.untyped(untyped);
+    Ok(import::to_ieee(record, notes))
+}
