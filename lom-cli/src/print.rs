@@ -2,7 +2,7 @@
 
 use crate::args::Format;
 use crate::status::{Failure, Status};
-use lom::runtime::phrase::{is_unprintable, printable};
+use lom::runtime::phrase::{is_unprintable, may_be_unprintable, printable};
 use lom::{Diagnostic, Verdict};
 use lom_codegen::{FileDiagnostic, Style};
 use serde::Serialize;
@@ -119,7 +119,11 @@ impl Printer {
                 diagnostics: diagnostics.iter().map(Into::into).collect(),
             };
             // JSON escapes only some of the characters that a terminal acts on.
-            for c in serde_json::to_string(&record).unwrap_or_default().chars() {
+            let json = serde_json::to_string(&record).unwrap_or_default();
+            if !may_be_unprintable(&json) {
+                return out.extend([&*json, "\n"]);
+            }
+            for c in json.chars() {
                 if is_unprintable(c) { out.push_str(&format!("\\u{:04x}", u32::from(c))) } else { out.push(c) }
             }
             return out.push('\n');

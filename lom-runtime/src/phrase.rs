@@ -19,8 +19,16 @@ pub fn is_unprintable(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
+/// A quick test by the first bytes of those characters. Most text has none.
+pub fn may_be_unprintable(text: &str) -> bool {
+    text.bytes().fold(false, |found, byte| found | matches!(byte, ..b' ' | 0x7F | 0xC2 | 0xE2))
+}
+
 /// The text with every unprintable character escaped.
 pub fn printable(text: &str) -> String {
+    if !may_be_unprintable(text) {
+        return text.into();
+    }
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {
         if is_unprintable(c) {

@@ -1,7 +1,7 @@
 //! Judges records by the whole standard, by a profile, or by the model of their own binding.
 
 use crate::rules::{Policy, Rules};
-use crate::scan::{self, Task, each_event};
+use crate::scan::{self, Task};
 use crate::{Binding, Input, Judgement, Record, Verdict};
 use lom_runtime::bind::{Extension, to_unchecked_xml};
 use lom_runtime::xml::Reader;
@@ -143,7 +143,7 @@ impl Task for Checker {
         let by_other_rules = match (self.profile, binding) {
             (None, Binding::Ieee) => {
                 let mut rules = self.rules();
-                let read = each_event(reader, |event, reader| rules.accept(event, reader));
+                let read = rules.run(reader);
                 let ruling = rules.finish(faults);
                 return read.map(|()| ruling.verdict);
             }

@@ -1,5 +1,6 @@
 //! Reads a faulty record into its types, by setting aside what they cannot hold.
 
+use crate::model::{Part, ROOT};
 use crate::scan::{self, Task, each_event};
 use crate::{Binding, Checker, Judgement, Lom, Verdict};
 use lom_runtime::bind::element_to_xml;
@@ -180,6 +181,23 @@ pub(crate) fn tree(reader: &mut Reader<'_>, mut accept: impl FnMut(Event, &Reade
     Ok(root)
 }
 
+/// Reads a tree into IEEE's types. A name in the wrong case means what it would in the right one.
+pub(crate) fn typed_ieee(mut root: Element, version: Version, limits: Limits) -> Result<(Lom, Vec<Untyped>), Report> {
+    fn recase(element: &mut Element, part: &Part) {
+        for node in &mut element.children {
+            if let Node::Element(child) = node
+                && child.name.namespace == crate::NAMESPACE
+                && let Some(part) = part.child(&child.name.local)
+            {
+                part.name.clone_into(&mut child.name.local);
+                recase(child, part);
+            }
+        }
+    }
+    recase(&mut root, &ROOT);
+    typed(root, version, limits)
+}
+
 struct Reading<'c>(&'c Checker);
 
 impl Task for Reading<'_> {
@@ -200,7 +218,7 @@ impl Task for Reading<'_> {
         let mut rules = self.0.rules();
         let root = tree(reader, |event, reader| rules.accept(event, reader));
         let verdict = rules.finish(faults).verdict;
-        Ok(typed(root?, reader.source().version(), Task::limits(self))
+        Ok(typed_ieee(root?, reader.source().version(), Task::limits(self))
             .map(|(record, untyped)| (verdict, record, untyped)))
     }
 

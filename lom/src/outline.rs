@@ -1,5 +1,7 @@
 //! The elements of one record with their places, for rules and conversions that look at it as a whole.
 
+#![cfg_attr(not(any(feature = "imsmd", feature = "tw")), allow(dead_code))]
+
 use lom_runtime::xml::{Event, Reader, trim};
 use lom_runtime::{Code, Fault};
 use std::ops::Range;

@@ -4,6 +4,7 @@ pub mod batch;
 pub mod content;
 pub mod corpus;
 pub mod oracle;
+pub mod random;
 pub mod scratch;
 pub mod w3c;
 
@@ -46,4 +47,20 @@ pub fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
 /// The codes of some diagnostics.
 pub fn codes(diagnostics: &[lom::Diagnostic]) -> Vec<&'static str> {
     diagnostics.iter().map(|diagnostic| diagnostic.code.as_str()).collect()
+}
+
+/// A record that has every element of the data model, and conforms strictly.
+pub const FULL: &str = include_str!("../cases/full.xml");
+
+/// An upload that keeps to TW LOM.
+pub const UPLOAD: &str = include_str!("../cases/tw-ebook.xml");
+
+/// A zip of these files.
+pub fn package(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, text) in files {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, text.as_bytes()).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }

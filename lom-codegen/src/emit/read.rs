@@ -94,7 +94,7 @@ impl Emitter<'_> {
             };
             let (leaves, base) = (leaves(member, bag.leaf), numbering.leaf(member.leaf));
             match (member.name, member.count) {
-                (Some(_), Count::Many) => quote!(#leaves => #variable.push(r.take()?)),
+                (Some(_), Count::Many) => quote!(#leaves => r.take_more(&mut #variable)?),
                 (Some(_), _) => quote!(#leaves => r.take_once(&mut #variable)?),
                 (None, Count::Many) => quote!(#leaves => #variable.push(r.take_group(#base)?)),
                 (None, _) => quote!(#leaves => #variable = Some(r.take_group(#base)?)),

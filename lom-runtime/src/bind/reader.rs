@@ -33,13 +33,32 @@ enum Ahead {
 /// What the open element has had so far that is not yet in a field.
 #[derive(Default)]
 struct Held {
-    foreign: Vec<Attribute>,
-    /// `Some` for mixed content.
-    text: Option<MixedText>,
-    /// Whether text between its children is kept, though the schema has no place for it.
-    is_tolerant: bool,
-    loose: MixedText,
+    content: Kind,
     children: usize,
+    /// Boxed, because few elements have any.
+    rest: Option<Box<Rest>>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Kind {
+    #[default]
+    Other,
+    /// Text between its children reaches the reader only where the engine tolerates it.
+    Elements,
+    Mixed,
+}
+
+#[derive(Default)]
+struct Rest {
+    foreign: Vec<Attribute>,
+    text: MixedText,
+}
+
+impl Held {
+    #[inline]
+    fn take<T: Default>(&mut self, field: impl FnOnce(&mut Rest) -> &mut T) -> T {
+        self.rest.as_deref_mut().map(|rest| std::mem::take(field(rest))).unwrap_or_default()
+    }
 }
 
 pub struct Reader<'a> {
@@ -102,14 +121,17 @@ impl<'a> Reader<'a> {
             self.sort_attributes();
         }
         self.ahead = loop {
+            if self.engine.ignores_blank() {
+                self.xml.skip_blank();
+            }
             match self.advance()? {
                 Event::Start => break Ahead::Child(self.engine.assessment().leaf.unwrap_or(0)),
                 Event::End | Event::Eof => break Ahead::End,
                 Event::Text => {
-                    if let Some(text) = &mut self.held.text {
-                        text.insert(self.held.children, self.xml.text());
-                    } else if self.held.is_tolerant && !is_blank(self.xml.text()) {
-                        self.held.loose.insert(self.held.children, self.xml.text());
+                    if self.held.content == Kind::Mixed
+                        || (self.held.content == Kind::Elements && !is_blank(self.xml.text()))
+                    {
+                        self.held.rest.get_or_insert_default().text.insert(self.held.children, self.xml.text());
                     }
                 }
                 Event::Comment | Event::Instruction => {}
@@ -131,7 +153,7 @@ impl<'a> Reader<'a> {
                 kept.bindings.keep("", &self.xml);
             }
             match role {
-                AttributeRole::Wildcard(_) => self.held.foreign.push(kept),
+                AttributeRole::Wildcard(_) => self.held.rest.get_or_insert_default().foreign.push(kept),
                 _ if tables.marker.is_some_and(|marker| tables[marker].matches(&attribute.name)) => {}
                 _ => self.strays.push((self.xml.name_span().start, kept)),
             }
@@ -163,26 +185,28 @@ impl<'a> Reader<'a> {
         }
         let assessment = self.engine.assessment();
         let complex = assessment.ty.and_then(|ty| assessment.tables[ty].as_complex());
-        let is_mixed = complex.is_some_and(|complex| matches!(complex.content, ContentType::Mixed(_)));
-        let is_tolerant = complex.is_some_and(|complex| matches!(complex.content, ContentType::Elements(_)));
+        let content = match complex.map(|complex| &complex.content) {
+            Some(ContentType::Elements(_)) => Kind::Elements,
+            Some(ContentType::Mixed(_)) => Kind::Mixed,
+            _ => Kind::Other,
+        };
         self.claimed.clear();
-        self.claimed.resize(self.xml.attributes().len(), false);
+        self.claimed.extend(std::iter::repeat_n(false, self.xml.attributes().len()));
         self.ahead = Ahead::Tag;
         self.held.children += 1;
-        Ok(std::mem::replace(
-            &mut self.held,
-            Held { text: is_mixed.then(MixedText::default), is_tolerant, ..Held::default() },
-        ))
+        Ok(std::mem::replace(&mut self.held, Held { content, children: 0, rest: None }))
     }
 
     fn leave(&mut self, parent: Held) -> Read<()> {
-        if self.peek()?.is_some() || !self.held.text.as_ref().unwrap_or(&self.held.loose).is_empty() {
+        if self.peek()?.is_some() {
             return self.unrepresentable();
         }
-        let Held { foreign, .. } = std::mem::replace(&mut self.held, parent);
-        if !foreign.is_empty() {
+        if let Some(rest) = std::mem::replace(&mut self.held, parent).rest {
+            if !rest.text.is_empty() {
+                return self.unrepresentable();
+            }
             let offset = self.xml.name_span().start;
-            self.strays.extend(foreign.into_iter().map(|attribute| (offset, attribute)));
+            self.strays.extend(rest.foreign.into_iter().map(|attribute| (offset, attribute)));
         }
         self.ahead = Ahead::Nothing;
         Ok(())
@@ -193,7 +217,7 @@ impl<'a> Reader<'a> {
         let (mut capture, mut event) = (Capture::default(), Event::Start);
         loop {
             if let Some(element) = capture.accept(event, &self.xml) {
-                (self.ahead, self.held.text) = (Ahead::End, None);
+                self.ahead = Ahead::End;
                 return Ok(element);
             }
             event = self.advance()?;
@@ -285,6 +309,17 @@ impl<'a> Reader<'a> {
         self.child(T::read)
     }
 
+    /// Reads the next child onto a list. Most lists have one item, so the first gets no spare room.
+    pub fn take_more<T: Content>(&mut self, field: &mut Vec<T>) -> Read<()> {
+        let item = self.take()?;
+        if field.is_empty() {
+            *field = vec![item];
+        } else {
+            field.push(item);
+        }
+        Ok(())
+    }
+
     /// Reads the next child into a field that must still be empty.
     pub fn take_once<T: Content>(&mut self, field: &mut Option<T>) -> Read<()> {
         if field.is_some() {
@@ -336,7 +371,7 @@ impl<'a> Reader<'a> {
         if self.ahead == Ahead::Tag && self.claimed.contains(&false) {
             self.sort_attributes();
         }
-        Extensions::with_attributes(place, std::mem::take(&mut self.held.foreign))
+        Extensions::with_attributes(place, self.held.take(|rest| &mut rest.foreign))
     }
 
     /// Adds the next child to the extensions.
@@ -357,8 +392,8 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn loose_text(&mut self, extensions: &mut Extensions) -> Read<()> {
         self.peek()?;
-        if !self.held.loose.is_empty() {
-            *extensions.text_mut() = std::mem::take(&mut self.held.loose);
+        if self.held.content == Kind::Elements && self.held.rest.as_ref().is_some_and(|rest| !rest.text.is_empty()) {
+            *extensions.text_mut() = self.held.take(|rest| &mut rest.text);
         }
         Ok(())
     }
@@ -366,7 +401,7 @@ impl<'a> Reader<'a> {
     /// The text between the children. Call it after they are read.
     pub fn mixed_text(&mut self) -> Read<MixedText> {
         self.peek()?;
-        Ok(self.held.text.take().unwrap_or_default())
+        Ok(self.held.take(|rest| &mut rest.text))
     }
 
     /// Mixed content in order, where each `G` is one child.

@@ -16,20 +16,36 @@ pub(super) struct Cursor {
 }
 
 /// The edge of one state that a name takes. An element wins over a wildcard.
-#[inline]
+#[inline(always)]
 pub(super) fn edge_in<'t>(tables: &'t Tables, state: &State, name: &Name<'_>) -> Option<&'t Edge> {
     const SCANNED: usize = 24;
-    let matches = |edge: &&Edge| match edge.term {
+    let edges = &tables.edges[state.edges.range()];
+    if edges.len() > SCANNED {
+        return search(tables, edges, name);
+    }
+    // `find` would not be inlined.
+    #[allow(clippy::manual_find)]
+    for edge in edges {
+        if takes(tables, edge, name) {
+            return Some(edge);
+        }
+    }
+    None
+}
+
+#[inline(always)]
+fn takes(tables: &Tables, edge: &Edge, name: &Name<'_>) -> bool {
+    match edge.term {
         Term::Element(declared, _) => tables[declared].matches(name),
         Term::Wildcard(wildcard) => tables[wildcard].allows(tables, name.namespace),
-    };
-    let edges = &tables.edges[state.edges.range()];
-    if edges.len() <= SCANNED {
-        return edges.iter().find(matches);
     }
+}
+
+#[inline(never)]
+fn search<'t>(tables: &'t Tables, edges: &'t [Edge], name: &Name<'_>) -> Option<&'t Edge> {
     let (elements, wildcards) = edges.split_at(edges.partition_point(|edge| matches!(edge.term, Term::Element(..))));
     let before = |edge: &Edge| matches!(edge.term, Term::Element(declared, _) if tables[declared].key() < (name.local, name.namespace));
-    elements.get(elements.partition_point(before)).into_iter().chain(wildcards).find(matches)
+    elements.get(elements.partition_point(before)).into_iter().chain(wildcards).find(|edge| takes(tables, edge, name))
 }
 
 impl Cursor {

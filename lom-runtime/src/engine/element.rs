@@ -91,7 +91,7 @@ impl<'t> Engine<'t> {
             _ => (None, is_fixed),
         };
         self.text.clear();
-        self.text_span = None;
+        (self.text_span, self.member) = (None, None);
         let cursor = Cursor::new(model, tables, &mut self.counters);
         let (decl, marks) = (decl.map(|decl| (home, decl)), once_only.then_some(0));
         self.frames.push(Frame {

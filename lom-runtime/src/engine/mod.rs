@@ -88,6 +88,8 @@ pub struct Engine<'t> {
     scratch: Vec<Bounds>,
     text: String,
     text_span: Option<Range<usize>>,
+    /// The type that accepted `text`, if it was checked: for a union, the member.
+    member: Option<TypeId>,
     keeps_text: bool,
     values: Values,
     assessment: Assessment<'t>,
@@ -107,6 +109,7 @@ impl<'t> Engine<'t> {
             scratch: Vec::new(),
             text: String::new(),
             text_span: None,
+            member: None,
             keeps_text: false,
             values: Values::Checked,
             assessment: Assessment { tables, leaf: None, default: None, ty: None, nil: false },
@@ -153,9 +156,18 @@ impl<'t> Engine<'t> {
         }
     }
 
+    /// Whether white space alone means nothing in the content that comes next.
+    #[inline]
+    pub fn ignores_blank(&self) -> bool {
+        matches!(self.frames.last(), Some(Frame { mode: Mode::Elements(_), .. }))
+    }
+
     /// Reads the rest of the document.
     pub fn run(&mut self, reader: &mut Reader<'_>) {
         while !self.faults.is_full() {
+            if self.ignores_blank() {
+                reader.skip_blank();
+            }
             match reader.advance() {
                 Ok(Event::Eof) => return self.finish(),
                 Ok(event) => self.accept(event, reader),
@@ -201,7 +213,8 @@ impl<'t> Engine<'t> {
             Some(default) => (&default.text, default),
             None => (&self.text, reader),
         };
-        let text = ty.and_then(|ty| tables.text_type(ty)).map_or(raw.into(), |ty| normalize(tables, ty, raw, scope));
+        let text =
+            self.member.or_else(|| tables.text_type(ty?)).map_or(raw.into(), |ty| normalize(tables, ty, raw, scope));
         convert(&text, scope)
     }
 

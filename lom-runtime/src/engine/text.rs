@@ -41,6 +41,12 @@ impl<'t> Engine<'t> {
     #[inline]
     pub(super) fn end_text(&mut self, frame: &Frame<'t>, reader: &Reader<'_>) {
         let constraint = frame.decl.and_then(|(home, decl)| decl.value.map(|value| (value, &home[value.literal()])));
+        if let (Mode::Simple(ty), None, false) = (frame.mode, constraint, self.identity.is_active())
+            && (frame.tables[ty].as_simple().is_some_and(datatype::is_any_text)
+                || self.waives(frame.tables, ty, &self.text))
+        {
+            return;
+        }
         let fixed =
             constraint.and_then(|(value, literal)| matches!(value, ValueConstraint::Fixed(_)).then_some(literal));
         let place = Place { reader, attribute: None, span: self.text_span.clone() };
@@ -55,7 +61,7 @@ impl<'t> Engine<'t> {
             }
             return;
         };
-        if frame.has_children || (constraint.is_none() && self.waives(frame.tables, ty, &self.text)) {
+        if frame.has_children {
             return;
         }
         let (text, scope): (&str, &dyn Scope) = match constraint {
@@ -64,6 +70,7 @@ impl<'t> Engine<'t> {
         };
         let value =
             Check { tables: frame.tables, ty, fixed, scope, place: &place }.run(text, &mut self.ids, &mut self.faults);
+        self.member = value.as_ref().map(|value| value.member);
         if let Some(value) = value.filter(|_| self.identity.is_active()) {
             self.identity.element_value(frame.tables, &value, scope, reader.depth());
         }

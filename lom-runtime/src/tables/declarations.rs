@@ -21,7 +21,7 @@ impl Name {
         (&self.local, &self.namespace)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn matches(&self, name: &crate::xml::Name<'_>) -> bool {
         name.is(&self.namespace, &self.local)
     }

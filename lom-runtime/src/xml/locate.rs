@@ -1,7 +1,7 @@
 //! Lines and columns, worked out only for faults.
 
 use crate::diagnostic::{Diagnostic, Excerpt, Fault};
-use crate::phrase::is_unprintable;
+use crate::phrase::{is_unprintable, may_be_unprintable};
 
 /// Turns byte offsets into lines and columns. Ascending offsets cost one pass over the text.
 #[derive(Debug, Clone)]
@@ -64,14 +64,18 @@ impl Locator {
 fn excerpt(text: &str, start: usize, end: usize) -> Excerpt {
     const REACH: usize = 200;
     let before = &text[text.floor_char_boundary(start.saturating_sub(REACH))..start];
-    let before = before.rsplit(['\n', '\r']).next().unwrap_or(before);
+    let before = &before[memchr::memrchr2(b'\n', b'\r', before.as_bytes()).map_or(0, |end| end + 1)..];
     let after = &text[start..text.floor_char_boundary(start + REACH)];
-    let after = after.split(['\n', '\r']).next().unwrap_or(after);
+    let after = &after[..memchr::memchr2(b'\n', b'\r', after.as_bytes()).unwrap_or(after.len())];
     let (marked, rest) = after.split_at(after.floor_char_boundary(end.saturating_sub(start)));
 
-    let mut text = String::new();
+    let mut text = String::with_capacity(before.len() + after.len());
     let mut append = |part: &str| {
-        text.extend(part.chars().map(|c| if c != '\t' && is_unprintable(c) { '\u{FFFD}' } else { c }));
+        if may_be_unprintable(part.trim_start_matches('\t')) {
+            text.extend(part.chars().map(|c| if c != '\t' && is_unprintable(c) { '\u{FFFD}' } else { c }));
+        } else {
+            text.push_str(part);
+        }
         text.len()
     };
     let highlight = append(before)..append(marked);

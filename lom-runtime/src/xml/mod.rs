@@ -2,9 +2,11 @@
 
 mod decode;
 mod dtd;
+mod event;
 mod expand;
 mod locate;
 mod namespaces;
+mod plain;
 mod reader;
 mod source;
 mod stream;
@@ -13,9 +15,11 @@ mod tokens;
 mod window;
 
 pub use decode::{Decoded, Version, decode};
+pub use event::{Attribute, Event, Name};
 pub use locate::Locator;
 pub use namespaces::{NoScope, Scope};
-pub use reader::{Attribute, Event, Name, Reader};
+pub(crate) use plain::is_same;
+pub use reader::Reader;
 pub use source::Source;
 pub use stream::Stream;
 pub use text::{is_blank, is_space, trim};

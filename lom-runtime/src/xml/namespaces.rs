@@ -1,6 +1,6 @@
 //! The namespace bindings in scope (Namespaces in XML §3 to §6).
 
-use super::{Version, XML, XMLNS, malformed};
+use super::{Version, XML, XMLNS, is_same, malformed};
 use crate::diagnostic::Fault;
 use crate::phrase::quote;
 use std::borrow::Cow;
@@ -136,7 +136,10 @@ impl<'a> Namespaces<'a> {
         let indexed = self.index.as_ref().and_then(|index| index.get(prefix).copied());
         indexed.or_else(|| {
             let scanned = &self.stack[..self.stack.len().min(SCANNED)];
-            scanned.iter().rposition(|binding| binding.prefix == prefix).map(|at| BindingId(at as u32))
+            scanned
+                .iter()
+                .rposition(|binding| is_same(binding.prefix.as_bytes(), prefix.as_bytes()))
+                .map(|at| BindingId(at as u32))
         })
     }
 

@@ -66,6 +66,17 @@ pub(super) fn reference(text: &str, at: usize, version: Version) -> Result<(Refe
     Ok((reference, length))
 }
 
+/// The references that vCards and addresses are full of.
+#[inline]
+fn common_reference(bytes: &[u8]) -> Option<(char, usize)> {
+    match bytes {
+        [b'&', b'#', b'1', b'3', b';', ..] | [b'&', b'#', b'x', b'D' | b'd', b';', ..] => Some(('\r', 5)),
+        [b'&', b'#', b'1', b'0', b';', ..] | [b'&', b'#', b'x', b'A' | b'a', b';', ..] => Some(('\n', 5)),
+        [b'&', b'a', b'm', b'p', b';', ..] => Some(('&', 5)),
+        _ => None,
+    }
+}
+
 pub(super) fn undeclared_entity(name: &str, at: usize) -> Fault {
     malformed(
         at..at + name.len() + 2,
@@ -96,7 +107,10 @@ pub(super) fn unescape(
         };
         out.push_str(&raw[done..done + skip]);
         done += skip;
-        if rest[skip] == b'&' {
+        if let Some((c, length)) = common_reference(&rest[skip..]) {
+            out.push(c);
+            done += length;
+        } else if rest[skip] == b'&' {
             let (reference, length) = reference(&raw[done..], at + done, version)?;
             match reference {
                 Reference::Char(c) | Reference::Predefined(c) => out.push(c),

@@ -10,7 +10,7 @@ pub(crate) mod settle;
 pub use notes::Converted;
 pub(crate) use notes::Notes;
 
-use crate::lenient::{tree, typed};
+use crate::lenient::{tree, typed_ieee};
 use crate::outline::Outline;
 use crate::rules::Policy;
 use crate::scan::{self, Task};
@@ -127,7 +127,7 @@ impl Converter {
             Err(report) => return Some(self.unreadable(report)),
         };
         let mut notes = Notes::default();
-        let value = self.write(settle::writable(record, &mut notes), &mut notes);
+        let value = self.write(settle::writable(record, Severity::Error, &mut notes), &mut notes);
         let diagnostics = self.faults(notes, &Outline::default()).into_iter().map(Fault::unlocated).collect();
         Some(Record {
             entry: None,
@@ -156,8 +156,9 @@ impl Converter {
                 crate::tw::read(root, version, self.limits, notes)?
             }
             _ => {
-                let (record, untyped) = typed(root, version, self.limits)?;
-                notes.untyped(untyped);
+                let (record, untyped) = typed_ieee(root, version, self.limits)?;
+                // Here no other binding is to blame, and the record's owner can mend it first.
+                notes.untyped(untyped, Severity::Error);
                 record
             }
         };

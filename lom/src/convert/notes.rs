@@ -76,19 +76,16 @@ impl Notes {
         );
     }
 
-    /// Reports what a lenient read has set aside.
-    pub fn untyped(&mut self, untyped: Vec<Untyped>) {
+    /// Reports what a lenient read has set aside. An empty placeholder is never more than a warning.
+    pub fn untyped(&mut self, untyped: Vec<Untyped>, severity: Severity) {
         for Untyped { path, reason, content } in untyped {
             let (text, element) = (content.text(), path.rsplit('/').find(|step| !step.starts_with('@')).unwrap_or(""));
             let held = Some(crate::value::collapsed(&text))
                 .filter(|text| !text.is_empty())
                 .map(|text| format!(", which holds {},", quote(&text)));
+            let severity = if held.is_some() { severity } else { Severity::Warning };
             let message = format!("{path}{} is left out: {reason}", held.unwrap_or_default());
-            self.add(
-                element,
-                &text,
-                Fault::new(code::UNMENDABLE, 0..0, message).severity(Severity::Warning).path(path.clone()),
-            );
+            self.add(element, &text, Fault::new(code::UNMENDABLE, 0..0, message).severity(severity).path(path.clone()));
         }
     }
 

@@ -115,21 +115,21 @@ pub(crate) fn duration(value: Option<String>, words: Option<LangString>, notes: 
 }
 
 /// Leaves out what the schema refuses, so that the record can be written.
-pub(crate) fn writable(record: Lom, notes: &mut Notes) -> Lom {
+pub(crate) fn writable(record: Lom, severity: Severity, notes: &mut Notes) -> Lom {
     if record.to_xml().is_ok() {
         return record;
     }
     let tree = to_unchecked_xml(&record, Limits::default()).and_then(Element::from_xml);
     let pruned = tree.and_then(|tree| crate::lenient::typed(tree, Version::V1_0, Limits::default()));
     pruned.map_or(record, |(record, untyped)| {
-        notes.untyped(untyped);
+        notes.untyped(untyped, severity);
         record
     })
 }
 
 /// The same, and reports what still keeps the record from conforming.
 pub(crate) fn finish(record: Lom, notes: &mut Notes) -> Lom {
-    let record = writable(record, notes);
+    let record = writable(record, Severity::Warning, notes);
     for fault in record
         .validate()
         .diagnostics()

@@ -65,7 +65,7 @@ impl Task for Survey<'_> {
             return each_event(reader, |_, _| {}).map(|()| Vec::new());
         }
         let mut rules = self.0.rules().repairing();
-        each_event(reader, |event, reader| rules.accept(event, reader))?;
+        rules.run(reader)?;
         Ok(rules.finish(&mut Vec::new()).repairs)
     }
 

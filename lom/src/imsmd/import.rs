@@ -323,7 +323,7 @@ impl Import<'_> {
     }
 }
 
-pub(super) fn to_ieee(from: ims::Lom, notes: &mut Notes) -> Lom {
+pub(super) fn to_ieee(from: ims::Lom, further: Vec<ims::Educational>, notes: &mut Notes) -> Lom {
     let mut import = Import(notes);
     let record = extended!(
         Lom {
@@ -331,7 +331,12 @@ pub(super) fn to_ieee(from: ims::Lom, notes: &mut Notes) -> Lom {
             life_cycle: from.lifecycle.map(|life_cycle| import.life_cycle(life_cycle)),
             meta_metadata: from.metametadata.map(|meta| import.meta_metadata(meta)),
             technical: from.technical.map(|technical| import.technical(technical)),
-            educational: from.educational.map(|educational| import.educational(educational)).into_iter().collect(),
+            educational: from
+                .educational
+                .into_iter()
+                .chain(further)
+                .map(|educational| import.educational(educational))
+                .collect(),
             rights: from.rights.map(|rights| import.rights(rights)),
             relation: from.relation.into_iter().map(|relation| import.relation(relation)).collect(),
             annotation: from.annotation.into_iter().map(|annotation| import.annotation(annotation)).collect(),

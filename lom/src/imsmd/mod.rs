@@ -30,12 +30,12 @@ pub use types::*;
 
 use crate::convert::{Converted, Notes};
 use lom_runtime::xml::Version;
-use lom_runtime::{Element, Limits, Report};
+use lom_runtime::{Element, Limits, Node, Report, Severity};
 
 impl Lom {
     /// The record in IEEE's binding.
     pub fn to_ieee(&self) -> Converted<crate::Lom> {
-        Notes::around(|notes| import::to_ieee(self.clone(), notes))
+        Notes::around(|notes| import::to_ieee(self.clone(), Vec::new(), notes))
     }
 
     /// An IEEE record in this binding.
@@ -52,7 +52,25 @@ pub(crate) fn read(
     notes: &mut Notes,
 ) -> Result<crate::Lom, Report> {
     tidy::tidy(&mut root, notes);
-    let (record, untyped) = crate::lenient::typed(root, version, limits)?;
-    notes.untyped(untyped);
-    Ok(import::to_ieee(record, notes))
+    let (name, mut count) = (root.name.clone(), 0);
+    let mut read = |root| {
+        crate::lenient::typed::<Lom>(root, version, limits).map(|(record, untyped)| {
+            notes.untyped(untyped, Severity::Warning);
+            record
+        })
+    };
+    // IMS allows one `educational`, but records have more, and IEEE's binding has a place for them.
+    let is_further = |node: &mut Node| {
+        let is_educational = matches!(node, Node::Element(child) if child.name.is(&name.namespace, "educational"));
+        count += usize::from(is_educational);
+        is_educational && count > 1
+    };
+    let mut further = Vec::new();
+    for node in root.children.extract_if(.., is_further) {
+        let mut alone = Element::new(&name.namespace, "lom");
+        alone.children.push(node);
+        further.extend(read(alone)?.educational);
+    }
+    let record = read(root)?;
+    Ok(import::to_ieee(record, further, notes))
 }

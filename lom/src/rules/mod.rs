@@ -94,6 +94,19 @@ impl<'c> Rules<'c> {
         self
     }
 
+    /// Reads the record that has just started.
+    pub fn run(&mut self, reader: &mut Reader<'_>) -> Result<(), Fault> {
+        self.accept(Event::Start, reader);
+        while !self.frames.is_empty() {
+            if self.found.engine.ignores_blank() {
+                reader.skip_blank();
+            }
+            let event = reader.advance()?;
+            self.accept(event, reader);
+        }
+        Ok(())
+    }
+
     #[inline]
     pub fn accept(&mut self, event: Event, reader: &Reader<'_>) {
         match event {

@@ -28,7 +28,7 @@ pub use types::*;
 
 use crate::convert::{Converted, Notes};
 use lom_runtime::xml::Version;
-use lom_runtime::{Element, Limits, Report};
+use lom_runtime::{Element, Limits, Report, Severity};
 
 impl Lom {
     /// The record in IEEE's binding.
@@ -61,6 +61,6 @@ pub(crate) fn is_recognised(root: &Element, notes: &mut Notes) -> bool {
 /// Converts the tree of an upload to IEEE's types.
 pub(crate) fn read(root: Element, version: Version, limits: Limits, notes: &mut Notes) -> Result<crate::Lom, Report> {
     let (record, untyped) = crate::lenient::typed(root, version, limits)?;
-    notes.untyped(untyped);
+    notes.untyped(untyped, Severity::Warning);
     Ok(import::to_ieee(record, notes))
 }

@@ -1,0 +1,3 @@
+fn main() -> lom_codegen::Result<()> {
+    lom_codegen::compile("../../schemas/lomStrict.xsd")
+}

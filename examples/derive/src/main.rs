@@ -1,0 +1,63 @@
+//! The three kinds of extension, and a schema for partners who validate with other tools.
+
+use lom::{Checker, Educational, Lom, Report, Xsd};
+
+/// How accessible a learning object is.
+#[derive(Debug, PartialEq, lom::Extension)]
+#[lom(namespace = "https://example.org/a11y", prefix = "a11y", parent = "general")]
+struct Accessibility {
+    #[lom(attribute)]
+    certified: bool,
+    feature: Vec<String>,
+    #[lom(min = 0, max = 100)]
+    reading_score: Option<u8>,
+}
+
+/// Whether a person has checked a value.
+#[derive(Debug, PartialEq, lom::Extension)]
+#[lom(namespace = "https://example.org/a11y", prefix = "a11y", attribute)]
+struct Reviewed(bool);
+
+#[derive(Debug, PartialEq, lom::Vocabulary)]
+#[lom(source = "https://example.org/media", element = lom::LearningResourceType)]
+enum Medium {
+    Video,
+    #[lom(rename = "audio description")]
+    AudioDescription,
+}
+
+fn record() -> Result<Lom, Report> {
+    let mut record = Lom::new("en", "Tide pools");
+    let general = record.general.get_or_insert_default();
+    general.extensions.push(&Accessibility {
+        certified: true,
+        feature: vec!["captions".into()],
+        reading_score: Some(80),
+    })?;
+    general.title.get_or_insert_default().extensions.set(&Reviewed(true))?;
+    let learning_resource_type = vec![Medium::Video.into(), Medium::AudioDescription.into()];
+    record.educational.push(Educational { learning_resource_type, ..Educational::default() });
+    Ok(record)
+}
+
+fn checker() -> Checker {
+    Checker::new().with::<Accessibility>().with::<Reviewed>()
+}
+
+fn main() -> Result<(), Report> {
+    let xml = record()?.to_xml()?;
+    println!("{xml}\n{}\n", checker().validate(&xml));
+    print!("{}", Xsd::new().with::<Accessibility>().with::<Reviewed>().to_xml()?);
+    Ok(())
+}
+
+#[test]
+fn the_extensions_are_read_back_and_checked() -> Result<(), Report> {
+    let xml = record()?.to_xml()?;
+    let read = Lom::from_xml(&xml)?;
+    assert_eq!(read.general.unwrap().extensions.get::<Accessibility>()?.unwrap().reading_score, Some(80));
+    assert_eq!(Medium::try_from(&read.educational[0].learning_resource_type[1])?, Medium::AudioDescription);
+    assert_eq!(checker().validate(&xml).verdict(), lom::Verdict::Conforming);
+    assert_eq!(checker().validate(xml.replace(">80<", ">101<")).errors().next().unwrap().code, "range");
+    Ok(())
+}

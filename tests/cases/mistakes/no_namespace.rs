@@ -1,0 +1,6 @@
+#[derive(lom::Extension)]
+struct Note {
+    text: String,
+}
+
+fn main() {}

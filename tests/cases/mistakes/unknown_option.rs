@@ -1,0 +1,8 @@
+#[derive(lom::Extension)]
+#[lom(namespace = "urn:example")]
+struct Note {
+    #[lom(atribute)]
+    text: String,
+}
+
+fn main() {}
