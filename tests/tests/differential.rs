@@ -49,6 +49,17 @@ fn mutants(count: u32) -> Vec<String> {
     all.into_inner()
 }
 
+/// The record with an extension element, or an extension attribute, at each place in turn.
+fn extended() -> impl Iterator<Item = String> {
+    let root = Element::from_xml(FULL).unwrap();
+    let donors = descendants(&root);
+    (0..donors.len() * 2).map(move |index| {
+        let mut root = root.clone();
+        mutate(&mut root, &mut (index / 2), ([5, 6][index % 2], 0), &donors);
+        root.to_xml().unwrap()
+    })
+}
+
 #[test]
 #[ignore = "needs the corpus and xmllint"]
 fn schemas_give_xmllints_verdict() {
@@ -76,7 +87,7 @@ fn schemas_give_xmllints_verdict() {
 #[test]
 #[ignore = "needs the corpus and xmllint"]
 fn whatever_conforms_and_ieees_schema_refuses_has_a_warning() {
-    let mutants = mutants(3000);
+    let mutants: Vec<_> = mutants(2000).into_iter().chain(extended()).collect();
     for (xml, is_valid) in mutants.iter().zip(oracle::xmllint(&corpus::path("ieee-xsd/lomLoose.xsd"), None, &mutants)) {
         let judgement = lom::validate(xml);
         let warns = |code: &str| {

@@ -14,7 +14,7 @@ fn a_document_past_a_limit_is_refused_with_the_flag_that_raises_it() {
         (record(&"<ex:a>".repeat(1_000_000)), "--max-depth"),
         (format!("<!DOCTYPE lom [<!ENTITY e0 'laughter'>{entities}]>{}", record("&e11;")), "--max-entity-bytes"),
         (record(&format!("<general{attributes}/>")), "--max-attributes"),
-        (record(&"<odd/>".repeat(30_000)), "--max-diagnostics"),
+        (record(&(0..30_000).map(|n| format!("<odd{n}/>")).collect::<String>()), "--max-diagnostics"),
     ] {
         let dir = folder(&[("a.xml", &xml)]);
         for command in ["validate --format json", "validate --format json --schema loose", "convert --to json"] {
@@ -50,7 +50,8 @@ fn a_schema_past_a_limit_is_refused_with_the_flag_that_raises_it() {
         (chain(5000, 1), "--max-schema-depth"),
         (pattern.into(), "--max-pattern-size"),
     ] {
-        let ran = run(folder(&[("a.xsd", &schema(&content))]), &format!("{CAPS} lom generate a.xsd"));
+        let dir = folder(&[("a.xsd", &schema(&content))]);
+        let ran = run(&dir, &format!("{CAPS} lom generate a.xsd"));
         assert!(ran.status == 2 && ran.err.contains(flag), "{flag}");
     }
 }

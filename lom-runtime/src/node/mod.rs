@@ -1,6 +1,8 @@
 //! XML that no Rust type stands for, kept as it was read.
 
 mod capture;
+#[cfg(feature = "serde")]
+mod deserialize;
 mod markup;
 mod name;
 
@@ -39,7 +41,7 @@ impl Attribute {
 
 /// One child of an [`Element`].
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
 pub enum Node {
     /// A comment.
     Comment(String),
@@ -116,7 +118,7 @@ impl From<&str> for AnyContent {
 /// # Ok::<(), lom_runtime::Report>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Element {
     /// Its name.
     #[cfg_attr(feature = "serde", serde(flatten))]

@@ -15,6 +15,7 @@ use crate::outline::Outline;
 use crate::rules::Policy;
 use crate::scan::{self, Task};
 use crate::{Binding, Input, Lom, Record};
+use lom_runtime::engine::Faults;
 use lom_runtime::xml::{Reader, Version};
 use lom_runtime::{Code, Diagnostic, Element, Fault, Limits, Report, Severity};
 use std::io;
@@ -122,7 +123,7 @@ impl Converter {
 
     #[cfg(feature = "json")]
     fn of_json(&self, bytes: &[u8]) -> Option<Record<Conversion>> {
-        let record = match crate::json::is_json(bytes).then(|| Lom::from_json(bytes))? {
+        let record = match crate::json::is_json(bytes).then(|| crate::json::read(bytes, self.limits))? {
             Ok(record) => record,
             Err(report) => return Some(self.unreadable(report)),
         };
@@ -144,7 +145,13 @@ impl Converter {
     }
 
     fn faults(&self, notes: Notes, outline: &Outline) -> Vec<Fault> {
-        notes.place(outline).into_iter().filter_map(|fault| self.policy.apply(fault)).collect()
+        let mut faults = Faults::new(self.limits);
+        notes
+            .place(outline)
+            .into_iter()
+            .filter_map(|fault| self.policy.apply(fault))
+            .for_each(|fault| faults.push(fault));
+        faults.take()
     }
 
     fn read(&self, root: Element, binding: Binding, version: Version, notes: &mut Notes) -> Result<Lom, Report> {

@@ -37,7 +37,9 @@ impl Rules<'_> {
     pub(super) fn unknown(&mut self, reader: &Reader<'_>) {
         let (name, Some(parent)) = (reader.name(), self.frames.last_mut()) else { return };
         let (part, at) = (parent.part, At::element(reader, "5.1.3", parent.number));
-        if let Some(meant) = part.child(name.local).filter(|_| name.namespace == NAMESPACE) {
+        // The rules can follow only where the engine has taken the element for the one that was meant.
+        let is_followed = name.namespace == NAMESPACE && self.found.engine.assessment().ty.is_some();
+        if let Some(meant) = part.child(name.local).filter(|_| is_followed) {
             self.found.cite_new("5.4", if meant.number.is_empty() { at.number } else { meant.number });
             return self.open(meant, true);
         }
@@ -78,7 +80,7 @@ impl Rules<'_> {
     }
 
     pub(super) fn attributes(&mut self, reader: &Reader<'_>) {
-        let Some(&Frame { part, number, .. }) = self.frames.last() else { return };
+        let Some(&Frame { number, .. }) = self.frames.last() else { return };
         for (index, attribute) in reader.attributes().enumerate() {
             let (name, role) = (attribute.name, self.found.engine.attribute_roles().get(index).copied());
             match role {
@@ -92,22 +94,19 @@ impl Rules<'_> {
                     if matches!(role, Some(AttributeRole::Wildcard(_))) && !name.namespace.is_empty() {
                         let below = format!("/@{}", name.local);
                         let at = At { span: attribute.span, below: &below, ..At::element(reader, "5.1.3", number) };
-                        self.extension_attribute(&at, part, name.qname, name.namespace);
+                        self.extension_attribute(&at, name.qname, name.namespace);
                     }
                 }
             }
         }
     }
 
-    fn extension_attribute(&mut self, at: &At<'_>, part: &Part, qname: &str, uri: &str) {
+    fn extension_attribute(&mut self, at: &At<'_>, qname: &str, uri: &str) {
         if is_reserved(uri) {
             return self.reserved(at, qname, uri);
         }
         let message = || format!("`{qname}` is an extension attribute, as is any other in {}", namespace(uri));
         self.found.extension(at, code::EXTENSION_ATTRIBUTE, uri, message);
-        if matches!(part.kind, Kind::DateTime | Kind::Duration) {
-            self.refused_by_ieee(at, &format!("an attribute on `{}`", part.name), None);
-        }
     }
 
     pub(super) fn refused_by_ieee(&mut self, at: &At<'_>, what: &str, help: Option<String>) {
