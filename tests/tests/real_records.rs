@@ -28,7 +28,7 @@ fn every_file_gets_a_verdict_with_located_reasons() {
 #[test]
 #[ignore = "needs the corpus"]
 fn repairs_settle_and_help_as_many_records_as_the_manual_says() {
-    let mut counts = [[0; 2]; 2];
+    let mut counts = [[0; 3]; 2];
     for (path, bytes) in all().into_iter().filter(|(path, _)| path.extension().unwrap() == "xml") {
         let fixed = lom::fix(&bytes);
         assert_eq!(lom::fix(&fixed.xml).xml, fixed.xml, "{}", path.display());
@@ -40,14 +40,18 @@ fn repairs_settle_and_help_as_many_records_as_the_manual_says() {
             .filter(|(record, _)| record.binding == Some(Binding::Ieee))
         {
             assert!(after.outcome.errors().count() <= before.outcome.errors().count(), "{}", path.display());
-            [before, after]
-                .iter()
+            let facts = [true, before.outcome.is_valid(), after.outcome.is_valid()];
+            facts
+                .into_iter()
                 .zip(&mut counts[usize::from(!is_alone)])
-                .for_each(|(record, count)| *count += usize::from(record.outcome.is_valid()));
+                .for_each(|(holds, count)| *count += usize::from(holds));
         }
     }
     let manual = std::fs::read_to_string(repository("docs/fix.md")).unwrap();
-    assert!(counts.iter().all(|[before, after]| manual.contains(&format!("| {before} | {after} |"))), "{counts:?}");
+    assert!(
+        counts.iter().all(|[all, before, after]| manual.contains(&format!("| {all} | {before} | {after} |"))),
+        "{counts:?}"
+    );
 }
 
 #[test]
