@@ -78,7 +78,8 @@ pub fn run(args: &Convert) -> Result<Status, Failure> {
         .fold(converter, Converter::allow)
         .deny_warnings(args.warnings.deny_warnings);
     let converter = converter.from_tw(args.from == Some(Profile::Tw)).limits(args.limits.get());
-    let Inputs { files, failures, .. } = Inputs::find(&args.paths, &[RECORDS, &["json"]].concat());
+    let Inputs { files, failures, .. } =
+        Inputs::find(&args.paths, &[RECORDS, &["json"]].concat()).except_in(args.output.as_deref());
     let output = args.output.as_deref();
     let mut delivery = Delivery {
         args,

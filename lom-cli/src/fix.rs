@@ -38,12 +38,17 @@ fn fix(input: &Input, checker: &Checker, args: &Fix, destination: &mut Destinati
             repair.line, repair.column, repair.code, repair.message
         ));
     }
-    print::remarks_on(&input.name(), fixed.records.iter().flat_map(|record| record.outcome.errors()));
+    // These stand at their lines in what was written.
+    let is_same = fixed.repairs.is_empty() || matches!(destination, Destination::InPlace);
+    print::remarks_on(
+        &format!("{}{}", input.name(), if is_same { "" } else { " (repaired)" }),
+        fixed.records.iter().flat_map(|record| record.outcome.errors()),
+    );
     Ok(fixed)
 }
 
 pub fn run(args: &Fix) -> Result<Status, Failure> {
-    let Inputs { files, failures, .. } = Inputs::find(&args.paths, &["xml"]);
+    let Inputs { files, failures, .. } = Inputs::find(&args.paths, &["xml"]).except_in(args.output.as_deref());
     let is_several = args.paths.len() > 1 || args.paths.iter().any(|path| path.is_dir());
     let mut destination = match &args.output {
         _ if args.in_place => Destination::InPlace,

@@ -14,8 +14,7 @@ pub fn is_named(output: &Path) -> bool {
 pub struct Folder {
     root: PathBuf,
     inputs: HashSet<PathBuf>,
-    /// In lower case, since some file systems do not tell cases apart.
-    written: HashSet<String>,
+    written: HashSet<PathBuf>,
 }
 
 impl Folder {
@@ -34,7 +33,7 @@ impl Folder {
     /// Writes a file at a relative path, or beside it with a number if that is taken.
     pub fn write(&mut self, relative: &Path, bytes: &[u8]) -> Result<(), Failure> {
         let (mut path, mut number) = (self.root.join(relative), 1);
-        while !self.written.insert(path.to_string_lossy().to_lowercase()) {
+        while path.canonicalize().is_ok_and(|real| self.written.contains(&real)) {
             number += 1;
             let [stem, extension] =
                 [relative.file_stem(), relative.extension()].map(|part| part.unwrap_or_default().display());
@@ -43,6 +42,8 @@ impl Folder {
         self.check(&path)?;
         let parent = path.parent().unwrap_or(&self.root);
         std::fs::create_dir_all(parent).map_err(|error| Failure::io("create", parent, error))?;
-        print::deliver(Some(&path), bytes)
+        print::deliver(Some(&path), bytes)?;
+        self.written.extend(path.canonicalize());
+        Ok(())
     }
 }

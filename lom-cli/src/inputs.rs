@@ -99,6 +99,15 @@ impl Inputs {
         inputs
     }
 
+    /// Leaves out what an earlier run wrote to an output folder that lies below one of the input folders.
+    pub fn except_in(mut self, output: Option<&Path>) -> Self {
+        if let Some(output) = output.and_then(|output| output.canonicalize().ok()) {
+            let is_output = |folder: &Path| folder.canonicalize().is_ok_and(|folder| folder == output);
+            self.files.retain(|input| !input.path.ancestors().take(input.depth).skip(1).any(is_output));
+        }
+        self
+    }
+
     fn walk(&mut self, folder: &Path, extensions: &[&str]) {
         let before = self.files.len();
         let is_wanted = |path: &Path| {

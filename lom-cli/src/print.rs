@@ -7,7 +7,7 @@ use lom::{Diagnostic, Verdict};
 use lom_codegen::{FileDiagnostic, Style};
 use serde::Serialize;
 use std::fmt::{Display, Write as _};
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 pub fn to_stdout(bytes: &[u8]) -> Result<(), Failure> {
@@ -20,10 +20,18 @@ pub fn to_stderr(line: impl Display) {
     let _ = writeln!(io::stderr().lock(), "{line}");
 }
 
-/// Writes a file whole or not at all, or else standard output.
+/// Writes a file whole or not at all, or else standard output. A terminal gets no control characters.
 pub fn deliver(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
     match path.filter(|path| *path != Path::new("-")) {
         Some(path) => lom_codegen::write_if_changed(path, bytes).map_err(|error| Failure::io("write", path, error)),
+        None if io::stdout().is_terminal() => {
+            let shown = |c: char| {
+                if is_unprintable(c) && !matches!(c, '\t' | '\n') { c.escape_default().to_string() } else { c.into() }
+            };
+            to_stdout(
+                String::from_utf8_lossy(bytes).replace("\r\n", "\n").chars().map(shown).collect::<String>().as_bytes(),
+            )
+        }
         None => to_stdout(bytes),
     }
 }

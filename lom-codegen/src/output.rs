@@ -7,6 +7,7 @@ use crate::{emit, shape};
 use lom_runtime::{Report, Tables, Validator};
 use quote::ToTokens;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{fs, io};
 
 /// Schemas compiled in memory, to validate with and no more.
@@ -85,9 +86,9 @@ pub fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
         return Ok(());
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
-    let mut name = path.file_name().unwrap_or_default().to_owned();
-    name.push(format!(".{}.tmp", std::process::id()));
-    let temporary = path.with_file_name(name);
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    let temporary =
+        path.with_file_name(format!(".lom-{}-{}.tmp", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
     let written = fs::write(&temporary, contents)
         .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&temporary, old.permissions())));
     written.and_then(|()| fs::rename(&temporary, &path)).inspect_err(|_| drop(fs::remove_file(&temporary)))

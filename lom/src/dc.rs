@@ -60,9 +60,7 @@ impl Export<'_> {
     fn name(&mut self, entity: &str) -> Option<String> {
         let card = VCard::lenient(entity)?;
         let name = card.name().or_else(|| card.organisation())?;
-        let is_lost =
-            |property: &crate::Property| !matches!(&*property.name, "VERSION" | "N" | "FN") && property.text() != name;
-        let lost: Vec<String> = card.properties().filter(is_lost).map(|property| property.name).collect();
+        let lost = card.beyond(&[&Some(name.clone())]);
         if !lost.is_empty() {
             self.notes.no_place(
                 "entity",

@@ -137,6 +137,27 @@ fn what_ims_has_no_place_for_is_reported() {
 }
 
 #[test]
+fn a_faulty_ieee_record_is_repaired_on_the_way_and_fails_only_for_a_loss() {
+    let slips = FULL
+        .replace("zh-TW", "zh_TW")
+        .replace("PT1H30M", "01:30:00")
+        .replace("interactivityType>", "InteractivityType>");
+    let converted = convert(Target::Json, slips);
+    assert_eq!(
+        (codes(converted.report.diagnostics()), converted.record),
+        (vec!["adapted"; 3], Lom::from_xml(FULL).ok())
+    );
+    let lossy = convert(Target::Json, FULL.replace("4200", "big"));
+    assert!(lossy.output.is_some() && lossy.report.errors().any(|error| error.message.contains("`big`")));
+    assert!(
+        convert(Target::Dc, FULL.replacen("N:;;;;", "N:Coast;;;;", 1))
+            .report
+            .to_string()
+            .contains("the N in the vCard of `Example School`")
+    );
+}
+
+#[test]
 fn dublin_core_follows_annex_b() {
     let converted = convert(Target::Dc, FULL);
     let root = lom::Element::from_xml(converted.output.unwrap()).unwrap();

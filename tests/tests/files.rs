@@ -272,6 +272,7 @@ fn a_zip_without_a_manifest_is_a_folder_and_a_broken_one_is_an_error() {
     assert_eq!(judged(&zip), ["a.XML 1 language", "b.xml 1"]);
     assert_eq!(judged(&zip[..zip.len() / 2]), ["0 package"]);
     assert_eq!(judged(package(&[("a.html", "")])), ["0 no-record"]);
+    assert_eq!(judged(package(&[("imsmanifest.xml", &manifest(&location("imsmanifest.xml")))])), ["0 no-record"]);
     assert_eq!(judged(package(&[("imsmanifest.xml", &manifest(""))])), ["imsmanifest.xml 0 no-record"]);
 }
 

@@ -80,6 +80,7 @@ fn placeholders_go_with_the_parents_that_hold_nothing_else() {
     );
     let kept = "<technical><format ex:note='1'/><requirement><orComposite><type/><name><source>a</source><value>b</value></name></orComposite></requirement></technical>";
     becomes(kept, kept);
+    becomes("<general>]]<keyword/>></general>", "<general>]]<keyword/>></general>");
 }
 
 #[test]
@@ -89,9 +90,10 @@ fn what_has_no_obvious_repair_is_left_and_reported() {
         .replace("4200", "4 kB")
         .replace("text/html", "PDF")
         .replace(">en<", ">english<")
-        .replace("final", "finl");
+        .replace("final", "finl")
+        .replace(">2<", ">-2<");
     let fixed = fixed(xml.as_bytes());
-    assert!(fixed.xml == xml.as_bytes() && fixed.records[0].outcome.errors().count() == 6);
+    assert!(fixed.xml == xml.as_bytes() && fixed.records[0].outcome.errors().count() == 7);
     let broken = FULL.replace("final", "Final").replace("</rights>", "");
     assert_eq!(lom::fix(&broken).xml, broken.as_bytes());
 }
@@ -112,6 +114,16 @@ fn the_encoding_stays() {
         let (wrong, right) = pair(encoding.name());
         assert_eq!(fixed(&encoding.encode(&wrong).0).xml, *encoding.encode(&right).0, "{}", encoding.name());
     }
+    let latin = |entity: &str| {
+        encoding_rs::WINDOWS_1252
+            .encode(&format!(
+                "<?xml version='1.0' encoding='ISO-8859-1'?>{}",
+                record(&format!("<annotation><entity>{entity}</entity></annotation>"))
+            ))
+            .0
+            .into_owned()
+    };
+    assert_eq!(fixed(&latin("René &#352;")).xml, latin("BEGIN:VCARD\nVERSION:3.0\nN:;;;;\nFN:René &#352;\nEND:VCARD"));
     let (wrong, right) = pair("UTF-16");
     let wide = |text: &str| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>();
     assert_eq!(fixed(&wide(&wrong)).xml, wide(&right));

@@ -18,6 +18,11 @@ fn fix_lists_its_repairs_and_says_what_is_left() {
         "{}",
         ran.err
     );
+    assert_eq!(
+        run(&dir, "lom fix in -o in/again; lom fix in -o in/again; rm -r in/again/a.xml in/again/sub; rmdir in/again")
+            .status,
+        0
+    );
     assert_eq!(read(&dir, "out/sub/b.xml"), FULL.replace("4200", "big"));
     assert_eq!(
         run(&dir, "chmod 640 in/a.xml; lom fix --in-place in/a.xml && ls -l in/a.xml | cut -c1-10; ls in").out,

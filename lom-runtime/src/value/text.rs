@@ -102,7 +102,7 @@ impl<T: Simple> Content for Text<T> {
 /// The bare value, unless it has extensions.
 #[cfg(feature = "serde")]
 #[derive(serde::Serialize, serde::Deserialize)]
-#[serde(untagged, expecting = "a valid value, or an object with `value` and `extensions`")]
+#[serde(untagged, expecting = "expected a valid value as a string, or an object with `value` and `extensions`")]
 enum Stored<T, E> {
     Bare(T),
     Extended { value: T, extensions: E },

@@ -14,7 +14,8 @@ use crate::lenient::{tree, typed_ieee};
 use crate::outline::Outline;
 use crate::rules::Policy;
 use crate::scan::{self, Task};
-use crate::{Binding, Input, Lom, Record};
+use crate::{Binding, Checker, Input, Lom, Record, code};
+use lom_runtime::bind::element_to_xml;
 use lom_runtime::engine::Faults;
 use lom_runtime::xml::{Reader, Version};
 use lom_runtime::{Code, Diagnostic, Element, Fault, Limits, Report, Severity};
@@ -114,7 +115,7 @@ impl Converter {
     ) -> io::Result<ControlFlow<()>> {
         let mut input = input.into();
         let mut bytes = input.peek(256)?;
-        if !bytes.iter().find(|byte| byte.is_ascii_graphic()).is_some_and(|byte| *byte == b'{') {
+        if bytes.iter().find(|byte| byte.is_ascii_graphic()) != Some(&b'{') {
             return scan::scan(self, input, bytes, &mut take);
         }
         input.read_to_end(&mut bytes)?;
@@ -162,14 +163,29 @@ impl Converter {
             Binding::Ieee if self.is_tw || crate::tw::is_recognised(&root, notes) => {
                 crate::tw::read(root, version, self.limits, notes)?
             }
-            _ => {
-                let (record, untyped) = typed_ieee(root, version, self.limits)?;
-                // Here no other binding is to blame, and the record's owner can mend it first.
-                notes.untyped(untyped, Severity::Error);
-                record
-            }
+            _ => self.read_ieee(root, version, notes)?,
         };
         record.markup.set_version(version);
+        Ok(record)
+    }
+
+    /// A record that the types can hold stays as it is. Any other is repaired first.
+    fn read_ieee(&self, root: Element, version: Version, notes: &mut Notes) -> Result<Lom, Report> {
+        let xml = element_to_xml(&root, version, self.limits)?;
+        let record = crate::validator().limits(self.limits).read(&xml).or_else(|_| {
+            let fixed = Checker::new().limits(self.limits).fix(xml);
+            fixed.repairs.iter().for_each(|repair| notes.remaining(repair, Severity::Note, code::ADAPTED, ""));
+            let (record, untyped) =
+                typed_ieee(Element::from_xml_within(&fixed.xml, self.limits)?, version, self.limits)?;
+            // Here no other binding is to blame, and the record's owner can mend it first.
+            notes.untyped(untyped, Severity::Error);
+            Ok::<Lom, Report>(record)
+        })?;
+        if self.target == Target::Ieee {
+            for fault in Checker::new().limits(self.limits).validate_value(&record).errors() {
+                notes.remaining(fault, Severity::Warning, code::UNMENDABLE, "the record still does not conform: ");
+            }
+        }
         Ok(record)
     }
 

@@ -8,7 +8,7 @@ pub(crate) use edit::Change;
 use crate::scan::{Task, each_event, scan_source};
 use crate::{Binding, Checker, Record};
 use edit::Edit;
-use lom_runtime::xml::{Locator, Reader, Source};
+use lom_runtime::xml::{Event, Locator, Reader, Source};
 use lom_runtime::{Diagnostic, Fault, Limits};
 use std::ops::ControlFlow;
 
@@ -76,13 +76,22 @@ impl Task for Survey<'_> {
     }
 }
 
+fn is_well_formed(xml: &[u8], limits: Limits) -> bool {
+    let Ok(source) = Source::new(xml, limits) else { return false };
+    let mut reader = Reader::new(&source);
+    std::iter::repeat_with(|| reader.advance())
+        .find(|event| matches!(event, Ok(Event::Eof) | Err(_)))
+        .is_some_and(|last| last.is_ok())
+}
+
 impl Checker {
     /// The document after one round of repairs, and their notes. A document that is not well-formed gets none.
     fn round(&self, xml: &[u8]) -> Option<(Vec<u8>, Vec<Diagnostic>)> {
         let (source, mut repairs) = (Source::new(xml, Task::limits(self)).ok()?, Vec::new());
-        let mut take = |record: Record<Option<_>>| match record.outcome {
-            Some(more) => ControlFlow::Continue(repairs.extend::<Vec<Repair>>(more)),
-            None => ControlFlow::Break(()),
+        let mut take = |record: Record<Option<Vec<Repair>>>| {
+            let Some(more) = record.outcome else { return ControlFlow::Break(()) };
+            repairs.extend(more);
+            ControlFlow::Continue(())
         };
         scan_source(&Survey(self), &source, &mut take).continue_value()?;
         repairs.retain(|repair| !self.policy.allowed.contains(&repair.note.diagnostic().code));
@@ -101,11 +110,13 @@ impl Checker {
 
     /// Like [`fix`], with this checker's limits. Warnings that it allows are not repaired.
     pub fn fix(&self, xml: impl AsRef<[u8]>) -> Fixed {
-        // A repair can uncover another, as a token does once its source is mended, but never for long.
+        // A repair can uncover another, as those inside a root do once its name is mended, but never for long.
         const ROUNDS: usize = 8;
         let (mut xml, mut repairs) = (xml.as_ref().to_vec(), Vec::new());
         for _ in 0..ROUNDS {
-            let Some((mended, notes)) = self.round(&xml) else { break };
+            // Taking an element out could join its neighbours into markup, such as `]]>`.
+            let is_sound = |(mended, _): &(Vec<u8>, _)| is_well_formed(mended, Task::limits(self));
+            let Some((mended, notes)) = self.round(&xml).filter(is_sound) else { break };
             xml = mended;
             repairs.extend(notes);
         }

@@ -4,8 +4,9 @@
 use super::edit::Edit;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use lom_runtime::xml::decode;
+use std::collections::HashSet;
 
-fn encode(text: &str, encoding: &'static Encoding, is_ascii: bool, out: &mut Vec<u8>) {
+fn encode(text: &str, encoding: &'static Encoding, literal: &HashSet<char>, out: &mut Vec<u8>) {
     if encoding == UTF_16LE || encoding == UTF_16BE {
         return out.extend(text.encode_utf16().flat_map(if encoding == UTF_16LE {
             u16::to_le_bytes
@@ -13,9 +14,13 @@ fn encode(text: &str, encoding: &'static Encoding, is_ascii: bool, out: &mut Vec
             u16::to_be_bytes
         }));
     }
-    // The label may be narrower than the decoder's table, so a document with only ASCII in it stays so.
+    // The declared encoding may be narrower than the encoder's, so only the document's own characters are sure.
     let referred = |c: char| {
-        if c.is_ascii() || !is_ascii || encoding == UTF_8 { c.to_string() } else { format!("&#{};", u32::from(c)) }
+        if c.is_ascii() || encoding == UTF_8 || literal.contains(&c) {
+            c.to_string()
+        } else {
+            format!("&#{};", u32::from(c))
+        }
     };
     out.extend_from_slice(&encoding.encode(&text.chars().map(referred).collect::<String>()).0);
 }
@@ -63,12 +68,13 @@ pub(super) fn apply(xml: &[u8], text: &str, mut edits: Vec<Edit>) -> Option<Vec<
     if decoded.encoding != UTF_8 {
         to_bytes(bytes, decoded.encoding, &mut offsets);
     }
-    let (mut out, mut done, is_ascii) = (bom.to_vec(), 0, decoded.text.is_ascii());
+    let (mut out, mut done) = (bom.to_vec(), 0);
+    let literal = decoded.text.chars().filter(|c| !c.is_ascii()).collect();
     for (edit, span) in edits.iter().zip(offsets.chunks_exact(2)) {
         out.extend_from_slice(&bytes[done..span[0]]);
-        encode(&edit.text, decoded.encoding, is_ascii, &mut out);
+        encode(&edit.text, decoded.encoding, &literal, &mut out);
         done = span[1];
     }
     out.extend_from_slice(&bytes[done..]);
-    decode(&out).is_ok().then_some(out)
+    Some(out)
 }

@@ -78,7 +78,7 @@ impl Import<'_> {
 
     /// A context that gets coarser is kept too, after its coarser one.
     fn contexts(&mut self, all: Vec<ims::Vocabulary>) -> Vec<Context> {
-        let (mut terms, mut coarse) = (Vec::new(), Vec::new());
+        let mut terms = Vec::new();
         for vocabulary in all {
             let Some(term) = self.term(vocabulary) else { continue };
             let Some(token) = tokens::coarser(&term.value).filter(|_| tokens::is_base(&term.source)) else {
@@ -90,12 +90,10 @@ impl Import<'_> {
                 &term.value,
                 &format!("is now `{token}`, and is also kept under `{}`", ims::SOURCE),
             );
-            if !coarse.contains(&token) {
-                coarse.push(token);
-                terms.push(Term::new(SOURCE, token));
-            }
-            terms.push(Term::new(ims::SOURCE, &term.value));
+            terms.extend([Term::new(SOURCE, token), Term::new(ims::SOURCE, &term.value)]);
         }
+        let mut seen = std::collections::HashSet::new();
+        terms.retain(|term| term.source != SOURCE || seen.insert(term.value.clone()));
         terms.into_iter().map(Term::into_element).collect()
     }
 

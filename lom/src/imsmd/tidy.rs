@@ -75,6 +75,15 @@ fn position(slots: &[Slot], child: &Element) -> Option<usize> {
 /// An element that holds text: one string inside it is unwrapped, and IEEE's `language` becomes `xml:lang`.
 fn leaf(element: &mut Element) {
     if element.elements().count() == 1 && element.elements().all(is_string) {
+        // Its attributes have no place on the parent either, and are reported there.
+        let inner = element.elements().flat_map(|string| &string.attributes);
+        let telling: Vec<_> = inner
+            .filter(|attribute| {
+                attribute.value != "x-none" && !element.attributes.iter().any(|own| own.name == attribute.name)
+            })
+            .cloned()
+            .collect();
+        element.attributes.extend(telling);
         element.children = vec![Node::Text(lom_runtime::xml::trim(&element.text()).into())];
     }
     let has_lang = element.attribute(XML, "lang").is_some();
@@ -108,7 +117,16 @@ fn arrange(element: &mut Element, ty: TypeId, notes: &mut Notes) {
             element.children.push(Node::Element(own(slot.name)));
         }
     }
-    element.children.sort_by_cached_key(rank);
+    // The elements change places with one another, and any text stays between them.
+    let is_element = |node: &&mut Node| matches!(node, Node::Element(_));
+    let mut sorted: Vec<Node> = element
+        .children
+        .iter_mut()
+        .filter(is_element)
+        .map(|node| std::mem::replace(node, Node::Element(own(""))))
+        .collect();
+    sorted.sort_by_cached_key(rank);
+    element.children.iter_mut().filter(is_element).zip(sorted).for_each(|(place, node)| *place = node);
     for node in &mut element.content.children {
         if let (Some(slot), Node::Element(child)) = (slots.get(rank(node)), node) {
             if child.name.local != slot.name {

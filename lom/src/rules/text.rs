@@ -96,7 +96,10 @@ impl Rules<'_> {
                 (held.span, held.content) = (span, content(reader));
             }
             (Leaf::MetadataSchema, _) if text == SOURCE => self.schemas.has_base = true,
-            (Leaf::MetadataSchema, _) => self.other_schema(&at(self), &text.to_owned()),
+            (Leaf::MetadataSchema, _) => {
+                let name = text.to_owned();
+                self.other_schema(&at(self), &name);
+            }
             (_, Ok(Remark::None)) => {}
             (_, Ok(remark)) => self.remark(&at(self), remark),
             (_, Err(flaw)) => {

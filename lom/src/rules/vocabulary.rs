@@ -18,7 +18,7 @@ const SYSTEMS: [&str; 6] = ["pc-dos", "ms-windows", "macos", "unix", "multi-os",
 #[derive(Default)]
 pub(super) struct Pair {
     kind: Option<&'static str>,
-    /// Only a name under the source `LOMv1.0` must agree with its type.
+    /// A name from another source need not agree with its type.
     name: Option<(&'static str, Range<usize>)>,
 }
 
@@ -32,12 +32,13 @@ impl Rules<'_> {
             (SOURCE | "", _) if value.text.is_empty() => {}
             (SOURCE, None) => self.foreign_token(&value.at("/value", &at), part, &value),
             ("", _) => self.no_source(&at, &value, token),
-            _ => self.other_source(&source.at("/source", &at).clause("5.1.3"), &source, part.token_like(&value.text)),
+            _ => self.other_source(&at, part, &source, &value),
         }
         match part.number {
             "4.4.1.1" => self.pair.kind = token,
             "4.4.1.2" => {
-                self.pair.name = token.filter(|_| source.text == SOURCE).map(|token| (token, value.span.clone()))
+                self.pair.name =
+                    token.filter(|_| matches!(&*source.text, SOURCE | "")).map(|token| (token, value.span.clone()))
             }
             _ => {}
         }
@@ -60,12 +61,17 @@ impl Rules<'_> {
             Some(help),
         );
         if let Some(mended) = mended {
-            self.found.repair(at, code::VOCABULARY_VALUE, || {
-                (replaced(text, mended), Change::Token(value.content.clone(), mended.into()))
-            });
-        } else if matches!(text, "作者" | "提供者" | "教育確認者" | "學習者" | "教材") {
+            self.respell(at, value, mended);
+        } else if matches!(text, "作者" | "提供者" | "教育部委辦計畫/單位" | "教育確認者" | "學習者" | "教材")
+        {
             self.suggest_tw(at);
         }
+    }
+
+    fn respell(&mut self, at: &At<'_>, value: &Held, token: &str) {
+        self.found.repair(at, code::VOCABULARY_VALUE, || {
+            (replaced(&value.text, token), Change::Token(value.content.clone(), token.into()))
+        });
     }
 
     #[cold]
@@ -83,8 +89,8 @@ impl Rules<'_> {
         }
     }
 
-    fn other_source(&mut self, at: &At<'_>, source: &Held, token: Option<&str>) {
-        let text = &*source.text;
+    fn other_source(&mut self, parent: &At<'_>, part: &Part, source: &Held, value: &Held) {
+        let (text, at) = (&*source.text, &source.at("/source", parent).clause("5.1.3"));
         self.found.extension(at, code::EXTENSION_VOCABULARY, text, || {
             format!("the source {} extends the vocabularies", quote(text))
         });
@@ -96,7 +102,10 @@ impl Rules<'_> {
                 message,
                 Some(format!("write `{SOURCE}` if that is meant")),
             );
-            if token.is_some() {
+            if let Some(token) = part.token_like(&value.text) {
+                if token != value.text {
+                    self.respell(&value.at("/value", parent), value, token);
+                }
                 self.found.repair(at, code::VOCABULARY_SOURCE, || {
                     (replaced(text, SOURCE), Change::Token(source.content.clone(), SOURCE.into()))
                 });

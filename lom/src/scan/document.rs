@@ -169,7 +169,14 @@ impl<'t, T: Task> Scanner<'t, T> {
         if !is_complete && result.as_ref().err().map_or(depth == 1, Fault::is_cut_short) {
             return Continue(Some(Step::Resume(Resume::new(reader, depth - 1, start))));
         }
-        let value = result.map_err(|fault| faults.push(fault)).ok();
+        let value = result
+            .map_err(|mut fault| {
+                if depth > 1 {
+                    fault.diagnostic_mut().message += "; the rest of the file is not read";
+                }
+                faults.push(fault);
+            })
+            .ok();
         let is_last = depth == 1 || value.is_none();
         self.stray = None;
         emit(self.record(line, Some(binding), value, source.locate(faults, locator)))?;

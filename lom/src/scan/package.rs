@@ -4,7 +4,7 @@
 use super::document::{Link, Scanner};
 use super::{Emit, Record, Task};
 use crate::code;
-use lom_runtime::phrase::{nearest, quote};
+use lom_runtime::phrase::quote;
 use lom_runtime::xml::{Source, trim};
 use lom_runtime::{Diagnostic, Fault, Limit};
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,8 +12,8 @@ use std::io::{Read, Seek};
 use std::ops::ControlFlow::{self, Continue};
 use zip::ZipArchive;
 
-fn fault(message: String) -> Diagnostic {
-    Fault::new(code::PACKAGE, 0..0, message).unlocated()
+fn fault(message: String) -> Fault {
+    Fault::new(code::PACKAGE, 0..0, message)
 }
 
 /// The path that a relative reference leads to from a file, unless it leaves the package.
@@ -35,17 +35,23 @@ fn resolve(from: &str, reference: &str) -> Option<String> {
     Some(steps.join("/"))
 }
 
+fn base_name(path: &str) -> String {
+    path.rsplit('/').next().unwrap_or(path).to_lowercase()
+}
+
 struct Package<'t, T, R> {
     task: &'t T,
     archive: ZipArchive<R>,
     /// The index of each file, by its name with `/` between folders.
     files: BTreeMap<String, usize>,
+    /// A file for each name in lower case without its folder, to suggest for one that is missing.
+    by_base_name: BTreeMap<String, String>,
     seen: BTreeSet<String>,
     unpacked: usize,
 }
 
 impl<T: Task, R: Read + Seek> Package<'_, T, R> {
-    fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Diagnostic> {
+    fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Fault> {
         let (limits, mut bytes) = (self.task.limits(), Vec::new());
         let room = limits.zip_bytes.saturating_sub(self.unpacked);
         let unreadable = |error: &dyn std::fmt::Display| fault(format!("the entry cannot be unpacked: {error}"));
@@ -55,7 +61,7 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
         let read = entry.take(if is_too_large { 0 } else { (room as u64).saturating_add(1) }).read_to_end(&mut bytes);
         self.unpacked += bytes.len();
         if is_too_large || bytes.len() > room {
-            return Err(limits.exceeded(Limit::ZipBytes, 0..0).unlocated());
+            return Err(limits.exceeded(Limit::ZipBytes, 0..0));
         }
         read.map(|_| bytes).map_err(|error| unreadable(&error))
     }
@@ -69,7 +75,7 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
         let mut scanner = Scanner::new(task);
         scanner.links = Some(Vec::new());
         match self.unpack(name).as_ref().map(|bytes| Source::new(bytes, task.limits())) {
-            Err(diagnostic) => emit(task.outside(vec![diagnostic.clone()]))?,
+            Err(fault) => emit(task.outside(vec![fault.clone().unlocated()]))?,
             Ok(Err(report)) => emit(task.unreadable(report))?,
             Ok(Ok(source)) => {
                 scanner.window(&source, 0, true, emit)?;
@@ -92,10 +98,10 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
         }
         let mut diagnostic = link.place;
         match candidates.first().filter(|_| resolve(from, &decoded).is_some() || !link.bases.is_empty()) {
+            _ if location.is_empty() => diagnostic.message = "the location is empty".into(),
             Some(wanted) => {
                 diagnostic.message = format!("the package has no file {}", quote(wanted));
-                // A package with very many files must not cost that much for each link.
-                let meant = nearest(wanted, self.files.keys().take(2000).map(String::as_str));
+                let meant = self.by_base_name.get(&base_name(wanted));
                 diagnostic.help = meant.map(|meant| format!("it has {}", quote(meant)));
             }
             None => {
@@ -109,10 +115,23 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
 }
 
 pub(super) fn scan<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+    let mut is_silent = true;
+    follow(task, input, &mut |record| {
+        is_silent = false;
+        emit(record)
+    })?;
+    if is_silent {
+        emit(task.outside(vec![Fault::new(code::NO_RECORD, 0..0, "the zip holds no LOM record").unlocated()]))
+    } else {
+        Continue(())
+    }
+}
+
+fn follow<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
     let archive = match ZipArchive::new(input) {
         Ok(archive) if archive.len() <= task.limits().zip_entries => archive,
         Ok(_) => return emit(task.outside(vec![task.limits().exceeded(Limit::ZipEntries, 0..0).unlocated()])),
-        Err(error) => return emit(task.outside(vec![fault(format!("the zip cannot be read: {error}"))])),
+        Err(error) => return emit(task.outside(vec![fault(format!("the zip cannot be read: {error}")).unlocated()])),
     };
     let names =
         (0..archive.len()).filter_map(|index| Some((archive.name_for_index(index)?.ok()?.replace('\\', "/"), index)));
@@ -122,13 +141,13 @@ pub(super) fn scan<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'
         .map(|(name, index)| (name.trim_start_matches("./").to_owned(), index))
         .collect();
     let named = |is_wanted: fn(&str) -> bool| {
-        let is_wanted = |name: &&String| is_wanted(&name.rsplit('/').next().unwrap_or(name).to_ascii_lowercase());
+        let is_wanted = |name: &&String| is_wanted(&base_name(name));
         Some(files.keys().filter(is_wanted).cloned().collect::<Vec<_>>()).filter(|names| !names.is_empty())
     };
-    let Some(starts) = named(|name| name == "imsmanifest.xml").or_else(|| named(|name| name.ends_with(".xml"))) else {
-        return emit(task.outside(vec![Fault::new(code::NO_RECORD, 0..0, "the zip holds no XML file").unlocated()]));
-    };
-    let mut package = Package { task, archive, files, seen: BTreeSet::new(), unpacked: 0 };
+    let starts =
+        named(|name| name == "imsmanifest.xml").or_else(|| named(|name| name.ends_with(".xml"))).unwrap_or_default();
+    let by_base_name = files.keys().map(|name| (base_name(name), name.clone())).collect();
+    let mut package = Package { task, archive, files, by_base_name, seen: BTreeSet::new(), unpacked: 0 };
     let mut pending = std::collections::VecDeque::new();
     for start in starts {
         pending.push_back(start);

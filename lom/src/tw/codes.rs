@@ -130,7 +130,8 @@ pub fn grades(text: &str) -> Option<Vec<&'static str>> {
             None if text == "*" => all.push("*"),
             None => all.push(known(item)?),
             Some((first, last)) => {
-                let (first, last) = Some((known(first)?, known(last)?)).filter(|(first, last)| first < last)?;
+                let (first, last) = Some((known(first)?, known(last)?))
+                    .filter(|(first, last)| first[..2] < last[..2] && first[2..] <= last[2..])?;
                 let is_covered = |code: &&str| {
                     (&first[..2]..=&last[..2]).contains(&&code[..2])
                         && (&code[2..] < "C" || [&first[2..], &last[2..]].contains(&&code[2..]))

@@ -106,17 +106,10 @@ impl Export<'_> {
             self.0.unmendable("entity", &text, "it is now the name");
             return tw::Entity { name: Some(text), ..tw::Entity::default() };
         };
-        let mut seen = Vec::new();
-        let mut is_lost = |name: &String| {
-            !matches!(&**name, "VERSION" | "N" | "FN" | "ORG" | "EMAIL") || seen.contains(name) || {
-                seen.push(name.clone());
-                false
-            }
-        };
-        let lost: Vec<String> = card.properties().map(|property| property.name).filter(|name| is_lost(name)).collect();
         let (org, email) = (card.organisation(), card.email());
         // An organisation that contributes gives its own name as the name.
         let name = card.name().or(org.clone());
+        let lost = card.beyond(&[&name, &org, &email]);
         if !lost.is_empty() {
             self.0.no_place(
                 "entity",
@@ -134,6 +127,13 @@ impl Export<'_> {
     /// Any other role is the format's most general one.
     fn role(&mut self, role: tw::Vocabulary) -> tw::Vocabulary {
         let (value, provider) = (role.value.unwrap_or_default(), codes::ROLES[1]);
+        if let Some(source) = role.source.filter(|source| source != SOURCE) {
+            self.0.no_place(
+                "role",
+                &source,
+                format!("TW LOM has no place for the source {} of a role", quote(&source)),
+            );
+        }
         let listed = codes::ROLES.into_iter().find(|listed| *listed == value).unwrap_or_else(|| {
             let token = tw::token("2.3.1", &value).unwrap_or(&value);
             self.0.no_place(

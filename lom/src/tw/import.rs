@@ -7,7 +7,7 @@ use crate::model::{self, SOURCE};
 use crate::value::{collapsed, is_alike};
 use crate::*;
 use lom_runtime::phrase::quote;
-use lom_runtime::xml::trim;
+use lom_runtime::xml::{is_blank, trim};
 
 fn filled<T: Default + PartialEq>(value: T) -> Option<T> {
     (value != T::default()).then_some(value)
@@ -27,6 +27,7 @@ fn entity(from: tw::Entity) -> Option<Text<String>> {
     let [name, org, email] =
         [&from.name, &from.org, &from.email].map(|field| field.as_deref().map(trim).filter(|text| !text.is_empty()));
     let card = match name {
+        Some(name) if let Ok(card) = name.parse() => card,
         Some(name) => VCard::of_person(name),
         None => VCard::new(org.or(email)?),
     };
@@ -125,14 +126,21 @@ impl Import<'_> {
     fn technical(&mut self, from: tw::Technical) -> Technical {
         let (formats, locations): (Vec<_>, Vec<_>) =
             from.file.into_iter().map(|file| (file.format, file.location)).unzip();
+        let locations: Vec<String> = from.location.into_iter().chain(locations.into_iter().flatten()).collect();
+        // IEEE's binding keeps two lists, so an empty half would move every later pair.
+        for (format, location) in
+            formats.iter().zip(&locations).filter(|(format, location)| is_blank(format) != is_blank(location))
+        {
+            let half = format!("{}{}", trim(format), trim(location));
+            self.0.no_place(
+                "technical",
+                &half,
+                format!("{} lacks its format or location, so the pairs after it are lost", quote(&half)),
+            );
+        }
         Technical {
             format: formats.into_iter().filter_map(|format| settle::format(format, self.0)).collect(),
-            location: from
-                .location
-                .into_iter()
-                .chain(locations.into_iter().flatten())
-                .filter_map(settle::text)
-                .collect(),
+            location: locations.into_iter().filter_map(settle::text).collect(),
             ..Technical::default()
         }
     }

@@ -28,7 +28,7 @@ pub use types::*;
 
 use crate::convert::{Converted, Notes};
 use lom_runtime::xml::Version;
-use lom_runtime::{Element, Limits, Report, Severity};
+use lom_runtime::{Element, Limits, Node, Report, Severity};
 
 impl Lom {
     /// The record in IEEE's binding.
@@ -48,7 +48,9 @@ pub(crate) fn is_recognised(root: &Element, notes: &mut Notes) -> bool {
         element.elements().filter(|child| child.name.namespace == crate::NAMESPACE).find_map(|child| {
             match (&*element.name.local, &*child.name.local) {
                 ("entity", "name" | "org" | "email") => Some(&*child.name.local),
-                (_, "InteractivityType") if child.elements().next().is_none() => Some(&*child.name.local),
+                (_, "InteractivityType") if child.elements().next().is_none() && !child.text().is_ascii() => {
+                    Some(&*child.name.local)
+                }
                 _ => telltale(child),
             }
         })
@@ -58,9 +60,27 @@ pub(crate) fn is_recognised(root: &Element, notes: &mut Notes) -> bool {
         .is_some()
 }
 
+/// Takes an entity that is only text for a name.
+fn name_entities(element: &mut Element) {
+    if element.name.is(crate::NAMESPACE, "entity") && element.elements().next().is_none() {
+        element.children = vec![Node::Element(Element::new(crate::NAMESPACE, "name").with_text(&element.text()))];
+    }
+    for node in &mut element.children {
+        if let Node::Element(child) = node {
+            name_entities(child);
+        }
+    }
+}
+
 /// Converts the tree of an upload to IEEE's types.
-pub(crate) fn read(root: Element, version: Version, limits: Limits, notes: &mut Notes) -> Result<crate::Lom, Report> {
+pub(crate) fn read(
+    mut root: Element,
+    version: Version,
+    limits: Limits,
+    notes: &mut Notes,
+) -> Result<crate::Lom, Report> {
+    name_entities(&mut root);
     let (record, untyped) = crate::lenient::typed(root, version, limits)?;
-    notes.untyped(untyped, Severity::Warning);
+    notes.untyped(untyped, Severity::Error);
     Ok(import::to_ieee(record, notes))
 }

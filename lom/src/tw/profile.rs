@@ -83,8 +83,16 @@ impl<'o> Upload<'o> {
     }
 
     fn general(&mut self) {
-        self.required(self.root, "general/identifier/catalog", "identifier catalog (1.1.1)", "識別碼-編目");
-        let entries = self.required(self.root, "general/identifier/entry", "identifier entry (1.1.2)", "識別碼-款目");
+        let mut identifiers = self.root.all("general/identifier");
+        identifiers.retain(|identifier| identifier.children().any(|part| !part.text().is_empty()));
+        if identifiers.is_empty() {
+            self.required(self.root, "general/identifier/entry", "identifier (1.1)", "識別碼");
+        }
+        for identifier in identifiers {
+            self.required(identifier, "catalog", "identifier catalog (1.1.1)", "識別碼-編目");
+            self.required(identifier, "entry", "identifier entry (1.1.2)", "識別碼-款目");
+        }
+        let entries = self.root.filled("general/identifier/entry");
         self.values(
             &entries,
             code::TW_IDENTIFIER,
@@ -154,6 +162,17 @@ impl<'o> Upload<'o> {
                 None,
             );
         }
+        let pairs = self.root.all("technical/format").into_iter().zip(self.root.all("technical/location"));
+        let mut halves = pairs.filter(|(format, location)| format.text().is_empty() != location.text().is_empty());
+        if let Some((format, _)) = halves.next().filter(|_| format_count == location_count) {
+            self.report(
+                format,
+                code::TW_FORMAT,
+                "each location needs one format, and half of this pair is empty",
+                "每筆位置須對應一筆格式，此組缺少其中一項",
+                None,
+            );
+        }
         self.values(
             &formats,
             code::TW_FORMAT,
@@ -162,7 +181,7 @@ impl<'o> Upload<'o> {
             |_| None,
         );
         let help = |_: &str| Some("name files in English letters and digits / 檔案請以英文與數字命名".into());
-        let is_right = |text: &str| text.contains("://") || text.is_ascii();
+        let is_right = |text: &str| text.is_ascii() || (text.contains("://") && !text.starts_with("file:"));
         self.values(
             &locations,
             code::TW_FILE_NAME,

@@ -29,7 +29,8 @@ pub(crate) fn is_alike(a: &str, b: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars().filter(|&c| !is_space(c) && c != '-' && c != '_').map(|c| c.to_ascii_lowercase())
     }
-    letters(a).eq(letters(b))
+    // At the start, a hyphen is a sign.
+    letters(a).eq(letters(b)) && a.starts_with('-') == b.starts_with('-')
 }
 
 /// The text with each run of white space as one space, and none at its ends.

@@ -54,18 +54,25 @@ fn written(numbers: Numbers<'_>) -> String {
     format!("P{date}{}{time}", if time.is_empty() { "" } else { "T" })
 }
 
-/// The numbers of `01:30:00`, or of `0000-00-00T01:30:00` as IMS Meta-data writes it.
+/// The numbers of `01:30:00`, or of `0000-00-00T01:30:00` as IMS Meta-data writes it. Without a date before it,
+/// `01:30` could be hours or minutes.
 fn clock(text: &str) -> Option<Numbers<'_>> {
-    let (date, time) = text.split_once('T').unwrap_or(("0-0-0", text));
-    let ([years, months, days], [hours, minutes, seconds]): ([&str; 3], [&str; 3]) =
-        (date.split('-').collect::<Vec<_>>().try_into().ok()?, time.split(':').collect::<Vec<_>>().try_into().ok()?);
+    let (date, time) = match text.split_once('T') {
+        Some(both) => both,
+        None if text.matches(':').count() == 2 => ("0000-00-00", text),
+        None => (text, "0"),
+    };
+    let [years, months, days]: [&str; 3] = date.split('-').collect::<Vec<_>>().try_into().ok()?;
+    let mut units = time.splitn(3, ':');
+    let [hours, minutes, seconds] = [(); 3].map(|()| units.next().unwrap_or("0"));
     let all = [years, months, days, hours, minutes, seconds];
-    // A year such as 2001 makes it a date, which says nothing of a length of time.
     let is_number = |number: &&str| {
         number.starts_with(|c: char| c.is_ascii_digit())
             && number.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
     };
-    (all.iter().all(is_number) && years.trim_start_matches('0').len() < 3).then_some(all)
+    // A day of the calendar says nothing of a length of time.
+    let is_length = years.len() == 4 && years.starts_with("00") && all[..3].iter().copied().any(is_zero);
+    (is_length && all.iter().all(is_number)).then_some(all)
 }
 
 /// Trims, mends the case, drops a needless `T`, and reads a clock time.
@@ -157,12 +164,26 @@ mod tests {
 
     #[test]
     fn clock_times_are_mended_but_not_guessed() {
-        for (text, mended) in
-            [("01:30:00", "PT1H30M"), ("0000-00-02T00:00:00.5", "P2DT0.5S"), ("P1DT", "P1D"), ("pt10m", "PT10M")]
-        {
+        for (text, mended) in [
+            ("01:30:00", "PT1H30M"),
+            ("0000-00-02T00:00:00.5", "P2DT0.5S"),
+            ("P1DT", "P1D"),
+            ("0000-00-02", "P2D"),
+            ("0000-00-00T01:30", "PT1H30M"),
+            ("pt10m", "PT10M"),
+        ] {
             assert_eq!(mend(text).as_deref(), Some(mended));
         }
-        for text in ["01:30", "90", "00:00:00", "2001-01-01T10:00:00", "1.5:00:00", "1:2:x"] {
+        for text in [
+            "01:30",
+            "90",
+            "00:00:00",
+            "2001-01-01T10:00:00",
+            "0001-01-01T01:30:00",
+            "99-12-00T10:00:00",
+            "1.5:00:00",
+            "1:2:x",
+        ] {
             assert_eq!(mend(text), None, "{text}");
         }
     }

@@ -120,7 +120,8 @@ pub(crate) fn mend(text: &str) -> Option<String> {
         .map(|(index, unit)| if index > 0 && unit.len() == 1 { format!("0{unit}") } else { unit.into() });
     let mut mended = padded.collect::<Vec<String>>().join("-");
     if let Some(time) = time {
-        let (clock, zone) = time.split_at(time.find(['Z', 'z', '+', '-']).unwrap_or(time.len()));
+        // After the hour alone, as in `10-12`, a sign need not start a zone.
+        let (clock, zone) = time.split_at(time.find(['Z', 'z', '+', '-']).filter(|&at| at > 2).unwrap_or(time.len()));
         let filler = [":00:00.0", ":00.0", ".0"]
             .get(clock.matches(':').count())
             .filter(|_| !zone.is_empty() && !clock.contains('.'));
@@ -242,7 +243,16 @@ mod tests {
         ] {
             assert_eq!(mend(text).as_deref(), Some(mended));
         }
-        for text in ["01/02/2020", "1-2-2020", "2020-02-30", "2020 1", "2020-01-01Z", "2020-01-01T10:00:00+é0", ""] {
+        for text in [
+            "01/02/2020",
+            "1-2-2020",
+            "2020-02-30",
+            "2020 1",
+            "2020-01-01 10-12",
+            "2020-01-01Z",
+            "2020-01-01T10:00:00+é0",
+            "",
+        ] {
             assert_eq!(mend(text), None, "{text}");
         }
     }

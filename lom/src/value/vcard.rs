@@ -9,7 +9,7 @@ use std::borrow::Cow;
 
 pub(crate) use super::vcard_repair::mend;
 
-fn is_quoted_printable(parameters: &str) -> bool {
+pub(super) fn is_quoted_printable(parameters: &str) -> bool {
     parameters.to_ascii_uppercase().contains("QUOTED-PRINTABLE")
 }
 
@@ -233,6 +233,16 @@ impl VCard {
     /// The first `EMAIL`.
     pub fn email(&self) -> Option<String> {
         self.first("EMAIL", |parts| parts.join(";"))
+    }
+
+    /// The names of the properties that say more than these texts do.
+    #[cfg(any(feature = "dc", feature = "tw"))]
+    pub(crate) fn beyond(&self, kept: &[&Option<String>]) -> Vec<String> {
+        let is_kept = |part: &String| {
+            trim(part).is_empty() || kept.iter().copied().flatten().any(|kept| kept.contains(trim(part)))
+        };
+        let is_lost = |property: &Property| property.name != "VERSION" && !property.components().iter().all(is_kept);
+        self.properties().filter(is_lost).map(|property| property.name).collect()
     }
 
     /// The `VERSION`: `3.0`, `2.1` or `4.0`.

@@ -1,83 +1,82 @@
 //! Puts the lines of a vCard back as they were before an editor, a template or a database got at them.
 
 use super::collapsed;
-use super::vcard::{VCard, check, split};
-use lom_runtime::xml::{is_blank, trim};
+use super::vcard::{VCard, check, is_quoted_printable, split};
+use lom_runtime::xml::{is_blank, is_space, trim};
 
-const PROPERTIES: &[&str] = &[
-    "ADR",
-    "AGENT",
-    "BDAY",
-    "BEGIN",
-    "CATEGORIES",
-    "CLASS",
-    "EMAIL",
-    "END",
-    "FN",
-    "GEO",
-    "IMPP",
-    "KEY",
-    "KIND",
-    "LABEL",
-    "LOGO",
-    "MAILER",
-    "N",
-    "NAME",
-    "NICKNAME",
-    "NOTE",
-    "ORG",
-    "PHOTO",
-    "PRODID",
-    "REV",
-    "ROLE",
-    "SORT-STRING",
-    "SOUND",
-    "SOURCE",
-    "TEL",
-    "TITLE",
-    "TZ",
-    "UID",
-    "URL",
-    "VERSION",
-];
+/// Those of vCard 2.1, 3.0 and 4.0.
+const PROPERTIES: &str = "\
+    ADR AGENT ANNIVERSARY BDAY BEGIN CALADRURI CALURI CATEGORIES CLASS CLIENTPIDMAP EMAIL END FBURL FN GENDER GEO IMPP KEY \
+    KIND LABEL LANG LOGO MAILER MEMBER N NAME NICKNAME NOTE ORG PHOTO PRODID PROFILE RELATED REV ROLE SORT-STRING SOUND \
+    SOURCE TEL TITLE TZ UID URL VERSION XML";
 
-/// Whether the text starts with a property that vCard defines, in upper case or else in the case of `BEGIN`.
-fn starts_property(text: &str, is_lower: bool) -> bool {
-    let start = &text[..text.floor_char_boundary(200)];
-    split(start).is_some_and(|(name, ..)| {
-        let upper = name.to_ascii_uppercase();
-        (is_lower || name == upper) && (PROPERTIES.contains(&&*upper) || upper.starts_with("X-"))
-    })
+/// Whether some text starts with a property that vCard defines.
+#[derive(PartialEq, Eq)]
+enum Start {
+    No,
+    /// Such as `role: teacher`, which could as well be prose.
+    Perhaps,
+    Yes,
 }
 
-/// Puts a line end in place of each separator that a property follows.
-fn broken_at(text: &str, separator: &str, is_lower: bool) -> String {
+fn start(text: &str) -> Start {
+    let Some((name, _, value)) = split(&text[..text.floor_char_boundary(200)]) else { return Start::No };
+    let upper = name.to_ascii_uppercase();
+    match PROPERTIES.split(' ').any(|known| known == upper) || upper.starts_with("X-") {
+        false => Start::No,
+        true if name != upper && value.starts_with(is_space) => Start::Perhaps,
+        true => Start::Yes,
+    }
+}
+
+/// Puts a line end in place of each run of separators that a property follows. `None` if that is in doubt.
+fn broken_at(text: &str, separator: &str) -> Option<String> {
     let (mut out, mut rest) = (String::new(), text);
-    while let Some((before, after)) = rest.split_once(separator) {
-        out.push_str(before);
-        out.push_str(if is_blank(after) || starts_property(after.trim_start_matches(' '), is_lower) {
-            "\n"
-        } else {
-            separator
-        });
+    while let Some(at) = rest.find(separator) {
+        let after = rest[at..].trim_start_matches(separator);
+        match if is_blank(after) { Start::Yes } else { start(after.trim_start_matches(' ')) } {
+            Start::No => out.push_str(&rest[..rest.len() - after.len()]),
+            Start::Perhaps => return None,
+            Start::Yes => out.extend([&rest[..at], "\n"]),
+        }
         rest = after;
     }
-    out + rest
+    Some(out + rest)
+}
+
+/// Chinese and Japanese have no spaces between words, so a line that wraps there gains none.
+fn is_unspaced(c: char) -> bool {
+    matches!(c, '\u{2E80}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{FF00}'..='\u{FFEF}' | '\u{20000}'..='\u{3FFFF}')
+}
+
+fn joint(before: &str, after: &str) -> &'static str {
+    if before.ends_with(is_unspaced) && after.starts_with(is_unspaced) { "" } else { " " }
+}
+
+/// The lines of some text as one, with single spaces.
+fn unwrapped(text: &str) -> String {
+    let mut out = String::new();
+    for line in text.lines().map(collapsed).filter(|line| !line.is_empty()) {
+        out.extend([if out.is_empty() { "" } else { joint(&out, &line) }, &line]);
+    }
+    out
 }
 
 /// Takes the indentation off each line. A line that is no property continues the one before.
-fn dedented(text: &str, is_lower: bool) -> String {
-    let (mut out, mut margin) = (String::new(), "");
+fn dedented(text: &str) -> String {
+    let (mut out, mut margin, mut is_encoded) = (String::new(), 0, false);
     for line in text.lines().filter(|line| !is_blank(line)) {
         let content = line.trim_start_matches([' ', '\t']);
-        let indent = &line[..line.len() - content.len()];
-        let is_property = split(content).is_some_and(|(_, _, value)| !value.starts_with("//"));
-        if starts_property(content, is_lower) || (is_property && indent.len() <= margin.len()) {
+        let indent = line.len() - content.len();
+        let property = split(content).filter(|(.., value)| !value.starts_with("//"));
+        if is_encoded && out.ends_with('=') {
             out.push('\n');
-            margin = indent;
+        } else if let Some((_, parameters, _)) = property.filter(|_| indent <= margin || start(content) != Start::No) {
+            out.push('\n');
+            (margin, is_encoded) = (indent, is_quoted_printable(parameters));
         } else {
             // One blank more than the margin is vCard's own folding. Anything else wraps between words.
-            out.push_str(if indent.len() == margin.len() + 1 { "\n " } else { " " });
+            out.push_str(if indent == margin + 1 { "\n " } else { joint(&out, content) });
         }
         out.push_str(content);
     }
@@ -86,27 +85,26 @@ fn dedented(text: &str, is_lower: bool) -> String {
 
 /// A name, and not markup, an address or part of a vCard.
 fn is_plain_name(text: &str) -> bool {
-    let looks_like_property =
-        text.split([' ', '\n', '\t']).any(|word| starts_property(word, false) || word.contains("://"));
+    let has_property = text.split(is_space).any(|word| start(word) != Start::No || word.contains("://"));
     text.chars().any(char::is_alphabetic)
-        && !looks_like_property
+        && !has_property
         && !text.contains(['<', '@'])
         && !text.to_ascii_uppercase().contains("VCARD")
 }
 
 pub fn mend(text: &str) -> Option<String> {
+    const BEGIN: &str = "BEGIN:VCARD";
     const END: &str = "END:VCARD";
     let text = trim(text);
-    if !text.get(..11).is_some_and(|start| start.eq_ignore_ascii_case("BEGIN:VCARD")) {
-        return is_plain_name(text).then(|| VCard::new(&collapsed(text)).to_string());
+    if !text.get(..BEGIN.len()).is_some_and(|start| start.eq_ignore_ascii_case(BEGIN)) {
+        return is_plain_name(text).then(|| VCard::new(&unwrapped(text)).to_string());
     }
-    let is_lower = !text.starts_with("BEGIN");
-    let mut text = broken_at(&broken_at(text, "\\r\\n", is_lower), "\\n", is_lower);
-    if text.lines().next().is_some_and(|first| trim(first).len() > 11) {
-        text = broken_at(&collapsed(&text), " ", is_lower);
+    let mut text = broken_at(&broken_at(text, "\\r\\n")?, "\\n")?;
+    if text.lines().next().is_some_and(|first| trim(first).len() > BEGIN.len()) {
+        text = broken_at(&unwrapped(&text), " ")?;
     }
     let (body, end) = trim(&text).split_at_checked(trim(&text).len().checked_sub(END.len())?)?;
-    let mended = format!("{}\n{end}", dedented(trim(body), is_lower));
+    let mended = format!("{}\n{end}", dedented(trim(body)));
     check(&mended).is_ok().then_some(mended)
 }
 
@@ -134,10 +132,26 @@ mod tests {
     }
 
     #[test]
+    fn no_property_is_swallowed_or_invented() {
+        for (body, mended) in [
+            (" FN:Ann Email:a@b GENDER:F ", Some("FN:Ann\nEmail:a@b\nGENDER:F")),
+            ("\\nFN:Ann\\nEmail:a@b\\n\\n", Some("FN:Ann\nEmail:a@b")),
+            ("\n  Version:3.0\n  FN:國立臺灣\n      大學\n  ", Some("Version:3.0\nFN:國立臺灣大學")),
+            ("\n  FN;QUOTED-PRINTABLE:J=C3=\n  =BCrgen\n  ", Some("FN;QUOTED-PRINTABLE:J=C3=\n=BCrgen")),
+            (" fn:Ann note:my role: teacher ", None),
+        ] {
+            assert_eq!(
+                mend(&format!("BEGIN:VCARD{body}END:VCARD")),
+                mended.map(|body| format!("BEGIN:VCARD\n{body}\nEND:VCARD"))
+            );
+        }
+    }
+
+    #[test]
     fn only_a_name_becomes_a_card() {
         assert_eq!(mend(" Example,\n School ").unwrap(), VCard::new("Example, School").as_str());
         for text in
-            ["FN:Example", "http://example.org/", "a@example.org", "BEGIN:VCARD\nFN:cut short", "-", "BEGIN:VCARD"]
+            ["fn:Example", "http://example.org/", "a@example.org", "BEGIN:VCARD\nFN:cut short", "-", "BEGIN:VCARD"]
         {
             assert_eq!(mend(text), None, "{text}");
         }
