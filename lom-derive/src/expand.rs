@@ -191,39 +191,53 @@ fn simple(
     parse: &TokenStream,
     print: &TokenStream,
 ) -> TokenStream {
+    let (describe, simple) = (describe_value(ident, describe), simple_impl(ident, &quote!(), parse, print));
+    quote!(#describe #simple __lom::simple_content!(#ident as #inner);)
+}
+
+fn describe_value(ident: &Ident, describe: &TokenStream) -> TokenStream {
     quote! {
         impl __lom::describe::Describe for #ident {
-            fn describe(builder: &mut __lom::describe::Builder) -> __lom::tables::TypeId {
-                builder.value::<Self>(|builder| #describe)
-            }
+            fn describe(builder: &mut __lom::describe::Builder) -> __lom::tables::TypeId { builder.value::<Self>(|builder| #describe) }
         }
+    }
+}
 
-        impl __lom::bind::Simple for #ident {
-            fn parse(text: __lom::bind::Lexeme<'_>) -> __Option<Self> {
-                #parse
-            }
-
-            fn print(&self, out: &mut __lom::bind::Printer<'_>) {
-                #print
-            }
+fn simple_impl(ident: &Ident, bound: &TokenStream, parse: &TokenStream, print: &TokenStream) -> TokenStream {
+    quote! {
+        impl __lom::bind::Simple for #ident #bound {
+            fn parse(text: __lom::bind::Lexeme<'_>) -> __Option<Self> { #parse }
+            fn print(&self, out: &mut __lom::bind::Printer<'_>) { #print }
         }
-
-        __lom::simple_content!(#ident as #inner);
     }
 }
 
 fn newtype(ident: &Ident, value: &Value) -> TokenStream {
     let (ty, span) = (&value.ty, value.ty.span());
-    let inner = if value.count == Count::One {
-        quote_spanned!(span=> <#ty as __lom::describe::Textual>::Inner)
-    } else {
-        quote!(Self)
-    };
+    let describe = described(value, &ident.unraw().to_string(), Role::Text);
     let (parse, print) = (
         quote_spanned!(span=> __lom::bind::Simple::parse(text).map(Self)),
         quote_spanned!(span=> __lom::bind::Simple::print(&self.0, out)),
     );
-    simple(ident, &inner, &described(value, &ident.unraw().to_string(), Role::Text), &parse, &print)
+    if value.count != Count::One {
+        return simple(ident, &quote!(Self), &describe, &parse, &print);
+    }
+    // It is a single value only if its field is. `for<'a>` makes an unmet bound leave the impl out, and not fail.
+    let (describe, simple) = (
+        describe_value(ident, &describe),
+        simple_impl(ident, &quote!(where for<'a> #ty: __lom::bind::Simple), &parse, &print),
+    );
+    quote! {
+        #describe
+        #simple
+        impl __lom::describe::Textual for #ident where for<'a> #ty: __lom::describe::Textual {
+            type Inner = <#ty as __lom::describe::Textual>::Inner;
+        }
+        impl __lom::bind::Content for #ident {
+            fn read(r: &mut __lom::bind::Reader<'_>) -> __lom::bind::Read<Self> { __lom::bind::Content::read(r).map(Self) }
+            fn write(&self, w: &mut __lom::bind::Writer<'_>) { __lom::bind::Content::write(&self.0, w) }
+        }
+    }
 }
 
 fn token_enum(ident: &Ident, tokens: &[(Ident, LitStr)]) -> TokenStream {
@@ -236,7 +250,10 @@ fn token_enum(ident: &Ident, tokens: &[(Ident, LitStr)]) -> TokenStream {
 fn extension(ident: &Ident, Global { namespace, name, prefix, parents, is_attribute }: &Global) -> TokenStream {
     let prefix = prefix.as_ref().map_or(quote!(__None), |prefix| quote!(__Some(#prefix)));
     let kind = is_attribute.then(|| quote!(.attribute()));
+    let is_text = is_attribute
+        .then(|| quote_spanned!(ident.span()=> fn check<T: __lom::bind::Simple>() {} const _: fn() = check::<#ident>;));
     quote! {
+        #is_text
         impl __lom::Document for #ident {
             const ROOT: __Option<(&'static str, &'static str)> = __Some((#namespace, #name));
 

@@ -18,12 +18,14 @@ pub struct Validator<'t> {
     tables: &'t Tables,
     extensions: Vec<Declaration>,
     limits: Limits,
+    /// Whether its documents are parts of others, where their IDREFs may lead.
+    takes_parts: bool,
 }
 
 impl<'t> Validator<'t> {
     /// A validator with the default limits and no extension types.
     pub fn new(tables: &'t Tables) -> Self {
-        Self { tables, extensions: Vec::new(), limits: Limits::default() }
+        Self { tables, extensions: Vec::new(), limits: Limits::default(), takes_parts: false }
     }
 
     /// Checks elements or attributes of this type wherever they occur, and that they stand in an
@@ -32,6 +34,10 @@ impl<'t> Validator<'t> {
     pub fn with<T: Extension>(mut self) -> Self {
         self.extensions.push(T::declaration());
         self
+    }
+
+    pub(crate) fn for_parts(tables: &'t Tables) -> Self {
+        Self { takes_parts: true, ..Self::new(tables) }
     }
 
     /// Replaces the limits.
@@ -101,7 +107,9 @@ impl<'t> Validator<'t> {
 
     #[doc(hidden)]
     pub fn engine(&self) -> Engine<'_> {
-        Engine::new(self.tables, &self.extensions, self.limits)
+        let mut engine = Engine::new(self.tables, &self.extensions, self.limits);
+        engine.is_part = self.takes_parts;
+        engine
     }
 
     /// The engine that reading and writing use.

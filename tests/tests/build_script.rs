@@ -75,3 +75,24 @@ fn a_derive_works_with_the_runtime_alone_and_any_schema_that_has_wildcards() {
     );
     assert_eq!(user.expect(&["run"]).0, "Some(Label { weight: 3 })");
 }
+
+#[test]
+fn kept_attributes_never_move_to_another_value_and_extensions_may_refer_to_one_another() {
+    let user = Scratch::new("edits", "2021", &["lom-runtime"], &[]);
+    let typed = repository("tests/cases/generator/xsi-type-on-simple-values.xsd");
+    user.write("links.xsd", &schema("<xs:element name='link'><xs:complexType><xs:attribute name='to' type='xs:IDREF'/></xs:complexType></xs:element>"));
+    user.write(
+        "src/code.rs",
+        &lom_codegen::Config::new().schema(&typed).schema(user.dir.join("links.xsd")).generate().unwrap().code,
+    );
+    let main = r#"include!("code.rs");
+        fn main() {
+            let mut r = R::from_xml(include_str!(INSTANCE)).unwrap();
+            r.d.remove(0);
+            let mut extensions = lom_runtime::Extensions::default();
+            extensions.push(&Link { to: Some("elsewhere".into()), ..Default::default() }).unwrap();
+            print!("{} {:?}", r.to_xml().unwrap_err().diagnostics()[0].code, extensions.get::<Link>().unwrap().unwrap().to);
+        }"#;
+    user.write("src/main.rs", &main.replace("INSTANCE", &format!("{:?}", typed.with_extension("xml"))));
+    assert_eq!(user.expect(&["run"]).0, "unrepresentable Some(\"elsewhere\")");
+}

@@ -18,6 +18,7 @@ struct Review {
     remark: Vec<Remark>,
     shelf: Option<Shelf>,
     summary: Option<LangString>,
+    serial: Option<u128>,
     earlier: Option<Box<Review>>,
 }
 
@@ -61,6 +62,7 @@ fn review() -> Review {
         remark: Vec::new(),
         shelf: None,
         summary: None,
+        serial: None,
         earlier: None,
     }
 }
@@ -188,6 +190,22 @@ fn xmllint_agrees_with_the_schema_of_a_type() {
     let (instances, verdicts): (Vec<_>, Vec<_>) =
         INSTANCES.iter().map(|(content, code)| (instance(content), code.is_none())).unzip();
     assert_eq!(oracle::xmllint(&schemas().path().join("review.xsd"), None, &instances), verdicts);
+}
+
+#[test]
+fn a_newtype_of_a_lom_type_is_an_element_with_that_content() {
+    #[derive(Debug, PartialEq, Extension)]
+    #[lom(namespace = "urn:example:ext", parent = "general")]
+    struct Caption(LangString);
+
+    let mut general = General::default();
+    general.extensions.push(&Caption(LangString::new("en", "Low tide"))).unwrap();
+    assert_eq!(general.extensions.get().unwrap(), Some(Caption(LangString::new("en", "Low tide"))));
+    assert!(Caption::xsd().contains(":LanguageString"), "{}", Caption::xsd());
+    let inside = |parent: &str| {
+        lom::validator().with::<Caption>().validate(record(&format!("<{parent}><ex:caption/></{parent}>"))).is_valid()
+    };
+    assert_eq!(["general", "ex:general"].map(inside), [true, false]);
 }
 
 #[test]

@@ -37,6 +37,19 @@ fn what_xmlparser_lets_pass_is_still_refused_at_its_line() {
 }
 
 #[test]
+fn a_document_that_is_cut_anywhere_is_refused() {
+    let xml = include_str!("../cases/extended.xml").trim_end();
+    for end in 0..xml.len() {
+        assert_eq!(
+            codes(lom::validate(&xml[..end]).diagnostics()).iter().filter(|code| **code == "not-well-formed").count(),
+            1,
+            "{}",
+            &xml[..end]
+        );
+    }
+}
+
+#[test]
 fn line_ends_and_attributes_are_normalised() {
     let element =
         Element::from_xml("<a x='1\r\n\t2&#10;' y=\"'\">1\r\n2\r3&#13;&#xA;&amp;<![CDATA[&\r]]></a>").unwrap();

@@ -147,3 +147,23 @@ fn each_construct_has_the_rust_that_the_manual_shows() {
         .code;
     insta::assert_snapshot!(code.split("mod binding").next().unwrap());
 }
+
+#[test]
+fn a_profiles_files_are_warned_of_slips_and_take_no_names_of_loms() {
+    let list = |namespace: &str, name: &str| {
+        let text = schema(&simple("xs:token", "<xs:enumeration value='tour'/>")).replace("'s'", &format!("'{name}'"));
+        let files = folder(&[("v.xsd", &text.replacen('>', &format!(" targetNamespace='{namespace}'>"), 1))]);
+        let lom_codegen::Composite { vocab, unique, extend } = lom_codegen::Composite::CUSTOM;
+        Config::new().composite(vocab, unique, extend).schema(files.path().join("v.xsd")).generate().unwrap()
+    };
+    let helps = |namespace, name| {
+        list(namespace, name).warnings.into_iter().filter_map(|warning| warning.diagnostic.help).collect::<Vec<_>>()
+    };
+    assert_eq!(helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValues"), [""; 0]);
+    assert_eq!(helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValue"), ["write `contextValues`"]);
+    assert_eq!(
+        helps("http://ltsc.ieee.org/xsd/LOM/Custom", "contextValues"),
+        ["write the target namespace `http://ltsc.ieee.org/xsd/LOM/custom`"]
+    );
+    assert!(list("urn:example:vocab", "tours").code.contains("<vocab::Context>"));
+}

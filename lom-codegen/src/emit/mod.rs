@@ -108,7 +108,7 @@ impl<'a> Emitter<'a> {
         for (namespace, name) in &self.shape.modules {
             let about = if namespace.is_empty() { "no namespace".into() } else { code_span(namespace) };
             out += &format!(
-                "\n/// The types of {about}.\npub mod {name} {{\n{}}}\n",
+                "\n/// The types of {about}.\n#[allow(clippy::module_inception)]\npub mod {name} {{\n{}}}\n",
                 indent(&format(by_module.remove(&**namespace).unwrap_or_default())?)
             );
         }

@@ -3,6 +3,7 @@
 use crate::error::code;
 use crate::load::{Attr, Document, Loaded, Node, Tag};
 use crate::problems::Problems;
+use lom_runtime::phrase::nearest;
 use lom_runtime::tables::Builtin;
 use lom_runtime::xml::XS;
 use std::collections::{HashMap, HashSet};
@@ -71,6 +72,33 @@ fn closure(loaded: &Loaded, from: usize, seen: &mut HashSet<usize>, order: &mut 
     }
 }
 
+/// Warns of a file that was probably meant to fill a placeholder, since a slip in a name is otherwise legal.
+fn near_misses(placeholder: &Document, documents: &[&Document], problems: &mut Problems) {
+    let names: Vec<&str> =
+        definitions(&placeholder.root, placeholder).into_iter().map(|definition| definition.name).collect();
+    for &document in documents.iter().filter(|document| !document.root.is_placeholder) {
+        let is_own = document.namespace == placeholder.namespace;
+        let last_step =
+            |namespace: &'_ str| namespace.trim_end_matches('/').rsplit('/').next().unwrap_or("").to_owned();
+        if !is_own && nearest(&last_step(&document.namespace), [&*last_step(&placeholder.namespace)]).is_none() {
+            continue;
+        }
+        for Definition { name, node, .. } in definitions(&document.root, document) {
+            let (message, help) = match nearest(name, names.iter().copied()) {
+                Some(meant) if is_own && meant != name => {
+                    (format!("`{name}` is none of the types that this namespace supplies"), format!("write `{meant}`"))
+                }
+                Some(meant) if !is_own && meant == name => (
+                    format!("`{name}` is in `{}`, so it has no effect", document.namespace),
+                    format!("write the target namespace `{}`", placeholder.namespace),
+                ),
+                _ => continue,
+            };
+            problems.error(node.site, code::NAMESPACE, message).help(help).warning();
+        }
+    }
+}
+
 impl<'a> Symbols<'a> {
     pub fn collect(loaded: &'a Loaded, problems: &mut Problems) -> Self {
         let (mut symbols, mut seen, mut order) = (Self::default(), HashSet::new(), Vec::new());
@@ -84,6 +112,10 @@ impl<'a> Symbols<'a> {
                 symbols.define(Definition { is_withdrawn, ..definition }, problems);
             }
         }
+        documents
+            .iter()
+            .filter(|document| document.root.is_placeholder)
+            .for_each(|placeholder| near_misses(placeholder, &documents, problems));
         for document in documents {
             document.parts.iter().for_each(|&(position, part)| {
                 symbols.redefine(loaded, &document.root.children[position], document, part, problems)

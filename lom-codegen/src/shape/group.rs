@@ -262,7 +262,10 @@ impl<'s> Shaper<'s> {
         fields: &mut Vec<Field>,
     ) {
         let (part, mut all) = (Part::new(particle, 0), Vec::new());
-        if particle.leaves() > 0 && part.count == Count::Many && self.unordered(&part, markers).is_none() {
+        // Fields are written in their own order, which would put other children between the pieces of text.
+        if let Some(group) = part.group().filter(|group| group.compositor == Compositor::All) {
+            all.extend(members(group, part.leaf));
+        } else if particle.leaves() > 0 && part.count == Count::Many && !self.has_marked(particle, markers) {
             part.alternatives(&mut all);
         }
         if all.iter().any(|part| part.group().is_some()) || all.iter().all(|part| matches!(part.term, Term::Any(_))) {

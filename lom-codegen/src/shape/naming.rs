@@ -154,7 +154,8 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
             .pin(&mut item.label, problems);
     }
     order.retain(|&id| !matches!(shape[id].kind, Kind::Omitted));
-    let (mut modules, mut seen) = (Table::new(Casing::Snake, RESERVED_MODULES), HashSet::new());
+    let (mut modules, mut seen, mut namespaces) =
+        (Table::new(Casing::Snake, RESERVED_MODULES), HashSet::new(), Vec::new());
     for &id in &order {
         let item = &mut shape.items[id.0];
         tables.get_mut(&item.namespace).into_iter().for_each(|table| table.assign(&mut item.label));
@@ -163,10 +164,15 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
             kind => Table::new(Casing::Snake, &[]).assign_all(kind.labels_mut(), problems),
         }
         if *item.namespace != *top && seen.insert(item.namespace.clone()) {
-            let mut label = Label::own(module_wish(&item.namespace), "");
-            modules.assign(&mut label);
-            shape.modules.push((item.namespace.clone(), label.name));
+            namespaces.push(item.namespace.clone());
         }
+    }
+    // Those below the top namespace belong with it, so a schema that is added to the set cannot take their names.
+    namespaces.sort_by_key(|namespace| !namespace.starts_with(top));
+    for namespace in namespaces {
+        let mut label = Label::own(module_wish(&namespace), "");
+        modules.assign(&mut label);
+        shape.modules.push((namespace, label.name));
     }
     shape.root.iter_mut().for_each(|root| name_variants(root, problems));
     shape.order = order;

@@ -74,7 +74,7 @@ pub(crate) fn read_document<T: Document>(validator: &Validator<'_>, xml: &[u8]) 
     }
     match value {
         Ok(mut value) if !reader.engine.faults.has_error() => {
-            markup.file(&source, reader.strays);
+            markup.file(&source, reader.strays, reader.texts);
             value.set_markup(markup);
             Ok(value)
         }
@@ -114,8 +114,15 @@ pub(crate) fn write_document<T: Document>(validator: &Validator<'_>, value: &T) 
             return Err(report);
         }
         // After an edit, a kept attribute such as `xsi:type` may no longer suit its element.
+        let is_faulty = |path: &str| {
+            let steps = || path.split('/').skip(1).map(|step| step.split('[').next().unwrap_or(step));
+            report.errors().any(|error| {
+                error.code != Code::UNREPRESENTABLE
+                    && error.path.split('/').skip(2).filter(|step| !step.starts_with('@')).eq(steps())
+            })
+        };
         let mut hints = markup.clone();
-        for attributes in hints.attributes.values_mut() {
+        for (_, attributes) in hints.attributes.iter_mut().filter(|(path, _)| is_faulty(path)) {
             attributes
                 .retain(|attribute| attribute.name.namespace == xml::XSI && attribute.name.local.ends_with("Location"));
         }

@@ -8,11 +8,12 @@ use crate::datatype::normalize;
 use crate::diagnostic::{Code, Fault};
 use crate::engine::{AttributeRole, Engine};
 use crate::extension::{Extensions, Place};
-use crate::node::{Attribute, Capture, Element, Stray, attribute_of};
+use crate::node::{Attribute, Capture, Element, Spelling, Stray, attribute_of};
 use crate::phrase::quote;
 use crate::tables::Content as ContentType;
 use crate::value::MixedText;
 use crate::xml::{self, Event, XSI, is_blank};
+use std::collections::BTreeMap;
 
 /// Reading has stopped. The reason is among the engine's faults.
 #[derive(Debug)]
@@ -65,6 +66,7 @@ pub struct Reader<'a> {
     pub(super) xml: xml::Reader<'a>,
     pub(super) engine: Engine<'a>,
     pub(super) strays: Vec<Stray>,
+    pub(super) texts: BTreeMap<usize, Spelling>,
     /// Whether the text itself is at fault, so that nothing more can be read.
     pub(super) is_broken: bool,
     ahead: Ahead,
@@ -85,6 +87,7 @@ impl<'a> Reader<'a> {
             xml,
             engine,
             strays: Vec::new(),
+            texts: BTreeMap::new(),
             is_broken: false,
             ahead: Ahead::Nothing,
             held: Held::default(),
@@ -286,7 +289,29 @@ impl<'a> Reader<'a> {
         let value = self
             .engine
             .with_value(&self.xml, |text, scope| T::parse(Lexeme { text, scope }).ok_or_else(|| unheld(text)));
+        if let Ok(value) = &value
+            && self.strays.last().is_some_and(|(offset, _)| *offset == self.xml.name_span().start)
+        {
+            self.keep_spelling(super::to_string(value));
+        }
         self.converted(value)
+    }
+
+    /// Keeps the text of an element whose `xsi:type` no field stands for, and the prefixes that it uses.
+    #[cold]
+    fn keep_spelling(&mut self, value: String) {
+        let (own, read, assessment) = (self.xml.name_span().start, self.engine.value(), self.engine.assessment());
+        let mut strays = self.strays.iter_mut().rev().take_while(|(offset, _)| *offset == own);
+        let Some((_, xsi_type)) = strays.find(|(_, attribute)| attribute.name.is(XSI, "type")) else { return };
+        xsi_type.bindings.keep_used(read, &self.xml);
+        if assessment
+            .ty
+            .and_then(|ty| assessment.tables.text_type(ty))
+            .is_some_and(|ty| assessment.tables.holds_names(ty))
+        {
+            xsi_type.bindings.keep("", &self.xml);
+        }
+        self.texts.insert(own, Spelling { value, read: read.into() });
     }
 
     /// The name of the next child, as namespace and local part.

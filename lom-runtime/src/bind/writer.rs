@@ -2,7 +2,7 @@
 
 use super::serializer::Serializer;
 use super::{Content, Group, Printer, Simple};
-use crate::diagnostic::Report;
+use crate::diagnostic::{Code, Fault, Report};
 use crate::extension::Extensions;
 use crate::limits::{Limit, Limits};
 use crate::node::{AnyContent, Attribute, Element, Markup, Node, QName, Steps};
@@ -26,6 +26,7 @@ impl<'a> Writer<'a> {
     pub(super) fn document(markup: &'a Markup, limits: Limits) -> Self {
         let mut writer = Self { markup: Some(markup), limits, ..Self::fragment(markup.version) };
         writer.xml.out = format!("<?xml version=\"{}\" encoding=\"UTF-8\"?>\n", markup.version.as_str());
+        writer.xml.out.extend(markup.doctype.iter().flat_map(|doctype| [doctype, "\n"]));
         writer
     }
 
@@ -140,7 +141,25 @@ impl<'a> Writer<'a> {
     }
 
     pub fn text<T: Simple>(&mut self, value: &T) {
-        let text = self.print(value);
+        let mut text = self.print(value);
+        match self
+            .strays()
+            .and_then(|markup| Some((markup.texts.get(&self.steps.path)?, markup.attributes.get(&self.steps.path)?)))
+        {
+            Some((spelling, _)) if spelling.value == text => text.clone_from(&spelling.read),
+            // They are kept by position, so they might now land on another element than their own.
+            Some((_, kept)) if kept.iter().any(|attribute| attribute.name.namespace != XSI) => {
+                let message = format!(
+                    "`{}` had attributes of its `xsi:type` that no field holds, and its value has changed",
+                    self.xml.current()
+                );
+                self.xml.report(
+                    Fault::new(Code::UNREPRESENTABLE, 0..0, message)
+                        .help("set `markup` to its default to write it without them".to_owned()),
+                );
+            }
+            _ => {}
+        }
         self.end_attributes();
         self.xml.text(&text);
     }

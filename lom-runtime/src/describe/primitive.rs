@@ -49,24 +49,9 @@ builtins! {
     HexBinary => HexBinary Measured, Base64Binary => Base64Binary Measured,
     DateTime => DateTime, Date => Date, Time => Time, Duration => Duration,
     GYearMonth => GYearMonth, GYear => GYear, GMonthDay => GMonthDay, GMonth => GMonth, GDay => GDay,
+    // libxml2 cannot load a schema with bounds this wide. Reading refuses a number that does not fit.
+    i128 => Integer Numeric, u128 => NonNegativeInteger Numeric,
     isize => Long Numeric, usize => UnsignedLong Numeric,
-}
-
-macro_rules! wide {
-    ($($ty:ty => $min:literal $max:literal,)*) => {$(
-        impl Describe for $ty {
-            fn describe(builder: &mut Builder) -> TypeId {
-                builder.value::<Self>(|builder| builder.restrict(Builtin::Integer.id(), stringify!($ty), &[Rule::Min($min), Rule::Max($max)]))
-            }
-        }
-
-        impl Numeric for $ty {}
-    )*};
-}
-
-wide! {
-    i128 => "-170141183460469231731687303715884105728" "170141183460469231731687303715884105727",
-    u128 => "0" "340282366920938463463374607431768211455",
 }
 
 impl Describe for char {
@@ -95,6 +80,9 @@ impl<T: Simple> Simple for Option<T> {
 
     fn print(&self, out: &mut Printer<'_>) {
         self.iter().for_each(|value| value.print(out));
+        if self.is_some() && out.text.is_empty() {
+            out.fault = Some("empty text would read back as `None`".into());
+        }
     }
 }
 

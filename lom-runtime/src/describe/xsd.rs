@@ -131,9 +131,14 @@ impl<'x> Printer<'x> {
         bindings.insert(self.own_prefix(), self.target);
         self.imports.iter().for_each(|(namespace, prefix)| bindings.insert(prefix, *namespace));
         self.out.bind(&bindings);
-        for namespace in self.imports.clone().into_keys() {
+        let mut words = HashSet::new();
+        for (namespace, prefix) in self.imports.clone() {
             let word = namespace.rsplit(['/', ':', '#']).find(|word| !word.is_empty()).unwrap_or("schema");
-            let default = if namespace == LOM { "lomCustom.xsd".into() } else { format!("{word}.xsd") };
+            let default = match namespace {
+                LOM => "lomCustom.xsd".into(),
+                _ if words.insert(word) => format!("{word}.xsd"),
+                _ => format!("{word}-{prefix}.xsd"),
+            };
             let location = self.xsd.locations.get(namespace).unwrap_or(&default);
             self.empty(
                 "import",

@@ -116,7 +116,7 @@ impl<'t> Engine<'t> {
     ) -> Option<(&'t Tables, TypeId)> {
         let name = &attribute.name;
         if let Some(extension) = self.extensions.iter().find(|extension| extension.is_attribute(name)) {
-            if let Some(fault) = extension.misplaced_in(&[place.reader.name().local]) {
+            if let Some(fault) = extension.misplaced_at(&place.reader.name(), self.assessment.ty.is_some()) {
                 self.faults.at(place, fault);
             }
             let decl = &extension.tables[extension.element];

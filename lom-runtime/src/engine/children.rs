@@ -46,8 +46,8 @@ impl<'t> Engine<'t> {
     fn by_name(&mut self, tables: &'t Tables, process: Process, reader: &Reader<'_>) -> Governor<'t> {
         let name = reader.name();
         if let Some(extension) = self.extensions.iter().find(|extension| extension.is_element(&name)) {
-            if !self.frames.is_empty()
-                && let Some(fault) = extension.misplaced_in(&[reader.name_at(reader.depth() - 1).local])
+            if let Some(parent) = self.frames.last()
+                && let Some(fault) = extension.misplaced_at(&reader.name_at(reader.depth() - 1), parent.decl.is_some())
             {
                 self.faults.at(&super::faults::Place { reader, attribute: None, span: None }, fault);
             }

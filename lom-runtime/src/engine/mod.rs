@@ -96,6 +96,8 @@ pub struct Engine<'t> {
     roles: Vec<AttributeRole<'t>>,
     ids: ids::Ids,
     identity: identity::Identity<'t>,
+    /// Whether the element is part of a larger document, so that its IDREFs cannot be checked.
+    pub(crate) is_part: bool,
     pub faults: Faults,
 }
 
@@ -116,6 +118,7 @@ impl<'t> Engine<'t> {
             roles: Vec::new(),
             ids: ids::Ids::default(),
             identity: identity::Identity::default(),
+            is_part: false,
             faults: Faults::new(limits),
         }
     }
@@ -185,7 +188,9 @@ impl<'t> Engine<'t> {
 
     /// Makes the checks that need the whole record.
     pub fn finish(&mut self) {
-        self.ids.finish(&mut self.faults);
+        if !self.is_part {
+            self.ids.finish(&mut self.faults);
+        }
     }
 
     #[inline]

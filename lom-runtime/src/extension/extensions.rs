@@ -1,7 +1,7 @@
 //! The field that holds whatever a schema's wildcards allow.
 
 use super::{Declaration, Extension, Place};
-use crate::bind::{Writer, from_xml};
+use crate::bind::Writer;
 use crate::diagnostic::{Fault, Report};
 use crate::node::{AnyContent, Attribute, Element, QName};
 use crate::validator::Validator;
@@ -121,7 +121,7 @@ impl Extensions {
         let declaration = T::declaration();
         let convert = move |element: &Element| {
             self.check_place(&declaration)?;
-            from_xml(fragment(|w| w.raw(element))?.as_bytes()).map_err(Report::unlocated)
+            Validator::for_parts(declaration.tables).read(fragment(|w| w.raw(element))?).map_err(Report::unlocated)
         };
         let attributes = self
             .attributes()
@@ -159,7 +159,7 @@ impl Extensions {
             value.write_root(w);
             declares_default = w.xml.uses_default;
         })?;
-        Validator::new(declaration.tables).validate(&xml).into_result().map_err(Report::unlocated)?;
+        Validator::for_parts(declaration.tables).validate(&xml).into_result().map_err(Report::unlocated)?;
         let mut element = Element::from_xml(xml)?;
         if !declares_default {
             // Reading keeps the default namespace in case a value needs it, and here none does.

@@ -75,6 +75,15 @@ impl Declaration {
         self.declares_attribute() && self.name().matches(name)
     }
 
+    /// The fault, if it may not stand in an element of a document. One that no schema declares is
+    /// none of the parents, whatever its name.
+    pub(crate) fn misplaced_at(&self, parent: &xml::Name<'_>, is_declared: bool) -> Option<Fault> {
+        if is_declared || self.parents.is_empty() {
+            return self.misplaced_in(&[parent.local]);
+        }
+        self.misplaced_in(&[&format!("{{{}}}{}", parent.namespace, parent.local)])
+    }
+
     /// The fault, if it may stand in no parent with one of these names.
     pub(crate) fn misplaced_in(&self, names: &[&str]) -> Option<Fault> {
         if self.parents.is_empty() || names.is_empty() || names.iter().any(|name| self.parents.contains(name)) {

@@ -19,6 +19,21 @@ pub struct Markup {
     /// By the path of their element below the root, such as `/general[1]/title[1]`.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
     pub(crate) attributes: BTreeMap<String, Vec<Attribute>>,
+    /// By path too, the text of each element whose `xsi:type` is among those attributes.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
+    pub(crate) texts: BTreeMap<String, Spelling>,
+    /// The DOCTYPE, if it declares unparsed entities, which values may name.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub(crate) doctype: Option<String>,
+}
+
+/// The text of an element that `xsi:type` gave another type than its field has.
+#[derive(Clone)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) struct Spelling {
+    /// As the field's type writes the value. While that is so, the element is the one that was read.
+    pub value: String,
+    pub read: String,
 }
 
 /// An attribute with no field, and the offset of its element's name.
@@ -27,7 +42,7 @@ pub(crate) type Stray = (usize, Attribute);
 impl Markup {
     /// Whether nothing is kept.
     pub fn is_empty(&self) -> bool {
-        self.version.is_default() && self.bindings.is_empty() && self.attributes.is_empty()
+        self.version.is_default() && self.bindings.is_empty() && self.attributes.is_empty() && self.doctype.is_none()
     }
 
     /// Declares a prefix on the root element. The empty prefix sets the default namespace.
@@ -61,7 +76,8 @@ impl Markup {
 
     /// Files attributes under their paths. Few documents have any below the root, so reading keeps no
     /// paths, and this goes over the text again as far as it must.
-    pub(crate) fn file(&mut self, source: &Source<'_>, mut strays: Vec<Stray>) {
+    pub(crate) fn file(&mut self, source: &Source<'_>, mut strays: Vec<Stray>, mut texts: BTreeMap<usize, Spelling>) {
+        self.doctype = source.needed_doctype().map(String::from);
         strays.sort_by_key(|(offset, _)| *offset);
         let (mut reader, mut steps, mut strays) =
             (Reader::new(source), Steps::default(), strays.into_iter().peekable());
@@ -74,6 +90,7 @@ impl Markup {
             }
             while let Some((_, attribute)) = strays.next_if(|(offset, _)| *offset == reader.name_span().start) {
                 self.attributes.entry(steps.path.clone()).or_default().push(attribute);
+                self.texts.extend(texts.remove(&reader.name_span().start).map(|text| (steps.path.clone(), text)));
             }
         }
     }

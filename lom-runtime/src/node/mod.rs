@@ -9,7 +9,7 @@ mod name;
 pub use capture::Capture;
 pub(crate) use capture::attribute_of;
 pub use markup::Markup;
-pub(crate) use markup::{Steps, Stray};
+pub(crate) use markup::{Spelling, Steps, Stray};
 pub use name::{Bindings, QName};
 
 use crate::bind::Writer;

@@ -15,7 +15,8 @@ pub struct Source<'a> {
     start: usize,
     version: Version,
     limits: Limits,
-    dtd: Option<Box<Dtd>>,
+    /// With where it stands in the text.
+    dtd: Option<Box<(Dtd, Range<usize>)>>,
     expansion: Option<Expansion>,
     /// For a window on a longer document: where each of its pieces stands in that, in ascending order.
     origins: Vec<Locator>,
@@ -49,10 +50,10 @@ impl<'a> Source<'a> {
 
     fn read_doctype(&mut self) -> Result<(), Fault> {
         if let Some((dtd, end)) = dtd::parse(&self.text, self.start, self.version, &self.limits)? {
-            self.start = end;
+            let start = std::mem::replace(&mut self.start, end);
             if !dtd.is_inert() {
                 self.expansion = Some(expand(&self.text, end, &dtd, self.version, &self.limits)?);
-                self.dtd = Some(Box::new(dtd));
+                self.dtd = Some(Box::new((dtd, start..end)));
             }
         }
         Ok(())
@@ -80,7 +81,16 @@ impl<'a> Source<'a> {
 
     /// Whether the DOCTYPE declares an unparsed entity of this name.
     pub fn has_unparsed_entity(&self, name: &str) -> bool {
-        self.dtd.as_ref().is_some_and(|dtd| matches!(dtd.entities.get(name), Some(Entity::Unparsed)))
+        self.dtd.as_ref().is_some_and(|dtd| matches!(dtd.0.entities.get(name), Some(Entity::Unparsed)))
+    }
+
+    /// The DOCTYPE, if a value can depend on it.
+    pub(crate) fn needed_doctype(&self) -> Option<&str> {
+        let (dtd, span) = &**self.dtd.as_ref()?;
+        dtd.entities
+            .values()
+            .any(|entity| matches!(entity, Entity::Unparsed))
+            .then(|| super::trim(&self.text[span.clone()]))
     }
 
     /// The bytes of [`text`](Self::text) that a span from the reader stands for.

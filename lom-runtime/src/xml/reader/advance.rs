@@ -61,7 +61,8 @@ impl<'a> Reader<'a> {
                     return Ok(Event::Start);
                 }
             }
-            _ => {
+            None => {}
+            Some(_) => {
                 if let Some((end, is_escaped)) = plain::text(bytes, start) {
                     (self.span, self.at, self.verbatim) = (start..end, end, Some(&self.body[start..end]));
                     return if is_escaped {

@@ -1,0 +1,1 @@
+<r>one<q>Q</q>two<p>P</p>three</r>
