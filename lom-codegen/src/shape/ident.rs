@@ -12,6 +12,15 @@ pub(super) enum Casing {
     Snake,
 }
 
+impl Casing {
+    fn apply(self, text: &str) -> String {
+        match self {
+            Self::Pascal => text.to_upper_camel_case(),
+            Self::Snake => text.to_snake_case(),
+        }
+    }
+}
+
 /// Whether punctuation only separates words, or is spelt out to tell two names apart.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Spelling {
@@ -54,14 +63,21 @@ pub(super) fn uri_tail(text: &str) -> &str {
 }
 
 /// The words of the text, with spaces between them.
-fn words(text: &str, spelling: Spelling) -> String {
+fn words(text: &str, casing: Casing, spelling: Spelling) -> String {
     let text = if spelling == Spelling::Plain { unaccented(text) } else { text.into() };
     // rustc warns of a script that appears only as look-alikes of Latin letters.
-    let is_lookalike =
-        text.chars().filter(|c| !c.is_ascii() && c.is_alphabetic()).all(is_potential_mixed_script_confusable_char);
+    let is_lookalike = (casing.apply(&text).chars())
+        .filter(|c| !c.is_ascii() && c.is_alphabetic())
+        .all(is_potential_mixed_script_confusable_char);
+    // Whether it finds these Latin letters uncommon depends on its version of Unicode.
+    let is_rare = |c: char| ('\u{180}'..'\u{370}').contains(&c);
     let is_letter = |c: char| {
         c.is_ascii_alphanumeric()
-            || (c.is_alphanumeric() && unicode_ident::is_xid_continue(c) && c.identifier_allowed() && !is_lookalike)
+            || (c.is_alphanumeric()
+                && unicode_ident::is_xid_continue(c)
+                && c.identifier_allowed()
+                && !is_lookalike
+                && !is_rare(c))
     };
     let chars: Vec<char> = text.chars().collect();
     let is_digit = |index: usize| chars.get(index).is_some_and(char::is_ascii_digit);
@@ -82,7 +98,7 @@ fn words(text: &str, spelling: Spelling) -> String {
 
 /// An identifier, which may still be a keyword.
 pub(super) fn convert(text: &str, casing: Casing, spelling: Spelling) -> String {
-    let words = words(text, spelling);
+    let words = words(text, casing, spelling);
     let mut name = String::new();
     for word in words.split_whitespace() {
         // `1.5` and `15` must not run together.
@@ -93,7 +109,7 @@ pub(super) fn convert(text: &str, casing: Casing, spelling: Spelling) -> String 
         } else if is_split_number || (casing == Casing::Snake && !name.is_empty()) {
             name.push('_');
         }
-        name += &if casing == Casing::Pascal { word.to_upper_camel_case() } else { word.to_snake_case() };
+        name += &casing.apply(word);
     }
     let name: String = name.nfc().filter(|&c| unicode_ident::is_xid_continue(c)).collect();
     match (name.chars().next(), casing) {
@@ -132,6 +148,8 @@ mod tests {
             ("-1", "Minus1"),
             ("1.5", "V1_5"),
             ("+", "Plus"),
+            ("aɗ", "AU257"),
+            ("μm", "U3bcM"),
             ("", "Empty"),
             ("évaluation d'œuvre", "EvaluationDOeuvre"),
             ("作者", "作者"),
