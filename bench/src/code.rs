@@ -32,7 +32,7 @@ pub fn run() {
         let generate = |round: usize| {
             scratch.write("build.rs", &format!("const SCHEMA: &str = {schema:?}; // {round}\n{BUILD_SCRIPT}"));
             scratch.write("src/lib.rs", &library(0));
-            let (_, said) = scratch.expect(&["build", "--release"]);
+            let (_, said) = scratch.expect(&["build"]);
             said.split_once("took ").unwrap().1.split(' ').next().unwrap().parse::<f64>().unwrap()
         };
         let generating = median((0..3).map(generate));
@@ -40,7 +40,7 @@ pub fn run() {
             scratch.write("src/lib.rs", &library(round));
             seconds(|| drop(scratch.expect(&["build", "--release"])))
         };
-        println!("| {name} | {lines} | {generating:.2} | {:.1} |", median((1..4).map(compile)));
+        println!("| {name} | {lines} | {generating:.2} | {:.1} |", median((1..6).map(compile)));
     }
     println!();
 }
