@@ -74,8 +74,7 @@ fn closure(loaded: &Loaded, from: usize, seen: &mut HashSet<usize>, order: &mut 
 
 /// Warns of a file that was probably meant to fill a placeholder, since a slip in a name is otherwise legal.
 fn near_misses(placeholder: &Document, documents: &[&Document], problems: &mut Problems) {
-    let names: Vec<&str> =
-        definitions(&placeholder.root, placeholder).into_iter().map(|definition| definition.name).collect();
+    let names: Vec<&str> = definitions(&placeholder.root, placeholder).map(|definition| definition.name).collect();
     for &document in documents.iter().filter(|document| !document.root.is_placeholder) {
         let is_own = document.namespace == placeholder.namespace;
         let last_step =
