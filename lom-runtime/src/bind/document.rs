@@ -64,55 +64,64 @@ fn find_root(reader: &mut Reader<'_>, expected: Option<(&str, &str)>, markup: &m
 }
 
 pub(crate) fn read_document<T: Document>(validator: &Validator<'_>, xml: &[u8]) -> Result<T, Report> {
-    let validator = for_type::<T>(validator);
+    let mut value = None;
+    let mut read = |reader: &mut Reader<'_>| T::read_root(reader).map(|root| value = Some(root));
+    let markup = read_with(&for_type::<T>(validator), xml, T::ROOT, &mut read)?;
+    let mut value = value.expect("a read that succeeds stores its value");
+    value.set_markup(markup);
+    Ok(value)
+}
+
+fn read_with(
+    validator: &Validator<'_>,
+    xml: &[u8],
+    root: Option<(&str, &str)>,
+    read: &mut dyn FnMut(&mut Reader<'_>) -> Read<()>,
+) -> Result<Markup, Report> {
     let source = Source::new(xml, validator.current_limits())?;
     let mut reader = Reader::new(xml::Reader::new(&source), validator.binding_engine());
     let mut markup = Markup { version: source.version(), ..Markup::default() };
-    let value = find_root(&mut reader, T::ROOT, &mut markup).and_then(|()| T::read_root(&mut reader));
+    let outcome = find_root(&mut reader, root, &mut markup).and_then(|()| read(&mut reader));
     if !reader.is_broken {
         reader.engine.run(&mut reader.xml);
     }
-    match value {
-        Ok(mut value) if !reader.engine.faults.has_error() => {
-            markup.file(&source, reader.strays, reader.texts);
-            value.set_markup(markup);
-            Ok(value)
-        }
-        _ => Err(source.report(reader.engine.faults.take())),
+    if outcome.is_err() || reader.engine.faults.has_error() {
+        return Err(source.report(reader.engine.faults.take()));
     }
+    markup.file(&source, reader.strays, reader.texts);
+    Ok(markup)
 }
 
-fn write_with<T: Document>(value: &T, markup: &Markup, limits: Limits) -> Result<String, Report> {
-    let mut writer = Writer::document(markup, limits);
-    value.write_root(&mut writer);
+type Write<'v> = &'v dyn Fn(&mut Writer<'_>);
+
+fn write_with(write: Write<'_>, markup: Option<&Markup>, limits: Limits) -> Result<String, Report> {
+    let none = Markup::default();
+    let mut writer = Writer::document(markup.unwrap_or(&none), limits);
+    write(&mut writer);
     writer.finish()
 }
 
 /// The text of a value, for a caller that judges it by rules of its own.
 pub fn to_unchecked_xml<T: Document>(value: &T, limits: Limits) -> Result<String, Report> {
-    write_with(value, value.markup().unwrap_or(&Markup::default()), limits)
+    write_with(&|writer| value.write_root(writer), value.markup(), limits)
 }
 
 /// An element as a document that keeps its white space.
 pub fn element_to_xml(element: &Element, version: Version, limits: Limits) -> Result<String, Report> {
-    let markup = Markup { version, ..Markup::default() };
-    let mut writer = Writer::document(&markup, limits);
-    writer.raw(element);
-    writer.finish()
+    write_with(&|writer| writer.raw(element), Some(&Markup { version, ..Markup::default() }), limits)
 }
 
 pub(crate) fn write_document<T: Document>(validator: &Validator<'_>, value: &T) -> Result<String, Report> {
-    let validator = for_type::<T>(validator);
-    let attempt = |markup: &Markup| {
-        let xml = write_with(value, markup, validator.current_limits())?;
+    write_checked(&for_type::<T>(validator), &|writer| value.write_root(writer), value.markup())
+}
+
+fn write_checked(validator: &Validator<'_>, write: Write<'_>, markup: Option<&Markup>) -> Result<String, Report> {
+    let attempt = |markup: Option<&Markup>| {
+        let xml = write_with(write, markup, validator.current_limits())?;
         validator.run(validator.binding_engine(), xml.as_bytes()).into_result().map(|()| xml).map_err(Report::unlocated)
     };
-    let none = Markup::default();
-    let markup = value.markup().unwrap_or(&none);
     attempt(markup).or_else(|report| {
-        if markup.attributes.is_empty() {
-            return Err(report);
-        }
+        let Some(markup) = markup.filter(|markup| !markup.attributes.is_empty()) else { return Err(report) };
         // After an edit, a kept attribute such as `xsi:type` may no longer suit its element.
         let is_faulty = |path: &str| {
             let steps = || path.split('/').skip(1).map(|step| step.split('[').next().unwrap_or(step));
@@ -126,6 +135,6 @@ pub(crate) fn write_document<T: Document>(validator: &Validator<'_>, value: &T) 
             attributes
                 .retain(|attribute| attribute.name.namespace == xml::XSI && attribute.name.local.ends_with("Location"));
         }
-        attempt(&hints)
+        attempt(Some(&hints))
     })
 }

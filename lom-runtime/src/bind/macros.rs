@@ -1,4 +1,5 @@
 //! The impls that are the same for every generated type of a kind, so that generated code stays short.
+//! Those that few programs call are inline, so that only those in use are compiled.
 
 /// Lets simple values be the content of elements.
 #[doc(hidden)]
@@ -56,6 +57,7 @@ macro_rules! value_enum {
         $crate::simple_content!($ty);
 
         impl ::core::fmt::Display for $ty {
+            #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 f.pad(&self.as_str())
             }
@@ -64,6 +66,7 @@ macro_rules! value_enum {
         impl ::core::str::FromStr for $ty {
             type Err = $crate::ParseError;
 
+            #[inline]
             fn from_str(text: &str) -> ::core::result::Result<Self, $crate::ParseError> {
                 $crate::bind::from_str(&$tables, $id, text)
             }
@@ -71,12 +74,14 @@ macro_rules! value_enum {
 
         $(
             impl $crate::bind::FromText for $ty {
+                #[inline]
                 fn from_text(text: &str) -> Self {
                     text.parse().unwrap_or_else(|_| Self::$other(text.into()))
                 }
             }
 
             impl ::core::convert::From<&str> for $ty {
+                #[inline]
                 fn from(text: &str) -> Self {
                     $crate::bind::FromText::from_text(text)
                 }
@@ -128,6 +133,7 @@ macro_rules! global_element {
 macro_rules! described {
     ($ty:ty, $tables:ident, $id:literal, $once_only:literal $(,)?) => {
         impl $crate::describe::Describe for $ty {
+            #[inline]
             fn describe(builder: &mut $crate::describe::Builder) -> $crate::tables::TypeId {
                 builder.generated(&$tables, $id, $once_only)
             }

@@ -1,6 +1,8 @@
 //! Typed reading and writing: what generated and derived code implements and calls.
 //!
 //! Users check generated code in, so nothing here changes or goes away.
+//!
+//! A generic function is compiled again for each of a user's types, so each hands its work to one that is not.
 
 mod document;
 mod macros;

@@ -3,13 +3,13 @@
 //! The engine has already matched each child to a leaf of its parent's content model, so the readers
 //! in generated code only ask for the next leaf and store the child in a field.
 
+use super::simple::{Parse, Print, parse_into, unheld};
 use super::{Content, Group, Lexeme, Simple};
 use crate::datatype::normalize;
 use crate::diagnostic::{Code, Fault};
 use crate::engine::{AttributeRole, Engine};
 use crate::extension::{Extensions, Place};
 use crate::node::{Attribute, Capture, Element, Spelling, Stray, attribute_of};
-use crate::phrase::quote;
 use crate::tables::Content as ContentType;
 use crate::value::MixedText;
 use crate::xml::{self, Event, XSI, is_blank};
@@ -73,11 +73,6 @@ pub struct Reader<'a> {
     held: Held,
     /// The attributes of the current tag that are in a field.
     claimed: Vec<bool>,
-}
-
-#[cold]
-pub(super) fn unheld(text: &str) -> Fault {
-    Fault::new(Code::UNREPRESENTABLE, 0..0, format!("the Rust type cannot hold {}", quote(text)))
 }
 
 impl<'a> Reader<'a> {
@@ -166,11 +161,16 @@ impl<'a> Reader<'a> {
     /// Stops at something valid that the Rust type has no place for.
     #[cold]
     pub fn unrepresentable<T>(&mut self) -> Read<T> {
+        Err(self.no_place())
+    }
+
+    #[cold]
+    fn no_place(&mut self) -> Stop {
         let name = if self.xml.depth() > 0 { self.xml.name().qname } else { "this document" };
         let help = "check its `xsi:type`, or regenerate the code if the schema has changed";
         let message = format!("the Rust type has no place for `{name}` as it stands here");
         self.engine.faults.element(&self.xml, Code::UNREPRESENTABLE, message, Some(help.into()));
-        Err(Stop(()))
+        Stop(())
     }
 
     /// Reads the next child with `read`, and checks that all of it was used.
@@ -244,8 +244,8 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    fn converted<T>(&mut self, value: Result<T, Fault>) -> Read<T> {
-        value.map_err(|mut fault| {
+    fn converted(&mut self, outcome: Result<(), Fault>) -> Read<()> {
+        outcome.map_err(|mut fault| {
             *fault.span_mut() = self.xml.name_span();
             self.engine.faults.push(fault.path(self.xml.path()));
             Stop(())
@@ -253,12 +253,18 @@ impl<'a> Reader<'a> {
     }
 
     pub fn attribute<T: Simple>(&mut self, namespace: &str, local: &str) -> Read<Option<T>> {
-        let Some(index) = self.claim(namespace, local) else { return Ok(None) };
+        let mut value = None;
+        self.parse_attribute(namespace, local, &mut parse_into(&mut value))?;
+        Ok(value)
+    }
+
+    fn parse_attribute(&mut self, namespace: &str, local: &str, parse: Parse<'_>) -> Read<()> {
+        let Some(index) = self.claim(namespace, local) else { return Ok(()) };
         let raw = self.xml.attribute(index).value;
         let typed = self.engine.attribute_roles()[index].ty();
         let text = typed.map_or(raw.into(), |(tables, ty)| normalize(tables, ty, raw, &self.xml));
-        let value = T::parse(Lexeme { text: &text, scope: &self.xml }).ok_or_else(|| unheld(raw));
-        self.converted(value).map(Some)
+        let outcome = parse(Lexeme { text: &text, scope: &self.xml }).ok_or_else(|| unheld(raw));
+        self.converted(outcome)
     }
 
     pub fn required_attribute<T: Simple>(&mut self, namespace: &str, local: &str) -> Read<T> {
@@ -283,23 +289,26 @@ impl<'a> Reader<'a> {
 
     /// The text of the open element, or its default if it is empty.
     pub fn text<T: Simple>(&mut self) -> Read<T> {
+        let mut value = None;
+        self.parse_text(&mut parse_into(&mut value))?;
+        let value = value.ok_or(Stop(()))?;
+        if !self.strays.is_empty() {
+            self.keep_spelling(&value);
+        }
+        Ok(value)
+    }
+
+    fn parse_text(&mut self, parse: Parse<'_>) -> Read<()> {
         if self.peek()?.is_some() {
             return self.unrepresentable();
         }
-        let value = self
-            .engine
-            .with_value(&self.xml, |text, scope| T::parse(Lexeme { text, scope }).ok_or_else(|| unheld(text)));
-        if let Ok(value) = &value
-            && self.strays.last().is_some_and(|(offset, _)| *offset == self.xml.name_span().start)
-        {
-            self.keep_spelling(super::to_string(value));
-        }
-        self.converted(value)
+        let outcome =
+            self.engine.with_value(&self.xml, |text, scope| parse(Lexeme { text, scope }).ok_or_else(|| unheld(text)));
+        self.converted(outcome)
     }
 
     /// Keeps the text of an element whose `xsi:type` no field stands for, and the prefixes that it uses.
-    #[cold]
-    fn keep_spelling(&mut self, value: String) {
+    fn keep_spelling(&mut self, value: &dyn Print) {
         let (own, read, assessment) = (self.xml.name_span().start, self.engine.value(), self.engine.assessment());
         let mut strays = self.strays.iter_mut().rev().take_while(|(offset, _)| *offset == own);
         let Some((_, xsi_type)) = strays.find(|(_, attribute)| attribute.name.is(XSI, "type")) else { return };
@@ -311,7 +320,7 @@ impl<'a> Reader<'a> {
         {
             xsi_type.bindings.keep("", &self.xml);
         }
-        self.texts.insert(own, Spelling { value, read: read.into() });
+        self.texts.insert(own, Spelling { value: value.printed(), read: read.into() });
     }
 
     /// The name of the next child, as namespace and local part.
@@ -393,6 +402,14 @@ impl<'a> Reader<'a> {
     /// The attributes that a wildcard allowed. Call it after the declared ones are read.
     #[inline]
     pub fn extensions(&mut self, place: &'static Place) -> Extensions {
+        if self.claimed.is_empty() && self.held.rest.is_none() {
+            Extensions::at(place)
+        } else {
+            self.foreign_attributes(place)
+        }
+    }
+
+    fn foreign_attributes(&mut self, place: &'static Place) -> Extensions {
         if self.ahead == Ahead::Tag && self.claimed.contains(&false) {
             self.sort_attributes();
         }
@@ -414,7 +431,6 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds tolerated text to the extensions. Call it after the children are read.
-    #[inline]
     pub fn loose_text(&mut self, extensions: &mut Extensions) -> Read<()> {
         self.peek()?;
         if self.held.content == Kind::Elements && self.held.rest.as_ref().is_some_and(|rest| !rest.text.is_empty()) {

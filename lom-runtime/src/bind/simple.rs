@@ -2,8 +2,9 @@
 
 use super::prefixes::Required;
 use crate::datatype::{self, DecimalView};
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Code, Fault};
 use crate::node::QName;
+use crate::phrase::quote;
 use crate::tables::{AttributeId, Builtin, Tables, TypeId};
 use crate::value::ParseError;
 use crate::xml::{NoScope, Scope};
@@ -67,19 +68,54 @@ impl Printer<'_> {
     }
 }
 
+/// [`Simple::print`], without the type.
+pub(super) trait Print {
+    fn print_to(&self, out: &mut Printer<'_>);
+}
+
+impl<T: Simple> Print for T {
+    fn print_to(&self, out: &mut Printer<'_>) {
+        self.print(out);
+    }
+}
+
+impl dyn Print + '_ {
+    pub(super) fn printed(&self) -> String {
+        let mut printer = Printer { text: String::new(), required: &mut Required::default(), fault: None };
+        self.print_to(&mut printer);
+        printer.text
+    }
+}
+
+/// [`Simple::parse`], without the type.
+pub(super) type Parse<'p> = &'p mut dyn FnMut(Lexeme<'_>) -> Option<()>;
+
+pub(super) fn parse_into<T: Simple>(value: &mut Option<T>) -> impl FnMut(Lexeme<'_>) -> Option<()> {
+    |text| T::parse(text).map(|parsed| *value = Some(parsed))
+}
+
+#[cold]
+pub(super) fn unheld(text: &str) -> Fault {
+    Fault::new(Code::UNREPRESENTABLE, 0..0, format!("the Rust type cannot hold {}", quote(text)))
+}
+
 pub fn to_string<T: Simple>(value: &T) -> String {
-    let mut printer = Printer { text: String::new(), required: &mut Required::default(), fault: None };
-    value.print(&mut printer);
-    printer.text
+    <dyn Print>::printed(value)
 }
 
 /// Validates text that stands in no document, and converts it.
 pub fn from_str<T: Simple>(tables: &Tables, ty: u32, text: &str) -> Result<T, ParseError> {
+    let mut value = None;
+    parse_str(tables, ty, text, &mut parse_into(&mut value))?;
+    Ok(value.expect("a parse that succeeds stores its value"))
+}
+
+fn parse_str(tables: &Tables, ty: u32, text: &str, parse: Parse<'_>) -> Result<(), ParseError> {
     let error = |fault: Fault| ParseError::from(fault.unlocated());
     let subject = || tables.type_name(TypeId(ty)).map_or("value".into(), |name| format!("`{name}`"));
     let valid = datatype::check(tables, TypeId(ty), text, &NoScope)
         .map_err(|invalid| error(datatype::explain(tables, &invalid, text, &subject())))?;
-    T::parse(Lexeme { text: &valid.text, scope: &NoScope }).ok_or_else(|| error(super::reader::unheld(text)))
+    parse(Lexeme { text: &valid.text, scope: &NoScope }).ok_or_else(|| error(unheld(text)))
 }
 
 pub(crate) fn builtin_from_str<T: Simple>(builtin: Builtin, text: &str) -> Result<T, ParseError> {

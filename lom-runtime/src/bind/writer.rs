@@ -1,6 +1,7 @@
 //! Typed writing. What it writes is validated afterwards, so it checks only what a validator cannot see.
 
 use super::serializer::Serializer;
+use super::simple::Print;
 use super::{Content, Group, Printer, Simple};
 use crate::diagnostic::{Code, Fault, Report};
 use crate::extension::Extensions;
@@ -74,7 +75,7 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn child(&mut self, name: QName, write: &mut dyn FnMut(&mut Self)) {
+    fn child(&mut self, name: QName, write: &dyn Fn(&mut Self)) {
         if self.xml.depth() >= self.limits.depth {
             return self.xml.report(self.limits.exceeded(Limit::Depth, 0..0));
         }
@@ -99,21 +100,25 @@ impl<'a> Writer<'a> {
         self.steps.close();
     }
 
-    fn print<T: Simple>(&mut self, value: &T) -> String {
+    fn print(&mut self, value: &dyn Print) -> String {
         let mut printer = Printer { text: String::new(), required: &mut self.xml.required, fault: None };
-        value.print(&mut printer);
+        value.print_to(&mut printer);
         let Printer { text, fault, .. } = printer;
         fault.into_iter().for_each(|why| self.xml.refuse(why));
         text
     }
 
     pub fn element<T: Content>(&mut self, namespace: &str, local: &str, value: &T) {
-        self.child(QName::new(namespace, local), &mut |w| value.write(w));
+        self.prefixed_element(None, namespace, local, value);
     }
 
     /// Writes an element, with this prefix if it is free.
     pub fn prefixed_element<T: Content>(&mut self, prefix: Option<&str>, namespace: &str, local: &str, value: &T) {
-        self.child(QName { prefix: prefix.map(String::from), ..QName::new(namespace, local) }, &mut |w| value.write(w));
+        self.named(prefix, namespace, local, &|w| value.write(w));
+    }
+
+    fn named(&mut self, prefix: Option<&str>, namespace: &str, local: &str, write: &dyn Fn(&mut Self)) {
+        self.child(QName { prefix: prefix.map(String::from), ..QName::new(namespace, local) }, write);
     }
 
     pub fn elements<'v, T: Content + 'v>(
@@ -122,7 +127,9 @@ impl<'a> Writer<'a> {
         local: &str,
         values: impl IntoIterator<Item = &'v T>,
     ) {
-        values.into_iter().for_each(|value| self.element(namespace, local, value));
+        for value in values {
+            self.element(namespace, local, value);
+        }
     }
 
     pub fn group<G: Group>(&mut self, group: &G) {
@@ -130,10 +137,16 @@ impl<'a> Writer<'a> {
     }
 
     pub fn groups<'v, G: Group + 'v>(&mut self, groups: impl IntoIterator<Item = &'v G>) {
-        groups.into_iter().for_each(|group| group.write(self));
+        for group in groups {
+            group.write(self);
+        }
     }
 
     pub fn attribute<T: Simple>(&mut self, namespace: &str, local: &str, value: Option<&T>) {
+        self.printed_attribute(namespace, local, value.map(|value| value as &dyn Print));
+    }
+
+    fn printed_attribute(&mut self, namespace: &str, local: &str, value: Option<&dyn Print>) {
         if let Some(value) = value {
             let text = self.print(value);
             self.xml.attribute(QName::new(namespace, local), text);
@@ -141,6 +154,10 @@ impl<'a> Writer<'a> {
     }
 
     pub fn text<T: Simple>(&mut self, value: &T) {
+        self.printed_text(value);
+    }
+
+    fn printed_text(&mut self, value: &dyn Print) {
         let mut text = self.print(value);
         match self
             .strays()
@@ -202,7 +219,7 @@ impl<'a> Writer<'a> {
     }
 
     pub(crate) fn raw(&mut self, element: &Element) {
-        self.child(element.name.clone(), &mut |w| w.raw_content(element));
+        self.child(element.name.clone(), &|w| w.raw_content(element));
     }
 
     pub(super) fn raw_content(&mut self, content: &AnyContent) {

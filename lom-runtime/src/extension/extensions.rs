@@ -9,6 +9,7 @@ use crate::value::MixedText;
 use crate::xml::Version;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::mem::ManuallyDrop;
 
 /// The elements and attributes that a schema's wildcards allow, whole and in order.
 ///
@@ -18,7 +19,21 @@ use std::hash::{Hash, Hasher};
 pub struct Extensions {
     place: &'static Place,
     /// Boxed, because nearly every element has this field and few use it.
-    held: Option<Box<Held>>,
+    held: Option<ManuallyDrop<Box<Held>>>,
+}
+
+/// Written out so that the code which drops a tree of elements is compiled once, and not into every generated type.
+impl Drop for Extensions {
+    #[inline]
+    fn drop(&mut self) {
+        #[inline(never)]
+        fn release(held: Box<Held>) {
+            drop(held);
+        }
+        if let Some(held) = self.held.take() {
+            release(ManuallyDrop::into_inner(held));
+        }
+    }
 }
 
 #[derive(Clone, Default)]
@@ -54,9 +69,16 @@ impl Extensions {
         Self { place, held: None }
     }
 
-    #[inline]
+    fn holding(place: &'static Place, held: Held) -> Self {
+        Self { place, held: Some(ManuallyDrop::new(Box::new(held))) }
+    }
+
     pub(crate) fn with_attributes(place: &'static Place, attributes: Vec<Attribute>) -> Self {
-        Self { place, held: (!attributes.is_empty()).then(|| Box::new(Held { attributes, ..Held::default() })) }
+        if attributes.is_empty() {
+            Self::at(place)
+        } else {
+            Self::holding(place, Held { attributes, ..Held::default() })
+        }
     }
 
     /// Whether there is no element, attribute or text.
@@ -254,13 +276,13 @@ impl Hash for Extensions {
 #[cfg(feature = "serde")]
 impl serde::Serialize for Extensions {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.held.as_deref().unwrap_or(&Held::default()).serialize(serializer)
+        self.held.as_deref().map_or(&Held::default(), |held| held).serialize(serializer)
     }
 }
 
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Extensions {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Self { held: Some(Box::new(Held::deserialize(deserializer)?)), ..Self::default() })
+        Ok(Self::holding(Self::default().place, Held::deserialize(deserializer)?))
     }
 }

@@ -77,6 +77,7 @@ impl<T: FromStr<Err: Display> + Display> Slot for Vec<T> {
 }
 
 /// Generated code calls this for each struct of two text elements. Those of a vocabulary gain its conversions.
+/// They are inline so that only those in use are compiled.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! pair {
@@ -94,10 +95,12 @@ macro_rules! pair {
     };
     ($ty:ty, $source:ident, "source", $value:ident, "value" $(,)?) => {
         impl $crate::VocabularyElement for $ty {
+            #[inline]
             fn pair(&self) -> (::core::option::Option<String>, ::core::option::Option<String>) {
                 ($crate::bind::Slot::text(&self.$source), $crate::bind::Slot::text(&self.$value))
             }
 
+            #[inline]
             fn from_pair(source: &str, value: &str) -> ::core::result::Result<Self, $crate::ParseError> {
                 let mut element = Self::default();
                 (element.$source, element.$value) = ($crate::bind::Slot::of(source)?, $crate::bind::Slot::of(value)?);
