@@ -93,6 +93,7 @@ pub(super) fn unescape(
     version: Version,
     out: &mut String,
 ) -> Result<(), Fault> {
+    out.reserve(raw.len());
     let mut done = 0;
     loop {
         let rest = &raw.as_bytes()[done..];

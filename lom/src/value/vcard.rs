@@ -13,17 +13,32 @@ pub(super) fn is_quoted_printable(parameters: &str) -> bool {
     parameters.to_ascii_uppercase().contains("QUOTED-PRINTABLE")
 }
 
-/// The lines, with folded ones joined (RFC 2425 §5.8.1) and blank ones left out.
-fn lines(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
-    let mut physical = trim(text).lines().peekable();
+/// Takes the first line off a text.
+#[inline]
+fn take_line<'t>(text: &mut &'t str) -> &'t str {
+    let end = memchr::memchr(b'\n', text.as_bytes());
+    let (line, rest) = end.map_or((*text, ""), |end| (&text[..end], &text[end + 1..]));
+    *text = rest;
+    line.strip_suffix('\r').unwrap_or(line)
+}
+
+/// The lines, with folded ones joined (RFC 2425 §5.8.1) and blank ones left out. Where `is_enough` holds for the
+/// start of a folded line, the rest may be left out too: it can be a whole photograph.
+fn lines(text: &str, is_enough: fn(&str) -> bool) -> impl Iterator<Item = Cow<'_, str>> {
+    let (mut rest, is_fold) = (trim(text), |rest: &str| matches!(rest.as_bytes().first(), Some(b' ' | b'\t')));
     let joined = std::iter::from_fn(move || {
-        let mut line = Cow::Borrowed(physical.next()?);
+        let mut line = Cow::Borrowed((!rest.is_empty()).then(|| take_line(&mut rest))?);
+        if is_fold(rest) && is_enough(&line) && !is_quoted_printable(&line) {
+            while is_fold(rest) {
+                take_line(&mut rest);
+            }
+        }
         // vCard 2.1 also breaks a quoted-printable value with `=`.
         let mut is_encoded = None;
         loop {
             let is_soft = line.ends_with('=')
                 && *is_encoded.get_or_insert_with(|| is_quoted_printable(line.split(':').next().unwrap_or("")));
-            match physical.next_if(|next| is_soft || next.starts_with([' ', '\t'])) {
+            match (is_fold(rest) || is_soft && !rest.is_empty()).then(|| take_line(&mut rest)) {
                 Some(next) if is_soft => {
                     line.to_mut().pop();
                     line.to_mut().push_str(next);
@@ -45,8 +60,8 @@ pub(super) fn split(line: &str) -> Option<(&str, &str, &str)> {
         is_quoted ^= byte == b'"';
         byte == b':' && !is_quoted
     })?;
-    let name = name.rsplit('.').next().filter(|name| !name.is_empty() && rest.starts_with([':', ';']))?;
-    Some((name, &rest[..colon], &rest[colon + 1..]))
+    let name = &name[name.bytes().rposition(|byte| byte == b'.').map_or(0, |dot| dot + 1)..];
+    (!name.is_empty() && rest.starts_with([':', ';'])).then(|| (name, &rest[..colon], &rest[colon + 1..]))
 }
 
 /// What RFC 2426 requires of a vCard, and real ones often lack.
@@ -58,7 +73,11 @@ pub(crate) struct Essentials {
 }
 
 pub(crate) fn check(text: &str) -> Result<Essentials, Why> {
-    let (mut lines, mut essentials) = (lines(text), Essentials::default());
+    let has_any_value = |start: &str| {
+        split(start)
+            .is_some_and(|(name, ..)| !["BEGIN", "END", "VERSION"].iter().any(|own| name.eq_ignore_ascii_case(own)))
+    };
+    let (mut lines, mut essentials) = (lines(text, has_any_value), Essentials::default());
     let is = |line: &str, wanted: &str| trim(line).eq_ignore_ascii_case(wanted);
     match lines.next() {
         Some(first) if is(&first, "BEGIN:VCARD") => {}
@@ -206,7 +225,7 @@ impl VCard {
                 value: value.into(),
             })
         };
-        lines(&self.text).filter_map(property).filter(|property| !matches!(&*property.name, "BEGIN" | "END"))
+        lines(&self.text, |_| false).filter_map(property).filter(|property| !matches!(&*property.name, "BEGIN" | "END"))
     }
 
     /// What `join` makes of the first property of this name that is not blank.
@@ -263,6 +282,18 @@ mod tests {
         let found = [card.name(), card.organisation(), card.email()].map(Option::unwrap);
         assert_eq!(found, ["A Müller", "Example, Inc., Press", "a@example.org"]);
         assert_eq!((card.version(), card.as_str()), (Some("2.1"), text));
+    }
+
+    #[test]
+    fn a_line_may_be_folded_anywhere() {
+        let text = "BEGIN:VCARD\nVERSION:3.0\nPHOTO;ENCODING=b:YWJjZA==\nN:a\nFN:a b\nEND:VCARD";
+        let whole: Vec<_> = text.parse::<VCard>().unwrap().properties().collect();
+        for at in (1..text.len()).filter(|&at| !text[..at].ends_with('\n')) {
+            let card: VCard = format!("{}\n {}", &text[..at], &text[at..]).parse().unwrap();
+            let found = check(card.as_str()).unwrap();
+            assert!(found.has_name && found.has_formatted_name && found.version == Some("3.0"), "{card}");
+            assert_eq!(card.properties().collect::<Vec<_>>(), whole);
+        }
     }
 
     #[test]
