@@ -22,11 +22,10 @@ const OPEN: &str = r#"<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/"><Lis
 const CLOSE: &str = "</ListRecords></OAI-PMH>";
 
 fn growth<T>(name: &str, usual: usize, input: impl Fn(usize) -> T, work: impl Fn(&T)) {
-    let [small, large] = [usual, usual * 10].map(|size| {
-        let input = input(size);
-        median((0..9).map(|_| seconds(|| work(&input))))
-    });
-    println!("| {name} | {usual} | {:.1} |", large / small);
+    let [small, large] = [usual, usual * 10].map(input);
+    // The sizes take turns, for equally long, so that both see the same machine.
+    let round = |_| 10.0 * seconds(|| work(&large)) / seconds(|| (0..10).for_each(|_| work(&small)));
+    println!("| {name} | {usual} | {:.1} |", median((0..21).map(round)));
 }
 
 fn peak_megabytes(process: u32) -> f64 {
