@@ -291,8 +291,8 @@ impl<'a> Reader<'a> {
     pub fn text<T: Simple>(&mut self) -> Read<T> {
         let mut value = None;
         self.parse_text(&mut parse_into(&mut value))?;
-        let value = value.ok_or(Stop(()))?;
-        if !self.strays.is_empty() {
+        let value = self.require(value)?;
+        if self.strays.last().is_some_and(|(offset, _)| *offset == self.xml.name_span().start) {
             self.keep_spelling(&value);
         }
         Ok(value)
@@ -308,6 +308,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Keeps the text of an element whose `xsi:type` no field stands for, and the prefixes that it uses.
+    #[cold]
     fn keep_spelling(&mut self, value: &dyn Print) {
         let (own, read, assessment) = (self.xml.name_span().start, self.engine.value(), self.engine.assessment());
         let mut strays = self.strays.iter_mut().rev().take_while(|(offset, _)| *offset == own);

@@ -10,7 +10,8 @@ use std::borrow::Cow;
 pub(crate) use super::vcard_repair::mend;
 
 pub(super) fn is_quoted_printable(parameters: &str) -> bool {
-    parameters.to_ascii_uppercase().contains("QUOTED-PRINTABLE")
+    const NAME: &[u8] = b"QUOTED-PRINTABLE";
+    parameters.as_bytes().windows(NAME.len()).any(|window| window.eq_ignore_ascii_case(NAME))
 }
 
 /// Takes the first line off a text.
