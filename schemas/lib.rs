@@ -39,7 +39,10 @@ pub const BINDINGS: &[(&str, &str)] = &[
 
 /// The text of one of the [`FILES`].
 pub fn file(path: &str) -> Option<&'static str> {
-    FILES.iter().find(|(known, _)| *known == path).map(|(_, text)| *text)
+    FILES
+        .iter()
+        .find(|(known, _)| *known == path)
+        .map(|(_, text)| *text)
 }
 
 /// The files of a profile to start from: the components, and `profile.xsd`, which joins them to a vocabulary
@@ -51,9 +54,17 @@ pub fn starter() -> impl Iterator<Item = (&'static str, &'static str)> {
         ("extensions.xsd", include_str!("starter/extensions.xsd")),
         ("example.xml", include_str!("starter/example.xml")),
     ];
-    let is_component =
-        |path: &str| ["common/", "vocab/", "unique/", "extend/"].iter().any(|kind| path.starts_with(kind));
-    own.into_iter().chain(FILES.iter().copied().filter(move |(path, _)| is_component(path)))
+    let is_component = |path: &str| {
+        ["common/", "vocab/", "unique/", "extend/"]
+            .iter()
+            .any(|kind| path.starts_with(kind))
+    };
+    own.into_iter().chain(
+        FILES
+            .iter()
+            .copied()
+            .filter(move |(path, _)| is_component(path)),
+    )
 }
 
 macro_rules! component {
@@ -121,11 +132,23 @@ pub struct Composite {
 
 impl Composite {
     /// lomStrict.xsd.
-    pub const STRICT: Self = Self { vocab: Vocab::Strict, unique: Unique::Strict, extend: Extend::Strict };
+    pub const STRICT: Self = Self {
+        vocab: Vocab::Strict,
+        unique: Unique::Strict,
+        extend: Extend::Strict,
+    };
     /// lomLoose.xsd.
-    pub const LOOSE: Self = Self { vocab: Vocab::Loose, unique: Unique::Loose, extend: Extend::Custom };
+    pub const LOOSE: Self = Self {
+        vocab: Vocab::Loose,
+        unique: Unique::Loose,
+        extend: Extend::Custom,
+    };
     /// lomCustom.xsd.
-    pub const CUSTOM: Self = Self { vocab: Vocab::Custom, unique: Unique::Strict, extend: Extend::Custom };
+    pub const CUSTOM: Self = Self {
+        vocab: Vocab::Custom,
+        unique: Unique::Strict,
+        extend: Extend::Custom,
+    };
 
     /// The composite called `strict`, `loose` or `custom`.
     pub fn named(name: &str) -> Option<Self> {
@@ -139,10 +162,19 @@ impl Composite {
 
     /// lom.xsd with these components. Its locations are relative to the top of the [`FILES`].
     pub fn text(self) -> String {
-        let choices =
-            [("vocab", self.vocab.as_str()), ("unique", self.unique.as_str()), ("extend", self.extend.as_str())];
-        choices.iter().fold(include_str!("lom.xsd").to_owned(), |text, (kind, choice)| {
-            text.replace(&format!("\"{kind}/strict.xsd\""), &format!("\"{kind}/{choice}.xsd\""))
-        })
+        let choices = [
+            ("vocab", self.vocab.as_str()),
+            ("unique", self.unique.as_str()),
+            ("extend", self.extend.as_str()),
+        ];
+        choices.iter().fold(
+            include_str!("lom.xsd").to_owned(),
+            |text, (kind, choice)| {
+                text.replace(
+                    &format!("\"{kind}/strict.xsd\""),
+                    &format!("\"{kind}/{choice}.xsd\""),
+                )
+            },
+        )
     }
 }

@@ -21,7 +21,13 @@ pub fn run() {
         ("IEEE's lomLoose.xsd", corpus::path(SCHEMA)),
     ] {
         let scratch = Scratch::new("bench-code", "2024", &["lom-runtime"], &["lom-codegen"]);
-        let lines = lom_codegen::Config::new().schema(&schema).generate().unwrap().code.lines().count();
+        let lines = lom_codegen::Config::new()
+            .schema(&schema)
+            .generate()
+            .unwrap()
+            .code
+            .lines()
+            .count();
         // The functions make the compiler build all of the reader and the writer.
         let library = |round: usize| {
             format!(
@@ -30,17 +36,30 @@ pub fn run() {
             )
         };
         let generate = |round: usize| {
-            scratch.write("build.rs", &format!("const SCHEMA: &str = {schema:?}; // {round}\n{BUILD_SCRIPT}"));
+            scratch.write(
+                "build.rs",
+                &format!("const SCHEMA: &str = {schema:?}; // {round}\n{BUILD_SCRIPT}"),
+            );
             scratch.write("src/lib.rs", &library(0));
             let (_, said) = scratch.expect(&["build"]);
-            said.split_once("took ").unwrap().1.split(' ').next().unwrap().parse::<f64>().unwrap()
+            said.split_once("took ")
+                .unwrap()
+                .1
+                .split(' ')
+                .next()
+                .unwrap()
+                .parse::<f64>()
+                .unwrap()
         };
         let generating = median((0..3).map(generate));
         let compile = |round: usize| {
             scratch.write("src/lib.rs", &library(round));
             seconds(|| drop(scratch.expect(&["build", "--release"])))
         };
-        println!("| {name} | {lines} | {generating:.2} | {:.1} |", median((1..6).map(compile)));
+        println!(
+            "| {name} | {lines} | {generating:.2} | {:.1} |",
+            median((1..6).map(compile))
+        );
     }
     println!();
 }

@@ -15,7 +15,11 @@ const SCHEMA: &str = "ieee-xsd/lomLoose.xsd";
 
 /// The real records that IEEE's lomLoose.xsd accepts.
 fn records() -> Vec<PathBuf> {
-    corpus::verdicts().into_iter().filter(|row| row.schema == SCHEMA && row.is_valid).map(|row| row.record).collect()
+    corpus::verdicts()
+        .into_iter()
+        .filter(|row| row.schema == SCHEMA && row.is_valid)
+        .map(|row| row.record)
+        .collect()
 }
 
 fn seconds(work: impl FnOnce()) -> f64 {
@@ -33,7 +37,9 @@ fn median(samples: impl IntoIterator<Item = f64>) -> f64 {
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        [] => [memory::run, command::run, code::run, scale::run].into_iter().for_each(|run| run()),
+        [] => [memory::run, command::run, code::run, scale::run]
+            .into_iter()
+            .for_each(|run| run()),
         ["memory"] => memory::run(),
         ["command"] => command::run(),
         ["code"] => code::run(),

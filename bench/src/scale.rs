@@ -7,7 +7,9 @@ use std::process::{Command, Stdio};
 
 /// A real record without its XML declaration.
 fn embeddable() -> Vec<String> {
-    let texts = records().into_iter().filter_map(|path| std::fs::read_to_string(path).ok());
+    let texts = records()
+        .into_iter()
+        .filter_map(|path| std::fs::read_to_string(path).ok());
     texts
         .map(|text| {
             format!(
@@ -24,13 +26,23 @@ const CLOSE: &str = "</ListRecords></OAI-PMH>";
 fn growth<T>(name: &str, usual: usize, input: impl Fn(usize) -> T, work: impl Fn(&T)) {
     let [small, large] = [usual, usual * 10].map(input);
     // The sizes take turns, for equally long, so that both see the same machine.
-    let round = |_| 10.0 * seconds(|| work(&large)) / seconds(|| (0..10).for_each(|_| work(&small)));
+    let round =
+        |_| 10.0 * seconds(|| work(&large)) / seconds(|| (0..10).for_each(|_| work(&small)));
     println!("| {name} | {usual} | {:.1} |", median((0..21).map(round)));
 }
 
 fn peak_megabytes(process: u32) -> f64 {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
-    status.split_once("VmHWM:").unwrap().1.split_whitespace().next().unwrap().parse::<f64>().unwrap() / 1024.0
+    status
+        .split_once("VmHWM:")
+        .unwrap()
+        .1
+        .split_whitespace()
+        .next()
+        .unwrap()
+        .parse::<f64>()
+        .unwrap()
+        / 1024.0
 }
 
 fn harvest() {
@@ -41,7 +53,11 @@ fn harvest() {
         .stdout(Stdio::null())
         .spawn()
         .unwrap();
-    let (mut input, page, mut peaks) = (child.stdin.take().unwrap(), embeddable().concat(), Vec::new());
+    let (mut input, page, mut peaks) = (
+        child.stdin.take().unwrap(),
+        embeddable().concat(),
+        Vec::new(),
+    );
     let spent = seconds(|| {
         input.write_all(OPEN.as_bytes()).unwrap();
         for bytes in [100_000_000, 900_000_000usize] {
@@ -50,7 +66,11 @@ fn harvest() {
         }
         input.write_all(CLOSE.as_bytes()).unwrap();
         drop(input);
-        assert_eq!(child.wait().unwrap().code(), Some(1), "some of the real records do not conform");
+        assert_eq!(
+            child.wait().unwrap().code(),
+            Some(1),
+            "some of the real records do not conform"
+        );
     });
     println!(
         "\nA harvest of 1 GB takes {spent:.1} s. Peak memory is {:.1} MB after 100 MB, and {:.1} MB at the end.\n",
@@ -65,7 +85,8 @@ pub fn run() {
         move |count| {
             record(&format!(
                 "<general>{}</general>",
-                format!("<keyword><string language=\"{text}\">tide</string></keyword>").repeat(count)
+                format!("<keyword><string language=\"{text}\">tide</string></keyword>")
+                    .repeat(count)
             ))
         }
     };
@@ -78,7 +99,14 @@ pub fn run() {
     growth(
         "Records in a harvest",
         real.len() * 4,
-        |count| [OPEN, &real.iter().cycle().take(count).cloned().collect::<String>(), CLOSE].concat(),
+        |count| {
+            [
+                OPEN,
+                &real.iter().cycle().take(count).cloned().collect::<String>(),
+                CLOSE,
+            ]
+            .concat()
+        },
         judge,
     );
     let types = |count: usize| {
@@ -91,7 +119,12 @@ pub fn run() {
         folder(&[("a.xsd", &schema(&(0..count).map(one).collect::<String>()))])
     };
     growth("Types in a schema, generated", 200, types, |folder| {
-        drop(lom_codegen::Config::new().schema(folder.path().join("a.xsd")).generate().unwrap())
+        drop(
+            lom_codegen::Config::new()
+                .schema(folder.path().join("a.xsd"))
+                .generate()
+                .unwrap(),
+        )
     });
     harvest();
 }

@@ -3,7 +3,11 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let (schema, document) = data.split_at(data.iter().position(|&byte| byte == 0).unwrap_or(data.len()));
+    let (schema, document) = data.split_at(
+        data.iter()
+            .position(|&byte| byte == 0)
+            .unwrap_or(data.len()),
+    );
     // A location would have it read some other file of this machine.
     if schema.windows(8).any(|word| word == b"Location") {
         return;

@@ -75,7 +75,9 @@ Examples:
         dir: PathBuf,
     },
     /// Prints a completion script
-    #[command(after_help = "Example:\n  lom completions bash > ~/.local/share/bash-completion/completions/lom")]
+    #[command(
+        after_help = "Example:\n  lom completions bash > ~/.local/share/bash-completion/completions/lom"
+    )]
     Completions {
         /// The shell to complete in
         shell: clap_complete::Shell,
@@ -123,7 +125,13 @@ pub enum Profile {
 
 fn allowable(text: &str) -> Result<Code, String> {
     let codes = lom::code::ALLOWABLE.iter().copied();
-    let names = || codes.clone().map(Code::as_str).collect::<Vec<_>>().join(", ");
+    let names = || {
+        codes
+            .clone()
+            .map(Code::as_str)
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
     codes
         .clone()
         .find(|code| *code == text)
@@ -244,8 +252,14 @@ pub struct Assignment {
 
 fn assignment(text: &str) -> Result<Assignment, &'static str> {
     // An attribute may hold `=`, and so may a namespace or a token.
-    let split = text.find("=#[").or_else(|| text.rfind('=')).ok_or("expected SELECTOR=VALUE")?;
-    Ok(Assignment { selector: text[..split].into(), value: text[split + 1..].into() })
+    let split = text
+        .find("=#[")
+        .or_else(|| text.rfind('='))
+        .ok_or("expected SELECTOR=VALUE")?;
+    Ok(Assignment {
+        selector: text[..split].into(),
+        value: text[split + 1..].into(),
+    })
 }
 
 #[derive(Args)]

@@ -27,10 +27,29 @@ fn name(input: &Input, record: &Record<Conversion>, extension: &str) -> PathBuf 
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     if let Some(entry) = &record.entry {
         let stem = entry.rsplit_once('.').map_or(&**entry, |(stem, _)| stem);
-        let safe: Vec<char> = stem.chars().map(|c| if c.is_alphanumeric() || c == '_' { c } else { '-' }).collect();
-        name.push(format!("-{}", String::from_iter(&safe[safe.len().saturating_sub(40)..])));
+        let safe: Vec<char> = stem
+            .chars()
+            .map(|c| {
+                if c.is_alphanumeric() || c == '_' {
+                    c
+                } else {
+                    '-'
+                }
+            })
+            .collect();
+        name.push(format!(
+            "-{}",
+            String::from_iter(&safe[safe.len().saturating_sub(40)..])
+        ));
     }
-    name.push(record.line.map(|_| format!("-{}", record.number)).unwrap_or_default() + "." + extension);
+    name.push(
+        record
+            .line
+            .map(|_| format!("-{}", record.number))
+            .unwrap_or_default()
+            + "."
+            + extension,
+    );
     path.set_file_name(name);
     path
 }
@@ -39,15 +58,29 @@ impl Delivery<'_> {
     fn take(&mut self, input: &Input, record: Record<Conversion>) -> Result<(), Failure> {
         self.records += usize::from(record.number > 0);
         if (self.records > 1 || self.is_several)
-            && self.args.output.as_deref().is_none_or(|output| output == Path::new("-"))
+            && self
+                .args
+                .output
+                .as_deref()
+                .is_none_or(|output| output == Path::new("-"))
         {
-            return Err(Failure::Message("several records need a folder to write to: name one with -o".into()));
+            return Err(Failure::Message(
+                "several records need a folder to write to: name one with -o".into(),
+            ));
         }
         print::remarks_on(&input.name_of(&record), record.outcome.report.diagnostics());
         if !record.outcome.report.is_valid() {
             self.status = self.status.max(Status::Faulty);
         }
-        let path = name(input, &record, if self.args.to == Binding::Json { "json" } else { "xml" });
+        let path = name(
+            input,
+            &record,
+            if self.args.to == Binding::Json {
+                "json"
+            } else {
+                "xml"
+            },
+        );
         let own = record.outcome.output.map(|output| (path, output));
         self.converted += usize::from(own.is_some());
         if self.records <= 1 && !self.is_several {
@@ -77,9 +110,12 @@ pub fn run(args: &Convert) -> Result<Status, Failure> {
         .copied()
         .fold(converter, Converter::allow)
         .deny_warnings(args.warnings.deny_warnings);
-    let converter = converter.from_tw(args.from == Some(Profile::Tw)).limits(args.limits.get());
-    let Inputs { files, failures, .. } =
-        Inputs::find(&args.paths, &[RECORDS, &["json"]].concat()).except_in(args.output.as_deref());
+    let converter = converter
+        .from_tw(args.from == Some(Profile::Tw))
+        .limits(args.limits.get());
+    let Inputs {
+        files, failures, ..
+    } = Inputs::find(&args.paths, &[RECORDS, &["json"]].concat()).except_in(args.output.as_deref());
     let output = args.output.as_deref();
     let mut delivery = Delivery {
         args,
@@ -90,14 +126,22 @@ pub fn run(args: &Convert) -> Result<Status, Failure> {
         first: None,
         records: 0,
         converted: 0,
-        status: failures.into_iter().map(Failure::report).max().unwrap_or_default(),
+        status: failures
+            .into_iter()
+            .map(Failure::report)
+            .max()
+            .unwrap_or_default(),
     };
     let mut buffer = Vec::new();
     for input in &files {
         let mut delivered = Ok(());
         let mut take = |record| {
             delivered = delivery.take(input, record);
-            if delivered.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            if delivered.is_ok() {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
         };
         if let Err(failure) = input.open(&mut buffer, |opened| converter.each(opened, &mut take)) {
             delivery.status = failure.report();
@@ -105,7 +149,9 @@ pub fn run(args: &Convert) -> Result<Status, Failure> {
         delivered?;
     }
     if let Some((_, text)) = &delivery.first {
-        output.iter().try_for_each(|output| delivery.folder.check(output))?;
+        output
+            .iter()
+            .try_for_each(|output| delivery.folder.check(output))?;
         print::deliver(output, text.as_bytes())?;
     } else if let Some(output) = output.filter(|_| delivery.converted > 0) {
         let output = lom::runtime::phrase::printable(&output.to_string_lossy());

@@ -17,16 +17,25 @@ enum Destination {
     Folder(Folder),
 }
 
-fn fix(input: &Input, checker: &Checker, args: &Fix, destination: &mut Destination) -> Result<Fixed, Failure> {
+fn fix(
+    input: &Input,
+    checker: &Checker,
+    args: &Fix,
+    destination: &mut Destination,
+) -> Result<Fixed, Failure> {
     let bytes = input.bytes()?;
     if bytes.starts_with(b"PK") {
-        return Err(Failure::io("repair", &input.path, "it is a zip; unpack it, and repair the folder"));
+        return Err(Failure::io(
+            "repair",
+            &input.path,
+            "it is a zip; unpack it, and repair the folder",
+        ));
     }
     let fixed = checker.fix(bytes);
     match destination {
-        Destination::InPlace if input.is_stdin() => {
-            Err(Failure::Message("standard input cannot be repaired in place".into()))
-        }
+        Destination::InPlace if input.is_stdin() => Err(Failure::Message(
+            "standard input cannot be repaired in place".into(),
+        )),
         Destination::InPlace => print::deliver(Some(&input.path), &fixed.xml),
         Destination::One => print::deliver(args.output.as_deref(), &fixed.xml),
         Destination::Folder(folder) => folder.write(&input.relative(), &fixed.xml),
@@ -41,35 +50,67 @@ fn fix(input: &Input, checker: &Checker, args: &Fix, destination: &mut Destinati
     // These stand at their lines in what was written.
     let is_same = fixed.repairs.is_empty() || matches!(destination, Destination::InPlace);
     print::remarks_on(
-        &format!("{}{}", input.name(), if is_same { "" } else { " (repaired)" }),
-        fixed.records.iter().flat_map(|record| record.outcome.errors()),
+        &format!(
+            "{}{}",
+            input.name(),
+            if is_same { "" } else { " (repaired)" }
+        ),
+        fixed
+            .records
+            .iter()
+            .flat_map(|record| record.outcome.errors()),
     );
     Ok(fixed)
 }
 
 pub fn run(args: &Fix) -> Result<Status, Failure> {
-    let Inputs { files, failures, .. } = Inputs::find(&args.paths, &["xml"]).except_in(args.output.as_deref());
+    let Inputs {
+        files, failures, ..
+    } = Inputs::find(&args.paths, &["xml"]).except_in(args.output.as_deref());
     let is_several = args.paths.len() > 1 || args.paths.iter().any(|path| path.is_dir());
     let mut destination = match &args.output {
         _ if args.in_place => Destination::InPlace,
-        Some(output) if is_several || folder::is_named(output) => Destination::Folder(Folder::new(output, &files)),
+        Some(output) if is_several || folder::is_named(output) => {
+            Destination::Folder(Folder::new(output, &files))
+        }
         None if is_several => {
-            return Err(Failure::Message("several files need --in-place, or a folder to write to with -o".into()));
+            return Err(Failure::Message(
+                "several files need --in-place, or a folder to write to with -o".into(),
+            ));
         }
         _ => Destination::One,
     };
     let checker = args.warnings.checker(&args.limits);
-    let (mut status, mut repairs, mut left) =
-        (failures.into_iter().map(Failure::report).max().unwrap_or_default(), 0, 0);
+    let (mut status, mut repairs, mut left) = (
+        failures
+            .into_iter()
+            .map(Failure::report)
+            .max()
+            .unwrap_or_default(),
+        0,
+        0,
+    );
     for input in &files {
         match fix(input, &checker, args, &mut destination) {
             Ok(fixed) => {
                 repairs += fixed.repairs.len();
-                left += fixed.records.iter().flat_map(|record| record.outcome.errors()).count();
+                left += fixed
+                    .records
+                    .iter()
+                    .flat_map(|record| record.outcome.errors())
+                    .count();
             }
             Err(failure) => status = status.max(failure.report()),
         }
     }
-    print::to_stderr(format_args!("{} made, {} left", counted(repairs, "repair"), counted(left, "error")));
-    Ok(status.max(if left > 0 { Status::Faulty } else { Status::Good }))
+    print::to_stderr(format_args!(
+        "{} made, {} left",
+        counted(repairs, "repair"),
+        counted(left, "error")
+    ));
+    Ok(status.max(if left > 0 {
+        Status::Faulty
+    } else {
+        Status::Good
+    }))
 }

@@ -8,7 +8,11 @@ use std::path::{Path, PathBuf};
 
 /// Whether an `--output` can only mean a folder.
 pub fn is_named(output: &Path) -> bool {
-    output.is_dir() || output.as_os_str().to_string_lossy().ends_with(std::path::is_separator)
+    output.is_dir()
+        || output
+            .as_os_str()
+            .to_string_lossy()
+            .ends_with(std::path::is_separator)
 }
 
 pub struct Folder {
@@ -19,13 +23,22 @@ pub struct Folder {
 
 impl Folder {
     pub fn new(root: &Path, inputs: &[Input]) -> Self {
-        let inputs = inputs.iter().filter_map(|input| input.path.canonicalize().ok()).collect();
-        Self { root: root.into(), inputs, written: HashSet::new() }
+        let inputs = inputs
+            .iter()
+            .filter_map(|input| input.path.canonicalize().ok())
+            .collect();
+        Self {
+            root: root.into(),
+            inputs,
+            written: HashSet::new(),
+        }
     }
 
     pub fn check(&self, path: &Path) -> Result<(), Failure> {
         match path.canonicalize() {
-            Ok(real) if self.inputs.contains(&real) => Err(Failure::io("write", path, "it is one of the inputs")),
+            Ok(real) if self.inputs.contains(&real) => {
+                Err(Failure::io("write", path, "it is one of the inputs"))
+            }
             _ => Ok(()),
         }
     }
@@ -33,10 +46,13 @@ impl Folder {
     /// Writes a file at a relative path, or beside it with a number if that is taken.
     pub fn write(&mut self, relative: &Path, bytes: &[u8]) -> Result<(), Failure> {
         let (mut path, mut number) = (self.root.join(relative), 1);
-        while path.canonicalize().is_ok_and(|real| self.written.contains(&real)) {
+        while path
+            .canonicalize()
+            .is_ok_and(|real| self.written.contains(&real))
+        {
             number += 1;
-            let [stem, extension] =
-                [relative.file_stem(), relative.extension()].map(|part| part.unwrap_or_default().display());
+            let [stem, extension] = [relative.file_stem(), relative.extension()]
+                .map(|part| part.unwrap_or_default().display());
             path.set_file_name(format!("{stem}~{number}.{extension}"));
         }
         self.check(&path)?;

@@ -33,7 +33,11 @@ impl Input {
     pub fn relative(&self) -> PathBuf {
         let mut steps: Vec<_> = self.path.iter().rev().take(self.depth.max(1)).collect();
         steps.reverse();
-        if self.is_stdin() { "stdin.xml".into() } else { steps.into_iter().collect() }
+        if self.is_stdin() {
+            "stdin.xml".into()
+        } else {
+            steps.into_iter().collect()
+        }
     }
 
     /// Calls `read` with the bytes of a small file, or else with the open file.
@@ -48,7 +52,10 @@ impl Input {
                 return read(lom::Input::Stream(&mut io::stdin().lock()));
             }
             let file = File::open(&self.path)?;
-            if !file.metadata().is_ok_and(|about| about.is_file() && about.len() < SMALL) {
+            if !file
+                .metadata()
+                .is_ok_and(|about| about.is_file() && about.len() < SMALL)
+            {
                 return read(file.into());
             }
             buffer.clear();
@@ -71,7 +78,9 @@ impl Input {
 
     /// The name of the file that a record is in, which for a package is an entry.
     pub fn name_of<T>(&self, record: &lom::Record<T>) -> std::borrow::Cow<'_, str> {
-        record.entry.as_ref().map_or(self.name(), |entry| format!("{}!/{entry}", self.name()).into())
+        record.entry.as_ref().map_or(self.name(), |entry| {
+            format!("{}!/{entry}", self.name()).into()
+        })
     }
 }
 
@@ -93,7 +102,10 @@ impl Inputs {
             if path != Path::new("-") && path.is_dir() {
                 inputs.walk(path, extensions);
             } else {
-                inputs.files.push(Input { path: path.clone(), depth: 0 });
+                inputs.files.push(Input {
+                    path: path.clone(),
+                    depth: 0,
+                });
             }
         }
         inputs
@@ -102,8 +114,16 @@ impl Inputs {
     /// Leaves out what an earlier run wrote to an output folder that lies below one of the input folders.
     pub fn except_in(mut self, output: Option<&Path>) -> Self {
         if let Some(output) = output.and_then(|output| output.canonicalize().ok()) {
-            let is_output = |folder: &Path| folder.canonicalize().is_ok_and(|folder| folder == output);
-            self.files.retain(|input| !input.path.ancestors().take(input.depth).skip(1).any(is_output));
+            let is_output =
+                |folder: &Path| folder.canonicalize().is_ok_and(|folder| folder == output);
+            self.files.retain(|input| {
+                !input
+                    .path
+                    .ancestors()
+                    .take(input.depth)
+                    .skip(1)
+                    .any(is_output)
+            });
         }
         self
     }
@@ -111,29 +131,45 @@ impl Inputs {
     fn walk(&mut self, folder: &Path, extensions: &[&str]) {
         let before = self.files.len();
         let is_wanted = |path: &Path| {
-            path.extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+            path.extension().is_some_and(|own| {
+                extensions
+                    .iter()
+                    .any(|wanted| own.eq_ignore_ascii_case(wanted))
+            })
         };
         // Siblings differ only in their last component, so their bytes give the order of their names.
-        for entry in
-            WalkDir::new(folder).follow_links(true).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
+        for entry in WalkDir::new(folder)
+            .follow_links(true)
+            .sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
         {
             match entry {
                 Ok(entry) if entry.file_type().is_dir() => {}
                 Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
-                    self.files.push(Input { depth: entry.depth(), path: entry.into_path() });
+                    self.files.push(Input {
+                        depth: entry.depth(),
+                        path: entry.into_path(),
+                    });
                 }
                 Ok(_) => self.passed_over += 1,
                 // A link back to a folder above leads to nothing new.
                 Err(error) if error.loop_ancestor().is_some() => {}
                 Err(error) => {
-                    let cause = error.io_error().map_or(error.to_string(), ToString::to_string);
-                    self.failures.push(Failure::io("read", error.path().unwrap_or(folder), cause));
+                    let cause = error
+                        .io_error()
+                        .map_or(error.to_string(), ToString::to_string);
+                    self.failures
+                        .push(Failure::io("read", error.path().unwrap_or(folder), cause));
                 }
             }
         }
         if self.files.len() == before {
-            let wanted = lom::runtime::phrase::alternatives(extensions.iter().map(|extension| format!(".{extension}")));
-            self.failures.push(Failure::Message(format!("the folder {} holds no {wanted} file", folder.display())));
+            let wanted = lom::runtime::phrase::alternatives(
+                extensions.iter().map(|extension| format!(".{extension}")),
+            );
+            self.failures.push(Failure::Message(format!(
+                "the folder {} holds no {wanted} file",
+                folder.display()
+            )));
         }
     }
 }

@@ -20,11 +20,24 @@ use status::{Failure, Status};
 use std::process::ExitCode;
 
 /// Typed values are built, written and dropped by recursion.
-fn with_stack_for(depth: usize, work: impl FnOnce() -> Result<Status, Failure> + Send) -> Result<Status, Failure> {
+fn with_stack_for(
+    depth: usize,
+    work: impl FnOnce() -> Result<Status, Failure> + Send,
+) -> Result<Status, Failure> {
     let stack = depth.max(512).saturating_mul(16 << 10);
-    std::thread::scope(|scope| match std::thread::Builder::new().stack_size(stack).spawn_scoped(scope, work) {
-        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-        Err(error) => Err(Failure::Message(format!("cannot get {} MB of stack for --max-depth: {error}", stack >> 20))),
+    std::thread::scope(|scope| {
+        match std::thread::Builder::new()
+            .stack_size(stack)
+            .spawn_scoped(scope, work)
+        {
+            Ok(thread) => thread
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(error) => Err(Failure::Message(format!(
+                "cannot get {} MB of stack for --max-depth: {error}",
+                stack >> 20
+            ))),
+        }
     })
 }
 
@@ -44,5 +57,7 @@ fn run(command: Command) -> Result<Status, Failure> {
 }
 
 fn main() -> ExitCode {
-    run(Cli::parse().command).unwrap_or_else(Failure::report).into()
+    run(Cli::parse().command)
+        .unwrap_or_else(Failure::report)
+        .into()
 }

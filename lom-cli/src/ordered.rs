@@ -16,7 +16,11 @@ pub fn run<I: Sync, R: Send>(
     work: impl Fn(&[I], &SyncSender<R>) + Sync,
     mut take: impl FnMut(R) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
-    let threads = if items.len() <= 1 { 1 } else { jobs.map_or(0, |jobs| jobs.get().min(items.len())) };
+    let threads = if items.len() <= 1 {
+        1
+    } else {
+        jobs.map_or(0, |jobs| jobs.get().min(items.len()))
+    };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
     let pool = pool.map_err(|error| Failure::Message(format!("cannot start threads: {error}")))?;
     let ahead = pool.current_num_threads() * 4;
@@ -30,7 +34,9 @@ pub fn run<I: Sync, R: Send>(
                 scope.spawn_fifo(move |_| work(batch, &sender));
                 waiting.push_back(receiver);
             }
-            let Some(receiver) = waiting.pop_front() else { return Ok(()) };
+            let Some(receiver) = waiting.pop_front() else {
+                return Ok(());
+            };
             receiver.into_iter().try_for_each(&mut take)?;
         }
     })

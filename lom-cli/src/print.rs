@@ -12,7 +12,9 @@ use std::path::Path;
 
 pub fn to_stdout(bytes: &[u8]) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
-    out.write_all(bytes).and_then(|()| out.flush()).map_err(|error| Failure::output(&error, Status::Good))
+    out.write_all(bytes)
+        .and_then(|()| out.flush())
+        .map_err(|error| Failure::output(&error, Status::Good))
 }
 
 /// Where standard error is gone, there is nowhere left to say so.
@@ -23,13 +25,23 @@ pub fn to_stderr(line: impl Display) {
 /// Writes a file whole or not at all, or else standard output. A terminal gets no control characters.
 pub fn deliver(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
     match path.filter(|path| *path != Path::new("-")) {
-        Some(path) => lom_codegen::write_if_changed(path, bytes).map_err(|error| Failure::io("write", path, error)),
+        Some(path) => lom_codegen::write_if_changed(path, bytes)
+            .map_err(|error| Failure::io("write", path, error)),
         None if io::stdout().is_terminal() => {
             let shown = |c: char| {
-                if is_unprintable(c) && !matches!(c, '\t' | '\n') { c.escape_default().to_string() } else { c.into() }
+                if is_unprintable(c) && !matches!(c, '\t' | '\n') {
+                    c.escape_default().to_string()
+                } else {
+                    c.into()
+                }
             };
             to_stdout(
-                String::from_utf8_lossy(bytes).replace("\r\n", "\n").chars().map(shown).collect::<String>().as_bytes(),
+                String::from_utf8_lossy(bytes)
+                    .replace("\r\n", "\n")
+                    .chars()
+                    .map(shown)
+                    .collect::<String>()
+                    .as_bytes(),
             )
         }
         None => to_stdout(bytes),
@@ -37,19 +49,28 @@ pub fn deliver(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
 }
 
 fn style(stream: &impl anstream::stream::RawStream) -> Style {
-    if anstream::AutoStream::choice(stream) == anstream::ColorChoice::Never { Style::Plain } else { Style::Colored }
+    if anstream::AutoStream::choice(stream) == anstream::ColorChoice::Never {
+        Style::Plain
+    } else {
+        Style::Colored
+    }
 }
 
 /// Shows diagnostics on standard error.
 pub fn remarks(diagnostics: &[FileDiagnostic]) {
     let style = style(&io::stderr());
-    diagnostics.iter().for_each(|diagnostic| to_stderr(format_args!("{}\n", diagnostic.render(style))));
+    diagnostics
+        .iter()
+        .for_each(|diagnostic| to_stderr(format_args!("{}\n", diagnostic.render(style))));
 }
 
 /// Shows the diagnostics of one file on standard error.
 pub fn remarks_on<'d>(file: &str, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) {
     remarks(
-        &diagnostics.into_iter().map(|diagnostic| FileDiagnostic::new(file, diagnostic.clone())).collect::<Vec<_>>(),
+        &diagnostics
+            .into_iter()
+            .map(|diagnostic| FileDiagnostic::new(file, diagnostic.clone()))
+            .collect::<Vec<_>>(),
     );
 }
 
@@ -89,8 +110,18 @@ struct JsonDiagnostic<'a> {
 
 impl<'a> From<&'a Diagnostic> for JsonDiagnostic<'a> {
     fn from(diagnostic: &'a Diagnostic) -> Self {
-        let &Diagnostic { severity, code, ref message, line, column, ref path, ref help, clause, element, .. } =
-            diagnostic;
+        let &Diagnostic {
+            severity,
+            code,
+            ref message,
+            line,
+            column,
+            ref path,
+            ref help,
+            clause,
+            element,
+            ..
+        } = diagnostic;
         Self {
             severity: severity.as_str(),
             code: code.as_str(),
@@ -114,11 +145,20 @@ pub struct Printer {
 
 impl Printer {
     pub fn new(format: Format) -> Self {
-        Self { format, style: style(&io::stdout()) }
+        Self {
+            format,
+            style: style(&io::stdout()),
+        }
     }
 
     pub fn append(self, outcome: &Outcome<'_>, out: &mut String) {
-        let &Outcome { file, record, line, verdict, diagnostics } = outcome;
+        let &Outcome {
+            file,
+            record,
+            line,
+            verdict,
+            diagnostics,
+        } = outcome;
         if self.format == Format::Json {
             let record = JsonRecord {
                 file,
@@ -132,15 +172,29 @@ impl Printer {
                 return out.extend([&*json, "\n"]);
             }
             for c in json.chars() {
-                if is_unprintable(c) { out.push_str(&format!("\\u{:04x}", u32::from(c))) } else { out.push(c) }
+                if is_unprintable(c) {
+                    out.push_str(&format!("\\u{:04x}", u32::from(c)))
+                } else {
+                    out.push(c)
+                }
             }
             return out.push('\n');
         }
         for diagnostic in diagnostics {
-            let _ = writeln!(out, "{}\n", FileDiagnostic::new(file, diagnostic.clone()).render(self.style));
+            let _ = writeln!(
+                out,
+                "{}\n",
+                FileDiagnostic::new(file, diagnostic.clone()).render(self.style)
+            );
         }
-        let place = line.map(|line| format!(":{line}: record {record}")).unwrap_or_default();
-        let _ =
-            writeln!(out, "{}{place}: {verdict}{}", printable(file), if diagnostics.is_empty() { "" } else { "\n" });
+        let place = line
+            .map(|line| format!(":{line}: record {record}"))
+            .unwrap_or_default();
+        let _ = writeln!(
+            out,
+            "{}{place}: {verdict}{}",
+            printable(file),
+            if diagnostics.is_empty() { "" } else { "\n" }
+        );
     }
 }

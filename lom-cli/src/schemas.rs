@@ -34,8 +34,11 @@ impl SchemaOptions {
         schemas: impl IntoIterator<Item = &'p PathBuf>,
     ) -> Result<Config, Failure> {
         let mut limits = SchemaLimits::default();
-        (limits.size, limits.depth, limits.pattern_size) =
-            (self.max_schema_size, self.max_schema_depth, self.max_pattern_size);
+        (limits.size, limits.depth, limits.pattern_size) = (
+            self.max_schema_size,
+            self.max_schema_depth,
+            self.max_pattern_size,
+        );
         let mut config = self
             .catalog
             .iter()
@@ -45,14 +48,20 @@ impl SchemaOptions {
         for path in schemas {
             match path.to_str().and_then(Composite::named) {
                 Some(named) if composite.replace(named).is_some_and(|other| other != named) => {
-                    return Err(Failure::Message("only one of the bundled LOM schemas can be used at once".into()));
+                    return Err(Failure::Message(
+                        "only one of the bundled LOM schemas can be used at once".into(),
+                    ));
                 }
                 Some(_) => {}
                 None => config = config.schema(path),
             }
         }
         Ok(match composite {
-            Some(Composite { vocab, unique, extend }) => config.composite(vocab, unique, extend),
+            Some(Composite {
+                vocab,
+                unique,
+                extend,
+            }) => config.composite(vocab, unique, extend),
             None => config,
         })
     }
@@ -62,16 +71,28 @@ fn find<T: Copy>(all: &[T], name: fn(T) -> &'static str, text: &str) -> Option<T
     all.iter().copied().find(|&choice| name(choice) == text)
 }
 
-fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+fn one_of<T: Copy + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().copied().map(name))
         .try_map(move |text| find(all, name, &text).ok_or("unknown"))
 }
 
 fn composite(text: &str) -> Result<Composite, &'static str> {
     let spelt_out = || {
-        let [vocab, unique, extend] = text.split(',').collect::<Vec<_>>()[..] else { return None };
-        let (vocab, unique) = (find(Vocab::ALL, Vocab::as_str, vocab)?, find(Unique::ALL, Unique::as_str, unique)?);
-        Some(Composite { vocab, unique, extend: find(Extend::ALL, Extend::as_str, extend)? })
+        let [vocab, unique, extend] = text.split(',').collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        let (vocab, unique) = (
+            find(Vocab::ALL, Vocab::as_str, vocab)?,
+            find(Unique::ALL, Unique::as_str, unique)?,
+        );
+        Some(Composite {
+            vocab,
+            unique,
+            extend: find(Extend::ALL, Extend::as_str, extend)?,
+        })
     };
     Composite::named(text)
         .or_else(spelt_out)

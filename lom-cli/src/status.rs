@@ -48,7 +48,9 @@ impl Failure {
     /// Says what went wrong on standard error.
     pub fn report(self) -> Status {
         match self {
-            Self::Message(message) => print::to_stderr(format_args!("error: {}", printable(&message))),
+            Self::Message(message) => {
+                print::to_stderr(format_args!("error: {}", printable(&message)))
+            }
             Self::Schema(error) => print::remarks(error.diagnostics()),
             Self::ClosedPipe(status) => return status,
         }

@@ -44,7 +44,11 @@ impl Sink<'_> {
     fn add(&mut self, outcome: &Outcome<'_>) -> ControlFlow<()> {
         self.chunk.summary.add(outcome);
         self.printer.append(outcome, &mut self.chunk.text);
-        if self.chunk.text.len() >= Self::FULL { self.flush() } else { ControlFlow::Continue(()) }
+        if self.chunk.text.len() >= Self::FULL {
+            self.flush()
+        } else {
+            ControlFlow::Continue(())
+        }
     }
 
     fn fail(&mut self, failure: Failure) -> ControlFlow<()> {
@@ -53,7 +57,12 @@ impl Sink<'_> {
     }
 }
 
-fn by_schema(validator: &Validator<'_>, input: &Input, buffer: &mut Vec<u8>, sink: &mut Sink<'_>) -> ControlFlow<()> {
+fn by_schema(
+    validator: &Validator<'_>,
+    input: &Input,
+    buffer: &mut Vec<u8>,
+    sink: &mut Sink<'_>,
+) -> ControlFlow<()> {
     let validate = |opened: lom::Input<'_>| match opened {
         lom::Input::Bytes(bytes) => Ok(validator.validate(bytes)),
         lom::Input::File(file) => validator.validate_stream(file),
@@ -63,11 +72,26 @@ fn by_schema(validator: &Validator<'_>, input: &Input, buffer: &mut Vec<u8>, sin
         Ok(report) => report,
         Err(failure) => return sink.fail(failure),
     };
-    let verdict = if report.is_valid() { Verdict::Valid } else { Verdict::Invalid };
-    sink.add(&Outcome { file: &input.name(), record: 1, line: None, verdict, diagnostics: report.diagnostics() })
+    let verdict = if report.is_valid() {
+        Verdict::Valid
+    } else {
+        Verdict::Invalid
+    };
+    sink.add(&Outcome {
+        file: &input.name(),
+        record: 1,
+        line: None,
+        verdict,
+        diagnostics: report.diagnostics(),
+    })
 }
 
-fn by_rules(checker: &Checker, input: &Input, buffer: &mut Vec<u8>, sink: &mut Sink<'_>) -> ControlFlow<()> {
+fn by_rules(
+    checker: &Checker,
+    input: &Input,
+    buffer: &mut Vec<u8>,
+    sink: &mut Sink<'_>,
+) -> ControlFlow<()> {
     let judged = input.open(buffer, |opened| {
         // Whatever is read a little at a time may take long, so its results do not wait for more.
         let is_streamed = !matches!(opened, lom::Input::Bytes(_));
@@ -80,7 +104,11 @@ fn by_rules(checker: &Checker, input: &Input, buffer: &mut Vec<u8>, sink: &mut S
                 verdict,
                 diagnostics,
             })?;
-            if is_streamed { sink.flush() } else { ControlFlow::Continue(()) }
+            if is_streamed {
+                sink.flush()
+            } else {
+                ControlFlow::Continue(())
+            }
         })
     });
     judged.unwrap_or_else(|failure| sink.fail(failure))
@@ -89,17 +117,29 @@ fn by_rules(checker: &Checker, input: &Input, buffer: &mut Vec<u8>, sink: &mut S
 pub fn run(args: &Validate) -> Result<Status, Failure> {
     if args.schema.is_empty() {
         let checker = args.warnings.checker(&args.limits);
-        let checker = if args.profile == Some(Profile::Tw) { checker.profile(lom::Profile::Tw) } else { checker };
-        return judge_all(args, RECORDS, |input, buffer, sink| by_rules(&checker, input, buffer, sink));
+        let checker = if args.profile == Some(Profile::Tw) {
+            checker.profile(lom::Profile::Tw)
+        } else {
+            checker
+        };
+        return judge_all(args, RECORDS, |input, buffer, sink| {
+            by_rules(&checker, input, buffer, sink)
+        });
     }
     let compiled = args.options.config(None, &args.schema)?.load()?;
     print::remarks(compiled.warnings());
     if args.paths.is_empty() {
-        let verdict = if args.format == Format::Human { "the schemas are valid\n" } else { "" };
+        let verdict = if args.format == Format::Human {
+            "the schemas are valid\n"
+        } else {
+            ""
+        };
         return print::to_stdout(verdict.as_bytes()).map(|()| Status::Good);
     }
     let validator = compiled.validator().limits(args.limits.get());
-    judge_all(args, &["xml"], |input, buffer, sink| by_schema(&validator, input, buffer, sink))
+    judge_all(args, &["xml"], |input, buffer, sink| {
+        by_schema(&validator, input, buffer, sink)
+    })
 }
 
 fn judge_all(
@@ -107,22 +147,45 @@ fn judge_all(
     extensions: &[&str],
     judge: impl Fn(&Input, &mut Vec<u8>, &mut Sink<'_>) -> ControlFlow<()> + Sync,
 ) -> Result<Status, Failure> {
-    let Inputs { files, failures, passed_over } = Inputs::find(&args.paths, extensions);
+    let Inputs {
+        files,
+        failures,
+        passed_over,
+    } = Inputs::find(&args.paths, extensions);
     let mut total = Summary::default();
     total.passed_over = passed_over;
     let fail = |total: &mut Summary, failure: Failure| {
         (total.status, total.unreadable) = (failure.report(), total.unreadable + 1)
     };
-    failures.into_iter().for_each(|failure| fail(&mut total, failure));
+    failures
+        .into_iter()
+        .for_each(|failure| fail(&mut total, failure));
 
     // It is drawn on standard error, and only if that is a terminal.
-    let bar = if files.len() > 1 { ProgressBar::new(files.len() as u64) } else { ProgressBar::hidden() };
-    bar.set_style(ProgressStyle::with_template("{wide_bar} {pos}/{len} files").unwrap_or(ProgressStyle::default_bar()));
+    let bar = if files.len() > 1 {
+        ProgressBar::new(files.len() as u64)
+    } else {
+        ProgressBar::hidden()
+    };
+    bar.set_style(
+        ProgressStyle::with_template("{wide_bar} {pos}/{len} files")
+            .unwrap_or(ProgressStyle::default_bar()),
+    );
     let printer = Printer::new(args.format);
-    let write =
-        |text: &str, status| io::stdout().write_all(text.as_bytes()).map_err(|error| Failure::output(&error, status));
+    let write = |text: &str, status| {
+        io::stdout()
+            .write_all(text.as_bytes())
+            .map_err(|error| Failure::output(&error, status))
+    };
     let work = |batch: &[Input], sender: &SyncSender<Chunk>| {
-        let (mut sink, mut buffer) = (Sink { printer, chunk: Chunk::default(), sender }, Vec::new());
+        let (mut sink, mut buffer) = (
+            Sink {
+                printer,
+                chunk: Chunk::default(),
+                sender,
+            },
+            Vec::new(),
+        );
         for input in batch {
             sink.chunk.files += 1;
             if judge(input, &mut buffer, &mut sink).is_break() {
@@ -131,13 +194,27 @@ fn judge_all(
         }
         let _ = sink.flush();
     };
-    let result = ordered::run(&files, args.jobs, work, |Chunk { text, summary, files, failure }| {
-        total.merge(summary);
-        bar.inc(files);
-        bar.suspend(|| {
-            write(&text, total.status).map(|()| failure.into_iter().for_each(|failure| fail(&mut total, failure)))
-        })
-    });
+    let result = ordered::run(
+        &files,
+        args.jobs,
+        work,
+        |Chunk {
+             text,
+             summary,
+             files,
+             failure,
+         }| {
+            total.merge(summary);
+            bar.inc(files);
+            bar.suspend(|| {
+                write(&text, total.status).map(|()| {
+                    failure
+                        .into_iter()
+                        .for_each(|failure| fail(&mut total, failure))
+                })
+            })
+        },
+    );
     bar.finish_and_clear();
     result?;
     if args.format == Format::Human {

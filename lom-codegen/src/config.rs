@@ -80,7 +80,11 @@ impl Config {
     /// Starts from the bundled LOM schemas, with these components. An import of one of their namespaces
     /// then reads no file.
     pub fn composite(mut self, vocab: Vocab, unique: Unique, extend: Extend) -> Self {
-        self.inputs.composite = Some(Composite { vocab, unique, extend });
+        self.inputs.composite = Some(Composite {
+            vocab,
+            unique,
+            extend,
+        });
         self
     }
 
@@ -99,13 +103,19 @@ impl Config {
 
     /// Maps one schema location or namespace to a local file, as a catalog would.
     pub fn map_location(mut self, location: impl Into<String>, path: impl AsRef<Path>) -> Self {
-        self.inputs.locations.push((location.into(), path.as_ref().into()));
+        self.inputs
+            .locations
+            .push((location.into(), path.as_ref().into()));
         self
     }
 
     /// Lets an element win over a wildcard that competes with it, as XSD 1.1 does. Otherwise that is an error.
     pub fn prefer_elements(mut self, prefer: bool) -> Self {
-        self.inputs.contest = if prefer { Contest::PreferElements } else { Contest::Refuse };
+        self.inputs.contest = if prefer {
+            Contest::PreferElements
+        } else {
+            Contest::Refuse
+        };
         self
     }
 
@@ -175,7 +185,11 @@ impl Config {
     }
 
     /// Adds an attribute to the selected fields or variants.
-    pub fn field_attribute(self, selector: impl Into<String>, attribute: impl Into<String>) -> Self {
+    pub fn field_attribute(
+        self,
+        selector: impl Into<String>,
+        attribute: impl Into<String>,
+    ) -> Self {
         self.edit(selector, Edit::FieldAttribute(attribute.into()))
     }
 

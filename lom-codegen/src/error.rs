@@ -51,7 +51,10 @@ pub struct Error(pub(crate) Vec<FileDiagnostic>);
 impl Error {
     /// A fault that is in no file.
     pub(crate) fn new(code: lom_runtime::Code, message: impl Into<String>) -> Self {
-        Self(vec![FileDiagnostic::new("", lom_runtime::Fault::new(code, 0..0, message).unlocated())])
+        Self(vec![FileDiagnostic::new(
+            "",
+            lom_runtime::Fault::new(code, 0..0, message).unlocated(),
+        )])
     }
 
     /// The faults, with any warnings.
@@ -102,12 +105,26 @@ pub enum Style {
 impl FileDiagnostic {
     /// A diagnostic with no related place.
     pub fn new(file: impl Into<String>, diagnostic: Diagnostic) -> Self {
-        Self { file: file.into(), diagnostic, related: Vec::new(), chain: Vec::new() }
+        Self {
+            file: file.into(),
+            diagnostic,
+            related: Vec::new(),
+            chain: Vec::new(),
+        }
     }
 
     fn group(&self, is_primary: bool) -> Group<'_> {
-        let Diagnostic { severity, code, message, line, column, excerpt: Excerpt { text, highlight, .. }, .. } =
-            &self.diagnostic;
+        let Diagnostic {
+            severity,
+            code,
+            message,
+            line,
+            column,
+            excerpt: Excerpt {
+                text, highlight, ..
+            },
+            ..
+        } = &self.diagnostic;
         let level = match severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -124,26 +141,38 @@ impl FileDiagnostic {
             return group.elements((!file.is_empty()).then(|| Origin::path(file)));
         }
         let path = &self.diagnostic.path;
-        let caret = AnnotationKind::Primary.span(highlight.clone()).label((!path.is_empty()).then(|| printable(path)));
+        let caret = AnnotationKind::Primary
+            .span(highlight.clone())
+            .label((!path.is_empty()).then(|| printable(path)));
         let snippet = Snippet::source(text).line_start(*line).annotation(caret);
         // The renderer counts the column itself, which is right unless the excerpt is part of a long line.
         if text[..highlight.start].chars().count() + 1 == *column && !text.is_empty() {
             group.element(snippet.path(file))
         } else {
-            group.element(Origin::path(file).line(*line).char_column(*column)).element(snippet)
+            group
+                .element(Origin::path(file).line(*line).char_column(*column))
+                .element(snippet)
         }
     }
 
     /// The message, the source line with a caret, and the help.
     pub fn render(&self, style: Style) -> String {
-        let chain = self
-            .chain
+        let chain = self.chain.iter().map(|(file, line)| {
+            Level::NOTE.message(format!("loaded from {}:{line}", printable(file)))
+        });
+        let help = self
+            .diagnostic
+            .help
             .iter()
-            .map(|(file, line)| Level::NOTE.message(format!("loaded from {}:{line}", printable(file))));
-        let help = self.diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)));
+            .map(|help| Level::HELP.message(printable(help)));
         let mut groups = vec![self.group(true).elements(chain).elements(help)];
         groups.extend(self.related.iter().map(|related| related.group(false)));
-        if style == Style::Colored { Renderer::styled() } else { Renderer::plain() }.render(&groups)
+        if style == Style::Colored {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        }
+        .render(&groups)
     }
 }
 

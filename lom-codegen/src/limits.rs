@@ -17,7 +17,11 @@ pub struct SchemaLimits {
 
 impl Default for SchemaLimits {
     fn default() -> Self {
-        Self { size: 2_000_000, depth: 500, pattern_size: lom_pattern::DEFAULT_SIZE_LIMIT }
+        Self {
+            size: 2_000_000,
+            depth: 500,
+            pattern_size: lom_pattern::DEFAULT_SIZE_LIMIT,
+        }
     }
 }
 
@@ -30,24 +34,40 @@ pub(crate) enum Limit {
 }
 
 impl SchemaLimits {
-    pub(crate) fn exceeded(&self, limit: Limit, site: impl Into<Option<Site>>, problems: &mut Problems) {
+    pub(crate) fn exceeded(
+        &self,
+        limit: Limit,
+        site: impl Into<Option<Site>>,
+        problems: &mut Problems,
+    ) {
         let (field, flag, message) = match limit {
             Limit::Size => (
                 "size",
                 "schema-size",
-                format!("the schema is larger than the limit of {} parts once it is expanded", self.size),
+                format!(
+                    "the schema is larger than the limit of {} parts once it is expanded",
+                    self.size
+                ),
             ),
-            Limit::Depth => {
-                ("depth", "schema-depth", format!("the schema nests deeper than the limit of {} levels", self.depth))
-            }
+            Limit::Depth => (
+                "depth",
+                "schema-depth",
+                format!(
+                    "the schema nests deeper than the limit of {} levels",
+                    self.depth
+                ),
+            ),
             Limit::PatternSize => (
                 "pattern_size",
                 "pattern-size",
-                format!("the pattern is larger than the limit of {} states", self.pattern_size),
+                format!(
+                    "the pattern is larger than the limit of {} states",
+                    self.pattern_size
+                ),
             ),
         };
-        problems
-            .error(site, Code::LIMIT, message)
-            .help(format!("raise it with `--max-{flag}` or `SchemaLimits::{field}`"));
+        problems.error(site, Code::LIMIT, message).help(format!(
+            "raise it with `--max-{flag}` or `SchemaLimits::{field}`"
+        ));
     }
 }

@@ -174,7 +174,11 @@ pub(crate) struct Group {
 
 impl Particle {
     pub fn group(&self) -> Option<&Rc<Group>> {
-        if let Term::Group(group) = &self.term { Some(group) } else { None }
+        if let Term::Group(group) = &self.term {
+            Some(group)
+        } else {
+            None
+        }
     }
 
     pub fn leaves(&self) -> usize {
@@ -189,7 +193,10 @@ impl Particle {
     /// Calls `visit` with each element and wildcard particle, in the order in which leaves are numbered.
     pub fn each_leaf<'p>(&'p self, visit: &mut dyn FnMut(&'p Particle)) {
         match self.group() {
-            Some(group) => group.members.iter().for_each(|member| member.each_leaf(visit)),
+            Some(group) => group
+                .members
+                .iter()
+                .for_each(|member| member.each_leaf(visit)),
             None => visit(self),
         }
     }
@@ -215,7 +222,11 @@ impl Wildcard {
             .namespaces
             .union(&other.namespaces)
             .filter(|namespace| both(self.allows(namespace), other.allows(namespace)) != negated);
-        Self { negated, namespaces: listed.cloned().collect(), process: self.process }
+        Self {
+            negated,
+            namespaces: listed.cloned().collect(),
+            process: self.process,
+        }
     }
 
     pub fn union(&self, other: &Self) -> Self {
@@ -236,20 +247,29 @@ impl Wildcard {
 
     /// Whether XSD 1.0 can say it: a negation leaves out unqualified names, and at most one namespace.
     pub fn is_expressible(&self) -> bool {
-        !self.negated || self.namespaces.is_empty() || (self.namespaces.contains("") && self.namespaces.len() <= 2)
+        !self.negated
+            || self.namespaces.is_empty()
+            || (self.namespaces.contains("") && self.namespaces.len() <= 2)
     }
 }
 
 impl Schema {
     pub fn new(namespace: &str) -> Self {
-        let any = Wildcard { negated: true, namespaces: BTreeSet::new(), process: Process::Lax };
+        let any = Wildcard {
+            negated: true,
+            namespaces: BTreeSet::new(),
+            process: Process::Lax,
+        };
         let particle = Particle {
             occurs: Bounds(0, Bounds::UNBOUNDED),
             term: Term::Any(any.clone().into()),
             site: None,
             about: About::default(),
         };
-        let attributes = Attributes { uses: Vec::new(), wildcard: Some(any) };
+        let attributes = Attributes {
+            uses: Vec::new(),
+            wildcard: Some(any),
+        };
         Self {
             tables: Tables::default(),
             names: HashMap::new(),
@@ -270,12 +290,15 @@ impl Schema {
     }
 
     pub fn intern(&mut self, namespace: &str, local: &str) -> NameId {
-        *self.names.entry((namespace.into(), local.into())).or_insert_with(|| {
-            self.tables.add(lom_runtime::tables::Name {
-                namespace: namespace.to_owned().into(),
-                local: local.to_owned().into(),
+        *self
+            .names
+            .entry((namespace.into(), local.into()))
+            .or_insert_with(|| {
+                self.tables.add(lom_runtime::tables::Name {
+                    namespace: namespace.to_owned().into(),
+                    local: local.to_owned().into(),
+                })
             })
-        })
     }
 
     pub fn type_ids(&self) -> impl Iterator<Item = TypeId> + use<> {
@@ -292,18 +315,31 @@ impl Schema {
     }
 
     pub fn is_unknown(&self, ty: TypeId) -> bool {
-        matches!(self.defined(ty), Some(Type { body: Body::Unknown, .. }))
+        matches!(
+            self.defined(ty),
+            Some(Type {
+                body: Body::Unknown,
+                ..
+            })
+        )
     }
 
     pub fn complex(&self, ty: TypeId) -> Option<&Rc<Complex>> {
         match self.defined(ty) {
-            Some(Type { body: Body::Complex(complex), .. }) => Some(complex),
+            Some(Type {
+                body: Body::Complex(complex),
+                ..
+            }) => Some(complex),
             _ => (ty == Builtin::AnyType.id()).then_some(&self.any_type),
         }
     }
 
     pub fn simple(&self, ty: TypeId) -> Option<&Rc<Simple>> {
-        if let Body::Simple(simple) = &self.defined(ty)?.body { Some(simple) } else { None }
+        if let Body::Simple(simple) = &self.defined(ty)?.body {
+            Some(simple)
+        } else {
+            None
+        }
     }
 
     pub fn element(&self, id: ElementId) -> &Element {
@@ -320,7 +356,9 @@ impl Schema {
             (Some(name), _) => format!("`{name}`"),
             (None, defined) => format!(
                 "the type of `{}`",
-                defined.and_then(|defined| defined.origin.path.last()).map_or("", |name| name)
+                defined
+                    .and_then(|defined| defined.origin.path.last())
+                    .map_or("", |name| name)
             ),
         }
     }

@@ -59,9 +59,12 @@ impl Generated {
     /// Whether `source` is this code, allowing for other line ends and for what rustfmt changes.
     pub fn matches(&self, source: &str) -> bool {
         let normal = |source: &str| {
-            syn::parse_file(&source.replace("\r\n", "\n")).ok().map(|file| without_commas(file.into_token_stream()))
+            syn::parse_file(&source.replace("\r\n", "\n"))
+                .ok()
+                .map(|file| without_commas(file.into_token_stream()))
         };
-        source == self.code || normal(source).is_some_and(|tokens| Some(tokens) == normal(&self.code))
+        source == self.code
+            || normal(source).is_some_and(|tokens| Some(tokens) == normal(&self.code))
     }
 }
 
@@ -87,17 +90,27 @@ pub fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
     }
     let path = path.canonicalize().unwrap_or_else(|_| path.into());
     static COUNT: AtomicUsize = AtomicUsize::new(0);
-    let temporary =
-        path.with_file_name(format!(".lom-{}-{}.tmp", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed)));
-    let written = fs::write(&temporary, contents)
-        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&temporary, old.permissions())));
-    written.and_then(|()| fs::rename(&temporary, &path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+    let temporary = path.with_file_name(format!(
+        ".lom-{}-{}.tmp",
+        std::process::id(),
+        COUNT.fetch_add(1, Ordering::Relaxed)
+    ));
+    let written = fs::write(&temporary, contents).and_then(|()| {
+        old.map_or(Ok(()), |old| {
+            fs::set_permissions(&temporary, old.permissions())
+        })
+    });
+    written
+        .and_then(|()| fs::rename(&temporary, &path))
+        .inspect_err(|_| drop(fs::remove_file(&temporary)))
 }
 
 impl Config {
     /// Compiles the schemas for validation, and generates nothing.
     pub fn load(&self) -> Result<Compiled> {
-        self.run(|schema, _| schema.tables).result.map(|(tables, warnings)| Compiled { tables, warnings })
+        self.run(|schema, _| schema.tables)
+            .result
+            .map(|(tables, warnings)| Compiled { tables, warnings })
     }
 
     fn code(&self) -> Outcome<String> {
@@ -110,7 +123,11 @@ impl Config {
     /// Gives the Rust source, and writes nothing.
     pub fn generate(&self) -> Result<Generated> {
         let Outcome { result, files } = self.code();
-        result.map(|(code, warnings)| Generated { code, warnings, files })
+        result.map(|(code, warnings)| Generated {
+            code,
+            warnings,
+            files,
+        })
     }
 
     /// Writes `$OUT_DIR/<name>.rs` if it has changed, and tells Cargo to run the build script again when any
@@ -124,12 +141,18 @@ impl Config {
             // Cargo treats a missing file as always changed, so only a failed build names one.
             let watched = files.iter().filter(|file| result.is_err() || file.exists());
             watched.for_each(|file| {
-                println!("cargo:rerun-if-changed={}", lom_runtime::phrase::printable(&file.to_string_lossy()))
+                println!(
+                    "cargo:rerun-if-changed={}",
+                    lom_runtime::phrase::printable(&file.to_string_lossy())
+                )
             });
         }
         let (code, warnings) = result?;
         for warning in warnings.iter().filter(|_| cargo.is_some()) {
-            warning.to_string().lines().for_each(|line| println!("cargo:warning={line}"));
+            warning
+                .to_string()
+                .lines()
+                .for_each(|line| println!("cargo:warning={line}"));
         }
         let Some(folder) = self.out_dir.clone().or(cargo) else {
             return Err(Error::new(
@@ -137,10 +160,22 @@ impl Config {
                 "`OUT_DIR` is not set: call this from a build script, or use `Config::out_dir`",
             ));
         };
-        let first = self.inputs.schemas.first().filter(|_| self.inputs.composite.is_none());
-        let stem = first.and_then(|path| path.file_stem()).map_or("lom".into(), |stem| stem.to_string_lossy());
+        let first = self
+            .inputs
+            .schemas
+            .first()
+            .filter(|_| self.inputs.composite.is_none());
+        let stem = first
+            .and_then(|path| path.file_stem())
+            .map_or("lom".into(), |stem| stem.to_string_lossy());
         let path = folder.join(format!("{}.rs", self.name.as_deref().unwrap_or(&stem)));
-        let written = fs::create_dir_all(&folder).and_then(|()| write_if_changed(&path, code.as_bytes()));
-        written.map_err(|error| Error::new(code::IO, format!("cannot write {}: {error}", path.display())))
+        let written =
+            fs::create_dir_all(&folder).and_then(|()| write_if_changed(&path, code.as_bytes()));
+        written.map_err(|error| {
+            Error::new(
+                code::IO,
+                format!("cannot write {}: {error}", path.display()),
+            )
+        })
     }
 }

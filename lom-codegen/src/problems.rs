@@ -18,7 +18,11 @@ pub(crate) struct Site {
 
 impl Site {
     pub fn new(file: FileId, span: Range<usize>) -> Self {
-        Self { file, start: span.start, end: span.end }
+        Self {
+            file,
+            start: span.start,
+            end: span.end,
+        }
     }
 }
 
@@ -44,8 +48,13 @@ impl Problem {
         self
     }
 
-    pub fn related(&mut self, site: impl Into<Option<Site>>, label: impl Into<String>) -> &mut Self {
-        self.related.extend(site.into().map(|site| (site, label.into())));
+    pub fn related(
+        &mut self,
+        site: impl Into<Option<Site>>,
+        label: impl Into<String>,
+    ) -> &mut Self {
+        self.related
+            .extend(site.into().map(|site| (site, label.into())));
         self
     }
 
@@ -73,7 +82,12 @@ impl Problems {
         &self.files[file.0].name
     }
 
-    pub fn error(&mut self, site: impl Into<Option<Site>>, code: Code, message: impl Into<String>) -> &mut Problem {
+    pub fn error(
+        &mut self,
+        site: impl Into<Option<Site>>,
+        code: Code,
+        message: impl Into<String>,
+    ) -> &mut Problem {
         self.list.push_mut(Problem {
             site: site.into(),
             code,
@@ -91,24 +105,46 @@ impl Problems {
     }
 
     pub fn malformed(&mut self, file: FileId, diagnostics: Vec<Diagnostic>) {
-        self.located.extend(diagnostics.into_iter().map(|diagnostic| (file, diagnostic)));
+        self.located
+            .extend(diagnostics.into_iter().map(|diagnostic| (file, diagnostic)));
     }
 
     pub fn has_error(&self) -> bool {
-        !self.located.is_empty() || self.list.iter().any(|problem| problem.severity == Severity::Error)
+        !self.located.is_empty()
+            || self
+                .list
+                .iter()
+                .any(|problem| problem.severity == Severity::Error)
     }
 
     fn chain(&self, file: FileId, locators: &mut [Locator]) -> Vec<(String, usize)> {
-        let sites = std::iter::successors(self.files[file.0].via, |site| self.files[site.file.0].via);
+        let sites =
+            std::iter::successors(self.files[file.0].via, |site| self.files[site.file.0].via);
         sites
-            .map(|Site { file: FileId(file), start, .. }| {
-                (self.files[file].name.clone(), locators[file].position(&self.files[file].text, start).0)
-            })
+            .map(
+                |Site {
+                     file: FileId(file),
+                     start,
+                     ..
+                 }| {
+                    (
+                        self.files[file].name.clone(),
+                        locators[file].position(&self.files[file].text, start).0,
+                    )
+                },
+            )
             .collect()
     }
 
-    fn locate(&self, site: Option<Site>, mut fault: Fault, locators: &mut [Locator]) -> FileDiagnostic {
-        let Some(site) = site else { return FileDiagnostic::new("", fault.unlocated()) };
+    fn locate(
+        &self,
+        site: Option<Site>,
+        mut fault: Fault,
+        locators: &mut [Locator],
+    ) -> FileDiagnostic {
+        let Some(site) = site else {
+            return FileDiagnostic::new("", fault.unlocated());
+        };
         let file = &self.files[site.file.0];
         *fault.span_mut() = site.start..site.end;
         FileDiagnostic::new(&file.name, locators[site.file.0].locate(&file.text, fault))
@@ -129,14 +165,33 @@ impl Problems {
                 ..FileDiagnostic::new(self.file_name(*file), diagnostic.clone())
             });
         }
-        for Problem { site, code, severity, message, help, related } in list {
-            let mut located =
-                self.locate(site, Fault::new(code, 0..0, message).help(help).severity(severity), &mut primary);
+        for Problem {
+            site,
+            code,
+            severity,
+            message,
+            help,
+            related,
+        } in list
+        {
+            let mut located = self.locate(
+                site,
+                Fault::new(code, 0..0, message)
+                    .help(help)
+                    .severity(severity),
+                &mut primary,
+            );
             let note = |(site, label)| {
-                self.locate(Some(site), Fault::new(code, 0..0, label).severity(Severity::Note), &mut other)
+                self.locate(
+                    Some(site),
+                    Fault::new(code, 0..0, label).severity(Severity::Note),
+                    &mut other,
+                )
             };
             located.related = related.into_iter().map(note).collect();
-            located.chain = site.map(|site| self.chain(site.file, &mut other)).unwrap_or_default();
+            located.chain = site
+                .map(|site| self.chain(site.file, &mut other))
+                .unwrap_or_default();
             all.push(located);
         }
         if has_error { Err(Error(all)) } else { Ok(all) }

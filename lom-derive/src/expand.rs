@@ -24,7 +24,9 @@ fn scoped(runtime: &Path, impls: TokenStream) -> TokenStream {
 pub fn expand(input: &Input) -> TokenStream {
     let Input { ident, purpose, .. } = input;
     let body = match (&input.body, purpose) {
-        (Body::Struct(fields), Purpose::Global(global)) => structure(input, fields, &global.namespace),
+        (Body::Struct(fields), Purpose::Global(global)) => {
+            structure(input, fields, &global.namespace)
+        }
         (Body::Struct(_), _) => quote!(),
         (Body::Newtype(value), _) => newtype(ident, value),
         (Body::Tokens(tokens), _) => token_enum(ident, tokens),
@@ -40,17 +42,31 @@ pub fn expand(input: &Input) -> TokenStream {
 }
 
 /// After a mistake the type still gets impls, so that its uses cause no further errors.
-pub fn fallback(input: &DeriveInput, which: Macro, runtime: &Path, error: &syn::Error) -> TokenStream {
+pub fn fallback(
+    input: &DeriveInput,
+    which: Macro,
+    runtime: &Path,
+    error: &syn::Error,
+) -> TokenStream {
     let (error, ident) = (error.to_compile_error(), &input.ident);
     if !input.generics.params.is_empty() {
         return error;
     }
     let never = quote!(::core::unreachable!());
-    let (value, text) = (simple(ident, &quote!(Self), &never, &never, &never), LitStr::new("", ident.span()));
+    let (value, text) = (
+        simple(ident, &quote!(Self), &never, &never, &never),
+        LitStr::new("", ident.span()),
+    );
     let purpose = match which {
         Macro::Extension => extension(
             ident,
-            &Global { namespace: text.clone(), name: text, prefix: None, parents: Vec::new(), is_attribute: false },
+            &Global {
+                namespace: text.clone(),
+                name: text,
+                prefix: None,
+                parents: Vec::new(),
+                is_attribute: false,
+            },
         ),
         Macro::Vocabulary => vocabulary(ident, &text, None, &[]),
     };
@@ -82,10 +98,16 @@ impl Need {
 fn described(value: &Value, name: &str, role: Role) -> TokenStream {
     let ty = &value.ty;
     let inner = quote_spanned!(ty.span()=> <#ty as __lom::describe::Textual>::Inner);
-    let mut needs: Vec<_> = value.rules.iter().map(|(rule, span)| (Need::of(rule), *span)).collect();
+    let mut needs: Vec<_> = value
+        .rules
+        .iter()
+        .map(|(rule, span)| (Need::of(rule), *span))
+        .collect();
     // One mistake gives one message: `min` and `max` on text would otherwise fail twice.
     needs.sort_by_key(|(need, _)| *need);
-    needs.dedup_by(|later, first| later.0 == first.0 || (first.0, later.0) == (Need::Fractional, Need::Numeric));
+    needs.dedup_by(|later, first| {
+        later.0 == first.0 || (first.0, later.0) == (Need::Fractional, Need::Numeric)
+    });
     let checks = needs.into_iter().map(|(need, span)| {
         let need = Ident::new(&format!("{need:?}"), span);
         quote_spanned!(span=> { fn check<T: __lom::describe::#need>() {} check::<#inner>(); })
@@ -114,20 +136,56 @@ fn described(value: &Value, name: &str, role: Role) -> TokenStream {
 
 fn structure(input: &Input, fields: &[Field], namespace: &LitStr) -> TokenStream {
     let Input { ident, doc, .. } = input;
-    let (name, with) = (ident.unraw().to_string(), |role| fields.iter().filter(move |field| field.role == role));
+    let (name, with) = (ident.unraw().to_string(), |role| {
+        fields.iter().filter(move |field| field.role == role)
+    });
     let ty = |field: &Field| {
-        described(&field.value, &format!("{name}{}", field.ident.unraw().to_string().to_upper_camel_case()), field.role)
+        described(
+            &field.value,
+            &format!(
+                "{name}{}",
+                field.ident.unraw().to_string().to_upper_camel_case()
+            ),
+            field.role,
+        )
     };
     let describe = |field: &Field| {
-        let (Field { name, doc, occurs: (min, max), .. }, ty) = (field, ty(field));
+        let (
+            Field {
+                name,
+                doc,
+                occurs: (min, max),
+                ..
+            },
+            ty,
+        ) = (field, ty(field));
         quote!(__lom::describe::Field { name: #name, doc: #doc, ty: #ty, occurs: __lom::tables::Bounds(#min, #max) })
     };
-    let (attributes, children) = (with(Role::Attribute).map(describe), with(Role::Child).map(describe));
-    let text = with(Role::Text).next().map(ty).map_or(quote!(__None), |ty| quote!(__Some(#ty)));
+    let (attributes, children) = (
+        with(Role::Attribute).map(describe),
+        with(Role::Child).map(describe),
+    );
+    let text = with(Role::Text)
+        .next()
+        .map(ty)
+        .map_or(quote!(__None), |ty| quote!(__Some(#ty)));
 
     let (mut reads, mut writes) = (Vec::new(), Vec::new());
-    let ordered = with(Role::Attribute).zip(0u32..).chain(with(Role::Text).zip(0..)).chain(with(Role::Child).zip(0..));
-    for (Field { ident, name, role, value, .. }, leaf) in ordered {
+    let ordered = with(Role::Attribute)
+        .zip(0u32..)
+        .chain(with(Role::Text).zip(0..))
+        .chain(with(Role::Child).zip(0..));
+    for (
+        Field {
+            ident,
+            name,
+            role,
+            value,
+            ..
+        },
+        leaf,
+    ) in ordered
+    {
         let span = value.ty.span();
         let (read, write) = match (role, value.count) {
             (Role::Attribute, Count::One) => (
@@ -142,7 +200,10 @@ fn structure(input: &Input, fields: &[Field], namespace: &LitStr) -> TokenStream
                 quote_spanned!(span=> r.attribute("", #name)?.unwrap_or_default()),
                 quote_spanned!(span=> w.attribute("", #name, __Some(&self.#ident).filter(|list| !list.is_empty()))),
             ),
-            (Role::Text, _) => (quote_spanned!(span=> r.text()?), quote_spanned!(span=> w.text(&self.#ident))),
+            (Role::Text, _) => (
+                quote_spanned!(span=> r.text()?),
+                quote_spanned!(span=> w.text(&self.#ident)),
+            ),
             (Role::Child, Count::One) => (
                 quote_spanned!(span=> r.one(#leaf)?),
                 quote_spanned!(span=> w.element(#namespace, #name, &self.#ident)),
@@ -191,7 +252,10 @@ fn simple(
     parse: &TokenStream,
     print: &TokenStream,
 ) -> TokenStream {
-    let (describe, simple) = (describe_value(ident, describe), simple_impl(ident, &quote!(), parse, print));
+    let (describe, simple) = (
+        describe_value(ident, describe),
+        simple_impl(ident, &quote!(), parse, print),
+    );
     quote!(#describe #simple __lom::simple_content!(#ident as #inner);)
 }
 
@@ -203,7 +267,12 @@ fn describe_value(ident: &Ident, describe: &TokenStream) -> TokenStream {
     }
 }
 
-fn simple_impl(ident: &Ident, bound: &TokenStream, parse: &TokenStream, print: &TokenStream) -> TokenStream {
+fn simple_impl(
+    ident: &Ident,
+    bound: &TokenStream,
+    parse: &TokenStream,
+    print: &TokenStream,
+) -> TokenStream {
     quote! {
         impl __lom::bind::Simple for #ident #bound {
             fn parse(text: __lom::bind::Lexeme<'_>) -> __Option<Self> { #parse }
@@ -225,7 +294,12 @@ fn newtype(ident: &Ident, value: &Value) -> TokenStream {
     // It is a single value only if its field is. `for<'a>` makes an unmet bound leave the impl out, and not fail.
     let (describe, simple) = (
         describe_value(ident, &describe),
-        simple_impl(ident, &quote!(where for<'a> #ty: __lom::bind::Simple), &parse, &print),
+        simple_impl(
+            ident,
+            &quote!(where for<'a> #ty: __lom::bind::Simple),
+            &parse,
+            &print,
+        ),
     );
     quote! {
         #describe
@@ -241,14 +315,32 @@ fn newtype(ident: &Ident, value: &Value) -> TokenStream {
 }
 
 fn token_enum(ident: &Ident, tokens: &[(Ident, LitStr)]) -> TokenStream {
-    let ((variants, texts), name): ((Vec<_>, Vec<_>), _) = (tokens.iter().cloned().unzip(), ident.unraw().to_string());
+    let ((variants, texts), name): ((Vec<_>, Vec<_>), _) =
+        (tokens.iter().cloned().unzip(), ident.unraw().to_string());
     let describe = quote!(builder.restrict(__lom::tables::Builtin::Token.id(), #name, &[__lom::describe::Rule::Tokens(&[#(#texts),*])]));
     let parse = quote!(match text.text { #(#texts => __Some(Self::#variants),)* _ => __None });
-    simple(ident, &quote!(Self), &describe, &parse, &quote!(out.push(match self { #(Self::#variants => #texts,)* })))
+    simple(
+        ident,
+        &quote!(Self),
+        &describe,
+        &parse,
+        &quote!(out.push(match self { #(Self::#variants => #texts,)* })),
+    )
 }
 
-fn extension(ident: &Ident, Global { namespace, name, prefix, parents, is_attribute }: &Global) -> TokenStream {
-    let prefix = prefix.as_ref().map_or(quote!(__None), |prefix| quote!(__Some(#prefix)));
+fn extension(
+    ident: &Ident,
+    Global {
+        namespace,
+        name,
+        prefix,
+        parents,
+        is_attribute,
+    }: &Global,
+) -> TokenStream {
+    let prefix = prefix
+        .as_ref()
+        .map_or(quote!(__None), |prefix| quote!(__Some(#prefix)));
     let kind = is_attribute.then(|| quote!(.attribute()));
     let is_text = is_attribute
         .then(|| quote_spanned!(ident.span()=> fn check<T: __lom::bind::Simple>() {} const _: fn() = check::<#ident>;));
@@ -291,9 +383,16 @@ fn extension(ident: &Ident, Global { namespace, name, prefix, parents, is_attrib
     }
 }
 
-fn vocabulary(ident: &Ident, source: &LitStr, element: Option<&Path>, tokens: &[(Ident, LitStr)]) -> TokenStream {
+fn vocabulary(
+    ident: &Ident,
+    source: &LitStr,
+    element: Option<&Path>,
+    tokens: &[(Ident, LitStr)],
+) -> TokenStream {
     let (variants, texts): (Vec<_>, Vec<_>) = tokens.iter().cloned().unzip();
-    let elements = element.into_iter().flat_map(|element| [quote!(&#element), quote!(#element)]);
+    let elements = element
+        .into_iter()
+        .flat_map(|element| [quote!(&#element), quote!(#element)]);
     let borrow = [quote!(), quote!(&)];
     quote! {
         impl #ident {

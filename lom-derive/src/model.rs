@@ -5,7 +5,10 @@ use crate::rules::{self, Rule};
 use heck::ToLowerCamelCase;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
-use syn::{Data, DataEnum, DeriveInput, Fields, GenericArgument, Ident, LitStr, Path, PathArguments, Result, Type};
+use syn::{
+    Data, DataEnum, DeriveInput, Fields, GenericArgument, Ident, LitStr, Path, PathArguments,
+    Result, Type,
+};
 
 const LOM: &str = "http://ltsc.ieee.org/xsd/LOM";
 const OF_XML: &[&str] = &[
@@ -90,8 +93,12 @@ fn unwrapped(ty: &Type) -> Option<(Count, &Type)> {
         Type::Path(path) => path.path.segments.last()?,
         _ => return None,
     };
-    let PathArguments::AngleBracketed(arguments) = &segment.arguments else { return None };
-    let Some(GenericArgument::Type(inner)) = arguments.args.first() else { return None };
+    let PathArguments::AngleBracketed(arguments) = &segment.arguments else {
+        return None;
+    };
+    let Some(GenericArgument::Type(inner)) = arguments.args.first() else {
+        return None;
+    };
     [("Option", Count::Optional), ("Vec", Count::Many)]
         .into_iter()
         .find(|(name, _)| segment.ident == name)
@@ -99,7 +106,10 @@ fn unwrapped(ty: &Type) -> Option<(Count, &Type)> {
 }
 
 fn default_name(ident: &Ident) -> LitStr {
-    LitStr::new(&ident.unraw().to_string().to_lower_camel_case(), ident.span())
+    LitStr::new(
+        &ident.unraw().to_string().to_lower_camel_case(),
+        ident.span(),
+    )
 }
 
 fn xml_name(ident: &Ident, options: &Options, errors: &mut Errors) -> LitStr {
@@ -118,7 +128,11 @@ impl Value {
         if unwrapped(ty).is_some() {
             errors.at(ty, "XML cannot tell an `Option` or `Vec` inside another from a plain one: use one of them, or a derived type between");
         }
-        Self { rules: rules::parse(options, ty, errors), ty: ty.clone(), count }
+        Self {
+            rules: rules::parse(options, ty, errors),
+            ty: ty.clone(),
+            count,
+        }
     }
 }
 
@@ -126,10 +140,18 @@ impl Field {
     fn parse(field: &syn::Field, ident: &Ident, errors: &mut Errors) -> Self {
         let options = Options::parse(
             &field.attrs,
-            &[&["attribute", "text", "rename"], rules::KEYS, &["min_occurs", "max_occurs"]].concat(),
+            &[
+                &["attribute", "text", "rename"],
+                rules::KEYS,
+                &["min_occurs", "max_occurs"],
+            ]
+            .concat(),
             errors,
         );
-        let role = match (options.flag("attribute", errors), options.flag("text", errors)) {
+        let role = match (
+            options.flag("attribute", errors),
+            options.flag("text", errors),
+        ) {
             (Some(_), Some(text)) => {
                 errors.at(text, "a field cannot be both an attribute and the text");
                 Role::Attribute
@@ -141,37 +163,66 @@ impl Field {
             errors.at(&rename.key, "text has no name");
         }
         let value = Value::parse(&field.ty, &options, errors);
-        let mut occurs = (u64::from(value.count == Count::One), if value.count == Count::Many { u64::MAX } else { 1 });
+        let mut occurs = (
+            u64::from(value.count == Count::One),
+            if value.count == Count::Many {
+                u64::MAX
+            } else {
+                1
+            },
+        );
         for (key, slot) in [("min_occurs", &mut occurs.0), ("max_occurs", &mut occurs.1)] {
             match options.value(key, errors) {
                 Some(given) if value.count == Count::Many && role == Role::Child => {
                     *slot = errors.keep(rules::count(given)).unwrap_or(*slot)
                 }
-                Some(given) => errors.at(given, format!("`{key}` applies only to a `Vec` of children")),
+                Some(given) => errors.at(
+                    given,
+                    format!("`{key}` applies only to a `Vec` of children"),
+                ),
                 None => {}
             }
         }
-        if let Some(max) = options.get("max_occurs").filter(|_| occurs.1 < occurs.0.max(1)) {
-            errors.at(&max.key, "`max_occurs` must be at least 1, and at least `min_occurs`");
+        if let Some(max) = options
+            .get("max_occurs")
+            .filter(|_| occurs.1 < occurs.0.max(1))
+        {
+            errors.at(
+                &max.key,
+                "`max_occurs` must be at least 1, and at least `min_occurs`",
+            );
         }
         let name = xml_name(ident, &options, errors);
         if role == Role::Attribute && name.value() == "xmlns" {
             errors.at(&name, "the name `xmlns` is reserved");
         }
-        Self { ident: ident.clone(), name, doc: doc(&field.attrs), role, value, occurs }
+        Self {
+            ident: ident.clone(),
+            name,
+            doc: doc(&field.attrs),
+            role,
+            value,
+            occurs,
+        }
     }
 }
 
 fn fields(named: &Fields, errors: &mut Errors) -> Vec<Field> {
-    let fields: Vec<Field> =
-        named.iter().filter_map(|field| Some(Field::parse(field, field.ident.as_ref()?, errors))).collect();
+    let fields: Vec<Field> = named
+        .iter()
+        .filter_map(|field| Some(Field::parse(field, field.ident.as_ref()?, errors)))
+        .collect();
     for (index, field) in fields.iter().enumerate() {
         let earlier = || fields[..index].iter();
         let clashes = |other: &&Field| {
-            matches!((other.role, field.role), (Role::Text, Role::Text | Role::Child) | (Role::Child, Role::Text))
+            matches!(
+                (other.role, field.role),
+                (Role::Text, Role::Text | Role::Child) | (Role::Child, Role::Text)
+            )
         };
         if let Some(other) = earlier().find(clashes).filter(|other| {
-            field.role == Role::Text || !earlier().any(|third| third.role == Role::Child && other.role == Role::Text)
+            field.role == Role::Text
+                || !earlier().any(|third| third.role == Role::Child && other.role == Role::Text)
         }) {
             errors.at(
                 &field.ident,
@@ -180,12 +231,16 @@ fn fields(named: &Fields, errors: &mut Errors) -> Vec<Field> {
                     other.ident
                 ),
             );
-        } else if let Some(other) =
-            earlier().find(|other| other.role == field.role && other.name.value() == field.name.value())
+        } else if let Some(other) = earlier()
+            .find(|other| other.role == field.role && other.name.value() == field.name.value())
         {
             errors.at(
                 &field.name,
-                format!("two fields have the XML name `{}`: the other is `{}`", field.name.value(), other.ident),
+                format!(
+                    "two fields have the XML name `{}`: the other is `{}`",
+                    field.name.value(),
+                    other.ident
+                ),
             );
         }
     }
@@ -199,14 +254,26 @@ fn tokens(data: &DataEnum, ident: &Ident, errors: &mut Errors) -> Vec<(Ident, Li
     let mut tokens: Vec<(Ident, LitStr)> = Vec::new();
     for variant in &data.variants {
         if !matches!(variant.fields, Fields::Unit) {
-            errors.at(&variant.fields, "each variant is one token, so it cannot hold data");
+            errors.at(
+                &variant.fields,
+                "each variant is one token, so it cannot hold data",
+            );
         }
         let token = Options::parse(&variant.attrs, &["rename"], errors)
             .string("rename", errors)
             .unwrap_or_else(|| default_name(&variant.ident));
         check_token(&token, errors);
-        if let Some((other, _)) = tokens.iter().find(|(_, other)| other.value() == token.value()) {
-            errors.at(&token, format!("two variants have the token `{}`: the other is `{other}`", token.value()));
+        if let Some((other, _)) = tokens
+            .iter()
+            .find(|(_, other)| other.value() == token.value())
+        {
+            errors.at(
+                &token,
+                format!(
+                    "two variants have the token `{}`: the other is `{other}`",
+                    token.value()
+                ),
+            );
         }
         tokens.push((variant.ident.clone(), token));
     }
@@ -214,48 +281,97 @@ fn tokens(data: &DataEnum, ident: &Ident, errors: &mut Errors) -> Vec<(Ident, Li
 }
 
 fn check_token(token: &LitStr, errors: &mut Errors) {
-    if token.value().split_ascii_whitespace().collect::<Vec<_>>().join(" ") != token.value() {
-        errors.at(token, "a token cannot start or end with white space, or have more than single spaces inside");
+    if token
+        .value()
+        .split_ascii_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ")
+        != token.value()
+    {
+        errors.at(
+            token,
+            "a token cannot start or end with white space, or have more than single spaces inside",
+        );
     }
 }
 
 fn check_namespace(namespace: &LitStr, errors: &mut Errors) {
     let text = namespace.value();
-    if text.strip_prefix(LOM).is_some_and(|rest| ["", "/custom", "/unique", "/vocab", "/extend"].contains(&rest)) {
-        errors.at(namespace, format!("the namespace `{text}` is reserved by IEEE 1484.12.3 §5.2: use one of your own"));
+    if text
+        .strip_prefix(LOM)
+        .is_some_and(|rest| ["", "/custom", "/unique", "/vocab", "/extend"].contains(&rest))
+    {
+        errors.at(
+            namespace,
+            format!(
+                "the namespace `{text}` is reserved by IEEE 1484.12.3 §5.2: use one of your own"
+            ),
+        );
     } else if OF_XML.contains(&&*text) {
-        errors.at(namespace, format!("the namespace `{text}` is reserved by the W3C: use one of your own"));
+        errors.at(
+            namespace,
+            format!("the namespace `{text}` is reserved by the W3C: use one of your own"),
+        );
     } else if text.is_empty() || text.contains(char::is_whitespace) {
-        errors.at(namespace, "a namespace must be a URI, such as `https://example.org/ns`");
+        errors.at(
+            namespace,
+            "a namespace must be a URI, such as `https://example.org/ns`",
+        );
     }
 }
 
 fn global(input: &DeriveInput, options: &Options, is_struct: bool, errors: &mut Errors) -> Purpose {
-    let (name, prefix, parents) =
-        (xml_name(&input.ident, options, errors), options.name("prefix", errors), options.parents(errors));
-    if let Some(prefix) = prefix.as_ref().filter(|prefix| matches!(&*prefix.value(), "xml" | "xmlns")) {
-        errors.at(prefix, format!("the prefix `{}` is reserved", prefix.value()));
+    let (name, prefix, parents) = (
+        xml_name(&input.ident, options, errors),
+        options.name("prefix", errors),
+        options.parents(errors),
+    );
+    if let Some(prefix) = prefix
+        .as_ref()
+        .filter(|prefix| matches!(&*prefix.value(), "xml" | "xmlns"))
+    {
+        errors.at(
+            prefix,
+            format!("the prefix `{}` is reserved", prefix.value()),
+        );
     }
     let attribute = options.flag("attribute", errors);
     if let Some(attribute) = attribute.filter(|_| is_struct) {
-        errors.at(attribute, "an attribute holds one value: use a newtype or an enum");
+        errors.at(
+            attribute,
+            "an attribute holds one value: use a newtype or an enum",
+        );
     }
     let Some(namespace) = options.string("namespace", errors) else {
-        let is_needed =
-            is_struct || ["prefix", "parent", "rename", "attribute"].iter().any(|key| options.get(key).is_some());
+        let is_needed = is_struct
+            || ["prefix", "parent", "rename", "attribute"]
+                .iter()
+                .any(|key| options.get(key).is_some());
         if is_needed && !options.is_damaged && options.get("namespace").is_none() {
-            errors.at(&input.ident, "an extension needs a namespace: add `#[lom(namespace = \"…\")]`");
+            errors.at(
+                &input.ident,
+                "an extension needs a namespace: add `#[lom(namespace = \"…\")]`",
+            );
         }
         return Purpose::Field;
     };
     check_namespace(&namespace, errors);
-    Purpose::Global(Global { namespace, name, prefix, parents, is_attribute: attribute.is_some() })
+    Purpose::Global(Global {
+        namespace,
+        name,
+        prefix,
+        parents,
+        is_attribute: attribute.is_some(),
+    })
 }
 
 fn vocabulary(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Purpose {
     let Some(source) = options.string("source", errors) else {
         if !options.is_damaged && options.get("source").is_none() {
-            errors.at(&input.ident, "a vocabulary needs a source: add `#[lom(source = \"…\")]`");
+            errors.at(
+                &input.ident,
+                "a vocabulary needs a source: add `#[lom(source = \"…\")]`",
+            );
         }
         return Purpose::Field;
     };
@@ -264,20 +380,32 @@ fn vocabulary(input: &DeriveInput, options: &Options, errors: &mut Errors) -> Pu
         "" => errors.at(&source, "a source cannot be empty"),
         _ => check_token(&source, errors),
     }
-    Purpose::Vocabulary { source, element: options.path("element", errors) }
+    Purpose::Vocabulary {
+        source,
+        element: options.path("element", errors),
+    }
 }
 
 impl Input {
     pub fn parse(input: &DeriveInput, which: Macro, runtime: Path) -> Result<Self> {
         let mut errors = Errors::default();
         let newtype = match &input.data {
-            Data::Struct(data) if matches!(data.fields, Fields::Unnamed(_)) && data.fields.len() == 1 => {
+            Data::Struct(data)
+                if matches!(data.fields, Fields::Unnamed(_)) && data.fields.len() == 1 =>
+            {
                 data.fields.iter().next()
             }
             _ => None,
         };
         let keys: &[&str] = if which == Macro::Extension {
-            &["namespace", "prefix", "rename", "parent", "attribute", "crate"]
+            &[
+                "namespace",
+                "prefix",
+                "rename",
+                "parent",
+                "attribute",
+                "crate",
+            ]
         } else {
             &["source", "element", "crate"]
         };
@@ -287,18 +415,29 @@ impl Input {
             &mut errors,
         );
         if !input.generics.params.is_empty() {
-            errors.at(&input.generics, "one type is one schema type, so it cannot be generic");
+            errors.at(
+                &input.generics,
+                "one type is one schema type, so it cannot be generic",
+            );
         }
         let body = match (&input.data, newtype, which) {
             (Data::Enum(data), ..) => Body::Tokens(tokens(data, &input.ident, &mut errors)),
             (_, _, Macro::Vocabulary) => {
-                return Err(syn::Error::new_spanned(&input.ident, "a vocabulary is an enum of tokens"));
+                return Err(syn::Error::new_spanned(
+                    &input.ident,
+                    "a vocabulary is an enum of tokens",
+                ));
             }
             (_, Some(field), _) => {
                 // The constraints of a newtype may stand on it or on its field.
-                let mut value =
-                    Value::parse(&field.ty, &Options::parse(&field.attrs, rules::KEYS, &mut errors), &mut errors);
-                value.rules.extend(rules::parse(&options, &value.ty, &mut errors));
+                let mut value = Value::parse(
+                    &field.ty,
+                    &Options::parse(&field.attrs, rules::KEYS, &mut errors),
+                    &mut errors,
+                );
+                value
+                    .rules
+                    .extend(rules::parse(&options, &value.ty, &mut errors));
                 Body::Newtype(Box::new(value))
             }
             (Data::Struct(data), ..) if !matches!(data.fields, Fields::Unnamed(_)) => {
@@ -312,10 +451,21 @@ impl Input {
             }
         };
         let purpose = match which {
-            Macro::Extension => global(input, &options, matches!(body, Body::Struct(_)), &mut errors),
+            Macro::Extension => global(
+                input,
+                &options,
+                matches!(body, Body::Struct(_)),
+                &mut errors,
+            ),
             Macro::Vocabulary => vocabulary(input, &options, &mut errors),
         };
         let runtime = options.path("crate", &mut errors).unwrap_or(runtime);
-        errors.finish(Self { ident: input.ident.clone(), doc: doc(&input.attrs), runtime, body, purpose })
+        errors.finish(Self {
+            ident: input.ident.clone(),
+            doc: doc(&input.attrs),
+            runtime,
+            body,
+            purpose,
+        })
     }
 }

@@ -48,8 +48,14 @@ pub struct Options {
 
 impl Options {
     pub fn parse(attributes: &[Attribute], allowed: &[&str], errors: &mut Errors) -> Self {
-        let mut options = Self { settings: Vec::new(), is_damaged: false };
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("lom")) {
+        let mut options = Self {
+            settings: Vec::new(),
+            is_damaged: false,
+        };
+        for attribute in attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("lom"))
+        {
             let parsed = attribute.parse_args_with(|input: syn::parse::ParseStream<'_>| {
                 Punctuated::<Setting, Token![,]>::parse_terminated_with(input, setting)
             });
@@ -60,8 +66,15 @@ impl Options {
             for setting in settings {
                 let key = &setting.key;
                 if !allowed.iter().any(|known| key == known) {
-                    let expected: Vec<String> = allowed.iter().map(|known| format!("`{known}`")).collect();
-                    errors.at(key, format!("unknown option `{key}`: expected one of {}", expected.join(", ")));
+                    let expected: Vec<String> =
+                        allowed.iter().map(|known| format!("`{known}`")).collect();
+                    errors.at(
+                        key,
+                        format!(
+                            "unknown option `{key}`: expected one of {}",
+                            expected.join(", ")
+                        ),
+                    );
                     options.is_damaged = true;
                 } else if key != "parent" && options.get(&key.to_string()).is_some() {
                     errors.at(key, format!("`{key}` is given twice"));
@@ -80,7 +93,11 @@ impl Options {
     /// The key, if it is given. It takes no value.
     pub fn flag(&self, key: &str, errors: &mut Errors) -> Option<&Ident> {
         let setting = self.get(key)?;
-        setting.values.first().into_iter().for_each(|value| errors.at(value, format!("`{key}` takes no value")));
+        setting
+            .values
+            .first()
+            .into_iter()
+            .for_each(|value| errors.at(value, format!("`{key}` takes no value")));
         Some(&setting.key)
     }
 
@@ -89,39 +106,62 @@ impl Options {
         let value = if let [value] = &setting.values[..] {
             Ok(value)
         } else {
-            Err(Error::new_spanned(&setting.key, format!("expected `{key} = …`")))
+            Err(Error::new_spanned(
+                &setting.key,
+                format!("expected `{key} = …`"),
+            ))
         };
         errors.keep(value)
     }
 
     pub fn string(&self, key: &str, errors: &mut Errors) -> Option<LitStr> {
-        self.value(key, errors).and_then(|value| errors.keep(string(value)))
+        self.value(key, errors)
+            .and_then(|value| errors.keep(string(value)))
     }
 
     pub fn name(&self, key: &str, errors: &mut Errors) -> Option<LitStr> {
-        self.string(key, errors).inspect(|name| check_name(name, errors))
+        self.string(key, errors)
+            .inspect(|name| check_name(name, errors))
     }
 
     /// A path, bare or in a string.
     pub fn path(&self, key: &str, errors: &mut Errors) -> Option<syn::Path> {
         let value = self.value(key, errors)?;
-        errors.keep(string(value).map_or_else(|_| syn::parse2(value.to_token_stream()), |text| text.parse()))
+        errors.keep(string(value).map_or_else(
+            |_| syn::parse2(value.to_token_stream()),
+            |text| text.parse(),
+        ))
     }
 
     pub fn parents(&self, errors: &mut Errors) -> Vec<LitStr> {
         let mut names = Vec::new();
-        for setting in self.settings.iter().filter(|setting| setting.key == "parent") {
+        for setting in self
+            .settings
+            .iter()
+            .filter(|setting| setting.key == "parent")
+        {
             let values: Vec<&Expr> = setting
                 .values
                 .iter()
-                .flat_map(
-                    |value| if let Expr::Array(array) = value { array.elems.iter().collect() } else { vec![value] },
-                )
+                .flat_map(|value| {
+                    if let Expr::Array(array) = value {
+                        array.elems.iter().collect()
+                    } else {
+                        vec![value]
+                    }
+                })
                 .collect();
             if values.is_empty() {
-                errors.at(&setting.key, "expected `parent = \"…\"` or `parent = [\"…\", \"…\"]`");
+                errors.at(
+                    &setting.key,
+                    "expected `parent = \"…\"` or `parent = [\"…\", \"…\"]`",
+                );
             }
-            names.extend(values.into_iter().filter_map(|value| errors.keep(string(value))));
+            names.extend(
+                values
+                    .into_iter()
+                    .filter_map(|value| errors.keep(string(value))),
+            );
         }
         names.iter().for_each(|name| check_name(name, errors));
         names
@@ -135,7 +175,9 @@ fn setting(input: syn::parse::ParseStream<'_>) -> Result<Setting> {
     } else if input.peek(syn::token::Paren) {
         let inner;
         syn::parenthesized!(inner in input);
-        Punctuated::<Expr, Token![,]>::parse_terminated(&inner)?.into_iter().collect()
+        Punctuated::<Expr, Token![,]>::parse_terminated(&inner)?
+            .into_iter()
+            .collect()
     } else {
         Vec::new()
     };
@@ -144,25 +186,34 @@ fn setting(input: syn::parse::ParseStream<'_>) -> Result<Setting> {
 
 /// The expression itself, without the invisible group that a `macro_rules!` argument has.
 pub fn ungrouped(value: &Expr) -> &Expr {
-    if let Expr::Group(group) = value { ungrouped(&group.expr) } else { value }
+    if let Expr::Group(group) = value {
+        ungrouped(&group.expr)
+    } else {
+        value
+    }
 }
 
 fn string(value: &Expr) -> Result<LitStr> {
     match ungrouped(value) {
-        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) if text.value().chars().all(|c| c.is_xml_char()) => {
-            Ok(text.clone())
-        }
-        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) => {
-            Err(Error::new(text.span(), "this holds a character that XML does not allow"))
-        }
+        Expr::Lit(ExprLit {
+            lit: Lit::Str(text),
+            ..
+        }) if text.value().chars().all(|c| c.is_xml_char()) => Ok(text.clone()),
+        Expr::Lit(ExprLit {
+            lit: Lit::Str(text),
+            ..
+        }) => Err(Error::new(
+            text.span(),
+            "this holds a character that XML does not allow",
+        )),
         _ => Err(Error::new_spanned(value, "expected a string literal")),
     }
 }
 
 pub fn check_name(name: &LitStr, errors: &mut Errors) {
     let text = name.value();
-    let is_legal =
-        text.starts_with(|c: char| c.is_xml_name_start()) && text.chars().all(|c| c.is_xml_name() && c != ':');
+    let is_legal = text.starts_with(|c: char| c.is_xml_name_start())
+        && text.chars().all(|c| c.is_xml_name() && c != ':');
     if !is_legal {
         errors.at(
             name,
@@ -173,11 +224,22 @@ pub fn check_name(name: &LitStr, errors: &mut Errors) {
 
 /// The doc comment, as one paragraph.
 pub fn doc(attributes: &[Attribute]) -> LitStr {
-    let lines = attributes.iter().filter_map(|attribute| match &attribute.meta {
-        Meta::NameValue(pair) if pair.path.is_ident("doc") => string(&pair.value).ok(),
-        _ => None,
-    });
-    let words: Vec<String> =
-        lines.flat_map(|line| line.value().split_whitespace().map(String::from).collect::<Vec<_>>()).collect();
-    LitStr::new(&words.join(" "), attributes.first().map_or(Span::call_site(), Spanned::span))
+    let lines = attributes
+        .iter()
+        .filter_map(|attribute| match &attribute.meta {
+            Meta::NameValue(pair) if pair.path.is_ident("doc") => string(&pair.value).ok(),
+            _ => None,
+        });
+    let words: Vec<String> = lines
+        .flat_map(|line| {
+            line.value()
+                .split_whitespace()
+                .map(String::from)
+                .collect::<Vec<_>>()
+        })
+        .collect();
+    LitStr::new(
+        &words.join(" "),
+        attributes.first().map_or(Span::call_site(), Spanned::span),
+    )
 }

@@ -2,13 +2,20 @@
 
 /// The ranges of a block, as the inside of a class.
 pub(crate) fn members(name: &str) -> Option<String> {
-    if matches!(name, "HighSurrogates" | "HighPrivateUseSurrogates" | "LowSurrogates") {
+    if matches!(
+        name,
+        "HighSurrogates" | "HighPrivateUseSurrogates" | "LowSurrogates"
+    ) {
         // Surrogates are no characters, so these match nothing.
         return Some("a&&b".into());
     }
     let ranges = BLOCKS.iter().filter(|(block, ..)| *block == name);
-    Some(ranges.map(|(_, low, high)| format!("\\x{{{low:X}}}-\\x{{{high:X}}}")).collect::<String>())
-        .filter(|members| !members.is_empty())
+    Some(
+        ranges
+            .map(|(_, low, high)| format!("\\x{{{low:X}}}-\\x{{{high:X}}}"))
+            .collect::<String>(),
+    )
+    .filter(|members| !members.is_empty())
 }
 
 const BLOCKS: &[(&str, u32, u32)] = &[

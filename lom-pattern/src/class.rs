@@ -19,7 +19,11 @@ pub(crate) enum Item {
 const WIDE: usize = 12;
 const CATEGORY: usize = 300;
 
-pub(crate) const ANY: Item = Item::Set { members: Cow::Borrowed(r"\n\r"), negated: true, size: WIDE };
+pub(crate) const ANY: Item = Item::Set {
+    members: Cow::Borrowed(r"\n\r"),
+    negated: true,
+    size: WIDE,
+};
 
 macro_rules! name_start {
     () => {
@@ -27,14 +31,17 @@ macro_rules! name_start {
     };
 }
 
-const CATEGORIES: &str =
-    "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
+const CATEGORIES: &str = "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
 
 impl Parser {
     pub(crate) fn item(&mut self, item: Item) -> usize {
         match item {
             Item::Char(c) => self.literal(c),
-            Item::Set { members, negated, size } => {
+            Item::Set {
+                members,
+                negated,
+                size,
+            } => {
                 let _ = write!(self.out, "[{}{members}]", if negated { "^" } else { "" });
                 size
             }
@@ -43,31 +50,52 @@ impl Parser {
 
     /// What follows a backslash.
     pub(crate) fn escape(&mut self) -> Result<Item, Error> {
-        let Some(c) = self.next() else { return self.error("`\\` ends the pattern") };
-        let set =
-            |members: &'static str, size| Item::Set { members: members.into(), negated: c.is_ascii_uppercase(), size };
+        let Some(c) = self.next() else {
+            return self.error("`\\` ends the pattern");
+        };
+        let set = |members: &'static str, size| Item::Set {
+            members: members.into(),
+            negated: c.is_ascii_uppercase(),
+            size,
+        };
         Ok(match c {
             'n' => Item::Char('\n'),
             'r' => Item::Char('\r'),
             't' => Item::Char('\t'),
-            '\\' | '|' | '.' | '?' | '*' | '+' | '(' | ')' | '{' | '}' | '-' | '[' | ']' | '^' => Item::Char(c),
+            '\\' | '|' | '.' | '?' | '*' | '+' | '(' | ')' | '{' | '}' | '-' | '[' | ']' | '^' => {
+                Item::Char(c)
+            }
             's' | 'S' => set(r"\x20\t\n\r", WIDE),
             'i' | 'I' => set(name_start!(), 3 * WIDE),
-            'c' | 'C' => set(concat!(name_start!(), r"\-.0-9\xB7\x{300}-\x{36F}\x{203F}\x{2040}"), 3 * WIDE),
+            'c' | 'C' => set(
+                concat!(name_start!(), r"\-.0-9\xB7\x{300}-\x{36F}\x{203F}\x{2040}"),
+                3 * WIDE,
+            ),
             'd' | 'D' => set(r"\p{Nd}", 4 * WIDE),
             'w' | 'W' => set(r"\p{L}\p{M}\p{N}\p{S}", CATEGORY),
             'p' | 'P' => {
                 let (members, size) = self.property()?;
-                Item::Set { members: members.into(), negated: c == 'P', size }
+                Item::Set {
+                    members: members.into(),
+                    negated: c == 'P',
+                    size,
+                }
             }
-            _ => return self.error(format!("`\\{}` is no escape in XML Schema", c.escape_debug())),
+            _ => {
+                return self.error(format!(
+                    "`\\{}` is no escape in XML Schema",
+                    c.escape_debug()
+                ));
+            }
         })
     }
 
     fn property(&mut self) -> Result<(String, usize), Error> {
         let is_open = self.eat('{');
-        let name: String =
-            self.chars[self.at..].iter().take_while(|&&c| c.is_ascii_alphanumeric() || c == '-').collect();
+        let name: String = self.chars[self.at..]
+            .iter()
+            .take_while(|&&c| c.is_ascii_alphanumeric() || c == '-')
+            .collect();
         self.at += name.len();
         if !is_open || !self.eat('}') {
             return self.error("expected a name in braces, as in `\\p{Lu}`");
@@ -77,7 +105,9 @@ impl Parser {
         }
         match name.strip_prefix("Is").and_then(blocks::members) {
             Some(members) => Ok((members, WIDE)),
-            None => self.error(format!("`{name}` is no Unicode category or block that XML Schema names")),
+            None => self.error(format!(
+                "`{name}` is no Unicode category or block that XML Schema names"
+            )),
         }
     }
 
@@ -104,7 +134,9 @@ impl Parser {
                     break;
                 }
                 (Some('-'), next)
-                    if is_first || next == Some(']') || self.chars[self.at..].starts_with(&['-', '[']) =>
+                    if is_first
+                        || next == Some(']')
+                        || self.chars[self.at..].starts_with(&['-', '[']) =>
                 {
                     self.literal('-');
                 }

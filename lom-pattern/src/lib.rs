@@ -47,7 +47,12 @@ impl std::error::Error for Error {}
 
 /// The pattern in the syntax of the regex crates, anchored at both ends.
 pub fn translate(pattern: &str, size_limit: usize) -> Result<String, Error> {
-    let mut parser = Parser { chars: pattern.chars().collect(), at: 0, depth: 0, out: "^(?:".into() };
+    let mut parser = Parser {
+        chars: pattern.chars().collect(),
+        at: 0,
+        depth: 0,
+        out: "^(?:".into(),
+    };
     let size = parser.alternatives()?;
     if parser.next().is_some() {
         return parser.error("`)` closes no group");
@@ -82,7 +87,10 @@ impl Parser {
     }
 
     fn error<T>(&self, reason: impl Into<String>) -> Result<T, Error> {
-        Err(Error::Syntax { position: self.at.max(1), reason: reason.into() })
+        Err(Error::Syntax {
+            position: self.at.max(1),
+            reason: reason.into(),
+        })
     }
 
     fn nested(&mut self, rule: fn(&mut Self) -> Size) -> Size {
@@ -126,7 +134,11 @@ impl Parser {
                 self.out.push_str("(?:");
                 let size = self.nested(Self::alternatives)?;
                 self.out.push(')');
-                if self.eat(')') { Ok(size) } else { self.error("a group is never closed") }
+                if self.eat(')') {
+                    Ok(size)
+                } else {
+                    self.error("a group is never closed")
+                }
             }
             '[' => self.nested(Self::class),
             '\\' => self.escape().map(|item| self.item(item)),
@@ -155,7 +167,11 @@ impl Parser {
         if max.is_some_and(|max| max < min) {
             return self.error("the least count is greater than the most");
         }
-        let _ = write!(self.out, "{{{min},{}}}", max.map(|max| max.to_string()).unwrap_or_default());
+        let _ = write!(
+            self.out,
+            "{{{min},{}}}",
+            max.map(|max| max.to_string()).unwrap_or_default()
+        );
         Ok(max.unwrap_or(min).max(1) as usize)
     }
 
@@ -175,7 +191,9 @@ mod tests {
     use regex_automata::meta::Regex;
 
     fn matches(pattern: &str, text: &str) -> bool {
-        Regex::new(&translate(pattern, DEFAULT_SIZE_LIMIT).unwrap()).unwrap().is_match(text)
+        Regex::new(&translate(pattern, DEFAULT_SIZE_LIMIT).unwrap())
+            .unwrap()
+            .is_match(text)
     }
 
     #[test]
@@ -202,16 +220,30 @@ mod tests {
     #[test]
     fn other_dialects_are_refused() {
         for pattern in [
-            "(?:a)", "a+?", r"\b", r"\1", "a{,2}", "a{2,1}", "[b-a]", "[]", "[a", "(a", "a)", r"\p{Foo}", r"[a-\d]",
-            "\\",
+            "(?:a)", "a+?", r"\b", r"\1", "a{,2}", "a{2,1}", "[b-a]", "[]", "[a", "(a", "a)",
+            r"\p{Foo}", r"[a-\d]", "\\",
         ] {
-            assert!(matches!(translate(pattern, DEFAULT_SIZE_LIMIT), Err(Error::Syntax { .. })), "{pattern}");
+            assert!(
+                matches!(
+                    translate(pattern, DEFAULT_SIZE_LIMIT),
+                    Err(Error::Syntax { .. })
+                ),
+                "{pattern}"
+            );
         }
     }
 
     #[test]
     fn size_and_depth_are_bounded() {
-        assert_eq!(translate("((a{999}){999}){99999999999999}", 1000), Err(Error::TooLarge(1000)));
-        assert!(translate(&"(".repeat(100_000), 1000).unwrap_err().to_string().contains("nests more than"));
+        assert_eq!(
+            translate("((a{999}){999}){99999999999999}", 1000),
+            Err(Error::TooLarge(1000))
+        );
+        assert!(
+            translate(&"(".repeat(100_000), 1000)
+                .unwrap_err()
+                .to_string()
+                .contains("nests more than")
+        );
     }
 }

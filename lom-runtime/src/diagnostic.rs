@@ -158,7 +158,13 @@ impl fmt::Display for Diagnostic {
         if self.line > 0 {
             write!(f, "{}:{}: ", self.line, self.column)?;
         }
-        write!(f, "{}[{}]: {}", self.severity.as_str(), self.code, self.message)?;
+        write!(
+            f,
+            "{}[{}]: {}",
+            self.severity.as_str(),
+            self.code,
+            self.message
+        )?;
         if !self.path.is_empty() {
             write!(f, " (at {})", self.path)?;
         }
@@ -191,7 +197,9 @@ impl Report {
 
     /// The diagnostics that make the document invalid.
     pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics.iter().filter(|d| d.severity == Severity::Error)
+        self.diagnostics
+            .iter()
+            .filter(|d| d.severity == Severity::Error)
     }
 
     /// Takes the diagnostics.
@@ -232,7 +240,8 @@ impl fmt::Display for Report {
             return f.write_str("valid");
         };
         write!(f, "{first}")?;
-        rest.iter().try_for_each(|diagnostic| write!(f, "\n{diagnostic}"))
+        rest.iter()
+            .try_for_each(|diagnostic| write!(f, "\n{diagnostic}"))
     }
 }
 

@@ -30,7 +30,11 @@ impl Fault {
             element: None,
             excerpt: Excerpt::default(),
         };
-        Self(Box::new(Parts { diagnostic, span, is_cut_short: false }))
+        Self(Box::new(Parts {
+            diagnostic,
+            span,
+            is_cut_short: false,
+        }))
     }
 
     pub fn help(mut self, help: impl Into<Option<String>>) -> Self {

@@ -59,13 +59,21 @@ impl Limits {
         let (field, value, what) = match limit {
             Limit::Depth => ("depth", self.depth, "levels of nested elements"),
             Limit::Attributes => ("attributes", self.attributes, "attributes on one element"),
-            Limit::EntityBytes => ("entity_bytes", self.entity_bytes, "bytes of entity expansion"),
+            Limit::EntityBytes => (
+                "entity_bytes",
+                self.entity_bytes,
+                "bytes of entity expansion",
+            ),
             Limit::Diagnostics => ("diagnostics", self.diagnostics, "diagnostics in one record"),
             Limit::ZipEntries => ("zip_entries", self.zip_entries, "entries in one zip"),
             Limit::ZipBytes => ("zip_bytes", self.zip_bytes, "bytes unpacked from one zip"),
         };
         let flag = field.replace('_', "-");
-        Fault::new(Code::LIMIT, span, format!("more than the limit of {value} {what}"))
-            .help(format!("raise it with `--max-{flag}` or `Limits::{field}`"))
+        Fault::new(
+            Code::LIMIT,
+            span,
+            format!("more than the limit of {value} {what}"),
+        )
+        .help(format!("raise it with `--max-{flag}` or `Limits::{field}`"))
     }
 }

@@ -21,7 +21,9 @@ pub fn is_unprintable(c: char) -> bool {
 
 /// A quick test by the first bytes of those characters. Most text has none.
 pub fn may_be_unprintable(text: &str) -> bool {
-    text.bytes().fold(false, |found, byte| found | matches!(byte, ..b' ' | 0x7F | 0xC2 | 0xE2))
+    text.bytes().fold(false, |found, byte| {
+        found | matches!(byte, ..b' ' | 0x7F | 0xC2 | 0xE2)
+    })
 }
 
 /// The text with every unprintable character escaped.
@@ -56,7 +58,11 @@ pub fn alternatives(items: impl IntoIterator<Item = String>) -> String {
 
 /// "namespace `uri`", or "no namespace".
 pub fn namespace(uri: &str) -> String {
-    if uri.is_empty() { "no namespace".into() } else { format!("namespace {}", quote(uri)) }
+    if uri.is_empty() {
+        "no namespace".into()
+    } else {
+        format!("namespace {}", quote(uri))
+    }
 }
 
 /// The candidate that `found` most likely misspells.
@@ -67,11 +73,20 @@ pub fn nearest<'c>(found: &str, candidates: impl IntoIterator<Item = &'c str>) -
     }
     let found = found.trim().to_lowercase();
     let length = found.chars().count();
-    let allowed = if length < 3 { 0 } else { length.div_ceil(4).min(4) };
+    let allowed = if length < 3 {
+        0
+    } else {
+        length.div_ceil(4).min(4)
+    };
     candidates
         .into_iter()
         .filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed)
-        .map(|candidate| (strsim::osa_distance(&found, &candidate.to_lowercase()), candidate))
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&found, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
         .filter(|(distance, _)| *distance <= allowed)
         .min_by_key(|(distance, _)| *distance)
         .map(|(_, candidate)| candidate)

@@ -25,7 +25,12 @@ pub struct Validator<'t> {
 impl<'t> Validator<'t> {
     /// A validator with the default limits and no extension types.
     pub fn new(tables: &'t Tables) -> Self {
-        Self { tables, extensions: Vec::new(), limits: Limits::default(), takes_parts: false }
+        Self {
+            tables,
+            extensions: Vec::new(),
+            limits: Limits::default(),
+            takes_parts: false,
+        }
     }
 
     /// Checks elements or attributes of this type wherever they occur, and that they stand in an
@@ -37,7 +42,10 @@ impl<'t> Validator<'t> {
     }
 
     pub(crate) fn for_parts(tables: &'t Tables) -> Self {
-        Self { takes_parts: true, ..Self::new(tables) }
+        Self {
+            takes_parts: true,
+            ..Self::new(tables)
+        }
     }
 
     /// Replaces the limits.
@@ -62,7 +70,8 @@ impl<'t> Validator<'t> {
 
     /// Like [`validate`](Self::validate), for a document of any length. It is read a little at a time.
     pub fn validate_stream(&self, input: impl io::Read) -> io::Result<Report> {
-        let (mut stream, mut engine, mut replayed) = (Stream::new(input, self.limits)?, self.engine(), 0);
+        let (mut stream, mut engine, mut replayed) =
+            (Stream::new(input, self.limits)?, self.engine(), 0);
         let mut last = Vec::new();
         loop {
             let source = match stream.source() {
@@ -90,7 +99,13 @@ impl<'t> Validator<'t> {
             }
             replayed = resume.events();
         }
-        let mut diagnostics: Vec<_> = engine.faults.take().into_iter().map(Fault::unlocated).chain(last).collect();
+        let mut diagnostics: Vec<_> = engine
+            .faults
+            .take()
+            .into_iter()
+            .map(Fault::unlocated)
+            .chain(last)
+            .collect();
         diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
         Ok(diagnostics.into())
     }
@@ -116,7 +131,11 @@ impl<'t> Validator<'t> {
     #[doc(hidden)]
     pub fn binding_engine(&self) -> Engine<'_> {
         let mut engine = self.engine();
-        engine.treat(if self.tables.tolerant { Values::Tolerant } else { Values::Checked });
+        engine.treat(if self.tables.tolerant {
+            Values::Tolerant
+        } else {
+            Values::Checked
+        });
         engine
     }
 
@@ -132,6 +151,9 @@ impl<'t> Validator<'t> {
 
     #[doc(hidden)]
     pub fn with_tables(&self, tables: &'t Tables) -> Self {
-        Self { tables, ..self.clone() }
+        Self {
+            tables,
+            ..self.clone()
+        }
     }
 }

@@ -52,7 +52,11 @@ pub struct Checker {
 
 impl Default for Checker {
     fn default() -> Self {
-        Self { validator: crate::custom::validator(), policy: Policy::default(), profile: None }
+        Self {
+            validator: crate::custom::validator(),
+            policy: Policy::default(),
+            profile: None,
+        }
     }
 }
 
@@ -76,28 +80,44 @@ impl Checker {
 
     /// Replaces the limits.
     pub fn limits(self, limits: Limits) -> Self {
-        Self { validator: self.validator.limits(limits), ..self }
+        Self {
+            validator: self.validator.limits(limits),
+            ..self
+        }
     }
 
     /// Checks extensions of this type wherever they occur.
     pub fn with<T: Extension>(self) -> Self {
-        Self { validator: self.validator.with::<T>(), ..self }
+        Self {
+            validator: self.validator.with::<T>(),
+            ..self
+        }
     }
 
     /// Judges by a profile, as valid or invalid.
     pub fn profile(self, profile: Profile) -> Self {
-        Self { profile: Some(profile), ..self }
+        Self {
+            profile: Some(profile),
+            ..self
+        }
     }
 
     /// The worst verdict of the records in a file, and all their diagnostics.
     pub fn validate(&self, xml: impl AsRef<[u8]>) -> Judgement {
         let mut all = self.records(xml).into_iter().map(|record| record.outcome);
-        let first = all.next().unwrap_or_else(|| self.conclude(None, None, Vec::new()));
+        let first = all
+            .next()
+            .unwrap_or_else(|| self.conclude(None, None, Vec::new()));
         all.fold(first, |all, next| {
-            let verdict = std::cmp::max_by_key(all.verdict, next.verdict, |verdict| (!verdict.is_success(), *verdict));
+            let verdict = std::cmp::max_by_key(all.verdict, next.verdict, |verdict| {
+                (!verdict.is_success(), *verdict)
+            });
             let mut diagnostics = all.report.into_diagnostics();
             diagnostics.extend(next.report.into_diagnostics());
-            Judgement { verdict, report: diagnostics.into() }
+            Judgement {
+                verdict,
+                report: diagnostics.into(),
+            }
         })
     }
 
@@ -107,7 +127,10 @@ impl Checker {
             Ok(xml) => self.validate(xml),
             Err(report) => self.conclude(None, None, report.into_diagnostics()),
         };
-        Judgement { report: judgement.report.unlocated(), ..judgement }
+        Judgement {
+            report: judgement.report.unlocated(),
+            ..judgement
+        }
     }
 
     /// Judges each record of a file. There is always at least one result: a file with no record is at fault.
@@ -139,7 +162,12 @@ impl Task for Checker {
         self.validator.current_limits()
     }
 
-    fn visit(&self, reader: &mut Reader<'_>, binding: Binding, faults: &mut Vec<Fault>) -> Result<Verdict, Fault> {
+    fn visit(
+        &self,
+        reader: &mut Reader<'_>,
+        binding: Binding,
+        faults: &mut Vec<Fault>,
+    ) -> Result<Verdict, Fault> {
         let by_other_rules = match (self.profile, binding) {
             (None, Binding::Ieee) => {
                 let mut rules = self.rules();
@@ -154,17 +182,28 @@ impl Task for Checker {
             #[cfg(not(feature = "imsmd"))]
             (None, Binding::Imsmd) => scan::unsupported(reader, faults),
         };
-        *faults = std::mem::take(faults).into_iter().filter_map(|fault| self.policy.apply(fault)).collect();
+        *faults = std::mem::take(faults)
+            .into_iter()
+            .filter_map(|fault| self.policy.apply(fault))
+            .collect();
         by_other_rules.map(|()| Verdict::Valid)
     }
 
-    fn conclude(&self, binding: Option<Binding>, verdict: Option<Verdict>, diagnostics: Vec<Diagnostic>) -> Judgement {
+    fn conclude(
+        &self,
+        binding: Option<Binding>,
+        verdict: Option<Verdict>,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Judgement {
         let report = Report::from(diagnostics);
         let failure = if self.profile.is_some() || binding == Some(Binding::Imsmd) {
             Verdict::Invalid
         } else {
             Verdict::Nonconforming
         };
-        Judgement { verdict: verdict.filter(|_| report.is_valid()).unwrap_or(failure), report }
+        Judgement {
+            verdict: verdict.filter(|_| report.is_valid()).unwrap_or(failure),
+            report,
+        }
     }
 }

@@ -7,7 +7,11 @@ use lom_runtime::{Fault, Limit, Limits, Report};
 
 /// Whether a file starts as a JSON object does.
 pub(crate) fn is_json(bytes: &[u8]) -> bool {
-    bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes).trim_ascii_start().starts_with(b"{")
+    bytes
+        .strip_prefix("\u{FEFF}".as_bytes())
+        .unwrap_or(bytes)
+        .trim_ascii_start()
+        .starts_with(b"{")
 }
 
 impl Lom {
@@ -48,19 +52,32 @@ fn too_deep(json: &[u8], most: usize) -> Option<usize> {
 
 pub(crate) fn read(json: &[u8], limits: Limits) -> Result<Lom, Report> {
     let json = json.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(json);
-    let located = |fault| Report::from(Locator::default().locate(&String::from_utf8_lossy(json), fault));
+    let located =
+        |fault| Report::from(Locator::default().locate(&String::from_utf8_lossy(json), fault));
     // An element is an object in an array, and an attribute adds a few levels more.
     if let Some(at) = too_deep(json, limits.depth.saturating_mul(2).saturating_add(8)) {
         return Err(located(limits.exceeded(Limit::Depth, at..at + 1)));
     }
     let mut deserializer = serde_json::Deserializer::from_slice(json);
     deserializer.disable_recursion_limit();
-    Lom::deserialize(&mut deserializer).and_then(|record| deserializer.end().map(|()| record)).map_err(|error| {
-        let line: usize =
-            json.split_inclusive(|&byte| byte == b'\n').take(error.line().saturating_sub(1)).map(<[u8]>::len).sum();
-        let (at, message) = (line + error.column().saturating_sub(1), error.to_string());
-        let cause =
-            lom_runtime::phrase::printable(message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause));
-        located(Fault::new(code::JSON, at..at + 1, format!("this is no record in JSON: {cause}")))
-    })
+    Lom::deserialize(&mut deserializer)
+        .and_then(|record| deserializer.end().map(|()| record))
+        .map_err(|error| {
+            let line: usize = json
+                .split_inclusive(|&byte| byte == b'\n')
+                .take(error.line().saturating_sub(1))
+                .map(<[u8]>::len)
+                .sum();
+            let (at, message) = (line + error.column().saturating_sub(1), error.to_string());
+            let cause = lom_runtime::phrase::printable(
+                message
+                    .rsplit_once(" at line ")
+                    .map_or(&*message, |(cause, _)| cause),
+            );
+            located(Fault::new(
+                code::JSON,
+                at..at + 1,
+                format!("this is no record in JSON: {cause}"),
+            ))
+        })
 }

@@ -5,7 +5,9 @@ use crate::scan::{self, Task, each_event};
 use crate::{Binding, Checker, Judgement, Lom, Verdict};
 use lom_runtime::bind::element_to_xml;
 use lom_runtime::xml::{Event, Reader, Source, Version, is_blank};
-use lom_runtime::{Attribute, Capture, Code, Diagnostic, Document, Element, Fault, Limits, Node, Report, Validator};
+use lom_runtime::{
+    Attribute, Capture, Code, Diagnostic, Document, Element, Fault, Limits, Node, Report, Validator,
+};
 use std::collections::HashMap;
 
 /// A record that was read whatever its faults.
@@ -69,20 +71,36 @@ fn survey(xml: &str, validator: &Validator<'_>) -> Result<HashMap<usize, Cuts>, 
     let (mut reader, mut engine) = (Reader::new(&source), validator.binding_engine());
     let (mut cuts, mut open, mut count) = (HashMap::<usize, Cuts>::new(), Vec::new(), 0);
     loop {
-        let event = reader.advance().map_err(|fault| source.report(vec![fault]))?;
+        let event = reader
+            .advance()
+            .map_err(|fault| source.report(vec![fault]))?;
         if event == Event::Start {
             open.push(count);
             count += 1;
         }
         engine.accept(event, &reader);
-        let Some(&own) = open.last() else { if event == Event::Eof { return Ok(cuts) } else { continue } };
+        let Some(&own) = open.last() else {
+            if event == Event::Eof {
+                return Ok(cuts);
+            } else {
+                continue;
+            }
+        };
         for fault in engine.faults.take() {
-            let attribute = reader.attributes().position(|attribute| attribute.span.contains(&fault.span().start));
+            let attribute = reader
+                .attributes()
+                .position(|attribute| attribute.span.contains(&fault.span().start));
             let Diagnostic { code, message, .. } = fault.unlocated();
             match (event, attribute) {
-                (Event::Start, Some(index)) => cuts.entry(own).or_default().attributes.push((index, message)),
+                (Event::Start, Some(index)) => cuts
+                    .entry(own)
+                    .or_default()
+                    .attributes
+                    .push((index, message)),
                 (Event::Start, None) if code == Code::MISSING_ELEMENT => {
-                    cuts.entry(open[open.len().saturating_sub(2)]).or_default().whole = Some(message)
+                    cuts.entry(open[open.len().saturating_sub(2)])
+                        .or_default()
+                        .whole = Some(message)
                 }
                 (Event::Text, _) => cuts.entry(own).or_default().text = Some(message),
                 _ => drop(cuts.entry(own).or_default().whole.get_or_insert(message)),
@@ -107,25 +125,37 @@ impl Pruner {
     }
 
     fn prune(&mut self, element: &mut Element, parent: &str) {
-        let (cuts, path) =
-            (self.cuts.remove(&self.count).unwrap_or_default(), format!("{parent}/{}", element.name.local));
+        let (cuts, path) = (
+            self.cuts.remove(&self.count).unwrap_or_default(),
+            format!("{parent}/{}", element.name.local),
+        );
         self.count += 1;
         let mut index = 0..;
         for attribute in std::mem::take(&mut element.attributes) {
             let own = index.next();
             match cuts.attributes.iter().find(|(cut, _)| Some(*cut) == own) {
-                Some((_, reason)) => {
-                    self.set_aside(format!("{path}/@{}", attribute.name.local), reason, Piece::Attribute(attribute))
-                }
+                Some((_, reason)) => self.set_aside(
+                    format!("{path}/@{}", attribute.name.local),
+                    reason,
+                    Piece::Attribute(attribute),
+                ),
                 None => element.attributes.push(attribute),
             }
         }
         for node in std::mem::take(&mut element.children) {
             match (node, &cuts.text) {
-                (Node::Element(mut child), _) => match self.cuts.get(&self.count).and_then(|cuts| cuts.whole.clone()) {
+                (Node::Element(mut child), _) => match self
+                    .cuts
+                    .get(&self.count)
+                    .and_then(|cuts| cuts.whole.clone())
+                {
                     Some(reason) => {
                         self.pass_over(&child);
-                        self.set_aside(format!("{path}/{}", child.name.local), &reason, Piece::Element(child));
+                        self.set_aside(
+                            format!("{path}/{}", child.name.local),
+                            &reason,
+                            Piece::Element(child),
+                        );
                     }
                     None => {
                         self.prune(&mut child, &path);
@@ -142,7 +172,11 @@ impl Pruner {
     }
 
     fn set_aside(&mut self, path: String, reason: &str, content: Piece) {
-        self.untyped.push(Untyped { path, reason: reason.into(), content });
+        self.untyped.push(Untyped {
+            path,
+            reason: reason.into(),
+            content,
+        });
     }
 }
 
@@ -160,7 +194,11 @@ pub(crate) fn typed<T: Document>(
             Err(report) => report.unlocated(),
         };
         // Taking a child out can leave its parent incomplete, so this goes on until nothing more comes out.
-        let mut pruner = Pruner { cuts: survey(&xml, &validator)?, count: 0, untyped: Vec::new() };
+        let mut pruner = Pruner {
+            cuts: survey(&xml, &validator)?,
+            count: 0,
+            untyped: Vec::new(),
+        };
         pruner.prune(&mut root, "");
         if pruner.untyped.is_empty() {
             return Err(refusal);
@@ -170,7 +208,10 @@ pub(crate) fn typed<T: Document>(
 }
 
 /// Builds the tree of a record, while `accept` sees its events too.
-pub(crate) fn tree(reader: &mut Reader<'_>, mut accept: impl FnMut(Event, &Reader<'_>)) -> Result<Element, Fault> {
+pub(crate) fn tree(
+    reader: &mut Reader<'_>,
+    mut accept: impl FnMut(Event, &Reader<'_>),
+) -> Result<Element, Fault> {
     let (mut capture, mut root) = (Capture::default(), None);
     each_event(reader, |event, reader| {
         accept(event, reader);
@@ -182,7 +223,11 @@ pub(crate) fn tree(reader: &mut Reader<'_>, mut accept: impl FnMut(Event, &Reade
 }
 
 /// Reads a tree into IEEE's types. A name in the wrong case means what it would in the right one.
-pub(crate) fn typed_ieee(mut root: Element, version: Version, limits: Limits) -> Result<(Lom, Vec<Untyped>), Report> {
+pub(crate) fn typed_ieee(
+    mut root: Element,
+    version: Version,
+    limits: Limits,
+) -> Result<(Lom, Vec<Untyped>), Report> {
     fn recase(element: &mut Element, part: &Part) {
         for node in &mut element.children {
             if let Node::Element(child) = node
@@ -208,18 +253,28 @@ impl Task for Reading<'_> {
         Task::limits(self.0)
     }
 
-    fn visit(&self, reader: &mut Reader<'_>, binding: Binding, faults: &mut Vec<Fault>) -> Result<Self::Value, Fault> {
+    fn visit(
+        &self,
+        reader: &mut Reader<'_>,
+        binding: Binding,
+        faults: &mut Vec<Fault>,
+    ) -> Result<Self::Value, Fault> {
         if binding != Binding::Ieee {
-            let fault =
-                Fault::new(crate::code::UNKNOWN_BINDING, reader.name_span(), "the record is in IMS Meta-data 1.2");
+            let fault = Fault::new(
+                crate::code::UNKNOWN_BINDING,
+                reader.name_span(),
+                "the record is in IMS Meta-data 1.2",
+            );
             faults.push(fault.help("`lom::Converter` reads it".to_owned()));
             return each_event(reader, |_, _| {}).map(|()| Err(Report::default()));
         }
         let mut rules = self.0.rules();
         let root = tree(reader, |event, reader| rules.accept(event, reader));
         let verdict = rules.finish(faults).verdict;
-        Ok(typed_ieee(root?, reader.source().version(), Task::limits(self))
-            .map(|(record, untyped)| (verdict, record, untyped)))
+        Ok(
+            typed_ieee(root?, reader.source().version(), Task::limits(self))
+                .map(|(record, untyped)| (verdict, record, untyped)),
+        )
     }
 
     fn conclude(
@@ -229,11 +284,18 @@ impl Task for Reading<'_> {
         mut diagnostics: Vec<Diagnostic>,
     ) -> Self::Outcome {
         match value {
-            Some(Ok((verdict, record, untyped))) => {
-                Ok(Lenient { record, judgement: self.0.conclude(binding, Some(verdict), diagnostics), untyped })
-            }
+            Some(Ok((verdict, record, untyped))) => Ok(Lenient {
+                record,
+                judgement: self.0.conclude(binding, Some(verdict), diagnostics),
+                untyped,
+            }),
             failure => {
-                diagnostics.extend(failure.and_then(Result::err).into_iter().flat_map(Report::into_diagnostics));
+                diagnostics.extend(
+                    failure
+                        .and_then(Result::err)
+                        .into_iter()
+                        .flat_map(Report::into_diagnostics),
+                );
                 Err(diagnostics.into())
             }
         }

@@ -80,8 +80,8 @@ pub use lom_derive::{Extension, Vocabulary};
 pub use lom_runtime as runtime;
 pub use lom_runtime::bind::{Extension, Vocabulary};
 pub use lom_runtime::{
-    Attribute, Code, Decimal, Diagnostic, Document, Element, Extensions, Integer, Limits, Markup, Node, ParseError,
-    QName, Report, Severity, Text, Validator, VocabularyElement, Xsd,
+    Attribute, Code, Decimal, Diagnostic, Document, Element, Extensions, Integer, Limits, Markup,
+    Node, ParseError, QName, Report, Severity, Text, Validator, VocabularyElement, Xsd,
 };
 pub use scan::{Binding, Input, NAMESPACE, Record};
 pub use value::{Period, Precision, Property, Timestamp, VCard};

@@ -6,13 +6,19 @@ use crate::*;
 impl LocalizedString {
     /// Text in a language.
     pub fn new(language: &str, text: impl Into<String>) -> Self {
-        Self { language: Some(language.into()), ..Self::from(text.into()) }
+        Self {
+            language: Some(language.into()),
+            ..Self::from(text.into())
+        }
     }
 }
 
 impl From<LocalizedString> for LangString {
     fn from(string: LocalizedString) -> Self {
-        Self { string: vec![string], ..Self::default() }
+        Self {
+            string: vec![string],
+            ..Self::default()
+        }
     }
 }
 
@@ -56,31 +62,56 @@ impl LangString {
     /// Like [`get`](Self::get), where strings with no language are in `default`. It falls back to that language,
     /// then to a string with no language, and then to the first. [`Lom::text`] gives it the record's default.
     pub fn lookup(&self, language: &str, default: Option<&str>) -> Option<&str> {
-        let untagged = || self.string.iter().find(|string| string.language.is_none()).map(|string| string.as_str());
+        let untagged = || {
+            self.string
+                .iter()
+                .find(|string| string.language.is_none())
+                .map(|string| string.as_str())
+        };
         let in_default = || self.in_language(default?, default);
-        self.in_language(language, default).or_else(in_default).or_else(untagged).or_else(|| self.first())
+        self.in_language(language, default)
+            .or_else(in_default)
+            .or_else(untagged)
+            .or_else(|| self.first())
     }
 
     fn in_language(&self, language: &str, default: Option<&str>) -> Option<&str> {
         let wanted = comparable(language);
-        let tagged = self
-            .string
-            .iter()
-            .filter_map(|string| Some((comparable(string.language.as_deref().or(default)?), string.as_str())));
+        let tagged = self.string.iter().filter_map(|string| {
+            Some((
+                comparable(string.language.as_deref().or(default)?),
+                string.as_str(),
+            ))
+        });
         let rank = |tag: &str| {
-            let shared = tag.split('-').zip(wanted.split('-')).take_while(|(a, b)| a == b).count();
+            let shared = tag
+                .split('-')
+                .zip(wanted.split('-'))
+                .take_while(|(a, b)| a == b)
+                .count();
             // Private tags have only their prefix in common.
-            let needed = if matches!(tag.as_bytes(), [b'x' | b'i', b'-', ..]) { 2 } else { 1 };
+            let needed = if matches!(tag.as_bytes(), [b'x' | b'i', b'-', ..]) {
+                2
+            } else {
+                1
+            };
             (shared >= needed).then(|| (std::cmp::Reverse(shared), tag.split('-').count() > shared))
         };
-        tagged.filter_map(|(tag, text)| Some((rank(&tag)?, text))).min_by_key(|(rank, _)| *rank).map(|(_, text)| text)
+        tagged
+            .filter_map(|(tag, text)| Some((rank(&tag)?, text)))
+            .min_by_key(|(rank, _)| *rank)
+            .map(|(_, text)| text)
     }
 }
 
 impl Identifier {
     /// An entry of a catalogue, such as `("ISBN", "9780000000002")`.
     pub fn new(catalog: &str, entry: &str) -> Self {
-        Self { catalog: Some(catalog.into()), entry: Some(entry.into()), ..Self::default() }
+        Self {
+            catalog: Some(catalog.into()),
+            entry: Some(entry.into()),
+            ..Self::default()
+        }
     }
 }
 
@@ -190,9 +221,19 @@ vocabularies!(constructors);
 impl Lom {
     /// A record with a title. The language is that of the title and of the record (LOM 3.4).
     pub fn new(language: &str, title: &str) -> Self {
-        let general = General { title: Some(LangString::new(language, title)), ..General::default() };
-        let meta_metadata = MetaMetadata { language: Some(language.into()), ..MetaMetadata::default() };
-        Self { general: Some(general), meta_metadata: Some(meta_metadata), ..Self::default() }
+        let general = General {
+            title: Some(LangString::new(language, title)),
+            ..General::default()
+        };
+        let meta_metadata = MetaMetadata {
+            language: Some(language.into()),
+            ..MetaMetadata::default()
+        };
+        Self {
+            general: Some(general),
+            meta_metadata: Some(meta_metadata),
+            ..Self::default()
+        }
     }
 
     /// The language of strings that name none (LOM 3.4).
@@ -247,7 +288,10 @@ impl Lom {
     /// Adds a contribution to the life cycle (LOM 2.3).
     #[must_use]
     pub fn with_contribution(mut self, contribution: Contribute) -> Self {
-        self.life_cycle.get_or_insert_default().contribute.push(contribution);
+        self.life_cycle
+            .get_or_insert_default()
+            .contribute
+            .push(contribution);
         self
     }
 

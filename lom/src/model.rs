@@ -59,15 +59,36 @@ pub struct Part {
 }
 
 const fn part(name: &'static str, number: &'static str, clause: &'static str, kind: Kind) -> Part {
-    Part { name, number, clause, most_items: None, most_chars: None, kind }
+    Part {
+        name,
+        number,
+        clause,
+        most_items: None,
+        most_chars: None,
+        kind,
+    }
 }
 
-const fn aggregate(name: &'static str, number: &'static str, clause: &'static str, children: &'static [Part]) -> Part {
+const fn aggregate(
+    name: &'static str,
+    number: &'static str,
+    clause: &'static str,
+    children: &'static [Part],
+) -> Part {
     part(name, number, clause, Kind::Aggregate(children))
 }
 
-const fn text(name: &'static str, number: &'static str, clause: &'static str, leaf: Leaf, chars: u16) -> Part {
-    Part { most_chars: Some(chars), ..part(name, number, clause, Kind::Text(leaf)) }
+const fn text(
+    name: &'static str,
+    number: &'static str,
+    clause: &'static str,
+    leaf: Leaf,
+    chars: u16,
+) -> Part {
+    Part {
+        most_chars: Some(chars),
+        ..part(name, number, clause, Kind::Text(leaf))
+    }
 }
 
 const fn string(name: &'static str, number: &'static str, chars: u16) -> Part {
@@ -75,7 +96,10 @@ const fn string(name: &'static str, number: &'static str, chars: u16) -> Part {
 }
 
 const fn lang_string(name: &'static str, number: &'static str, chars: u16) -> Part {
-    Part { most_chars: Some(chars), ..part(name, number, "5.5.4", Kind::LangString) }
+    Part {
+        most_chars: Some(chars),
+        ..part(name, number, "5.5.4", Kind::LangString)
+    }
 }
 
 const fn date(number: &'static str) -> Part {
@@ -99,7 +123,10 @@ macro_rules! identifier {
             "identifier",
             $number,
             $clause,
-            &[string("catalog", concat!($number, ".1"), 1000), string("entry", concat!($number, ".2"), 1000)],
+            &[
+                string("catalog", concat!($number, ".1"), 1000),
+                string("entry", concat!($number, ".2"), 1000),
+            ],
         )
         .times(10)
     };
@@ -174,7 +201,13 @@ const TECHNICAL: &[Part] = &[
 
 const EDUCATIONAL: &[Part] = &[
     vocabulary!("interactivityType", "5.1", "5.4.5.1", InteractivityType),
-    vocabulary!("learningResourceType", "5.2", "5.4.5.2", LearningResourceType).times(10),
+    vocabulary!(
+        "learningResourceType",
+        "5.2",
+        "5.4.5.2",
+        LearningResourceType
+    )
+    .times(10),
     vocabulary!("interactivityLevel", "5.3", "5.4.5.3", InteractivityLevel),
     vocabulary!("semanticDensity", "5.4", "5.4.5.4", SemanticDensity),
     vocabulary!("intendedEndUserRole", "5.5", "5.4.5.5", IntendedEndUserRole).times(10),
@@ -188,7 +221,12 @@ const EDUCATIONAL: &[Part] = &[
 
 const RIGHTS: &[Part] = &[
     vocabulary!("cost", "6.1", "5.4.6.1", Cost),
-    vocabulary!("copyrightAndOtherRestrictions", "6.2", "5.4.6.2", CopyrightAndOtherRestrictions),
+    vocabulary!(
+        "copyrightAndOtherRestrictions",
+        "6.2",
+        "5.4.6.2",
+        CopyrightAndOtherRestrictions
+    ),
     lang_string("description", "6.3", 1000),
 ];
 
@@ -198,12 +236,18 @@ const RELATION: &[Part] = &[
         "resource",
         "7.2",
         "5.4.7.2",
-        &[identifier!("7.2.1", "5.4.7.2.1"), lang_string("description", "7.2.2", 1000).times(10)],
+        &[
+            identifier!("7.2.1", "5.4.7.2.1"),
+            lang_string("description", "7.2.2", 1000).times(10),
+        ],
     ),
 ];
 
-const ANNOTATION: &[Part] =
-    &[text("entity", "8.1", "5.4.8.1", Leaf::VCard, 1000), date("8.2"), lang_string("description", "8.3", 1000)];
+const ANNOTATION: &[Part] = &[
+    text("entity", "8.1", "5.4.8.1", Leaf::VCard, 1000),
+    date("8.2"),
+    lang_string("description", "8.3", 1000),
+];
 
 const CLASSIFICATION: &[Part] = &[
     vocabulary!("purpose", "9.1", "5.4.9.1", Purpose),
@@ -217,7 +261,10 @@ const CLASSIFICATION: &[Part] = &[
                 "taxon",
                 "9.2.2",
                 "5.4.9.2.1",
-                &[string("id", "9.2.2.1", 100), lang_string("entry", "9.2.2.2", 500)],
+                &[
+                    string("id", "9.2.2.1", 100),
+                    lang_string("entry", "9.2.2.2", 500),
+                ],
             )
             .times(15),
         ],
@@ -246,18 +293,28 @@ pub static ROOT: Part = aggregate(
 );
 
 static STRINGS: [Part; 1] = [part("string", "", "5.5.4", Kind::Text(Leaf::String)).times(10)];
-static DATE_TIME: [Part; 2] = [text("dateTime", "", "5.5.2.1", Leaf::Date, 200), lang_string("description", "", 1000)];
-static DURATION: [Part; 2] =
-    [text("duration", "", "5.5.3.1", Leaf::Duration, 200), lang_string("description", "", 1000)];
-static PAIR: [Part; 2] =
-    [text("source", "", "5.5.5", Leaf::Source, 1000), text("value", "", "5.5.5.1", Leaf::Value, 1000)];
+static DATE_TIME: [Part; 2] = [
+    text("dateTime", "", "5.5.2.1", Leaf::Date, 200),
+    lang_string("description", "", 1000),
+];
+static DURATION: [Part; 2] = [
+    text("duration", "", "5.5.3.1", Leaf::Duration, 200),
+    lang_string("description", "", 1000),
+];
+static PAIR: [Part; 2] = [
+    text("source", "", "5.5.5", Leaf::Source, 1000),
+    text("value", "", "5.5.5.1", Leaf::Value, 1000),
+];
 
 /// The source of the standard's own tokens.
 pub const SOURCE: &str = "LOMv1.0";
 
 impl Part {
     const fn times(self, most: u16) -> Self {
-        Self { most_items: Some(most), ..self }
+        Self {
+            most_items: Some(most),
+            ..self
+        }
     }
 
     /// The elements that it may hold.
@@ -275,22 +332,37 @@ impl Part {
 
     /// The child with this name, whatever its case.
     pub fn child(&self, name: &str) -> Option<&'static Part> {
-        self.children().iter().find(|child| child.name.eq_ignore_ascii_case(name))
+        self.children()
+            .iter()
+            .find(|child| child.name.eq_ignore_ascii_case(name))
     }
 
     /// Its LOMv1.0 tokens, if it is a vocabulary.
     pub fn tokens(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
         let kind = self.kind;
-        (0..).map_while(move |index| if let Kind::Vocabulary(token) = kind { token(index) } else { None })
+        (0..).map_while(move |index| {
+            if let Kind::Vocabulary(token) = kind {
+                token(index)
+            } else {
+                None
+            }
+        })
     }
 
     /// The token that some text is, but for its case, spaces, hyphens and underscores.
     pub fn token_like(&self, text: &str) -> Option<&'static str> {
-        self.tokens().find(|token| crate::value::is_alike(token, text))
+        self.tokens()
+            .find(|token| crate::value::is_alike(token, text))
     }
 
     pub(crate) fn find(&'static self, is_wanted: &dyn Fn(&Part) -> bool) -> Option<&'static Part> {
-        if is_wanted(self) { Some(self) } else { self.children().iter().find_map(|child| child.find(is_wanted)) }
+        if is_wanted(self) {
+            Some(self)
+        } else {
+            self.children()
+                .iter()
+                .find_map(|child| child.find(is_wanted))
+        }
     }
 }
 
@@ -301,5 +373,8 @@ pub fn numbered(number: &str) -> Option<&'static Part> {
 
 /// The element at a path, such as `/lom/general/title`.
 pub fn at(path: &str) -> Option<&'static Part> {
-    path.strip_prefix("/lom")?.split('/').skip(1).try_fold(&ROOT, |part, name| part.child(name))
+    path.strip_prefix("/lom")?
+        .split('/')
+        .skip(1)
+        .try_fold(&ROOT, |part, name| part.child(name))
 }

@@ -33,7 +33,10 @@ impl Outline {
                 let name = reader.name();
                 match parent {
                     Some(parent) => parent.children.push(next),
-                    None => (self.namespace, self.above) = (name.namespace.into(), reader.path_to(reader.depth() - 1)),
+                    None => {
+                        (self.namespace, self.above) =
+                            (name.namespace.into(), reader.path_to(reader.depth() - 1))
+                    }
                 }
                 self.rows.push(Row {
                     local: name.local.into(),
@@ -58,7 +61,10 @@ impl Outline {
 
     /// Every element in document order, the record's own first.
     pub fn spots(&self) -> impl Iterator<Item = Spot<'_>> {
-        (0..self.rows.len()).map(|index| Spot { outline: self, index })
+        (0..self.rows.len()).map(|index| Spot {
+            outline: self,
+            index,
+        })
     }
 }
 
@@ -85,32 +91,49 @@ impl<'o> Spot<'o> {
 
     /// Itself and its ancestors in the record.
     pub fn lineage(self) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(self), |spot| spot.row().parent.map(|index| Self { index, ..*spot }))
+        std::iter::successors(Some(self), |spot| {
+            spot.row().parent.map(|index| Self { index, ..*spot })
+        })
     }
 
     /// Its children in the record's namespace.
     pub fn children(self) -> impl Iterator<Item = Self> {
-        self.row().children.iter().map(move |&index| Self { index, ..self }).filter(|child| !child.row().is_foreign)
+        self.row()
+            .children
+            .iter()
+            .map(move |&index| Self { index, ..self })
+            .filter(|child| !child.row().is_foreign)
     }
 
     /// The elements at a path below it, such as `title/string`.
     pub fn all(self, path: &str) -> Vec<Self> {
         let step = |spots: Vec<Self>, name: &str| {
-            spots.into_iter().flat_map(Self::children).filter(|child| child.name() == name).collect()
+            spots
+                .into_iter()
+                .flat_map(Self::children)
+                .filter(|child| child.name() == name)
+                .collect()
         };
         path.split('/').fold(vec![self], step)
     }
 
     /// Those of them that have text.
     pub fn filled(self, path: &str) -> Vec<Self> {
-        self.all(path).into_iter().filter(|spot| !spot.text().is_empty()).collect()
+        self.all(path)
+            .into_iter()
+            .filter(|spot| !spot.text().is_empty())
+            .collect()
     }
 
     /// A fault at its text, or else at its name.
     pub fn fault(self, code: Code, message: String) -> Fault {
         let mut names: Vec<&str> = self.lineage().map(Self::name).collect();
         names.reverse();
-        let span = self.row().text_span.clone().unwrap_or(self.row().name_span.clone());
+        let span = self
+            .row()
+            .text_span
+            .clone()
+            .unwrap_or(self.row().name_span.clone());
         Fault::new(code, span, message).path(format!("{}/{}", self.outline.above, names.join("/")))
     }
 }

@@ -78,7 +78,9 @@ impl std::ops::Deref for Judgement {
 /// Each diagnostic, and then the verdict.
 impl fmt::Display for Judgement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.diagnostics().iter().try_for_each(|diagnostic| writeln!(f, "{diagnostic}"))?;
+        self.diagnostics()
+            .iter()
+            .try_for_each(|diagnostic| writeln!(f, "{diagnostic}"))?;
         self.verdict.fmt(f)
     }
 }

@@ -6,10 +6,15 @@ use std::process::Command;
 
 /// A path in the corpus, which is in `$LOM_SHARED`, or else in `shared` beside the repository.
 pub fn path(path: &str) -> PathBuf {
-    let shared = std::env::var_os("LOM_SHARED")
-        .map_or(crate::repository("../shared"), |shared| crate::repository("").join(shared));
+    let shared = std::env::var_os("LOM_SHARED").map_or(crate::repository("../shared"), |shared| {
+        crate::repository("").join(shared)
+    });
     let path = shared.join("corpus").join(path);
-    assert!(path.exists(), "{} does not exist: set LOM_SHARED", path.display());
+    assert!(
+        path.exists(),
+        "{} does not exist: set LOM_SHARED",
+        path.display()
+    );
     path
 }
 
@@ -34,10 +39,21 @@ pub struct Row {
 /// Every row of verdicts.tsv.
 pub fn verdicts() -> Vec<Row> {
     let row = |line: &str| {
-        let [schema, record, verdict] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("bad row: {line}") };
-        Row { schema: schema.into(), record: path(record), is_valid: verdict == "valid" }
+        let [schema, record, verdict] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("bad row: {line}")
+        };
+        Row {
+            schema: schema.into(),
+            record: path(record),
+            is_valid: verdict == "valid",
+        }
     };
-    std::fs::read_to_string(path("verdicts.tsv")).unwrap().lines().skip(1).map(row).collect()
+    std::fs::read_to_string(path("verdicts.tsv"))
+        .unwrap()
+        .lines()
+        .skip(1)
+        .map(row)
+        .collect()
 }
 
 /// The W3C suite, unpacked into a temporary folder as `xsdtests`.

@@ -17,15 +17,26 @@ pub fn repository(path: &str) -> PathBuf {
 
 /// The files below a folder that have an extension, sorted.
 pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
-    let all = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
-    let found: Vec<_> = all.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
-    assert!(!found.is_empty(), "{} holds no .{extension} file", folder.display());
+    let all = walkdir::WalkDir::new(folder)
+        .sort_by_file_name()
+        .into_iter()
+        .map(|entry| entry.unwrap().into_path());
+    let found: Vec<_> = all
+        .filter(|path| path.extension().is_some_and(|own| own == extension))
+        .collect();
+    assert!(
+        !found.is_empty(),
+        "{} holds no .{extension} file",
+        folder.display()
+    );
     found
 }
 
 /// A LOM record with this content. The prefix `ex` is bound to `urn:example:ext`.
 pub fn record(content: &str) -> String {
-    format!(r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM" xmlns:ex="urn:example:ext">{content}</lom>"#)
+    format!(
+        r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM" xmlns:ex="urn:example:ext">{content}</lom>"#
+    )
 }
 
 /// A schema document with no target namespace, and this content from its second line on.
@@ -46,7 +57,10 @@ pub fn folder(files: &[(&str, &str)]) -> tempfile::TempDir {
 
 /// The codes of some diagnostics.
 pub fn codes(diagnostics: &[lom::Diagnostic]) -> Vec<&'static str> {
-    diagnostics.iter().map(|diagnostic| diagnostic.code.as_str()).collect()
+    diagnostics
+        .iter()
+        .map(|diagnostic| diagnostic.code.as_str())
+        .collect()
 }
 
 /// A record that has every element of the data model, and conforms strictly.
@@ -59,7 +73,8 @@ pub const UPLOAD: &str = include_str!("../cases/tw-ebook.xml");
 pub fn package(files: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     for (name, text) in files {
-        zip.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        zip.start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
         std::io::Write::write_all(&mut zip, text.as_bytes()).unwrap();
     }
     zip.finish().unwrap().into_inner()

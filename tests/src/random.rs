@@ -23,8 +23,8 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) 
 /// Text that is awkward in XML and in vCards. It is not blank, and has no white space at its ends.
 pub fn text() -> impl Strategy<Value = String> {
     let pieces = [
-        "<", "&", "&amp;", "]]>", "\"", "'", "\r\n", "\t", "  ", ";", ",", "\\n", "潮", "😀", "\u{85}", "<!--", "a:b",
-        "é",
+        "<", "&", "&amp;", "]]>", "\"", "'", "\r\n", "\t", "  ", ";", ",", "\\n", "潮", "😀",
+        "\u{85}", "<!--", "a:b", "é",
     ];
     prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..5)
         .prop_map(|pieces| format!("a{}z", pieces.concat()))

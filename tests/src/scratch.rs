@@ -13,11 +13,21 @@ pub struct Scratch {
 
 impl Scratch {
     /// An empty crate. The dependencies are crates of this workspace.
-    pub fn new(name: &str, edition: &str, dependencies: &[&str], build_dependencies: &[&str]) -> Self {
-        let scratch = Self { dir: repository("target/scratch").join(name) };
+    pub fn new(
+        name: &str,
+        edition: &str,
+        dependencies: &[&str],
+        build_dependencies: &[&str],
+    ) -> Self {
+        let scratch = Self {
+            dir: repository("target/scratch").join(name),
+        };
         let _ = fs::remove_dir_all(&scratch.dir);
         let table = |names: &[&str]| {
-            names.iter().map(|name| format!("{name} = {{ path = {:?} }}\n", repository(name))).collect::<String>()
+            names
+                .iter()
+                .map(|name| format!("{name} = {{ path = {:?} }}\n", repository(name)))
+                .collect::<String>()
         };
         let manifest = format!(
             "[package]\nname = {name:?}\nversion = \"0.0.0\"\nedition = {edition:?}\n\n[workspace]\n\n\
@@ -40,7 +50,10 @@ impl Scratch {
     /// Runs Cargo in it.
     pub fn cargo(&self, arguments: &[&str]) -> Output {
         let mut command = Command::new(env!("CARGO"));
-        command.args(arguments).current_dir(&self.dir).env("CARGO_TARGET_DIR", repository("target/scratch/target"));
+        command
+            .args(arguments)
+            .current_dir(&self.dir)
+            .env("CARGO_TARGET_DIR", repository("target/scratch/target"));
         command
             .env("CARGO_NET_OFFLINE", "true")
             .env("CARGO_TERM_COLOR", "never")
@@ -52,8 +65,13 @@ impl Scratch {
     /// Runs Cargo, which must succeed. Gives its standard output and its standard error.
     pub fn expect(&self, arguments: &[&str]) -> (String, String) {
         let output = self.cargo(arguments);
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        assert!(output.status.success(), "cargo {arguments:?} failed in {}:\n{err}\n{out}", self.dir.display());
+        let [out, err] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        assert!(
+            output.status.success(),
+            "cargo {arguments:?} failed in {}:\n{err}\n{out}",
+            self.dir.display()
+        );
         (out, err)
     }
 }

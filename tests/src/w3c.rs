@@ -30,23 +30,40 @@ pub struct Group {
 }
 
 fn children<'a, 'i>(node: Node<'a, 'i>, name: &str) -> impl Iterator<Item = Node<'a, 'i>> {
-    node.children().filter(move |child| child.has_tag_name(name))
+    node.children()
+        .filter(move |child| child.has_tag_name(name))
 }
 
 fn applies(node: &Node<'_, '_>) -> bool {
-    node.attribute("version").is_none_or(|versions| versions.split_whitespace().any(|version| version == "1.0"))
+    node.attribute("version")
+        .is_none_or(|versions| versions.split_whitespace().any(|version| version == "1.0"))
 }
 
 fn with_document<T>(path: &Path, read: impl FnOnce(Node<'_, '_>) -> T) -> T {
-    let bytes = std::fs::read(path).unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()));
+    let bytes = std::fs::read(path)
+        .unwrap_or_else(|error| panic!("cannot read {}: {error}", path.display()));
     let text = String::from_utf8_lossy(&bytes);
-    let document = Document::parse_with_options(&text, ParsingOptions { allow_dtd: true, ..Default::default() });
-    read(document.unwrap_or_else(|error| panic!("cannot parse {}: {error}", path.display())).root_element())
+    let document = Document::parse_with_options(
+        &text,
+        ParsingOptions {
+            allow_dtd: true,
+            ..Default::default()
+        },
+    );
+    read(
+        document
+            .unwrap_or_else(|error| panic!("cannot parse {}: {error}", path.display()))
+            .root_element(),
+    )
 }
 
 fn links(node: Node<'_, '_>, from: &Path) -> Vec<PathBuf> {
-    let is_link =
-        |child: &Node<'_, '_>| matches!(child.tag_name().name(), "testSetRef" | "schemaDocument" | "instanceDocument");
+    let is_link = |child: &Node<'_, '_>| {
+        matches!(
+            child.tag_name().name(),
+            "testSetRef" | "schemaDocument" | "instanceDocument"
+        )
+    };
     node.children()
         .filter(is_link)
         .filter_map(|child| child.attribute((XLINK, "href")))
@@ -55,22 +72,29 @@ fn links(node: Node<'_, '_>, from: &Path) -> Vec<PathBuf> {
 }
 
 fn read_set(path: &Path) -> Vec<Group> {
-    let set = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let set = path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
     let case = |test: Node<'_, '_>| {
         let status = children(test, "current").find_map(|current| current.attribute("status"));
-        let expected =
-            children(test, "expected").filter(applies).max_by_key(|expected| expected.has_attribute("version"));
+        let expected = children(test, "expected")
+            .filter(applies)
+            .max_by_key(|expected| expected.has_attribute("version"));
         let validity = expected
             .and_then(|expected| expected.attribute("validity"))
             .filter(|validity| matches!(*validity, "valid" | "invalid"));
-        let [group, name] =
-            [test.parent(), Some(test)].map(|node| node.and_then(|node| node.attribute("name")).unwrap_or(""));
+        let [group, name] = [test.parent(), Some(test)]
+            .map(|node| node.and_then(|node| node.attribute("name")).unwrap_or(""));
         // A few tests have no status. Nobody has queried those, so they count.
         let counts = applies(&test) && matches!(status, None | Some("accepted" | "stable"));
         Case {
             name: format!("{set}/{group}/{name}"),
             files: links(test, path),
-            is_valid: validity.filter(|_| counts).map(|validity| validity == "valid"),
+            is_valid: validity
+                .filter(|_| counts)
+                .map(|validity| validity == "valid"),
         }
     };
     with_document(path, |root| {
@@ -78,7 +102,10 @@ fn read_set(path: &Path) -> Vec<Group> {
         let group = |group| Group {
             set: set.clone(),
             schema: children(group, "schemaTest").next().map(case),
-            instances: children(group, "instanceTest").map(case).filter(|case| case.is_valid.is_some()).collect(),
+            instances: children(group, "instanceTest")
+                .map(case)
+                .filter(|case| case.is_valid.is_some())
+                .collect(),
         };
         groups.map(group).collect()
     })
@@ -87,23 +114,42 @@ fn read_set(path: &Path) -> Vec<Group> {
 /// Every group of the checkout, in its order.
 pub fn read(checkout: &Path) -> Vec<Group> {
     let suite = checkout.join("suite.xml");
-    with_document(&suite, |root| links(root, &suite)).par_iter().flat_map(|set| read_set(set)).collect()
+    with_document(&suite, |root| links(root, &suite))
+        .par_iter()
+        .flat_map(|set| read_set(set))
+        .collect()
 }
 
 /// The files that an instance's `xsi:schemaLocation` and `xsi:noNamespaceSchemaLocation` name. The product never
 /// follows those, so the runner does.
 fn hints(instance: &Path) -> Vec<PathBuf> {
     fn gather(element: &lom::Element, locations: &mut Vec<String>) {
-        let words =
-            |name| element.attribute(lom::runtime::xml::XSI, name).unwrap_or("").split_whitespace().map(String::from);
-        locations.extend(words("schemaLocation").skip(1).step_by(2).chain(words("noNamespaceSchemaLocation")));
-        element.elements().for_each(|child| gather(child, locations));
+        let words = |name| {
+            element
+                .attribute(lom::runtime::xml::XSI, name)
+                .unwrap_or("")
+                .split_whitespace()
+                .map(String::from)
+        };
+        locations.extend(
+            words("schemaLocation")
+                .skip(1)
+                .step_by(2)
+                .chain(words("noNamespaceSchemaLocation")),
+        );
+        element
+            .elements()
+            .for_each(|child| gather(child, locations));
     }
     let mut locations = Vec::new();
     lom::Element::from_xml(std::fs::read(instance).unwrap_or_default())
         .iter()
         .for_each(|root| gather(root, &mut locations));
-    locations.into_iter().map(|location| instance.with_file_name(location)).filter(|path| path.is_file()).collect()
+    locations
+        .into_iter()
+        .map(|location| instance.with_file_name(location))
+        .filter(|path| path.is_file())
+        .collect()
 }
 
 /// The configuration for some schema documents.
@@ -135,28 +181,58 @@ impl Case {
 impl Group {
     /// How many of its cases count.
     pub fn cases(&self) -> usize {
-        self.instances.len() + self.schema.iter().filter(|schema| schema.is_valid.is_some()).count()
+        self.instances.len()
+            + self
+                .schema
+                .iter()
+                .filter(|schema| schema.is_valid.is_some())
+                .count()
     }
 
     /// Runs its cases.
     pub fn failures(&self) -> Vec<Failure> {
-        let load =
-            |files: &[PathBuf]| config(files).load().map_err(|error| error.diagnostics()[0].diagnostic.to_string());
+        let load = |files: &[PathBuf]| {
+            config(files)
+                .load()
+                .map_err(|error| error.diagnostics()[0].diagnostic.to_string())
+        };
         let compiled = self.schema.as_ref().map(|schema| load(&schema.files));
         let validate = |compiled: &Result<Compiled, String>, path: &Path| {
-            let xml = std::fs::read(path).map_err(|error| format!("cannot read the instance: {error}"))?;
-            let report = compiled.as_ref().map_err(|error| format!("the schema is refused: {error}"))?.validate(xml);
-            report.errors().next().map_or(Ok(()), |first| Err(first.to_string()))
+            let xml = std::fs::read(path)
+                .map_err(|error| format!("cannot read the instance: {error}"))?;
+            let report = compiled
+                .as_ref()
+                .map_err(|error| format!("the schema is refused: {error}"))?
+                .validate(xml);
+            report
+                .errors()
+                .next()
+                .map_or(Ok(()), |first| Err(first.to_string()))
         };
         let instance = |case: &Case| {
             let path = case.files.first()?;
-            let canonical =
-                |files: &[PathBuf]| files.iter().filter_map(|file| file.canonicalize().ok()).collect::<Vec<_>>();
-            let given = self.schema.as_ref().map_or(Vec::new(), |schema| canonical(&schema.files));
-            let further: Vec<_> = canonical(&hints(path)).into_iter().filter(|hint| !given.contains(hint)).collect();
-            let extended = (!further.is_empty() || compiled.is_none()).then(|| load(&[given, further].concat()));
+            let canonical = |files: &[PathBuf]| {
+                files
+                    .iter()
+                    .filter_map(|file| file.canonicalize().ok())
+                    .collect::<Vec<_>>()
+            };
+            let given = self
+                .schema
+                .as_ref()
+                .map_or(Vec::new(), |schema| canonical(&schema.files));
+            let further: Vec<_> = canonical(&hints(path))
+                .into_iter()
+                .filter(|hint| !given.contains(hint))
+                .collect();
+            let extended = (!further.is_empty() || compiled.is_none())
+                .then(|| load(&[given, further].concat()));
             case.judge(validate(
-                extended.as_ref().filter(|extended| extended.is_ok()).or(compiled.as_ref()).or(extended.as_ref())?,
+                extended
+                    .as_ref()
+                    .filter(|extended| extended.is_ok())
+                    .or(compiled.as_ref())
+                    .or(extended.as_ref())?,
                 path,
             ))
         };
@@ -164,12 +240,18 @@ impl Group {
             .schema
             .iter()
             .zip(&compiled)
-            .filter_map(|(schema, compiled)| schema.judge(compiled.as_ref().map(drop).map_err(Clone::clone)));
-        own.chain(self.instances.iter().filter_map(instance)).collect()
+            .filter_map(|(schema, compiled)| {
+                schema.judge(compiled.as_ref().map(drop).map_err(Clone::clone))
+            });
+        own.chain(self.instances.iter().filter_map(instance))
+            .collect()
     }
 }
 
 /// Runs every case. Gives their number, and the failures.
 pub fn run(groups: &[Group]) -> (usize, Vec<Failure>) {
-    (groups.iter().map(Group::cases).sum(), groups.par_iter().flat_map(Group::failures).collect())
+    (
+        groups.iter().map(Group::cases).sum(),
+        groups.par_iter().flat_map(Group::failures).collect(),
+    )
 }

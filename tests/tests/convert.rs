@@ -11,7 +11,9 @@ fn convert(target: Target, input: impl AsRef<[u8]>) -> Conversion {
 }
 
 fn ims(content: &str) -> String {
-    format!("<lom xmlns='http://www.imsglobal.org/xsd/imsmd_v1p2' xmlns:ex='urn:example:ext'>{content}</lom>")
+    format!(
+        "<lom xmlns='http://www.imsglobal.org/xsd/imsmd_v1p2' xmlns:ex='urn:example:ext'>{content}</lom>"
+    )
 }
 
 fn token(name: &str, value: &str) -> String {
@@ -27,7 +29,10 @@ fn ieee_token(name: &str, source: &str, value: &str) -> String {
 #[track_caller]
 fn imports(content: &str, expected: &str) -> Vec<&'static str> {
     let converted = convert(Target::Ieee, ims(content));
-    assert_eq!(Lom::from_xml(converted.output.unwrap()).unwrap(), Lom::from_xml(record(expected)).unwrap());
+    assert_eq!(
+        Lom::from_xml(converted.output.unwrap()).unwrap(),
+        Lom::from_xml(record(expected)).unwrap()
+    );
     codes(converted.report.diagnostics())
 }
 
@@ -36,26 +41,43 @@ fn a_full_record_goes_to_ims_and_back_with_nothing_to_report() {
     let there = convert(Target::Imsmd, FULL);
     let xml = there.output.unwrap();
     assert!(
-        ["IsBasedOn", "SelfAssesment", "Microsoft Internet Explorer", ">Final<", ">easy<"]
-            .iter()
-            .all(|token| xml.contains(token)),
+        [
+            "IsBasedOn",
+            "SelfAssesment",
+            "Microsoft Internet Explorer",
+            ">Final<",
+            ">easy<"
+        ]
+        .iter()
+        .all(|token| xml.contains(token)),
         "{xml}"
     );
     assert_eq!(lom::validate(&xml).to_string(), "valid");
     let back = convert(Target::Ieee, xml);
     assert_eq!(
         (back.record.unwrap(), there.report, back.report),
-        (Lom::from_xml(FULL).unwrap(), Default::default(), Default::default())
+        (
+            Lom::from_xml(FULL).unwrap(),
+            Default::default(),
+            Default::default()
+        )
     );
 }
 
 #[test]
 fn ims_structures_become_ieees() {
     let taxons = "<taxon><id>1</id></taxon><taxon><id>2</id></taxon>";
-    let classification =
-        |path: &str, taxons: &str| format!("<classification><{path}>{taxons}</{path}></classification>");
+    let classification = |path: &str, taxons: &str| {
+        format!("<classification><{path}>{taxons}</{path}></classification>")
+    };
     for nested in ["<taxon><id>1</id><taxon><id>2</id></taxon></taxon>", taxons] {
-        assert_eq!(imports(&classification("taxonpath", nested), &classification("taxonPath", taxons)), [""; 0]);
+        assert_eq!(
+            imports(
+                &classification("taxonpath", nested),
+                &classification("taxonPath", taxons)
+            ),
+            [""; 0]
+        );
     }
     let notes = imports(
         "<general><identifier>a</identifier><catalogentry><catalog>c</catalog><entry><langstring>e</langstring></entry></catalogentry>\
@@ -73,7 +95,10 @@ fn ims_structures_become_ieees() {
 fn tokens_map_whatever_their_case_and_the_rest_move_to_the_ims_source() {
     let educational = |content: String| format!("<educational>{content}</educational>");
     imports(
-        &educational(token("interactivitytype", "Undefined") + &token("learningresourcetype", "problemSTATEMENT")),
+        &educational(
+            token("interactivitytype", "Undefined")
+                + &token("learningresourcetype", "problemSTATEMENT"),
+        ),
         &educational(
             ieee_token("interactivityType", "IMSv1.2", "Undefined")
                 + &ieee_token("learningResourceType", "LOMv1.0", "problem statement"),
@@ -85,10 +110,20 @@ fn tokens_map_whatever_their_case_and_the_rest_move_to_the_ims_source() {
         ("Vocational Training", "training"),
         ("Continuous Formation", "other"),
     ] {
-        let both = educational(ieee_token("context", "LOMv1.0", coarser) + &ieee_token("context", "IMSv1.2", finer));
-        assert_eq!(imports(&educational(token("context", finer)), &both), ["adapted"]);
+        let both = educational(
+            ieee_token("context", "LOMv1.0", coarser) + &ieee_token("context", "IMSv1.2", finer),
+        );
+        assert_eq!(
+            imports(&educational(token("context", finer)), &both),
+            ["adapted"]
+        );
         let back = convert(Target::Imsmd, record(&both)).output.unwrap();
-        assert!(back.matches("<context>").count() == 1 && back.contains(finer) && !back.contains("IMSv1.2"), "{back}");
+        assert!(
+            back.matches("<context>").count() == 1
+                && back.contains(finer)
+                && !back.contains("IMSv1.2"),
+            "{back}"
+        );
     }
 }
 
@@ -118,10 +153,22 @@ fn what_cannot_be_mended_is_reported_at_its_line() {
             "<technical>\n<format>PDF</format>\n<size>big</size>\n<duration><datetime>long</datetime></duration>\n<colour>red</colour></technical>",
         ),
     );
-    let found: Vec<_> = converted.report.diagnostics().iter().map(|fault| (fault.line, fault.code.as_str())).collect();
-    assert_eq!(found, [2, 3, 4, 5].map(|line| (line, "unmendable")), "{}", converted.report);
+    let found: Vec<_> = converted
+        .report
+        .diagnostics()
+        .iter()
+        .map(|fault| (fault.line, fault.code.as_str()))
+        .collect();
+    assert_eq!(
+        found,
+        [2, 3, 4, 5].map(|line| (line, "unmendable")),
+        "{}",
+        converted.report
+    );
     let xml = converted.output.unwrap();
-    assert!(converted.report.is_valid() && xml.contains("<string>long</string>") && xml.contains("PDF"));
+    assert!(
+        converted.report.is_valid() && xml.contains("<string>long</string>") && xml.contains("PDF")
+    );
 }
 
 #[test]
@@ -132,7 +179,11 @@ fn what_ims_has_no_place_for_is_reported() {
     );
     let converted = convert(Target::Imsmd, xml);
     assert_eq!(codes(converted.report.diagnostics()), ["no-place"; 4]);
-    assert!(["`m`", "`i`", "`fr`", "`7`"].iter().all(|value| converted.report.to_string().contains(value)));
+    assert!(
+        ["`m`", "`i`", "`fr`", "`7`"]
+            .iter()
+            .all(|value| converted.report.to_string().contains(value))
+    );
     assert!(converted.output.unwrap().contains("ex:kept"));
 }
 
@@ -148,7 +199,13 @@ fn a_faulty_ieee_record_is_repaired_on_the_way_and_fails_only_for_a_loss() {
         (vec!["adapted"; 3], Lom::from_xml(FULL).ok())
     );
     let lossy = convert(Target::Json, FULL.replace("4200", "big"));
-    assert!(lossy.output.is_some() && lossy.report.errors().any(|error| error.message.contains("`big`")));
+    assert!(
+        lossy.output.is_some()
+            && lossy
+                .report
+                .errors()
+                .any(|error| error.message.contains("`big`"))
+    );
     assert!(
         convert(Target::Dc, FULL.replacen("N:;;;;", "N:Coast;;;;", 1))
             .report
@@ -165,7 +222,9 @@ fn dublin_core_follows_annex_b() {
         format!(
             "{} {}: {}",
             child.name.local,
-            child.attribute(lom::runtime::xml::XML, "lang").unwrap_or("-"),
+            child
+                .attribute(lom::runtime::xml::XML, "lang")
+                .unwrap_or("-"),
             child.text()
         )
     };
@@ -174,44 +233,72 @@ fn dublin_core_follows_annex_b() {
                     date -: 2024-06-01T09:30:00.0+08:00|type -: self assessment|format -: text/html|identifier -: https://example.org/tides|\
                     source -: https://example.org/shores|source en: Shores|language -: en|coverage en: The Pacific|\
                     rights en: https://creativecommons.org/licenses/by/4.0/";
-    assert_eq!(root.elements().map(line).collect::<Vec<_>>().join("|"), expected);
+    assert_eq!(
+        root.elements().map(line).collect::<Vec<_>>().join("|"),
+        expected
+    );
     let said = converted.report.to_string();
-    assert!(said.contains("`size` (LOM 4.2): `4200`") && !said.contains("Tide pools"), "{said}");
+    assert!(
+        said.contains("`size` (LOM 4.2): `4200`") && !said.contains("Tide pools"),
+        "{said}"
+    );
 }
 
 #[test]
 fn json_loses_nothing_and_keeps_its_shape() {
     let xml = include_str!("../cases/extended.xml");
     let json = convert(Target::Json, xml).output.unwrap();
-    assert_eq!(json, include_str!("../cases/extended.json"), "stored JSON must open in every later release");
+    assert_eq!(
+        json,
+        include_str!("../cases/extended.json"),
+        "stored JSON must open in every later release"
+    );
     let back = convert(Target::Ieee, &json).output.unwrap();
-    assert_eq!(content::difference(xml.as_bytes(), back.as_bytes(), Detail::Ordered), None);
-    assert!(back.contains("<!-- kept -->") && back.contains("xmlns:unit=\"urn:example:units\""), "{back}");
+    assert_eq!(
+        content::difference(xml.as_bytes(), back.as_bytes(), Detail::Ordered),
+        None
+    );
+    assert!(
+        back.contains("<!-- kept -->") && back.contains("xmlns:unit=\"urn:example:units\""),
+        "{back}"
+    );
 }
 
 #[test]
 fn faulty_json_is_located() {
     let converted = convert(Target::Ieee, "{\n  \"general\": {\n    \"titel\": {}}}");
-    let [fault] = converted.report.diagnostics() else { panic!("{}", converted.report) };
+    let [fault] = converted.report.diagnostics() else {
+        panic!("{}", converted.report)
+    };
     assert!(
-        converted.output.is_none() && fault.line == 3 && fault.message.contains("unknown field `titel`"),
+        converted.output.is_none()
+            && fault.line == 3
+            && fault.message.contains("unknown field `titel`"),
         "{fault}"
     );
 }
 
 fn strings() -> impl Strategy<Value = lom::LangString> {
-    let string = (random::text(), prop::option::of(select(vec!["en", "zh-TW", "x-none"])));
+    let string = (
+        random::text(),
+        prop::option::of(select(vec!["en", "zh-TW", "x-none"])),
+    );
     let localized = |(text, language): (String, Option<&str>)| lom::LocalizedString {
         language: language.map(String::from),
         ..text.into()
     };
-    prop::collection::vec(string.prop_map(localized), 1..3)
-        .prop_map(|string| lom::LangString { string, ..Default::default() })
+    prop::collection::vec(string.prop_map(localized), 1..3).prop_map(|string| lom::LangString {
+        string,
+        ..Default::default()
+    })
 }
 
 /// The full record with other text, tokens and counts, within what IMS can hold.
 fn records() -> impl Strategy<Value = Lom> {
-    let lists = (prop::collection::vec(strings(), 0..4), prop::collection::vec(random::text(), 0..4));
+    let lists = (
+        prop::collection::vec(strings(), 0..4),
+        prop::collection::vec(random::text(), 0..4),
+    );
     let tokens = (
         select(vocab::Role::ALL),
         select(vocab::Kind::ALL),
@@ -228,14 +315,23 @@ fn records() -> impl Strategy<Value = Lom> {
             record.general.as_mut().unwrap().keyword = keywords;
             record.relation[0].kind = Some(kind.into());
             record.relation[0].extensions.push_element(
-                lom::Element::new("urn:example:ext", "note").with_attribute("", "a", &text).with_text(&text),
+                lom::Element::new("urn:example:ext", "note")
+                    .with_attribute("", "a", &text)
+                    .with_text(&text),
             );
             record.educational[0].context = contexts.into_iter().map(Into::into).collect();
-            record.educational[0].learning_resource_type =
-                vec![resource_type.into(), lom::LearningResourceType::new("Ours", "video")];
+            record.educational[0].learning_resource_type = vec![
+                resource_type.into(),
+                lom::LearningResourceType::new("Ours", "video"),
+            ];
             record.classification[0].purpose = Some(purpose.into());
-            record.classification[0].taxon_path[0].taxon =
-                ids.into_iter().map(|id| lom::Taxon { id: Some(id.into()), ..Default::default() }).collect();
+            record.classification[0].taxon_path[0].taxon = ids
+                .into_iter()
+                .map(|id| lom::Taxon {
+                    id: Some(id.into()),
+                    ..Default::default()
+                })
+                .collect();
             record
         },
     )

@@ -39,7 +39,13 @@ fn every_verdict_holds() {
         let compiled = corpus::config(&rows[0].schema).load().unwrap();
         for row in rows {
             let report = compiled.validate(fs::read(&row.record).unwrap());
-            assert_eq!(report.is_valid(), row.is_valid, "{} under {}: {report}", row.record.display(), row.schema);
+            assert_eq!(
+                report.is_valid(),
+                row.is_valid,
+                "{} under {}: {report}",
+                row.record.display(),
+                row.schema
+            );
         }
     }
     assert_eq!(rows.len(), 308);
@@ -48,11 +54,16 @@ fn every_verdict_holds() {
 #[test]
 #[ignore = "needs the corpus and xmllint"]
 fn every_set_generates_clean_code_that_loses_nothing() {
-    for folder in
-        fs::read_dir(corpus::path("profiles")).unwrap().map(Result::unwrap).filter(|entry| entry.path().is_dir())
+    for folder in fs::read_dir(corpus::path("profiles"))
+        .unwrap()
+        .map(Result::unwrap)
+        .filter(|entry| entry.path().is_dir())
     {
         let prefix = format!("profiles/{}/", folder.file_name().display());
-        assert!(SETS.iter().any(|set| set.starts_with(&prefix)), "{prefix} is not tested");
+        assert!(
+            SETS.iter().any(|set| set.starts_with(&prefix)),
+            "{prefix} is not tested"
+        );
     }
     let (rows, records) = (corpus::verdicts(), files(&corpus::path("records"), "xml"));
     let job = |schema: &&str| {
@@ -67,20 +78,34 @@ fn every_set_generates_clean_code_that_loses_nothing() {
         };
         Job {
             name: (*schema).into(),
-            instances: records.iter().map(|record| (record.clone(), verdict(record))).collect(),
+            instances: records
+                .iter()
+                .map(|record| (record.clone(), verdict(record)))
+                .collect(),
             config,
         }
     };
-    let outcome = batch::run("profiles", "2024", &SETS.iter().map(job).collect::<Vec<_>>(), Detail::Unordered);
+    let outcome = batch::run(
+        "profiles",
+        "2024",
+        &SETS.iter().map(job).collect::<Vec<_>>(),
+        Detail::Unordered,
+    );
     outcome.scratch.expect(&["clippy", "--lib"]);
     outcome.scratch.expect(&["doc", "--lib", "--no-deps"]);
     // libxml2 misjudges LOM-ES records.
     for (schema, written) in SETS
         .iter()
         .zip(outcome.written)
-        .filter(|(schema, written)| !written.is_empty() && !schema.contains("lom-es") && !schema.contains("imscc"))
+        .filter(|(schema, written)| {
+            !written.is_empty() && !schema.contains("lom-es") && !schema.contains("imscc")
+        })
     {
-        let verdicts = oracle::xmllint(&corpus::path(schema), Some(&corpus::path("profiles/catalog.xml")), &written);
+        let verdicts = oracle::xmllint(
+            &corpus::path(schema),
+            Some(&corpus::path("profiles/catalog.xml")),
+            &written,
+        );
         assert!(!verdicts.contains(&false), "{schema}: {verdicts:?}");
     }
 }
@@ -88,7 +113,10 @@ fn every_set_generates_clean_code_that_loses_nothing() {
 #[test]
 #[ignore = "needs the corpus and xmllint"]
 fn our_schemas_agree_with_xmllint_and_our_types_lose_nothing() {
-    let records: Vec<_> = files(&corpus::path("records"), "xml").iter().map(|path| fs::read(path).unwrap()).collect();
+    let records: Vec<_> = files(&corpus::path("records"), "xml")
+        .iter()
+        .map(|path| fs::read(path).unwrap())
+        .collect();
     macro_rules! check {
         ($module:ident, $file:literal) => {
             let (schema, mut written) = (repository($file), Vec::new());
@@ -97,10 +125,19 @@ fn our_schemas_agree_with_xmllint_and_our_types_lose_nothing() {
                 assert_eq!(record.is_ok(), is_valid, "{:?}", record.err());
                 if let Ok(record) = record {
                     written.push(record.to_xml().unwrap());
-                    assert_eq!(content::difference(xml, written.last().unwrap().as_bytes(), Detail::Unordered), None);
+                    assert_eq!(
+                        content::difference(
+                            xml,
+                            written.last().unwrap().as_bytes(),
+                            Detail::Unordered
+                        ),
+                        None
+                    );
                 }
             }
-            assert!(written.len() >= 6 && !oracle::xmllint(&schema, None, &written).contains(&false));
+            assert!(
+                written.len() >= 6 && !oracle::xmllint(&schema, None, &written).contains(&false)
+            );
         };
     }
     check!(strict, "schemas/lomStrict.xsd");
@@ -111,10 +148,21 @@ fn our_schemas_agree_with_xmllint_and_our_types_lose_nothing() {
 #[test]
 #[ignore = "needs the corpus"]
 fn our_schemas_give_the_verdicts_of_ieees() {
-    for (schema, Composite { vocab, unique, extend }) in
-        [("ieee-xsd/lomStrict.xsd", Composite::STRICT), ("ieee-xsd/lomLoose.xsd", Composite::LOOSE)]
-    {
-        let ours = Config::new().composite(vocab, unique, extend).load().unwrap();
+    for (
+        schema,
+        Composite {
+            vocab,
+            unique,
+            extend,
+        },
+    ) in [
+        ("ieee-xsd/lomStrict.xsd", Composite::STRICT),
+        ("ieee-xsd/lomLoose.xsd", Composite::LOOSE),
+    ] {
+        let ours = Config::new()
+            .composite(vocab, unique, extend)
+            .load()
+            .unwrap();
         for row in corpus::verdicts().iter().filter(|row| row.schema == schema) {
             let xml = fs::read(&row.record).unwrap();
             // Against the text of the standard, IEEE's lomLoose.xsd checks uniqueness, and both let two elements repeat.
@@ -140,11 +188,18 @@ fn our_schemas_give_the_verdicts_of_ieees() {
 #[test]
 #[ignore = "needs the corpus"]
 fn ieees_files_give_once_only_fields_and_say_what_they_lack() {
-    let code = corpus::config("ieee-xsd/lomStrict.xsd").generate().unwrap().code;
+    let code = corpus::config("ieee-xsd/lomStrict.xsd")
+        .generate()
+        .unwrap()
+        .code;
     assert!(code.contains("pub title: Option<") && code.contains("pub keyword: Vec<"));
-    let error = corpus::config("ieee-xsd/lomCustom.xsd").load().unwrap_err().to_string();
+    let error = corpus::config("ieee-xsd/lomCustom.xsd")
+        .load()
+        .unwrap_err()
+        .to_string();
     assert!(
-        error.contains("`http://ltsc.ieee.org/xsd/LOM/custom` is missing") && error.contains("Config::schema"),
+        error.contains("`http://ltsc.ieee.org/xsd/LOM/custom` is missing")
+            && error.contains("Config::schema"),
         "{error}"
     );
 }

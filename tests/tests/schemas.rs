@@ -9,7 +9,9 @@ fn with<T>(files: &[(&str, &str)], run: impl FnOnce(Config) -> T) -> T {
 }
 
 fn refusal(content: &str) -> Error {
-    with(&[("a.xsd", &schema(content))], |config| config.generate().unwrap_err())
+    with(&[("a.xsd", &schema(content))], |config| {
+        config.generate().unwrap_err()
+    })
 }
 
 fn element(model: &str) -> String {
@@ -17,7 +19,9 @@ fn element(model: &str) -> String {
 }
 
 fn simple(base: &str, facets: &str) -> String {
-    format!("<xs:simpleType name='s'><xs:restriction base='{base}'>{facets}</xs:restriction></xs:simpleType>")
+    format!(
+        "<xs:simpleType name='s'><xs:restriction base='{base}'>{facets}</xs:restriction></xs:simpleType>"
+    )
 }
 
 #[test]
@@ -28,29 +32,55 @@ fn each_kind_of_fault_has_its_code_and_its_line() {
         ("<xs:element nam='a'/>".into(), "schema-syntax", 1),
         (element("<xs:assert test='true()'/>"), "xsd-1-1", 1),
         ("<xs:element name='a' type='b'/>".into(), "unresolved", 1),
-        ("<xs:element name='a'/><xs:element name='a'/>".into(), "duplicate-definition", 2),
+        (
+            "<xs:element name='a'/><xs:element name='a'/>".into(),
+            "duplicate-definition",
+            2,
+        ),
         (simple("s", ""), "circular-definition", 1),
-        (simple("xs:int", "<xs:length value='1'/>"), "invalid-facet", 1),
-        (simple("xs:string", "<xs:pattern value='(?i)a'/>"), "invalid-pattern", 1),
-        ("<xs:element name='a' type='xs:int' default='x'/>".into(), "invalid-declaration", 1),
+        (
+            simple("xs:int", "<xs:length value='1'/>"),
+            "invalid-facet",
+            1,
+        ),
+        (
+            simple("xs:string", "<xs:pattern value='(?i)a'/>"),
+            "invalid-pattern",
+            1,
+        ),
+        (
+            "<xs:element name='a' type='xs:int' default='x'/>".into(),
+            "invalid-declaration",
+            1,
+        ),
         (restricted.into(), "invalid-restriction", 1),
         (
-            element("<xs:sequence><xs:element name='a' minOccurs='0'/><xs:element name='a'/></xs:sequence>"),
+            element(
+                "<xs:sequence><xs:element name='a' minOccurs='0'/><xs:element name='a'/></xs:sequence>",
+            ),
             "ambiguous-content",
             2,
         ),
         (
-            element("<xs:sequence><xs:element name='a' type='xs:int'/><xs:element name='a'/></xs:sequence>"),
+            element(
+                "<xs:sequence><xs:element name='a' type='xs:int'/><xs:element name='a'/></xs:sequence>",
+            ),
             "inconsistent-declarations",
             2,
         ),
         ("<xs:include schemaLocation='gone.xsd'/>".into(), "io", 1),
-        (simple("xs:string", "<xs:pattern value='((a{1000}){1000}){1000}'/>"), "limit", 1),
+        (
+            simple("xs:string", "<xs:pattern value='((a{1000}){1000}){1000}'/>"),
+            "limit",
+            1,
+        ),
     ] {
         let error = refusal(&content);
         let first = &error.diagnostics()[0];
         assert!(
-            first.diagnostic.code == code && first.diagnostic.line == 2 && first.related.len() + 1 >= places,
+            first.diagnostic.code == code
+                && first.diagnostic.line == 2
+                && first.related.len() + 1 >= places,
             "{code}: {error}"
         );
     }
@@ -59,26 +89,62 @@ fn each_kind_of_fault_has_its_code_and_its_line() {
 #[test]
 fn every_fault_is_given_with_its_include_chain_and_earlier_output_stays() {
     let files = folder(&[
-        ("a.xsd", &schema("<xs:include schemaLocation='sub\\b%20c.xsd'/>")),
-        ("sub/b c.xsd", &schema("<xs:element name='a' type='xs:strng'/>\n<xs:element name='b' type='gone'/>")),
+        (
+            "a.xsd",
+            &schema("<xs:include schemaLocation='sub\\b%20c.xsd'/>"),
+        ),
+        (
+            "sub/b c.xsd",
+            &schema("<xs:element name='a' type='xs:strng'/>\n<xs:element name='b' type='gone'/>"),
+        ),
         ("a.rs", "// from before"),
     ]);
-    let error = Config::new().schema(files.path().join("a.xsd")).out_dir(files.path()).compile().unwrap_err();
-    let places: Vec<_> = error.diagnostics().iter().map(|fault| (fault.diagnostic.line, fault.chain[0].1)).collect();
+    let error = Config::new()
+        .schema(files.path().join("a.xsd"))
+        .out_dir(files.path())
+        .compile()
+        .unwrap_err();
+    let places: Vec<_> = error
+        .diagnostics()
+        .iter()
+        .map(|fault| (fault.diagnostic.line, fault.chain[0].1))
+        .collect();
     assert_eq!(places, [(2, 2), (3, 2)]);
     assert!(error.to_string().contains("string"), "{error}");
-    assert_eq!(std::fs::read_to_string(files.path().join("a.rs")).unwrap(), "// from before");
+    assert_eq!(
+        std::fs::read_to_string(files.path().join("a.rs")).unwrap(),
+        "// from before"
+    );
 }
 
 #[test]
 fn a_remote_location_needs_a_mapping_and_is_told_which() {
-    let (own, theirs) =
-        (schema("<xs:include schemaLocation='http://example.org/b.xsd'/>"), schema("<xs:element name='b'/>"));
+    let (own, theirs) = (
+        schema("<xs:include schemaLocation='http://example.org/b.xsd'/>"),
+        schema("<xs:element name='b'/>"),
+    );
     let catalog = "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'><uri name='http://example.org/b.xsd' uri='b.xsd'/></catalog>";
-    let files = folder(&[("a.xsd", &own), ("b.xsd", &theirs), ("catalog.xml", catalog)]);
+    let files = folder(&[
+        ("a.xsd", &own),
+        ("b.xsd", &theirs),
+        ("catalog.xml", catalog),
+    ]);
     let config = Config::new().schema(files.path().join("a.xsd"));
-    assert!(config.load().unwrap_err().to_string().contains("<uri name=\"http://example.org/b.xsd\""));
-    assert!(config.catalog(files.path().join("catalog.xml")).load().unwrap().validate("<b/>").is_valid());
+    assert!(
+        config
+            .load()
+            .unwrap_err()
+            .to_string()
+            .contains("<uri name=\"http://example.org/b.xsd\"")
+    );
+    assert!(
+        config
+            .catalog(files.path().join("catalog.xml"))
+            .load()
+            .unwrap()
+            .validate("<b/>")
+            .is_valid()
+    );
 }
 
 #[test]
@@ -87,14 +153,21 @@ fn an_element_wins_over_a_wildcard_only_when_asked() {
         "<xs:sequence><xs:element name='a' type='xs:int' minOccurs='0'/><xs:any processContents='skip' minOccurs='0'/></xs:sequence>",
     );
     assert!(refusal(&content).to_string().contains("--prefer-elements"));
-    let compiled = with(&[("a.xsd", &schema(&content))], |config| config.prefer_elements(true).load().unwrap());
-    assert!(compiled.validate("<e><b>x</b></e>").is_valid() && !compiled.validate("<e><a>x</a></e>").is_valid());
+    let compiled = with(&[("a.xsd", &schema(&content))], |config| {
+        config.prefer_elements(true).load().unwrap()
+    });
+    assert!(
+        compiled.validate("<e><b>x</b></e>").is_valid()
+            && !compiled.validate("<e><a>x</a></e>").is_valid()
+    );
 }
 
 #[test]
 fn an_empty_choice_in_a_sequence_is_absent() {
     let content = element("<xs:sequence><xs:element name='a'/><xs:choice/></xs:sequence>");
-    let compiled = with(&[("a.xsd", &schema(&content))], |config| config.load().unwrap());
+    let compiled = with(&[("a.xsd", &schema(&content))], |config| {
+        config.load().unwrap()
+    });
     assert!(compiled.validate("<e><a/></e>").is_valid() && !compiled.validate("<e/>").is_valid());
 }
 
@@ -107,7 +180,9 @@ fn large_counts_are_counted_and_not_copied() {
         assert!(config.generate().unwrap().code.lines().count() < 400);
         let compiled = config.load().unwrap();
         assert_eq!(
-            [5, 6, 5000].map(|count| compiled.validate(format!("<e>{}</e>", "<a/>".repeat(count))).is_valid()),
+            [5, 6, 5000].map(|count| compiled
+                .validate(format!("<e>{}</e>", "<a/>".repeat(count)))
+                .is_valid()),
             [false, true, true]
         );
     });
@@ -115,9 +190,14 @@ fn large_counts_are_counted_and_not_copied() {
 
 #[test]
 fn options_rename_and_decorate_and_a_selector_must_match() {
-    let content = element("<xs:attribute name='a' type='s'/>") + &simple("xs:token", "<xs:enumeration value='x'/>");
+    let content = element("<xs:attribute name='a' type='s'/>")
+        + &simple("xs:token", "<xs:enumeration value='x'/>");
     with(&[("a.xsd", &schema(&content))], |config| {
-        let edited = config.clone().rename_type("E", "Top").rename_field("E.a", "first").rename_variant("S.x", "Ex");
+        let edited = config
+            .clone()
+            .rename_type("E", "Top")
+            .rename_field("E.a", "first")
+            .rename_variant("S.x", "Ex");
         let code = edited
             .type_derive("E", "Hash")
             .field_attribute("E.a", "#[deprecated]")
@@ -126,13 +206,26 @@ fn options_rename_and_decorate_and_a_selector_must_match() {
             .unwrap()
             .code;
         assert!(
-            ["pub struct Top", "pub first: Option<S>", "Ex,", "Hash)]", "#[deprecated]", "Serialize"]
-                .iter()
-                .all(|part| code.contains(part)),
+            [
+                "pub struct Top",
+                "pub first: Option<S>",
+                "Ex,",
+                "Hash)]",
+                "#[deprecated]",
+                "Serialize"
+            ]
+            .iter()
+            .all(|part| code.contains(part)),
             "{code}"
         );
         assert_eq!(
-            config.rename_type("Missing", "Other").generate().unwrap_err().diagnostics()[0].diagnostic.code,
+            config
+                .rename_type("Missing", "Other")
+                .generate()
+                .unwrap_err()
+                .diagnostics()[0]
+                .diagnostic
+                .code,
             "invalid-option"
         );
     });
@@ -141,7 +234,9 @@ fn options_rename_and_decorate_and_a_selector_must_match() {
 #[test]
 fn each_construct_has_the_rust_that_the_manual_shows() {
     let code = Config::new()
-        .schema(lom_tests::repository("tests/cases/generator/every-construct.xsd"))
+        .schema(lom_tests::repository(
+            "tests/cases/generator/every-construct.xsd",
+        ))
         .generate()
         .unwrap()
         .code;
@@ -151,19 +246,45 @@ fn each_construct_has_the_rust_that_the_manual_shows() {
 #[test]
 fn a_profiles_files_are_warned_of_slips_and_take_no_names_of_loms() {
     let list = |namespace: &str, name: &str| {
-        let text = schema(&simple("xs:token", "<xs:enumeration value='tour'/>")).replace("'s'", &format!("'{name}'"));
-        let files = folder(&[("v.xsd", &text.replacen('>', &format!(" targetNamespace='{namespace}'>"), 1))]);
-        let lom_codegen::Composite { vocab, unique, extend } = lom_codegen::Composite::CUSTOM;
-        Config::new().composite(vocab, unique, extend).schema(files.path().join("v.xsd")).generate().unwrap()
+        let text = schema(&simple("xs:token", "<xs:enumeration value='tour'/>"))
+            .replace("'s'", &format!("'{name}'"));
+        let files = folder(&[(
+            "v.xsd",
+            &text.replacen('>', &format!(" targetNamespace='{namespace}'>"), 1),
+        )]);
+        let lom_codegen::Composite {
+            vocab,
+            unique,
+            extend,
+        } = lom_codegen::Composite::CUSTOM;
+        Config::new()
+            .composite(vocab, unique, extend)
+            .schema(files.path().join("v.xsd"))
+            .generate()
+            .unwrap()
     };
     let helps = |namespace, name| {
-        list(namespace, name).warnings.into_iter().filter_map(|warning| warning.diagnostic.help).collect::<Vec<_>>()
+        list(namespace, name)
+            .warnings
+            .into_iter()
+            .filter_map(|warning| warning.diagnostic.help)
+            .collect::<Vec<_>>()
     };
-    assert_eq!(helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValues"), [""; 0]);
-    assert_eq!(helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValue"), ["write `contextValues`"]);
+    assert_eq!(
+        helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValues"),
+        [""; 0]
+    );
+    assert_eq!(
+        helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValue"),
+        ["write `contextValues`"]
+    );
     assert_eq!(
         helps("http://ltsc.ieee.org/xsd/LOM/Custom", "contextValues"),
         ["write the target namespace `http://ltsc.ieee.org/xsd/LOM/custom`"]
     );
-    assert!(list("urn:example:vocab", "tours").code.contains("<vocab::Context>"));
+    assert!(
+        list("urn:example:vocab", "tours")
+            .code
+            .contains("<vocab::Context>")
+    );
 }

@@ -4,7 +4,11 @@ use lom::{Checker, Educational, Lom, Report, Xsd};
 
 /// How accessible a learning object is.
 #[derive(Debug, PartialEq, lom::Extension)]
-#[lom(namespace = "https://example.org/a11y", prefix = "a11y", parent = "general")]
+#[lom(
+    namespace = "https://example.org/a11y",
+    prefix = "a11y",
+    parent = "general"
+)]
 struct Accessibility {
     #[lom(attribute)]
     certified: bool,
@@ -34,9 +38,16 @@ fn record() -> Result<Lom, Report> {
         feature: vec!["captions".into()],
         reading_score: Some(80),
     })?;
-    general.title.get_or_insert_default().extensions.set(&Reviewed(true))?;
+    general
+        .title
+        .get_or_insert_default()
+        .extensions
+        .set(&Reviewed(true))?;
     let learning_resource_type = vec![Medium::Video.into(), Medium::AudioDescription.into()];
-    record.educational.push(Educational { learning_resource_type, ..Educational::default() });
+    record.educational.push(Educational {
+        learning_resource_type,
+        ..Educational::default()
+    });
     Ok(record)
 }
 
@@ -47,7 +58,13 @@ fn checker() -> Checker {
 fn main() -> Result<(), Report> {
     let xml = record()?.to_xml()?;
     println!("{xml}\n{}\n", checker().validate(&xml));
-    print!("{}", Xsd::new().with::<Accessibility>().with::<Reviewed>().to_xml()?);
+    print!(
+        "{}",
+        Xsd::new()
+            .with::<Accessibility>()
+            .with::<Reviewed>()
+            .to_xml()?
+    );
     Ok(())
 }
 
@@ -55,9 +72,28 @@ fn main() -> Result<(), Report> {
 fn the_extensions_are_read_back_and_checked() -> Result<(), Report> {
     let xml = record()?.to_xml()?;
     let read = Lom::from_xml(&xml)?;
-    assert_eq!(read.general.unwrap().extensions.get::<Accessibility>()?.unwrap().reading_score, Some(80));
-    assert_eq!(Medium::try_from(&read.educational[0].learning_resource_type[1])?, Medium::AudioDescription);
+    assert_eq!(
+        read.general
+            .unwrap()
+            .extensions
+            .get::<Accessibility>()?
+            .unwrap()
+            .reading_score,
+        Some(80)
+    );
+    assert_eq!(
+        Medium::try_from(&read.educational[0].learning_resource_type[1])?,
+        Medium::AudioDescription
+    );
     assert_eq!(checker().validate(&xml).verdict(), lom::Verdict::Conforming);
-    assert_eq!(checker().validate(xml.replace(">80<", ">101<")).errors().next().unwrap().code, "range");
+    assert_eq!(
+        checker()
+            .validate(xml.replace(">80<", ">101<"))
+            .errors()
+            .next()
+            .unwrap()
+            .code,
+        "range"
+    );
     Ok(())
 }

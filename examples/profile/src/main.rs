@@ -14,9 +14,19 @@ fn record() -> Result<Lom, Report> {
         value: Some(vocab::Context::GuidedTour.into()),
         ..Context::default()
     };
-    let mut educational = Educational { context: vec![context], ..Educational::default() };
-    educational.extensions.push(&Visit { gallery: vec!["Oceans".into()], group_size: Some(25), ..Visit::default() })?;
-    Ok(Lom { educational: vec![educational], ..Lom::default() })
+    let mut educational = Educational {
+        context: vec![context],
+        ..Educational::default()
+    };
+    educational.extensions.push(&Visit {
+        gallery: vec!["Oceans".into()],
+        group_size: Some(25),
+        ..Visit::default()
+    })?;
+    Ok(Lom {
+        educational: vec![educational],
+        ..Lom::default()
+    })
 }
 
 fn main() -> Result<(), Report> {

@@ -44,7 +44,11 @@ fn the_exit_status_tells_documents_from_trouble() {
         ("--schema bad.xsd good.xml", 2),
         ("", 2),
     ] {
-        assert_eq!(run(&dir, &format!("lom validate {arguments}")).status, status, "{arguments}");
+        assert_eq!(
+            run(&dir, &format!("lom validate {arguments}")).status,
+            status,
+            "{arguments}"
+        );
     }
 }
 
@@ -52,19 +56,55 @@ fn the_exit_status_tells_documents_from_trouble() {
 fn a_folder_is_reported_in_order_and_counted() {
     let files: Vec<_> = (0..300)
         .map(|n| {
-            (format!("in/{n:03}.xml"), record(if n % 3 == 0 { "<technical><size>x</size></technical>" } else { "" }))
+            (
+                format!("in/{n:03}.xml"),
+                record(if n % 3 == 0 {
+                    "<technical><size>x</size></technical>"
+                } else {
+                    ""
+                }),
+            )
         })
         .collect();
-    let dir = folder(&files.iter().map(|(name, xml)| (&**name, &**xml)).collect::<Vec<_>>());
+    let dir = folder(
+        &files
+            .iter()
+            .map(|(name, xml)| (&**name, &**xml))
+            .collect::<Vec<_>>(),
+    );
     std::fs::write(dir.path().join("in/z.zip"), package(&[("m.xml", FULL)])).unwrap();
     let out = run(&dir, "lom validate -j4 in").out;
-    let named: Vec<_> =
-        out.lines().filter(|line| line.starts_with("in/")).map(|line| line.split(':').next().unwrap()).collect();
-    assert_eq!(named, files.iter().map(|(name, _)| &**name).chain(["in/z.zip!/m.xml"]).collect::<Vec<_>>());
-    let summary =
-        out.lines().rev().take(2).map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect::<Vec<_>>();
-    assert_eq!(summary, ["100 error size in 100 records", "301 records: 201 strictly-conforming, 100 nonconforming"]);
-    assert!(out.contains("--> in/000.xml:1:87") && out.contains("^ /lom/technical/size"), "{}", &out[..600]);
+    let named: Vec<_> = out
+        .lines()
+        .filter(|line| line.starts_with("in/"))
+        .map(|line| line.split(':').next().unwrap())
+        .collect();
+    assert_eq!(
+        named,
+        files
+            .iter()
+            .map(|(name, _)| &**name)
+            .chain(["in/z.zip!/m.xml"])
+            .collect::<Vec<_>>()
+    );
+    let summary = out
+        .lines()
+        .rev()
+        .take(2)
+        .map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "))
+        .collect::<Vec<_>>();
+    assert_eq!(
+        summary,
+        [
+            "100 error size in 100 records",
+            "301 records: 201 strictly-conforming, 100 nonconforming"
+        ]
+    );
+    assert!(
+        out.contains("--> in/000.xml:1:87") && out.contains("^ /lom/technical/size"),
+        "{}",
+        &out[..600]
+    );
 }
 
 #[test]
@@ -76,7 +116,10 @@ fn results_appear_before_the_input_ends() {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    let (mut input, mut lines) = (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let (mut input, mut lines) = (
+        child.stdin.take().unwrap(),
+        BufReader::new(child.stdout.take().unwrap()).lines(),
+    );
     write!(input, "<list>{}", record("").repeat(300)).unwrap();
     assert!(lines.next().unwrap().unwrap().contains("\"record\":1,"));
     write!(input, "</list>").unwrap();

@@ -52,30 +52,50 @@ pub(super) fn check(schema: &Schema, model: &Particle, contest: Contest, problem
     model.each_leaf(&mut |leaf| {
         leaves.push(leaf);
         match &leaf.term {
-            Term::Element(id) => {
-                schema.with_substitutes(*id).for_each(|id| *counts.entry(schema.tables[id].name).or_insert(0) += 1)
-            }
+            Term::Element(id) => schema
+                .with_substitutes(*id)
+                .for_each(|id| *counts.entry(schema.tables[id].name).or_insert(0) += 1),
             Term::Any(wildcard) => drop(wildcards.insert(&**wildcard)),
             Term::Group(_) => {}
         }
     });
     let is_wild = |name: NameId| {
-        contest == Contest::Refuse && wildcards.iter().any(|wildcard| wildcard.allows(&schema.tables[name].namespace))
+        contest == Contest::Refuse
+            && wildcards
+                .iter()
+                .any(|wildcard| wildcard.allows(&schema.tables[name].namespace))
     };
-    let contested =
-        counts.into_iter().filter(|&(name, count)| count > 1 || is_wild(name)).map(|(name, _)| name).collect();
-    Checker { schema, contest, problems, leaves, contested, next: 0, reported: HashSet::new() }.particle(model, 1.0);
+    let contested = counts
+        .into_iter()
+        .filter(|&(name, count)| count > 1 || is_wild(name))
+        .map(|(name, _)| name)
+        .collect();
+    Checker {
+        schema,
+        contest,
+        problems,
+        leaves,
+        contested,
+        next: 0,
+        reported: HashSet::new(),
+    }
+    .particle(model, 1.0);
 }
 
 impl<'s> Checker<'s, '_> {
     /// `rounds` is how often the particles around this one can repeat it with nothing in between.
     fn particle(&mut self, particle: &'s Particle, rounds: f64) -> Summary<'s> {
         let Bounds(min, max) = particle.occurs;
-        let most = if max == Bounds::UNBOUNDED { f64::INFINITY } else { max as f64 };
+        let most = if max == Bounds::UNBOUNDED {
+            f64::INFINITY
+        } else {
+            max as f64
+        };
         let mut summary = self.term(&particle.term, rounds * most);
         if max > 1 {
             self.compete(&summary.tail, &summary.first);
-            let is_miscounted = summary.flexibility > 1.0 && summary.flexibility * (1.0 - 1.0 / (rounds * most)) >= 1.0;
+            let is_miscounted = summary.flexibility > 1.0
+                && summary.flexibility * (1.0 - 1.0 / (rounds * most)) >= 1.0;
             if min < max || summary.is_emptiable || is_miscounted {
                 summary.tail.add(&summary.first);
             }
@@ -86,7 +106,10 @@ impl<'s> Checker<'s, '_> {
     }
 
     fn term(&mut self, term: &'s Term, rounds: f64) -> Summary<'s> {
-        let mut all = Summary { flexibility: 1.0, ..Summary::default() };
+        let mut all = Summary {
+            flexibility: 1.0,
+            ..Summary::default()
+        };
         let group = match term {
             Term::Group(group) => group,
             Term::Any(wildcard) => {
@@ -95,16 +118,25 @@ impl<'s> Checker<'s, '_> {
                 return all;
             }
             Term::Element(id) => {
-                let names = self.schema.with_substitutes(*id).map(|id| self.schema.tables[id].name);
-                all.first
-                    .elements
-                    .extend(names.filter(|name| self.contested.contains(name)).map(|name| (name, self.next)));
+                let names = self
+                    .schema
+                    .with_substitutes(*id)
+                    .map(|id| self.schema.tables[id].name);
+                all.first.elements.extend(
+                    names
+                        .filter(|name| self.contested.contains(name))
+                        .map(|name| (name, self.next)),
+                );
                 self.next += 1;
                 return all;
             }
         };
         let is_sequence = group.compositor == Compositor::Sequence;
-        let required = group.members.iter().filter(|member| !member.is_emptiable()).count();
+        let required = group
+            .members
+            .iter()
+            .filter(|member| !member.is_emptiable())
+            .count();
         all.is_emptiable = is_sequence;
         for member in &group.members {
             let stands_alone = !is_sequence || required == usize::from(!member.is_emptiable());
@@ -121,7 +153,11 @@ impl<'s> Checker<'s, '_> {
             } else {
                 self.compete(&all.tail, &next.first);
                 all.is_emptiable &= next.is_emptiable;
-                if next.is_emptiable { all.tail.add(&next.first) } else { all.tail = Leaves::default() }
+                if next.is_emptiable {
+                    all.tail.add(&next.first)
+                } else {
+                    all.tail = Leaves::default()
+                }
             }
             all.tail.add(&next.tail);
         }
@@ -136,16 +172,26 @@ impl<'s> Checker<'s, '_> {
                 self.report(
                     other,
                     leaf,
-                    format!("two particles could match the element `{}`", schema.local(name)),
+                    format!(
+                        "two particles could match the element `{}`",
+                        schema.local(name)
+                    ),
                     None,
                 );
             }
         }
-        for ((&leaf, wildcard), (&other, rival)) in
-            later.wildcards.iter().flat_map(|wildcard| earlier.wildcards.iter().map(move |rival| (wildcard, rival)))
+        for ((&leaf, wildcard), (&other, rival)) in later
+            .wildcards
+            .iter()
+            .flat_map(|wildcard| earlier.wildcards.iter().map(move |rival| (wildcard, rival)))
         {
             if !wildcard.intersection(rival).is_empty() {
-                self.report(other, leaf, "two wildcards could match the same element".into(), None);
+                self.report(
+                    other,
+                    leaf,
+                    "two wildcards could match the same element".into(),
+                    None,
+                );
             }
         }
         for (elements, wildcards) in [(earlier, later), (later, earlier)]
@@ -154,8 +200,10 @@ impl<'s> Checker<'s, '_> {
             .collect::<Vec<_>>()
         {
             for (&leaf, wildcard) in &wildcards.wildcards {
-                if let Some((&name, &other)) =
-                    elements.elements.iter().find(|(name, _)| wildcard.allows(&schema.tables[**name].namespace))
+                if let Some((&name, &other)) = elements
+                    .elements
+                    .iter()
+                    .find(|(name, _)| wildcard.allows(&schema.tables[**name].namespace))
                 {
                     let help = "pass `--prefer-elements` or use `Config::prefer_elements`, and the element wins, as in XSD 1.1";
                     self.report(
@@ -179,7 +227,11 @@ impl<'s> Checker<'s, '_> {
                 std::mem::swap(&mut site, &mut other);
             }
             self.problems
-                .error(site, code::AMBIGUOUS, format!("the content is ambiguous: {message}"))
+                .error(
+                    site,
+                    code::AMBIGUOUS,
+                    format!("the content is ambiguous: {message}"),
+                )
                 .help(help.map(String::from))
                 .related(other, "the other particle is here");
         }

@@ -20,7 +20,11 @@ pub(crate) fn check(schema: &Schema, inputs: &Inputs, problems: &mut Problems) {
         .filter(|particle| seen.insert(Rc::as_ptr(particle)));
     for particle in models {
         particle.each_leaf(&mut |leaf| {
-            size += if let Term::Element(id) = leaf.term { schema.element(id).substitutes.len() } else { 0 }
+            size += if let Term::Element(id) = leaf.term {
+                schema.element(id).substitutes.len()
+            } else {
+                0
+            }
         });
         if size > inputs.limits.size {
             return inputs.limits.exceeded(Limit::Size, particle.site, problems);
@@ -28,7 +32,10 @@ pub(crate) fn check(schema: &Schema, inputs: &Inputs, problems: &mut Problems) {
         consistent(schema, std::slice::from_ref(particle), problems);
         ambiguity::check(schema, particle, inputs.contest, problems);
     }
-    schema.groups.iter().for_each(|group| consistent(schema, &group.members, problems));
+    schema
+        .groups
+        .iter()
+        .for_each(|group| consistent(schema, &group.members, problems));
     // A particle that was dropped for a fault would make every restriction of its type look wrong.
     if !problems.has_error() {
         derivation::check(schema, problems);
@@ -43,7 +50,10 @@ fn consistent(schema: &Schema, particles: &[Particle], problems: &mut Problems) 
         for decl in schema.with_substitutes(id).map(|id| &schema.tables[id]) {
             let (ty, site) = *first.entry(decl.name).or_insert((decl.ty, leaf.site));
             if ty != decl.ty && !schema.is_unknown(ty) && !schema.is_unknown(decl.ty) {
-                let message = format!("`{}` has two different types in one content model", schema.local(decl.name));
+                let message = format!(
+                    "`{}` has two different types in one content model",
+                    schema.local(decl.name)
+                );
                 let help = "give both declarations the same named type".to_owned();
                 problems
                     .error(leaf.site, code::INCONSISTENT, message)
@@ -52,5 +62,7 @@ fn consistent(schema: &Schema, particles: &[Particle], problems: &mut Problems) 
             }
         }
     };
-    particles.iter().for_each(|particle| particle.each_leaf(&mut visit));
+    particles
+        .iter()
+        .for_each(|particle| particle.each_leaf(&mut visit));
 }

@@ -26,7 +26,15 @@ fn escape(text: &str) -> String {
             out.extend([&code_span(url), &word[url.len()..]]);
             continue;
         }
-        word.chars().for_each(|c| out.extend("\\`*_[]<>&|~$".contains(c).then_some('\\').into_iter().chain([c])));
+        word.chars().for_each(|c| {
+            out.extend(
+                "\\`*_[]<>&|~$"
+                    .contains(c)
+                    .then_some('\\')
+                    .into_iter()
+                    .chain([c]),
+            )
+        });
     }
     out
 }
@@ -38,14 +46,26 @@ fn paragraph(text: &str) -> String {
     if parts.len().is_multiple_of(2) || text.contains("``") || text.contains("://") {
         return escape(&text);
     }
-    parts.iter().enumerate().map(|(index, part)| if index % 2 == 0 { escape(part) } else { code_span(part) }).collect()
+    parts
+        .iter()
+        .enumerate()
+        .map(|(index, part)| {
+            if index % 2 == 0 {
+                escape(part)
+            } else {
+                code_span(part)
+            }
+        })
+        .collect()
 }
 
 /// Whether a line that starts with this word would be a list item, a heading or the like.
 fn starts_block(word: &str) -> bool {
     word.starts_with(['-', '+', '#', '=', '!', ':'])
         || (word.starts_with(|c: char| c.is_ascii_digit())
-            && word.trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(['.', ')']))
+            && word
+                .trim_start_matches(|c: char| c.is_ascii_digit())
+                .starts_with(['.', ')']))
 }
 
 fn lines(markdown: &str) -> Vec<String> {
@@ -61,7 +81,10 @@ fn lines(markdown: &str) -> Vec<String> {
         }
         let Some(last) = lines.last_mut() else { break };
         last.push(' ');
-        match word.find(|c: char| !c.is_ascii_digit()).filter(|_| line == 0 && starts_block(word)) {
+        match word
+            .find(|c: char| !c.is_ascii_digit())
+            .filter(|_| line == 0 && starts_block(word))
+        {
             Some(mark) => last.extend([&word[..mark], "\\", &word[mark..]]),
             None => last.push_str(word),
         }
@@ -78,15 +101,20 @@ pub(super) fn markdown(text: &str) -> TokenStream {
 pub(super) fn preamble(label: &Label, own: impl quote::ToTokens) -> TokenStream {
     let text = label.about.doc.as_deref().unwrap_or("");
     let rows: Vec<&str> = text.lines().collect();
-    let paragraphs =
-        rows.split(|row| row.trim().is_empty()).filter(|rows| !rows.is_empty()).map(|rows| paragraph(&rows.join(" ")));
+    let paragraphs = rows
+        .split(|row| row.trim().is_empty())
+        .filter(|rows| !rows.is_empty())
+        .map(|rows| paragraph(&rows.join(" ")));
     let mut paragraphs: Vec<TokenStream> = paragraphs.map(|text| markdown(&text)).collect();
     // A token's own spelling is worth showing beside what the schema says of it.
     if paragraphs.is_empty() || label.suffix == crate::shape::Suffix::Token {
         paragraphs.push(markdown(&label.fallback));
     }
     let (first, rest) = (&paragraphs[0], &paragraphs[1..]);
-    let attributes = label.attributes.iter().filter_map(|text| text.parse::<TokenStream>().ok());
+    let attributes = label
+        .attributes
+        .iter()
+        .filter_map(|text| text.parse::<TokenStream>().ok());
     quote!(#first #(#[doc = ""] #rest)* #own #(#attributes)*)
 }
 
@@ -96,9 +124,15 @@ mod tests {
 
     #[test]
     fn markup_stays_text() {
-        assert_eq!(paragraph("a [link]\n <b> ``` x"), r"a \[link\] \<b\> \`\`\` x");
+        assert_eq!(
+            paragraph("a [link]\n <b> ``` x"),
+            r"a \[link\] \<b\> \`\`\` x"
+        );
         assert_eq!(paragraph("use `a<b`, not a_b"), r"use `a<b`, not a\_b");
-        assert_eq!(paragraph("see http://example.org/a_b."), "see `http://example.org/a_b`.");
+        assert_eq!(
+            paragraph("see http://example.org/a_b."),
+            "see `http://example.org/a_b`."
+        );
         assert_eq!(lines("1. first"), [r" 1\. first"]);
         assert_eq!(code_span("a`b"), "`` a`b ``");
     }

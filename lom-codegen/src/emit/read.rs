@@ -38,12 +38,23 @@ impl Numbering {
 
 /// The pattern for a member's leaves, counted from `first`.
 fn leaves(member: &Member, first: u32) -> TokenStream {
-    let (start, end) = (number(member.leaf - first), number(member.leaf - first + member.leaves - 1));
-    if member.leaves == 1 { quote!(#start) } else { quote!(#start..=#end) }
+    let (start, end) = (
+        number(member.leaf - first),
+        number(member.leaf - first + member.leaves - 1),
+    );
+    if member.leaves == 1 {
+        quote!(#start)
+    } else {
+        quote!(#start..=#end)
+    }
 }
 
 fn bag_of(field: &Field) -> Option<Bag> {
-    if let Source::Member(_, bag) | Source::Extensions { bag, .. } = field.source { bag } else { None }
+    if let Source::Member(_, bag) | Source::Extensions { bag, .. } = field.source {
+        bag
+    } else {
+        None
+    }
 }
 
 fn variable(field: &Field) -> Ident {
@@ -59,19 +70,43 @@ impl Emitter<'_> {
     fn initial(&self, id: ItemId, field: &Field, numbering: Numbering) -> TokenStream {
         match &field.source {
             Source::Attribute { name, required, .. } => {
-                let (method, name) =
-                    (if *required { quote!(required_attribute) } else { quote!(attribute) }, self.xml_name(*name));
+                let (method, name) = (
+                    if *required {
+                        quote!(required_attribute)
+                    } else {
+                        quote!(attribute)
+                    },
+                    self.xml_name(*name),
+                );
                 quote!(r.#method(#name)?)
             }
             Source::Value(_) => quote!(r.text()?),
             Source::Member(member, None) => numbering.member(member),
-            Source::Member(Member { count: Count::Many, .. }, _) => quote!(Vec::new()),
+            Source::Member(
+                Member {
+                    count: Count::Many, ..
+                },
+                _,
+            ) => quote!(Vec::new()),
             Source::Member(..) => quote!(None),
-            Source::Extensions { leaf, bag, takes_attributes } => {
+            Source::Extensions {
+                leaf,
+                bag,
+                takes_attributes,
+            } => {
                 let place = Self::place(id);
-                let start = if *takes_attributes { quote!(r.extensions(&#place)) } else { quote!(Default::default()) };
-                match leaf.filter(|_| bag.is_none()).map(|leaf| numbering.leaf(leaf)) {
-                    Some(leaf) => quote!({ let extensions = #start; r.wildcard(#leaf, extensions)? }),
+                let start = if *takes_attributes {
+                    quote!(r.extensions(&#place))
+                } else {
+                    quote!(Default::default())
+                };
+                match leaf
+                    .filter(|_| bag.is_none())
+                    .map(|leaf| numbering.leaf(leaf))
+                {
+                    Some(leaf) => {
+                        quote!({ let extensions = #start; r.wildcard(#leaf, extensions)? })
+                    }
                     None => start,
                 }
             }
@@ -100,9 +135,14 @@ impl Emitter<'_> {
                 (None, _) => quote!(#leaves => #variable = Some(r.take_group(#base)?)),
             }
         });
-        let is_open = fields.iter().any(|field| matches!(field.source, Source::Extensions { .. }));
-        let (first, count, rest) =
-            (numbering.leaf(bag.leaf), number(bag.leaves), (!is_open).then(|| quote!(_ => r.unrepresentable()?,)));
+        let is_open = fields
+            .iter()
+            .any(|field| matches!(field.source, Source::Extensions { .. }));
+        let (first, count, rest) = (
+            numbering.leaf(bag.leaf),
+            number(bag.leaves),
+            (!is_open).then(|| quote!(_ => r.unrepresentable()?,)),
+        );
         quote! {
             while let Some(leaf) = r.next_in(#first, #count)? {
                 match leaf { #(#arms,)* #rest }
@@ -111,20 +151,38 @@ impl Emitter<'_> {
     }
 
     pub(super) fn read_struct(&self, id: ItemId, body: &Struct) -> TokenStream {
-        let numbering = if let Role::Group(_) = body.role { Numbering::FromBase } else { Numbering::Absolute };
-        let fixed = if let Role::Content { fixed, .. } = &body.role { &fixed[..] } else { &[] };
-        let mut statements: TokenStream =
-            fixed.iter().map(|(name, _)| self.xml_name(*name)).map(|name| quote!(r.fixed_attribute(#name);)).collect();
+        let numbering = if let Role::Group(_) = body.role {
+            Numbering::FromBase
+        } else {
+            Numbering::Absolute
+        };
+        let fixed = if let Role::Content { fixed, .. } = &body.role {
+            &fixed[..]
+        } else {
+            &[]
+        };
+        let mut statements: TokenStream = fixed
+            .iter()
+            .map(|(name, _)| self.xml_name(*name))
+            .map(|name| quote!(r.fixed_attribute(#name);))
+            .collect();
         // The attributes must be read before the text.
         let mut fields: Vec<&Field> = body.fields.iter().collect();
         fields.sort_by_key(|field| !matches!(field.source, Source::Attribute { .. }));
         let is_tolerant = self.options.tolerant && matches!(body.role, Role::Content { .. });
-        let takes_elements = |field: &&&Field| matches!(field.source, Source::Extensions { leaf: Some(_), .. });
-        let holder = fields.iter().find(takes_elements).filter(|_| is_tolerant).map(|field| variable(field));
+        let takes_elements =
+            |field: &&&Field| matches!(field.source, Source::Extensions { leaf: Some(_), .. });
+        let holder = fields
+            .iter()
+            .find(takes_elements)
+            .filter(|_| is_tolerant)
+            .map(|field| variable(field));
         if holder.is_none() && fields.iter().all(|field| bag_of(field).is_none()) {
             let (names, values) = (
                 fields.iter().map(|field| name(&field.label)),
-                fields.iter().map(|field| self.initial(id, field, numbering)),
+                fields
+                    .iter()
+                    .map(|field| self.initial(id, field, numbering)),
             );
             return quote!(#statements Ok(Self { #(#names: #values,)* }));
         }
@@ -134,18 +192,34 @@ impl Emitter<'_> {
                 run.iter().map(|field| variable(field)),
                 run.iter().map(|field| self.initial(id, field, numbering)),
             );
-            let keyword = if bag.is_some() || holder == Some(variable(run[0])) { quote!(let mut) } else { quote!(let) };
+            let keyword = if bag.is_some() || holder == Some(variable(run[0])) {
+                quote!(let mut)
+            } else {
+                quote!(let)
+            };
             statements.extend(quote!(#(#keyword #variables = #values;)*));
             statements.extend(bag.map(|bag| Self::sort(run, bag, numbering)));
         }
         statements.extend(holder.map(|holder| quote!(r.loose_text(&mut #holder)?;)));
-        let values = fields.iter().map(|field| match (&field.source, name(&field.label), variable(field)) {
-            (Source::Member(Member { count: Count::One, .. }, Some(_)), name, variable) => {
-                quote!(#name: r.require(#variable)?)
-            }
-            (_, name, variable) if name == variable => quote!(#name),
-            (_, name, variable) => quote!(#name: #variable),
-        });
+        let values =
+            fields.iter().map(
+                |field| match (&field.source, name(&field.label), variable(field)) {
+                    (
+                        Source::Member(
+                            Member {
+                                count: Count::One, ..
+                            },
+                            Some(_),
+                        ),
+                        name,
+                        variable,
+                    ) => {
+                        quote!(#name: r.require(#variable)?)
+                    }
+                    (_, name, variable) if name == variable => quote!(#name),
+                    (_, name, variable) => quote!(#name: #variable),
+                },
+            );
         quote!(#statements Ok(Self { #(#values,)* }))
     }
 
@@ -161,7 +235,11 @@ impl Emitter<'_> {
                     let name = self.xml_name(*name);
                     (
                         quote!((#name)),
-                        if body.role == EnumRole::Root { quote!(Document::read_root(r)?) } else { quote!(r.take()?) },
+                        if body.role == EnumRole::Root {
+                            quote!(Document::read_root(r)?)
+                        } else {
+                            quote!(r.take()?)
+                        },
                     )
                 }
                 Case::Derived(ty, _) => {

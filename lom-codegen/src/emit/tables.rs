@@ -6,7 +6,11 @@ use std::fmt::Write;
 
 /// A call of a builder method, where it is needed.
 fn call(is_needed: bool, method: &str, argument: impl AsRef<str>) -> String {
-    if is_needed { format!(".{method}({})", argument.as_ref()) } else { String::new() }
+    if is_needed {
+        format!(".{method}({})", argument.as_ref())
+    } else {
+        String::new()
+    }
 }
 
 fn option(method: &str, argument: Option<String>) -> String {
@@ -35,7 +39,10 @@ fn state(id: StateId) -> String {
 }
 
 fn value(value: Option<ValueConstraint>) -> String {
-    option("value", value.map(|value| variant("ValueConstraint", value)))
+    option(
+        "value",
+        value.map(|value| variant("ValueConstraint", value)),
+    )
 }
 
 fn element(row: &ElementDecl) -> String {
@@ -44,33 +51,57 @@ fn element(row: &ElementDecl) -> String {
         call(row.nillable, "nillable", ""),
         call(row.is_abstract, "make_abstract", ""),
         call(row.block != DerivationSet::NONE, "block", debug(row.block)),
-        call(!row.constraints.is_empty(), "constraints", debug(row.constraints)),
+        call(
+            !row.constraints.is_empty(),
+            "constraints",
+            debug(row.constraints),
+        ),
         call(row.once_only, "once_only", ""),
     ];
-    format!("ElementDecl::new({:?}, {:?}){}", row.name, row.ty, calls.concat())
+    format!(
+        "ElementDecl::new({:?}, {:?}){}",
+        row.name,
+        row.ty,
+        calls.concat()
+    )
 }
 
 fn simple(row: &SimpleType) -> String {
     let facets = list(row.facets.iter().map(|facet| variant("Facet", facet)));
     match &row.variety {
         Variety::Atomic(builtin) => {
-            format!("SimpleType::atomic(Builtin::{builtin:?}, WhiteSpace::{:?}, {facets})", row.white_space)
+            format!(
+                "SimpleType::atomic(Builtin::{builtin:?}, WhiteSpace::{:?}, {facets})",
+                row.white_space
+            )
         }
-        Variety::List { item, may_be_empty } => format!("SimpleType::list({item:?}, {may_be_empty}, {facets})"),
+        Variety::List { item, may_be_empty } => {
+            format!("SimpleType::list({item:?}, {may_be_empty}, {facets})")
+        }
         Variety::Union(members) => format!("SimpleType::union(&{members:?}, {facets})"),
     }
 }
 
 fn complex(row: &ComplexType) -> String {
-    let model =
-        |model: &Model| format!("Model::new(ModelKind::{:?}, {}, {:?})", model.kind, state(model.start), model.edges);
+    let model = |model: &Model| {
+        format!(
+            "Model::new(ModelKind::{:?}, {}, {:?})",
+            model.kind,
+            state(model.start),
+            model.edges
+        )
+    };
     let content = match &row.content {
         Content::Elements(elements) => format!("Content::Elements({})", model(elements)),
         Content::Mixed(elements) => format!("Content::Mixed({})", model(elements)),
         other => variant("Content", other),
     };
     let calls = [
-        call(!row.attributes.is_empty(), "attributes", debug(row.attributes)),
+        call(
+            !row.attributes.is_empty(),
+            "attributes",
+            debug(row.attributes),
+        ),
         option("wildcard", row.wildcard.map(debug)),
         call(row.checks_absent, "checks_absent", ""),
         call(row.is_abstract, "make_abstract", ""),
@@ -82,8 +113,17 @@ fn complex(row: &ComplexType) -> String {
 
 fn definition(row: &TypeDef) -> String {
     let made = match row.as_complex() {
-        Some(body) => format!("TypeDef::complex({:?}, Derivation::{:?}, {})", row.base, row.derivation, complex(body)),
-        None => format!("TypeDef::simple({:?}, {})", row.base, row.as_simple().map(simple).unwrap_or_default()),
+        Some(body) => format!(
+            "TypeDef::complex({:?}, Derivation::{:?}, {})",
+            row.base,
+            row.derivation,
+            complex(body)
+        ),
+        None => format!(
+            "TypeDef::simple({:?}, {})",
+            row.base,
+            row.as_simple().map(simple).unwrap_or_default()
+        ),
     };
     made + &option("named", row.name.map(debug))
 }
@@ -119,7 +159,11 @@ impl Text {
         let _ = writeln!(self.parts, "    {field}: &{name},");
         let _ = writeln!(self.statics, "\nstatic {name}: [{ty}; {}] = [", rows.len());
         for line in rows.chunks(per_line) {
-            let _ = writeln!(self.statics, "    {},", line.iter().map(&row).collect::<Vec<_>>().join(", "));
+            let _ = writeln!(
+                self.statics,
+                "    {},",
+                line.iter().map(&row).collect::<Vec<_>>().join(", ")
+            );
         }
         self.statics.push_str("];\n");
     }
@@ -128,9 +172,14 @@ impl Text {
 impl Emitter<'_> {
     pub(super) fn tables(&self) -> String {
         let (tables, mut text) = (&self.schema.tables, Text::default());
-        let namespace =
-            |name: &Name| self.namespaces.get(&*name.namespace).map_or("\"\"".into(), |index| format!("NS{index}"));
-        text.table("names", "Name", &tables.names, |name| format!("Name::new({}, {:?})", namespace(name), name.local));
+        let namespace = |name: &Name| {
+            self.namespaces
+                .get(&*name.namespace)
+                .map_or("\"\"".into(), |index| format!("NS{index}"))
+        };
+        text.table("names", "Name", &tables.names, |name| {
+            format!("Name::new({}, {:?})", namespace(name), name.local)
+        });
         text.table("elements", "ElementDecl", &tables.elements, element);
         text.table("attributes", "AttributeUse", &tables.attributes, |row| {
             format!(
@@ -143,7 +192,12 @@ impl Emitter<'_> {
         });
         text.table("types", "TypeDef", &tables.types, definition);
         text.table("states", "State", &tables.states, |row| {
-            format!("State::new({:?}, {}){}", row.edges, state(row.next), call(row.counted, "counted", ""))
+            format!(
+                "State::new({:?}, {}){}",
+                row.edges,
+                state(row.next),
+                call(row.counted, "counted", "")
+            )
         });
         text.table("edges", "Edge", &tables.edges, |row| {
             format!(
@@ -177,13 +231,33 @@ impl Emitter<'_> {
             )
         });
         text.table("paths", "XPath", &tables.paths, |row| {
-            format!("XPath::new({:?}, {})", row.text, list(row.steps.iter().map(step)))
+            format!(
+                "XPath::new({:?}, {})",
+                row.text,
+                list(row.steps.iter().map(step))
+            )
         });
-        text.table("global_elements", "ElementId", &tables.global_elements, |id| debug(id));
-        text.table("global_attributes", "AttributeId", &tables.global_attributes, |id| debug(id));
-        text.table("global_types", "TypeId", &tables.global_types, |id| debug(id));
+        text.table(
+            "global_elements",
+            "ElementId",
+            &tables.global_elements,
+            |id| debug(id),
+        );
+        text.table(
+            "global_attributes",
+            "AttributeId",
+            &tables.global_attributes,
+            |id| debug(id),
+        );
+        text.table("global_types", "TypeId", &tables.global_types, |id| {
+            debug(id)
+        });
         text.table("notations", "NameId", &tables.notations, |id| debug(id));
-        let tolerant = if self.options.tolerant { "    tolerant: true,\n" } else { "" };
+        let tolerant = if self.options.tolerant {
+            "    tolerant: true,\n"
+        } else {
+            ""
+        };
         format!(
             "pub(super) static TABLES: Tables = Parts {{\n{}    marker: {:?},\n{tolerant}    ..Parts::EMPTY\n}}.tables();\n{}",
             text.parts, tables.marker, text.statics

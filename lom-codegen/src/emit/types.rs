@@ -3,7 +3,9 @@
 use super::doc::{markdown, preamble};
 use super::{Emitter, Scope, code_span, name, number};
 use crate::config::Edit;
-use crate::shape::{Case, Count, Enum, EnumRole, Field, ItemId, Kind, Member, Role, Source, Struct, Ty};
+use crate::shape::{
+    Case, Count, Enum, EnumRole, Field, ItemId, Kind, Member, Role, Source, Struct, Ty,
+};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -18,7 +20,9 @@ fn counted(ty: TokenStream, count: Count) -> TokenStream {
 impl Enum {
     /// Whether each value has text of its own to borrow.
     pub(super) fn is_textual(&self) -> bool {
-        self.variants.iter().all(|variant| variant.ty().is_none_or(|ty| *ty == Ty::STRING))
+        self.variants
+            .iter()
+            .all(|variant| variant.ty().is_none_or(|ty| *ty == Ty::STRING))
     }
 }
 
@@ -26,7 +30,10 @@ impl Struct {
     /// Whether its `Default` is written out, to tell its extensions where they stand.
     pub(super) fn knows_place(&self) -> bool {
         matches!(self.role, Role::Content { .. })
-            && self.fields.iter().any(|field| matches!(field.source, Source::Extensions { .. }))
+            && self
+                .fields
+                .iter()
+                .any(|field| matches!(field.source, Source::Extensions { .. }))
     }
 }
 
@@ -34,11 +41,18 @@ impl Emitter<'_> {
     fn derives(&self, own: &[&str], extra: &[String], has_serde: bool) -> TokenStream {
         let mut all: Vec<&str> = own.to_vec();
         for path in extra {
-            if !all.iter().any(|known| known.rsplit("::").next() == path.rsplit("::").next()) {
+            if !all
+                .iter()
+                .any(|known| known.rsplit("::").next() == path.rsplit("::").next())
+            {
                 all.push(path);
             }
         }
-        let (all, runtime) = (all.into_iter().filter_map(|path| path.parse::<TokenStream>().ok()), &self.runtime);
+        let (all, runtime) = (
+            all.into_iter()
+                .filter_map(|path| path.parse::<TokenStream>().ok()),
+            &self.runtime,
+        );
         let serde = (has_serde && self.options.serde).then(|| {
             let path = quote!(#runtime::serde).to_string().replace(' ', "");
             quote!(#[derive(#runtime::serde::Serialize, #runtime::serde::Deserialize)] #[serde(crate = #path, deny_unknown_fields)])
@@ -53,7 +67,13 @@ impl Emitter<'_> {
             Kind::Omitted => return quote!(),
             Kind::Alias(target) => {
                 let target = self.ty(target, scope);
-                ((quote!(#[allow(dead_code)]), quote!(pub type #ident = #target;)), quote!())
+                (
+                    (
+                        quote!(#[allow(dead_code)]),
+                        quote!(pub type #ident = #target;),
+                    ),
+                    quote!(),
+                )
             }
             Kind::Struct(body) => {
                 let own = if self.has_default[id.0] && !body.knows_place() {
@@ -67,15 +87,20 @@ impl Emitter<'_> {
                 );
                 (
                     (derives, quote!(pub struct #ident { #(#fields,)* })),
-                    body.fields.iter().map(|field| self.default_getter(field, scope)).collect(),
+                    body.fields
+                        .iter()
+                        .map(|field| self.default_getter(field, scope))
+                        .collect(),
                 )
             }
-            Kind::Enum(body) => {
-                (self.enumeration(&quote!(#ident), body, &item.derives, scope), self.value_methods(body))
-            }
+            Kind::Enum(body) => (
+                self.enumeration(&quote!(#ident), body, &item.derives, scope),
+                self.value_methods(body),
+            ),
         };
         methods.extend(item.document.map(|_| self.document_methods()));
-        let methods = (!methods.is_empty()).then(|| quote!(#[allow(dead_code)] impl #ident { #methods }));
+        let methods =
+            (!methods.is_empty()).then(|| quote!(#[allow(dead_code)] impl #ident { #methods }));
         let preamble = preamble(&item.label, attributes);
         quote!(#preamble #definition #methods)
     }
@@ -93,7 +118,10 @@ impl Emitter<'_> {
     fn field(&self, field: &Field, scope: Scope<'_>) -> TokenStream {
         let runtime = &self.runtime;
         let ty = match &field.source {
-            Source::Attribute { ty, required: true, .. } | Source::Value(ty) => self.ty(ty, scope),
+            Source::Attribute {
+                ty, required: true, ..
+            }
+            | Source::Value(ty) => self.ty(ty, scope),
             Source::Attribute { ty, .. } => counted(self.ty(ty, scope), Count::Optional),
             Source::Member(member, _) => counted(self.ty(&member.ty, scope), member.count),
             Source::Extensions { .. } => quote!(#runtime::Extensions),
@@ -104,10 +132,20 @@ impl Emitter<'_> {
         let is_empty = match &field.source {
             Source::Attribute { required: true, .. }
             | Source::Value(_)
-            | Source::Member(Member { count: Count::One, .. }, _) => None,
-            Source::Attribute { .. } | Source::Member(Member { count: Count::Optional, .. }, _) => {
-                Some("Option::is_none".into())
-            }
+            | Source::Member(
+                Member {
+                    count: Count::One, ..
+                },
+                _,
+            ) => None,
+            Source::Attribute { .. }
+            | Source::Member(
+                Member {
+                    count: Count::Optional,
+                    ..
+                },
+                _,
+            ) => Some("Option::is_none".into()),
             Source::Member(..) | Source::Mixed(_) => Some("Vec::is_empty".into()),
             _ => Some(quote!(#ty::is_empty).to_string().replace(' ', "")),
         };
@@ -120,12 +158,30 @@ impl Emitter<'_> {
 
     /// An absent attribute stays absent, so that writing adds nothing. This gives its default.
     fn default_getter(&self, field: &Field, scope: Scope<'_>) -> TokenStream {
-        let Source::Attribute { ty, default: Some(row), .. } = &field.source else { return quote!() };
+        let Source::Attribute {
+            ty,
+            default: Some(row),
+            ..
+        } = &field.source
+        else {
+            return quote!();
+        };
         let (tables, runtime, field) = (&self.schema.tables, &self.runtime, name(&field.label));
-        let default = tables.attributes[*row as usize].value.map_or("", |value| &tables[value.literal()].text);
-        let doc = markdown(&format!("The attribute, or {} if it is absent.", code_span(default)));
+        let default = tables.attributes[*row as usize]
+            .value
+            .map_or("", |value| &tables[value.literal()].text);
+        let doc = markdown(&format!(
+            "The attribute, or {} if it is absent.",
+            code_span(default)
+        ));
         let (getter, ty, row) = (
-            format_ident!("{}_or_default", field.to_string().trim_start_matches("r#").trim_end_matches('_')),
+            format_ident!(
+                "{}_or_default",
+                field
+                    .to_string()
+                    .trim_start_matches("r#")
+                    .trim_end_matches('_')
+            ),
             self.ty(ty, scope),
             number(*row),
         );
@@ -148,10 +204,25 @@ impl Emitter<'_> {
     ) -> (TokenStream, TokenStream) {
         let is_values = matches!(body.role, EnumRole::Values(_));
         let own: &[&str] = match is_values && body.is_textual() {
-            true if body.variants.iter().all(|variant| variant.ty().is_none()) => {
-                &["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"]
-            }
-            true => &["Debug", "Clone", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"],
+            true if body.variants.iter().all(|variant| variant.ty().is_none()) => &[
+                "Debug",
+                "Clone",
+                "Copy",
+                "PartialEq",
+                "Eq",
+                "PartialOrd",
+                "Ord",
+                "Hash",
+            ],
+            true => &[
+                "Debug",
+                "Clone",
+                "PartialEq",
+                "Eq",
+                "PartialOrd",
+                "Ord",
+                "Hash",
+            ],
             false => &["Debug", "Clone", "PartialEq"],
         };
         let variants = body.variants.iter().map(|variant| {
@@ -159,10 +230,15 @@ impl Emitter<'_> {
                 Case::Token(_) => None,
                 Case::Text => Some(quote!(String)),
                 Case::Member(member) => Some(counted(self.ty(&member.ty, scope), member.count)),
-                Case::Element(_, ty) | Case::Derived(_, ty) | Case::Open(ty) => Some(self.ty(ty, scope)),
+                Case::Element(_, ty) | Case::Derived(_, ty) | Case::Open(ty) => {
+                    Some(self.ty(ty, scope))
+                }
             };
-            let (preamble, ident, payload) =
-                (preamble(&variant.label, quote!()), name(&variant.label), payload.into_iter());
+            let (preamble, ident, payload) = (
+                preamble(&variant.label, quote!()),
+                name(&variant.label),
+                payload.into_iter(),
+            );
             quote!(#preamble #ident #((#payload))*)
         });
         // The schema chooses the names and sizes of the variants.
@@ -172,7 +248,10 @@ impl Emitter<'_> {
             quote!(clippy::enum_variant_names, clippy::large_enum_variant)
         };
         let derives = self.derives(own, extra, !is_values);
-        (quote!(#derives #[allow(#lints)]), quote!(pub enum #ident { #(#variants,)* }))
+        (
+            quote!(#derives #[allow(#lints)]),
+            quote!(pub enum #ident { #(#variants,)* }),
+        )
     }
 
     fn value_methods(&self, body: &Enum) -> TokenStream {
@@ -180,7 +259,11 @@ impl Emitter<'_> {
             return quote!();
         }
         let (runtime, is_textual) = (&self.runtime, body.is_textual());
-        let tokens = body.variants.iter().filter(|variant| variant.ty().is_none()).map(|variant| name(&variant.label));
+        let tokens = body
+            .variants
+            .iter()
+            .filter(|variant| variant.ty().is_none())
+            .map(|variant| name(&variant.label));
         let arms = body.variants.iter().map(|variant| {
             let (ident, convert) = (name(&variant.label), (!is_textual).then(|| quote!(.into())));
             match &variant.case {
@@ -190,7 +273,9 @@ impl Emitter<'_> {
             }
         });
         let text = match is_textual {
-            true if body.variants.iter().all(|variant| variant.ty().is_none()) => quote!(&'static str),
+            true if body.variants.iter().all(|variant| variant.ty().is_none()) => {
+                quote!(&'static str)
+            }
             true => quote!(&str),
             false => quote!(::std::borrow::Cow<'static, str>),
         };
@@ -221,13 +306,27 @@ impl Emitter<'_> {
     /// `validate`, `validator` and `Root`.
     pub(super) fn entry_points(&self) -> TokenStream {
         let (runtime, methods) = (&self.runtime, self.document_methods());
-        let for_all = self.options.edits.iter().filter(|(selector, _)| selector == "*");
+        let for_all = self
+            .options
+            .edits
+            .iter()
+            .filter(|(selector, _)| selector == "*");
         let extra: Vec<String> = for_all
             .clone()
-            .filter_map(|(_, edit)| if let Edit::Derive(path) = edit { Some(path.clone()) } else { None })
+            .filter_map(|(_, edit)| {
+                if let Edit::Derive(path) = edit {
+                    Some(path.clone())
+                } else {
+                    None
+                }
+            })
             .collect();
         let attributes = for_all.filter_map(|(_, edit)| {
-            if let Edit::TypeAttribute(text) = edit { text.parse::<TokenStream>().ok() } else { None }
+            if let Edit::TypeAttribute(text) = edit {
+                text.parse::<TokenStream>().ok()
+            } else {
+                None
+            }
         });
         let (derives, root) = self
             .shape

@@ -17,7 +17,11 @@ impl Emitter<'_> {
 
     pub(super) fn write_struct(&self, body: &Struct) -> TokenStream {
         let (mut tag, mut content) = (quote!(), quote!());
-        for (name, literal) in if let Role::Content { fixed, .. } = &body.role { &fixed[..] } else { &[] } {
+        for (name, literal) in if let Role::Content { fixed, .. } = &body.role {
+            &fixed[..]
+        } else {
+            &[]
+        } {
             let (name, text) = (self.xml_name(*name), &*self.schema.tables[*literal].text);
             tag.extend(quote!(w.attribute(#name, Some(&String::from(#text)));));
         }
@@ -27,7 +31,11 @@ impl Emitter<'_> {
                 Source::Attribute { name, required, .. } => {
                     let (name, value) = (
                         self.xml_name(*name),
-                        if *required { quote!(Some(&self.#ident)) } else { quote!(self.#ident.as_ref()) },
+                        if *required {
+                            quote!(Some(&self.#ident))
+                        } else {
+                            quote!(self.#ident.as_ref())
+                        },
                     );
                     tag.extend(quote!(w.attribute(#name, #value);));
                 }
@@ -37,8 +45,12 @@ impl Emitter<'_> {
                 }
                 Source::Extensions { .. } => {
                     // In a group the start tag is already written, so an attribute there is refused.
-                    if let Role::Group(_) = body.role { &mut content } else { &mut tag }
-                        .extend(quote!(w.extension_attributes(&self.#ident);));
+                    if let Role::Group(_) = body.role {
+                        &mut content
+                    } else {
+                        &mut tag
+                    }
+                    .extend(quote!(w.extension_attributes(&self.#ident);));
                     content.extend(quote!(w.extension_elements(&self.#ident);));
                 }
                 Source::MixedText => tag.extend(quote!(w.mixed_text(&self.#ident);)),

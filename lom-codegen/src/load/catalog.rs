@@ -44,11 +44,15 @@ impl Catalog {
 
     /// The strongest and longest match, and the first of those.
     pub fn resolve(&self, location: &str) -> Option<PathBuf> {
-        let matches = self.entries.iter().rev().filter_map(|entry| match entry.kind {
-            Match::Whole => (location == entry.key).then_some((entry, "")),
-            Match::Prefix => location.strip_prefix(&entry.key).map(|rest| (entry, rest)),
-            Match::Suffix => location.ends_with(&entry.key).then_some((entry, "")),
-        });
+        let matches = self
+            .entries
+            .iter()
+            .rev()
+            .filter_map(|entry| match entry.kind {
+                Match::Whole => (location == entry.key).then_some((entry, "")),
+                Match::Prefix => location.strip_prefix(&entry.key).map(|rest| (entry, rest)),
+                Match::Suffix => location.ends_with(&entry.key).then_some((entry, "")),
+            });
         let (entry, rest) = matches.max_by_key(|(entry, _)| (entry.kind, entry.key.len()))?;
         Some(format!("{}{rest}", entry.target))
             .filter(|target| !is_remote(target))
@@ -60,7 +64,9 @@ impl Catalog {
         let mut pending = vec![(path.to_owned(), None)];
         while let Some((path, via)) = pending.pop() {
             if self.files.iter().any(|known| {
-                known.canonicalize().is_ok_and(|known| path.canonicalize().is_ok_and(|path| path == known))
+                known
+                    .canonicalize()
+                    .is_ok_and(|known| path.canonicalize().is_ok_and(|path| path == known))
             }) {
                 continue;
             }
@@ -75,13 +81,18 @@ impl Catalog {
                     |source, file, problems| {
                         match self.read(source, file, path.parent().unwrap_or(&path), problems) {
                             Ok(next) => pending.extend(next.into_iter().rev()),
-                            Err(fault) => problems.malformed(file, source.report(vec![fault]).into_diagnostics()),
+                            Err(fault) => problems
+                                .malformed(file, source.report(vec![fault]).into_diagnostics()),
                         }
                         Some(())
                     },
                 ),
                 Err(error) => {
-                    problems.error(via, code::IO, format!("cannot read the catalog {}: {error}", path.display()));
+                    problems.error(
+                        via,
+                        code::IO,
+                        format!("cannot read the catalog {}: {error}", path.display()),
+                    );
                     None
                 }
             };
@@ -95,14 +106,18 @@ impl Catalog {
         folder: &Path,
         problems: &mut Problems,
     ) -> Result<Vec<(PathBuf, Option<Site>)>, Fault> {
-        let (mut reader, mut folders, mut next) = (Reader::new(source), vec![folder.to_owned()], Vec::new());
+        let (mut reader, mut folders, mut next) =
+            (Reader::new(source), vec![folder.to_owned()], Vec::new());
         loop {
             match reader.advance()? {
                 Event::Start => folders.truncate(reader.depth()),
                 Event::Eof => return Ok(next),
                 _ => continue,
             }
-            let (name, site) = (reader.name(), Site::new(file, source.original(reader.name_span())));
+            let (name, site) = (
+                reader.name(),
+                Site::new(file, source.original(reader.name_span())),
+            );
             let value = |namespace, local| {
                 reader
                     .attributes()
@@ -110,44 +125,64 @@ impl Catalog {
                     .map(|attribute| attribute.value)
             };
             let outer = folders[reader.depth() - 1].clone();
-            let folder = value(XML, "base")
-                .map_or(outer.clone(), |base| local_path(&outer, base.trim_end_matches(|c| c != '/')));
+            let folder = value(XML, "base").map_or(outer.clone(), |base| {
+                local_path(&outer, base.trim_end_matches(|c| c != '/'))
+            });
             folders.push(folder.clone());
             let mut required = |local| {
                 value("", local).or_else(|| {
-                    problems.error(site, code::SYNTAX, format!("`{}` lacks the attribute `{local}`", name.local));
+                    problems.error(
+                        site,
+                        code::SYNTAX,
+                        format!("`{}` lacks the attribute `{local}`", name.local),
+                    );
                     None
                 })
             };
-            let (kind, key, target) = match (reader.depth(), name.namespace == NAMESPACE, name.local) {
-                (1, true, "catalog") | (2.., true, "group" | "public" | "delegatePublic") | (2.., false, _) => continue,
-                (2.., _, "uri") => (Match::Whole, "name", "uri"),
-                (2.., _, "system") => (Match::Whole, "systemId", "uri"),
-                (2.., _, "rewriteURI") => (Match::Prefix, "uriStartString", "rewritePrefix"),
-                (2.., _, "rewriteSystem") => (Match::Prefix, "systemIdStartString", "rewritePrefix"),
-                (2.., _, "uriSuffix") => (Match::Suffix, "uriSuffix", "uri"),
-                (2.., _, "systemSuffix") => (Match::Suffix, "systemIdSuffix", "uri"),
-                (2.., _, "nextCatalog" | "delegateURI" | "delegateSystem") => {
-                    next.extend(
-                        required("catalog")
-                            .filter(|target| !is_remote(target))
-                            .map(|target| (local_path(&folder, target), Some(site))),
-                    );
-                    continue;
-                }
-                _ => {
-                    problems
-                        .error(
-                            site,
-                            code::SYNTAX,
-                            format!("{} is not allowed here in an OASIS XML catalog", quote(name.qname)),
-                        )
-                        .help(format!("a catalog is a `catalog` in namespace `{NAMESPACE}`"));
-                    return Ok(next);
-                }
-            };
+            let (kind, key, target) =
+                match (reader.depth(), name.namespace == NAMESPACE, name.local) {
+                    (1, true, "catalog")
+                    | (2.., true, "group" | "public" | "delegatePublic")
+                    | (2.., false, _) => continue,
+                    (2.., _, "uri") => (Match::Whole, "name", "uri"),
+                    (2.., _, "system") => (Match::Whole, "systemId", "uri"),
+                    (2.., _, "rewriteURI") => (Match::Prefix, "uriStartString", "rewritePrefix"),
+                    (2.., _, "rewriteSystem") => {
+                        (Match::Prefix, "systemIdStartString", "rewritePrefix")
+                    }
+                    (2.., _, "uriSuffix") => (Match::Suffix, "uriSuffix", "uri"),
+                    (2.., _, "systemSuffix") => (Match::Suffix, "systemIdSuffix", "uri"),
+                    (2.., _, "nextCatalog" | "delegateURI" | "delegateSystem") => {
+                        next.extend(
+                            required("catalog")
+                                .filter(|target| !is_remote(target))
+                                .map(|target| (local_path(&folder, target), Some(site))),
+                        );
+                        continue;
+                    }
+                    _ => {
+                        problems
+                            .error(
+                                site,
+                                code::SYNTAX,
+                                format!(
+                                    "{} is not allowed here in an OASIS XML catalog",
+                                    quote(name.qname)
+                                ),
+                            )
+                            .help(format!(
+                                "a catalog is a `catalog` in namespace `{NAMESPACE}`"
+                            ));
+                        return Ok(next);
+                    }
+                };
             if let (Some(key), Some(target)) = (required(key), required(target)) {
-                self.entries.push(Entry { kind, key: key.into(), folder, target: target.into() });
+                self.entries.push(Entry {
+                    kind,
+                    key: key.into(),
+                    folder,
+                    target: target.into(),
+                });
             }
         }
     }

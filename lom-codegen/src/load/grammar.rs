@@ -47,8 +47,15 @@ names! {
     }
 }
 
-pub(super) const ELEMENTS_OF_1_1: &[&str] =
-    &["assert", "assertion", "alternative", "openContent", "defaultOpenContent", "override", "explicitTimezone"];
+pub(super) const ELEMENTS_OF_1_1: &[&str] = &[
+    "assert",
+    "assertion",
+    "alternative",
+    "openContent",
+    "defaultOpenContent",
+    "override",
+    "explicitTimezone",
+];
 
 pub(super) fn is_attribute_of_1_1(tag: Tag, name: &str) -> bool {
     match name {
@@ -73,15 +80,25 @@ pub(super) struct Slot {
 }
 
 const fn optional(tags: &'static [Tag]) -> Slot {
-    Slot { tags, is_required: false, repeats: false }
+    Slot {
+        tags,
+        is_required: false,
+        repeats: false,
+    }
 }
 
 const fn one(tags: &'static [Tag]) -> Slot {
-    Slot { is_required: true, ..optional(tags) }
+    Slot {
+        is_required: true,
+        ..optional(tags)
+    }
 }
 
 const fn many(tags: &'static [Tag]) -> Slot {
-    Slot { repeats: true, ..optional(tags) }
+    Slot {
+        repeats: true,
+        ..optional(tags)
+    }
 }
 
 pub(super) struct Rule {
@@ -125,11 +142,22 @@ pub(super) fn rule(tag: Tag, parent: Option<Tag>) -> Rule {
     const WILDCARD: Slot = optional(&[AnyAttribute]);
     const TYPE: Slot = optional(&[SimpleType, ComplexType]);
     const CONSTRAINTS: Slot = many(&[Unique, Key, KeyRef]);
-    const FIELDS: Slot = Slot { is_required: true, ..many(&[Field]) };
+    const FIELDS: Slot = Slot {
+        is_required: true,
+        ..many(&[Field])
+    };
     const CONTENT: Slot = optional(&[SimpleContent, ComplexContent, Group, All, Choice, Sequence]);
     const PARTICLES: Slot = many(&[Element, Group, Choice, Sequence, Any]);
-    const DEFINITIONS: Slot =
-        many(&[SimpleType, ComplexType, Group, AttributeGroup, Element, Attribute, Notation, Annotation]);
+    const DEFINITIONS: Slot = many(&[
+        SimpleType,
+        ComplexType,
+        Group,
+        AttributeGroup,
+        Element,
+        Attribute,
+        Notation,
+        Annotation,
+    ]);
     let is_top = matches!(parent, Some(Schema | Redefine));
     match tag {
         Schema => {
@@ -137,7 +165,9 @@ pub(super) fn rule(tag: Tag, parent: Option<Tag>) -> Rule {
         }
         Include => rule!([SchemaLocation] [], NOTE),
         Import => rule!([] [Namespace SchemaLocation], NOTE),
-        Redefine => rule!([SchemaLocation] [], many(&[Annotation, SimpleType, ComplexType, Group, AttributeGroup])),
+        Redefine => {
+            rule!([SchemaLocation] [], many(&[Annotation, SimpleType, ComplexType, Group, AttributeGroup]))
+        }
         Annotation => rule!([] [], many(&[Documentation, AppInfo])),
         Documentation | AppInfo => rule!([][Source]),
         Element if is_top => {
@@ -161,12 +191,16 @@ pub(super) fn rule(tag: Tag, parent: Option<Tag>) -> Rule {
         All => rule!([] [MinOccurs MaxOccurs], NOTE, many(&[Element])),
         SimpleType if is_top => rule!([Name][Final], NOTE, one(&[Restriction, List, Union])),
         SimpleType => rule!([] [], NOTE, one(&[Restriction, List, Union])),
-        ComplexType if is_top => rule!([Name] [Mixed Abstract Block Final], NOTE, CONTENT, USES, WILDCARD),
+        ComplexType if is_top => {
+            rule!([Name] [Mixed Abstract Block Final], NOTE, CONTENT, USES, WILDCARD)
+        }
         ComplexType => rule!([][Mixed], NOTE, CONTENT, USES, WILDCARD),
         SimpleContent => rule!([] [], NOTE, one(&[Restriction, Extension])),
         ComplexContent => rule!([][Mixed], NOTE, one(&[Restriction, Extension])),
         Restriction if parent == Some(SimpleType) => rule!([][Base], NOTE, SIMPLE, many(FACETS)),
-        Restriction if parent == Some(SimpleContent) => rule!([Base] [], NOTE, SIMPLE, many(FACETS), USES, WILDCARD),
+        Restriction if parent == Some(SimpleContent) => {
+            rule!([Base] [], NOTE, SIMPLE, many(FACETS), USES, WILDCARD)
+        }
         Extension if parent == Some(SimpleContent) => rule!([Base] [], NOTE, USES, WILDCARD),
         Restriction | Extension => rule!([Base] [], NOTE, optional(MODELS), USES, WILDCARD),
         List => rule!([][ItemType], NOTE, SIMPLE),
@@ -175,8 +209,8 @@ pub(super) fn rule(tag: Tag, parent: Option<Tag>) -> Rule {
         KeyRef => rule!([Name Refer] [], NOTE, one(&[Selector]), FIELDS),
         Selector | Field => rule!([XPath] [], NOTE),
         Pattern | Enumeration => rule!([Value] [], NOTE),
-        Length | MinLength | MaxLength | WhiteSpace | MinInclusive | MinExclusive | MaxInclusive | MaxExclusive
-        | TotalDigits | FractionDigits => {
+        Length | MinLength | MaxLength | WhiteSpace | MinInclusive | MinExclusive
+        | MaxInclusive | MaxExclusive | TotalDigits | FractionDigits => {
             rule!([Value][Fixed], NOTE)
         }
     }
@@ -202,7 +236,12 @@ pub(super) fn kind(tag: Tag, attr: Attr) -> Kind {
         MinOccurs => Builtin::NonNegativeInteger,
         Nillable | Abstract | Mixed => Builtin::Boolean,
         Fixed if FACETS.contains(&tag) => Builtin::Boolean,
-        Value if matches!(tag, Tag::Length | Tag::MinLength | Tag::MaxLength | Tag::FractionDigits) => {
+        Value
+            if matches!(
+                tag,
+                Tag::Length | Tag::MinLength | Tag::MaxLength | Tag::FractionDigits
+            ) =>
+        {
             Builtin::NonNegativeInteger
         }
         Value if tag == Tag::TotalDigits => Builtin::PositiveInteger,
@@ -214,7 +253,9 @@ pub(super) fn kind(tag: Tag, attr: Attr) -> Kind {
         Namespace | TargetNamespace | System | Source => Builtin::AnyUri,
         MemberTypes => return Kind::QNames,
         MaxOccurs => return Kind::MaxOccurs,
-        Form | ElementFormDefault | AttributeFormDefault => return Kind::Word(&["qualified", "unqualified"]),
+        Form | ElementFormDefault | AttributeFormDefault => {
+            return Kind::Word(&["qualified", "unqualified"]);
+        }
         Use => return Kind::Word(&["optional", "required", "prohibited"]),
         ProcessContents => return Kind::Word(&["strict", "lax", "skip"]),
         Final if tag == Tag::SimpleType => return Kind::Methods(&["restriction", "list", "union"]),

@@ -24,7 +24,9 @@ pub(super) fn is_remote(reference: &str) -> bool {
     reference.split_once(':').is_some_and(|(scheme, _)| {
         scheme.len() > 1
             && !scheme.eq_ignore_ascii_case("file")
-            && scheme.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
+            && scheme
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte))
     })
 }
 
@@ -45,10 +47,21 @@ fn tidy(path: &Path) -> PathBuf {
 /// decoded unless a file has them in its name.
 pub(super) fn local_path(folder: &Path, reference: &str) -> PathBuf {
     let reference = reference.replace('\\', "/");
-    let path = match reference.get(..5).filter(|scheme| scheme.eq_ignore_ascii_case("file:")).map(|_| &reference[5..]) {
+    let path = match reference
+        .get(..5)
+        .filter(|scheme| scheme.eq_ignore_ascii_case("file:"))
+        .map(|_| &reference[5..])
+    {
         Some(rest) => {
-            let rest = rest.strip_prefix("//localhost").or(rest.strip_prefix("//")).unwrap_or(rest);
-            if rest.get(2..3) == Some(":") { rest.trim_start_matches('/') } else { rest }
+            let rest = rest
+                .strip_prefix("//localhost")
+                .or(rest.strip_prefix("//"))
+                .unwrap_or(rest);
+            if rest.get(2..3) == Some(":") {
+                rest.trim_start_matches('/')
+            } else {
+                rest
+            }
         }
         None => &reference,
     };
@@ -83,7 +96,8 @@ impl Location {
             Self::File(path) => fs::read(path).map(Cow::Owned),
             Self::Bundled(path) => {
                 let text = lom_schemas::file(&path.to_string_lossy().replace('\\', "/"));
-                text.map(|text| text.as_bytes().into()).ok_or(io::ErrorKind::NotFound.into())
+                text.map(|text| text.as_bytes().into())
+                    .ok_or(io::ErrorKind::NotFound.into())
             }
             Self::Composite(composite) => Ok(composite.text().into_bytes().into()),
             Self::BuiltIn(text) => Ok(text.as_bytes().into()),

@@ -67,9 +67,18 @@ struct Loader<'a> {
 
 pub(crate) fn load(inputs: &Inputs, problems: &mut Problems) -> Loaded {
     let mut catalog = Catalog::default();
-    inputs.locations.iter().for_each(|(location, path)| catalog.map(location, path));
-    inputs.catalogs.iter().for_each(|path| catalog.add(path, problems));
-    let loaded = Loaded { files: catalog.files.clone(), ..Loaded::default() };
+    inputs
+        .locations
+        .iter()
+        .for_each(|(location, path)| catalog.map(location, path));
+    inputs
+        .catalogs
+        .iter()
+        .for_each(|path| catalog.add(path, problems));
+    let loaded = Loaded {
+        files: catalog.files.clone(),
+        ..Loaded::default()
+    };
     let mut loader = Loader {
         inputs,
         problems,
@@ -81,9 +90,17 @@ pub(crate) fn load(inputs: &Inputs, problems: &mut Problems) -> Loaded {
         imports: VecDeque::new(),
     };
     let composite = inputs.composite.map(Location::Composite);
-    for location in composite.into_iter().chain(inputs.schemas.iter().cloned().map(Location::File)) {
+    for location in composite
+        .into_iter()
+        .chain(inputs.schemas.iter().cloned().map(Location::File))
+    {
         if let Some(root) = loader.parse_required(&location, None) {
-            loader.add(root.text(Attr::TargetNamespace).unwrap_or(""), &root, location, 0);
+            loader.add(
+                root.text(Attr::TargetNamespace).unwrap_or(""),
+                &root,
+                location,
+                0,
+            );
         }
     }
     while let Some((document, index)) = loader.imports.pop_front() {
@@ -120,7 +137,11 @@ fn is_part(node: &Node) -> bool {
 
 impl Loader<'_> {
     /// `Ok(None)` is a fault that has been reported.
-    fn parse(&mut self, location: &Location, via: Option<Site>) -> std::io::Result<Option<Rc<Node>>> {
+    fn parse(
+        &mut self,
+        location: &Location,
+        via: Option<Site>,
+    ) -> std::io::Result<Option<Rc<Node>>> {
         let identity = location.identity();
         if let Some(known) = self.parsed.get(&identity) {
             return Ok(known.clone());
@@ -133,7 +154,15 @@ impl Loader<'_> {
         limits.depth = limits.depth.max(self.inputs.limits.depth);
         let root = self.by_content.get(&*bytes).cloned();
         let root = root.or_else(|| {
-            with_source(&bytes, location.to_string(), via, limits, self.problems, parse::parse).map(Rc::new)
+            with_source(
+                &bytes,
+                location.to_string(),
+                via,
+                limits,
+                self.problems,
+                parse::parse,
+            )
+            .map(Rc::new)
         });
         match &root {
             Some(root) if !root.children.iter().any(is_part) => {
@@ -148,7 +177,9 @@ impl Loader<'_> {
 
     fn parse_required(&mut self, location: &Location, via: Option<Site>) -> Option<Rc<Node>> {
         self.parse(location, via).unwrap_or_else(|error| {
-            self.problems.error(via, code::IO, format!("cannot read {location}: {error}")).help(other_case(location));
+            self.problems
+                .error(via, code::IO, format!("cannot read {location}: {error}"))
+                .help(other_case(location));
             self.loaded.is_broken = true;
             None
         })
@@ -163,7 +194,10 @@ impl Loader<'_> {
     }
 
     fn unmapped(&mut self, namespace: &str, reference: &Value) {
-        let (url, file) = (&reference.text, reference.text.rsplit('/').next().unwrap_or("local.xsd"));
+        let (url, file) = (
+            &reference.text,
+            reference.text.rsplit('/').next().unwrap_or("local.xsd"),
+        );
         let help = format!(
             "save a copy, add `<uri name=\"{url}\" uri=\"{file}\"/>` to an XML catalog, and pass that with `--catalog` or `Config::catalog`"
         );
@@ -179,11 +213,17 @@ impl Loader<'_> {
     /// Adds a document with all that it includes, and gives its index.
     fn add(&mut self, target: &str, root: &Rc<Node>, location: Location, depth: usize) -> usize {
         let index = self.loaded.documents.len();
-        let known = *self.by_file.entry((root.site.file, target.into())).or_insert(index);
+        let known = *self
+            .by_file
+            .entry((root.site.file, target.into()))
+            .or_insert(index);
         if known != index {
             return known;
         }
-        if let Some(empty) = root.value(Attr::TargetNamespace).filter(|value| value.text.is_empty()) {
+        if let Some(empty) = root
+            .value(Attr::TargetNamespace)
+            .filter(|value| value.text.is_empty())
+        {
             self.problems
                 .error(empty.site, code::NAMESPACE, "`targetNamespace` is empty")
                 .help("for no namespace, leave it out".to_owned());
@@ -199,27 +239,42 @@ impl Loader<'_> {
                 self.imports.push_back((index, position));
             } else if let Some(reference) = child.value(Attr::SchemaLocation) {
                 let part = self.include(target, reference, &location, depth);
-                self.loaded.documents[index].parts.extend(part.map(|part| (position, part)));
+                self.loaded.documents[index]
+                    .parts
+                    .extend(part.map(|part| (position, part)));
             }
         }
         index
     }
 
-    fn include(&mut self, target: &str, reference: &Value, from: &Location, depth: usize) -> Option<usize> {
+    fn include(
+        &mut self,
+        target: &str,
+        reference: &Value,
+        from: &Location,
+        depth: usize,
+    ) -> Option<usize> {
         if depth >= self.inputs.limits.depth {
-            self.inputs.limits.exceeded(Limit::Depth, reference.site, self.problems);
+            self.inputs
+                .limits
+                .exceeded(Limit::Depth, reference.site, self.problems);
             self.loaded.is_broken = true;
             return None;
         }
         let Some(location) = self.locate(from, &reference.text) else {
             self.unmapped(target, reference);
-            let Gap { site, reason, help, .. } = self.loaded.gaps.pop()?;
+            let Gap {
+                site, reason, help, ..
+            } = self.loaded.gaps.pop()?;
             self.problems.error(site, code::IO, reason).help(help);
             self.loaded.is_broken = true;
             return None;
         };
         let root = self.parse_required(&location, Some(reference.site))?;
-        if let Some(other) = root.value(Attr::TargetNamespace).filter(|other| other.text != target) {
+        if let Some(other) = root
+            .value(Attr::TargetNamespace)
+            .filter(|other| other.text != target)
+        {
             let message = format!(
                 "{location} is for {}, but the schema that includes it is for {}",
                 namespace(&other.text),
@@ -235,29 +290,41 @@ impl Loader<'_> {
     }
 
     fn import(&mut self, document: usize, position: usize) {
-        let Document { root, location: from, .. } = &self.loaded.documents[document];
+        let Document {
+            root,
+            location: from,
+            ..
+        } = &self.loaded.documents[document];
         let (root, from) = (root.clone(), from.clone());
         let node = &root.children[position];
         let wanted = node.text(Attr::Namespace).unwrap_or("");
-        if wanted == root.text(Attr::TargetNamespace).unwrap_or("") || node.text(Attr::Namespace) == Some("") {
+        if wanted == root.text(Attr::TargetNamespace).unwrap_or("")
+            || node.text(Attr::Namespace) == Some("")
+        {
             let message = format!(
                 "this schema cannot import {}",
-                if node.text(Attr::Namespace) == Some("") { "an empty namespace name" } else { "its own namespace" }
+                if node.text(Attr::Namespace) == Some("") {
+                    "an empty namespace name"
+                } else {
+                    "its own namespace"
+                }
             );
             self.problems
                 .error(node.site, code::NAMESPACE, message)
                 .help("use `xs:include` for another file of the same namespace".to_owned());
             return;
         }
-        let is_bundled =
-            |document: &Document| !matches!(document.location, Location::File(_)) && !document.root.is_placeholder;
+        let is_bundled = |document: &Document| {
+            !matches!(document.location, Location::File(_)) && !document.root.is_placeholder
+        };
         // A schema that other tools load too must name LOM's files, which the bundled ones stand for here.
         if wanted == XML || wanted == XSI || self.in_namespace(wanted).any(is_bundled) {
             return;
         }
         let reference = node.value(Attr::SchemaLocation);
         let location = reference.and_then(|reference| self.locate(&from, &reference.text));
-        let Some(location) = location.or_else(|| self.catalog.resolve(wanted).map(Location::File)) else {
+        let Some(location) = location.or_else(|| self.catalog.resolve(wanted).map(Location::File))
+        else {
             let Some(reference) = reference else {
                 let help = "give the file that defines it as a further schema (`--schema` or `Config::schema`), or add a `schemaLocation` here".into();
                 return self.loaded.gaps.push(Gap {
@@ -278,7 +345,10 @@ impl Loader<'_> {
                 self.problems.error(
                     site,
                     code::NAMESPACE,
-                    format!("{location} is for {found}, but is imported for {}", namespace(wanted)),
+                    format!(
+                        "{location} is for {found}, but is imported for {}",
+                        namespace(wanted)
+                    ),
                 );
                 self.loaded.is_broken = true;
             }
@@ -297,7 +367,8 @@ impl Loader<'_> {
             },
             Ok(None) => {}
             Err(error) => {
-                let help = other_case(&location).unwrap_or("correct the location, or map it in a catalog".into());
+                let help = other_case(&location)
+                    .unwrap_or("correct the location, or map it in a catalog".into());
                 self.loaded.gaps.push(Gap {
                     namespace: wanted.into(),
                     site,
@@ -312,19 +383,28 @@ impl Loader<'_> {
     /// Sets get copied into one folder with their locations unchanged. A file of the same name beside the importing
     /// one then stands for the missing file.
     fn nearby(&mut self, location: Location, from: &Location, site: Site) -> Location {
-        let (Location::File(missing), Location::File(from)) = (&location, from) else { return location };
+        let (Location::File(missing), Location::File(from)) = (&location, from) else {
+            return location;
+        };
         let beside = from.with_file_name(missing.file_name().unwrap_or_default());
         if missing.exists() || !beside.is_file() || beside == *from {
             return location;
         }
         self.problems
-            .error(site, code::IO, format!("{location} does not exist, so {} is used", beside.display()))
+            .error(
+                site,
+                code::IO,
+                format!("{location} does not exist, so {} is used", beside.display()),
+            )
             .warning();
         Location::File(beside)
     }
 
     fn in_namespace(&self, namespace: &str) -> impl Iterator<Item = &Document> {
-        self.loaded.documents.iter().filter(move |document| document.namespace == namespace)
+        self.loaded
+            .documents
+            .iter()
+            .filter(move |document| document.namespace == namespace)
     }
 
     /// A definition already loaded that a second import of its namespace would repeat. XSD lets a processor
@@ -332,7 +412,11 @@ impl Loader<'_> {
     fn rival(&mut self, target: &str, root: &Rc<Node>, location: &Location) -> Option<Site> {
         let name = |node: &Node| {
             Some((
-                if node.tag == Tag::SimpleType { Tag::ComplexType } else { node.tag },
+                if node.tag == Tag::SimpleType {
+                    Tag::ComplexType
+                } else {
+                    node.tag
+                },
                 node.text(Attr::Name)?.to_owned(),
             ))
         };
@@ -343,20 +427,38 @@ impl Loader<'_> {
             .in_namespace(target)
             .filter(|document| !document.root.is_placeholder)
             .flat_map(|document| &document.root.children);
-        let known: HashMap<_, _> = loaded.filter_map(|node| Some((name(node)?, node.site))).collect();
+        let known: HashMap<_, _> = loaded
+            .filter_map(|node| Some((name(node)?, node.site)))
+            .collect();
         let (mut pending, mut seen) = (vec![(root.clone(), location.clone())], HashSet::new());
         while let Some((root, location)) = pending.pop().filter(|_| !known.is_empty()) {
-            if self.by_file.contains_key(&(root.site.file, target.into())) || !seen.insert(root.site.file) {
+            if self.by_file.contains_key(&(root.site.file, target.into()))
+                || !seen.insert(root.site.file)
+            {
                 continue;
             }
-            if let Some(first) = root.children.iter().find_map(|node| known.get(&name(node)?)) {
+            if let Some(first) = root
+                .children
+                .iter()
+                .find_map(|node| known.get(&name(node)?))
+            {
                 return Some(*first);
             }
-            for reference in
-                root.children.iter().filter(|node| is_part(node)).filter_map(|node| node.value(Attr::SchemaLocation))
+            for reference in root
+                .children
+                .iter()
+                .filter(|node| is_part(node))
+                .filter_map(|node| node.value(Attr::SchemaLocation))
             {
-                let Some(location) = self.locate(&location, &reference.text) else { continue };
-                pending.extend(self.parse(&location, Some(reference.site)).ok().flatten().map(|root| (root, location)));
+                let Some(location) = self.locate(&location, &reference.text) else {
+                    continue;
+                };
+                pending.extend(
+                    self.parse(&location, Some(reference.site))
+                        .ok()
+                        .flatten()
+                        .map(|root| (root, location)),
+                );
             }
         }
         None
@@ -372,7 +474,11 @@ impl Loader<'_> {
                 .is_some_and(|(prefix, _)| node.scope.resolve(prefix) == Some(target)),
         };
         if self.in_namespace(target).next().is_none()
-            && self.loaded.documents.iter().any(|document| document.root.descendants().any(uses))
+            && self
+                .loaded
+                .documents
+                .iter()
+                .any(|document| document.root.descendants().any(uses))
             && let Some(root) = self.parse_required(&location, None)
         {
             self.add(target, &root, location, 0);
@@ -382,10 +488,24 @@ impl Loader<'_> {
 
 /// Help for a missing file whose name differs only in case, as happens with sets made on Windows.
 fn other_case(location: &Location) -> Option<String> {
-    let Location::File(path) = location else { return None };
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(".".as_ref());
-    let mut names = folder.read_dir().ok()?.flatten().map(|entry| entry.file_name());
-    let name = names
-        .find(|name| path.file_name().is_some_and(|wanted| name.eq_ignore_ascii_case(wanted) && name != wanted))?;
-    Some(format!("the file is called {}", quote(&name.to_string_lossy())))
+    let Location::File(path) = location else {
+        return None;
+    };
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(".".as_ref());
+    let mut names = folder
+        .read_dir()
+        .ok()?
+        .flatten()
+        .map(|entry| entry.file_name());
+    let name = names.find(|name| {
+        path.file_name()
+            .is_some_and(|wanted| name.eq_ignore_ascii_case(wanted) && name != wanted)
+    })?;
+    Some(format!(
+        "the file is called {}",
+        quote(&name.to_string_lossy())
+    ))
 }

@@ -19,7 +19,10 @@ pub(crate) struct Prefixes {
 impl Scope for Prefixes {
     fn resolve(&self, prefix: &str) -> Option<&str> {
         let mut scopes = std::iter::successors(Some(self), |scope| scope.outer.as_deref());
-        scopes.find_map(|scope| scope.own.get(prefix)).map(String::as_str).or_else(|| NoScope.resolve(prefix))
+        scopes
+            .find_map(|scope| scope.own.get(prefix))
+            .map(String::as_str)
+            .or_else(|| NoScope.resolve(prefix))
     }
 }
 
@@ -36,7 +39,11 @@ impl Value {
     pub fn count(&self) -> u64 {
         match DecimalView::parse(&self.text) {
             Some(DecimalView { whole: "", .. }) => 0,
-            Some(number) => number.whole.parse().unwrap_or(u64::MAX).min(Bounds::UNBOUNDED - 1),
+            Some(number) => number
+                .whole
+                .parse()
+                .unwrap_or(u64::MAX)
+                .min(Bounds::UNBOUNDED - 1),
             None => Bounds::UNBOUNDED,
         }
     }
@@ -57,7 +64,10 @@ impl Value {
                 _ => &[Extension, Restriction, Substitution, List, Union],
             })
         };
-        self.text.split_ascii_whitespace().map(set).fold(DerivationSet::NONE, DerivationSet::union)
+        self.text
+            .split_ascii_whitespace()
+            .map(set)
+            .fold(DerivationSet::NONE, DerivationSet::union)
     }
 }
 
@@ -97,6 +107,10 @@ impl Node {
     /// This node and all below it.
     pub fn descendants(&self) -> impl Iterator<Item = &Node> {
         let mut pending = vec![self];
-        std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children.iter().rev())))
+        std::iter::from_fn(move || {
+            pending
+                .pop()
+                .inspect(|node| pending.extend(node.children.iter().rev()))
+        })
     }
 }

@@ -19,8 +19,13 @@ const HINTS: &str = "urn:lom-rs:codegen";
 
 /// The tree of a schema document, unless it is not XML or not a schema.
 pub(super) fn parse(source: &Source<'_>, file: FileId, problems: &mut Problems) -> Option<Node> {
-    let mut parser =
-        Parser { reader: Reader::new(source), file, problems, ids: HashMap::new(), builtins: Tables::default() };
+    let mut parser = Parser {
+        reader: Reader::new(source),
+        file,
+        problems,
+        ids: HashMap::new(),
+        builtins: Tables::default(),
+    };
     parser.document().unwrap_or_else(|fault| {
         problems.malformed(file, source.report(vec![fault]).into_diagnostics());
         None
@@ -43,8 +48,11 @@ struct Progress {
 
 impl Progress {
     fn accept(&mut self, name: &str) -> Option<Tag> {
-        let mut tags =
-            self.open().iter().enumerate().flat_map(|(index, slot)| slot.tags.iter().map(move |&tag| (index, tag)));
+        let mut tags = self
+            .open()
+            .iter()
+            .enumerate()
+            .flat_map(|(index, slot)| slot.tags.iter().map(move |&tag| (index, tag)));
         let (index, tag) = tags.find(|(_, tag)| tag.name() == name)?;
         let index = index + usize::from(self.is_full());
         // `simpleContent` and `complexContent` hold all the rest of their type.
@@ -68,7 +76,8 @@ impl Progress {
 
     /// The slots that the next child may fill.
     fn open(&self) -> &'static [Slot] {
-        &self.slots[usize::from(self.is_full())..self.missing().map_or(self.slots.len(), |index| index + 1)]
+        &self.slots[usize::from(self.is_full())
+            ..self.missing().map_or(self.slots.len(), |index| index + 1)]
     }
 }
 
@@ -85,8 +94,11 @@ impl Parser<'_, '_> {
         while self.reader.advance()? != Event::Start {}
         let name = self.reader.name();
         if !name.is(XS, "schema") {
-            let message =
-                format!("this is no XML Schema: its root is `{}` in {}", name.local, namespace(name.namespace));
+            let message = format!(
+                "this is no XML Schema: its root is `{}` in {}",
+                name.local,
+                namespace(name.namespace)
+            );
             let site = self.site(self.reader.name_span());
             self.problems
                 .error(site, code::SYNTAX, message)
@@ -110,10 +122,25 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn element(&mut self, tag: Tag, parent: Option<Tag>, outer: &Rc<Prefixes>) -> Result<Node, Fault> {
-        let own: HashMap<_, _> =
-            self.reader.declarations().map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned())).collect();
-        let scope = if own.is_empty() { outer.clone() } else { Rc::new(Prefixes { own, outer: Some(outer.clone()) }) };
+    fn element(
+        &mut self,
+        tag: Tag,
+        parent: Option<Tag>,
+        outer: &Rc<Prefixes>,
+    ) -> Result<Node, Fault> {
+        let own: HashMap<_, _> = self
+            .reader
+            .declarations()
+            .map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned()))
+            .collect();
+        let scope = if own.is_empty() {
+            outer.clone()
+        } else {
+            Rc::new(Prefixes {
+                own,
+                outer: Some(outer.clone()),
+            })
+        };
         let site = self.site(self.reader.name_span());
         let mut node = Node {
             tag,
@@ -129,18 +156,28 @@ impl Parser<'_, '_> {
         self.attributes(&mut node, &rule);
         if matches!(tag, Tag::Documentation | Tag::AppInfo) {
             let text = self.text_content()?;
-            node.about.doc = (tag == Tag::Documentation && !xml::is_blank(&text)).then(|| text.into());
+            node.about.doc =
+                (tag == Tag::Documentation && !xml::is_blank(&text)).then(|| text.into());
             return Ok(node);
         }
-        let mut progress = Progress { slots: rule.children, is_filled: false };
+        let mut progress = Progress {
+            slots: rule.children,
+            is_filled: false,
+        };
         loop {
             match self.reader.advance()? {
                 Event::End => break,
-                Event::Start if super::versioning::is_excluded(&self.reader) => drop(self.text_content()?),
+                Event::Start if super::versioning::is_excluded(&self.reader) => {
+                    drop(self.text_content()?)
+                }
                 Event::Start => self.child(&mut node, &rule, &mut progress)?,
                 Event::Text if !xml::is_blank(self.reader.text()) => {
                     let site = self.site(self.reader.trimmed(self.reader.span()));
-                    self.problems.error(site, code::SYNTAX, format!("text is not allowed in `xs:{}`", tag.name()));
+                    self.problems.error(
+                        site,
+                        code::SYNTAX,
+                        format!("text is not allowed in `xs:{}`", tag.name()),
+                    );
                 }
                 _ => {}
             }
@@ -149,16 +186,28 @@ impl Parser<'_, '_> {
             self.problems.error(
                 site,
                 code::SYNTAX,
-                format!("`xs:{}` lacks {}", tag.name(), list(progress.slots[index].tags.iter().copied())),
+                format!(
+                    "`xs:{}` lacks {}",
+                    tag.name(),
+                    list(progress.slots[index].tags.iter().copied())
+                ),
             );
             node.is_damaged = true;
         }
         Ok(node)
     }
 
-    fn child(&mut self, parent: &mut Node, rule: &Rule, progress: &mut Progress) -> Result<(), Fault> {
+    fn child(
+        &mut self,
+        parent: &mut Node,
+        rule: &Rule,
+        progress: &mut Progress,
+    ) -> Result<(), Fault> {
         let name = self.reader.name();
-        let Some(tag) = (name.namespace == XS).then(|| progress.accept(name.local)).flatten() else {
+        let Some(tag) = (name.namespace == XS)
+            .then(|| progress.accept(name.local))
+            .flatten()
+        else {
             self.unexpected(parent.tag, rule, progress);
             parent.is_damaged = true;
             return self.text_content().map(drop);
@@ -167,8 +216,13 @@ impl Parser<'_, '_> {
         if !matches!(tag, Tag::Annotation | Tag::Documentation | Tag::AppInfo) {
             parent.children.push(child);
         } else if let Some(doc) = child.about.doc.filter(|_| parent.tag != Tag::Schema) {
-            parent.about.doc =
-                Some(parent.about.doc.as_ref().map_or(doc.clone(), |before| format!("{before}\n\n{doc}").into()));
+            parent.about.doc = Some(
+                parent
+                    .about
+                    .doc
+                    .as_ref()
+                    .map_or(doc.clone(), |before| format!("{before}\n\n{doc}").into()),
+            );
         }
         Ok(())
     }
@@ -176,36 +230,55 @@ impl Parser<'_, '_> {
     fn unexpected(&mut self, parent: Tag, rule: &Rule, progress: &Progress) {
         let (name, site) = (self.reader.name(), self.site(self.reader.name_span()));
         let is_wider_all = parent == Tag::All && matches!(name.local, "any" | "group");
-        if name.namespace == XS && (grammar::ELEMENTS_OF_1_1.contains(&name.local) || is_wider_all) {
+        if name.namespace == XS && (grammar::ELEMENTS_OF_1_1.contains(&name.local) || is_wider_all)
+        {
             let place = if is_wider_all { " in `xs:all`" } else { "" };
             self.problems.error(
                 site,
                 code::XSD_1_1,
-                format!("`xs:{}`{place} is XSD 1.1, and only XSD 1.0 is supported", name.local),
+                format!(
+                    "`xs:{}`{place} is XSD 1.1, and only XSD 1.0 is supported",
+                    name.local
+                ),
             );
             return;
         }
         let tags = |slots: &'static [Slot]| slots.iter().flat_map(|slot| slot.tags.iter().copied());
-        let expected =
-            Some(list(tags(progress.open()))).filter(|list| !list.is_empty()).unwrap_or("nothing more".into());
+        let expected = Some(list(tags(progress.open())))
+            .filter(|list| !list.is_empty())
+            .unwrap_or("nothing more".into());
         let help = match nearest(name.local, tags(rule.children).map(Tag::name)) {
-            Some(meant) if name.namespace != XS => {
-                Some(format!("it is in {}; write `{meant}` in {}", namespace(name.namespace), namespace(XS)))
-            }
-            meant => meant.filter(|&meant| meant != name.local).map(|meant| format!("write `{meant}`")),
+            Some(meant) if name.namespace != XS => Some(format!(
+                "it is in {}; write `{meant}` in {}",
+                namespace(name.namespace),
+                namespace(XS)
+            )),
+            meant => meant
+                .filter(|&meant| meant != name.local)
+                .map(|meant| format!("write `{meant}`")),
         };
         self.problems
             .error(
                 site,
                 code::SYNTAX,
-                format!("`{}` is not allowed here in `xs:{}`: expected {expected}", name.qname, parent.name()),
+                format!(
+                    "`{}` is not allowed here in `xs:{}`: expected {expected}",
+                    name.qname,
+                    parent.name()
+                ),
             )
             .help(help);
     }
 
     fn attributes(&mut self, node: &mut Node, rule: &Rule) {
         let has_id = !matches!(node.tag, Tag::Documentation | Tag::AppInfo);
-        let allowed = || rule.required.iter().chain(rule.optional).copied().chain(has_id.then_some(Attr::Id));
+        let allowed = || {
+            rule.required
+                .iter()
+                .chain(rule.optional)
+                .copied()
+                .chain(has_id.then_some(Attr::Id))
+        };
         for attribute in self.reader.attributes() {
             let (name, site) = (attribute.name, self.site(attribute.span.clone()));
             let attr = allowed().find(|attr| name.is("", attr.name()));
@@ -216,7 +289,10 @@ impl Parser<'_, '_> {
                 (_, "", local) if grammar::is_attribute_of_1_1(node.tag, local) => Err(Fault::new(
                     code::XSD_1_1,
                     0..0,
-                    format!("`{local}` on `xs:{}` is XSD 1.1, and only XSD 1.0 is supported", node.tag.name()),
+                    format!(
+                        "`{local}` on `xs:{}` is XSD 1.1, and only XSD 1.0 is supported",
+                        node.tag.name()
+                    ),
                 )),
                 (_, "" | XS, local) => {
                     let expected = alternatives(allowed().map(|attr| quote(attr.name())));
@@ -225,36 +301,58 @@ impl Parser<'_, '_> {
                         name.qname,
                         node.tag.name()
                     );
-                    Err(Fault::new(code::SYNTAX, 0..0, message)
-                        .help(nearest(local, allowed().map(Attr::name)).map(|meant| format!("write `{meant}`"))))
+                    Err(Fault::new(code::SYNTAX, 0..0, message).help(
+                        nearest(local, allowed().map(Attr::name))
+                            .map(|meant| format!("write `{meant}`")),
+                    ))
                 }
-                (_, XML, "lang") => self.check(Kind::Builtin(Builtin::Language), attribute.value, name.qname).map(drop),
+                (_, XML, "lang") => self
+                    .check(
+                        Kind::Builtin(Builtin::Language),
+                        attribute.value,
+                        name.qname,
+                    )
+                    .map(drop),
                 (_, HINTS, "name") => self
                     .check(Kind::Builtin(Builtin::NcName), attribute.value, name.qname)
                     .map(|text| node.about.rust_name = Some((text.into(), site))),
-                (_, HINTS, "placeholder") => {
-                    self.check(Kind::Word(&["true"]), attribute.value, name.qname).map(|_| node.is_placeholder = true)
-                }
+                (_, HINTS, "placeholder") => self
+                    .check(Kind::Word(&["true"]), attribute.value, name.qname)
+                    .map(|_| node.is_placeholder = true),
                 (_, HINTS, _) => Err(Fault::new(
                     code::SYNTAX,
                     0..0,
-                    format!("`{}` is no hint to the generator: expected `name` or `placeholder`", name.qname),
+                    format!(
+                        "`{}` is no hint to the generator: expected `name` or `placeholder`",
+                        name.qname
+                    ),
                 )),
                 _ => Ok(()),
             };
             if let Err(fault) = checked {
-                let code = if fault.diagnostic().code == code::XSD_1_1 { code::XSD_1_1 } else { code::SYNTAX };
+                let code = if fault.diagnostic().code == code::XSD_1_1 {
+                    code::XSD_1_1
+                } else {
+                    code::SYNTAX
+                };
                 self.problems.fault(site, code, fault);
                 node.is_damaged = true;
             }
         }
-        if let Some(missing) =
-            rule.required.iter().find(|&&attr| node.value(attr).is_none()).filter(|_| !node.is_damaged)
+        if let Some(missing) = rule
+            .required
+            .iter()
+            .find(|&&attr| node.value(attr).is_none())
+            .filter(|_| !node.is_damaged)
         {
             self.problems.error(
                 node.site,
                 code::SYNTAX,
-                format!("this `xs:{}` lacks the attribute `{}`", node.tag.name(), missing.name()),
+                format!(
+                    "this `xs:{}` lacks the attribute `{}`",
+                    node.tag.name(),
+                    missing.name()
+                ),
             );
             node.is_damaged = true;
         }
@@ -262,28 +360,49 @@ impl Parser<'_, '_> {
             && let Some(first) = self.ids.insert(id.text.clone(), id.site)
         {
             self.problems
-                .error(id.site, code::DUPLICATE, format!("the id {} is used twice", quote(&id.text)))
+                .error(
+                    id.site,
+                    code::DUPLICATE,
+                    format!("the id {} is used twice", quote(&id.text)),
+                )
                 .related(first, "its first use is here");
         }
     }
 
     /// Gives the normalised value.
     fn check(&self, kind: Kind, raw: &str, attribute: &str) -> Result<String, Fault> {
-        let builtin =
-            |builtin: Builtin, raw: &str| match datatype::check(&self.builtins, builtin.id(), raw, &self.reader) {
-                Ok(valid) => Ok(valid.text.into_owned()),
-                Err(invalid) => Err(datatype::explain(&self.builtins, &invalid, raw, &format!("`{attribute}`"))),
-            };
+        let builtin = |builtin: Builtin, raw: &str| match datatype::check(
+            &self.builtins,
+            builtin.id(),
+            raw,
+            &self.reader,
+        ) {
+            Ok(valid) => Ok(valid.text.into_owned()),
+            Err(invalid) => Err(datatype::explain(
+                &self.builtins,
+                &invalid,
+                raw,
+                &format!("`{attribute}`"),
+            )),
+        };
         let word = |word: &str, words: &[&str], other: Option<&str>| {
             if words.contains(&word) {
                 return Ok(());
             }
-            let expected = alternatives(words.iter().map(|word| quote(word)).chain(other.map(String::from)));
+            let expected = alternatives(
+                words
+                    .iter()
+                    .map(|word| quote(word))
+                    .chain(other.map(String::from)),
+            );
             let help = nearest(word, words.iter().copied()).map(|meant| format!("write `{meant}`"));
             Err(Fault::new(
                 Code::INVALID_VALUE,
                 0..0,
-                format!("{} is not a valid `{attribute}`: expected {expected}", quote(word)),
+                format!(
+                    "{} is not a valid `{attribute}`: expected {expected}",
+                    quote(word)
+                ),
             )
             .help(help))
         };
@@ -293,14 +412,24 @@ impl Parser<'_, '_> {
             Kind::Builtin(kind) => return builtin(kind, raw),
             Kind::Word(words) => word(&text, words, None)?,
             Kind::Methods(_) if text == "#all" => {}
-            Kind::Methods(words) => items.try_for_each(|item| word(item, words, Some("`#all` alone")))?,
+            Kind::Methods(words) => {
+                items.try_for_each(|item| word(item, words, Some("`#all` alone")))?
+            }
             Kind::QNames => items.try_for_each(|item| builtin(Builtin::QName, item).map(drop))?,
             Kind::MaxOccurs if builtin(Builtin::NonNegativeInteger, raw).is_ok() => {}
             Kind::MaxOccurs => word(&text, &["unbounded"], Some("a whole number of at least 0"))?,
             Kind::Namespaces if text == "##any" || text == "##other" => {}
-            Kind::Namespaces => items.filter(|item| !datatype::is_uri(item)).try_for_each(|item| {
-                word(item, &["##targetNamespace", "##local"], Some("a URI; or else `##any` or `##other` alone"))
-            })?,
+            Kind::Namespaces => {
+                items
+                    .filter(|item| !datatype::is_uri(item))
+                    .try_for_each(|item| {
+                        word(
+                            item,
+                            &["##targetNamespace", "##local"],
+                            Some("a URI; or else `##any` or `##other` alone"),
+                        )
+                    })?
+            }
         }
         Ok(text)
     }

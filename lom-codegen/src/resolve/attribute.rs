@@ -8,7 +8,9 @@ use crate::load::{Attr, Location, Node, Tag, Value};
 use crate::model::{Attribute, Attributes, Wildcard};
 use crate::problems::Site;
 use lom_runtime::phrase::quote;
-use lom_runtime::tables::{Builtin, DerivationSet, LiteralId, NameId, Process, TypeId, ValueConstraint};
+use lom_runtime::tables::{
+    Builtin, DerivationSet, LiteralId, NameId, Process, TypeId, ValueConstraint,
+};
 use lom_runtime::xml::XSI;
 use std::collections::HashMap;
 use std::rc::Rc;
@@ -16,25 +18,32 @@ use std::rc::Rc;
 /// The wildcard that an `xs:any` or `xs:anyAttribute` stands for.
 pub(super) fn wildcard(node: &Node, context: &Context<'_>) -> Wildcard {
     let target = &*context.document.namespace;
-    let (negated, namespaces) =
-        match node.text(Attr::Namespace).unwrap_or("##any") {
-            "##any" => (true, Vec::new()),
-            "##other" => (true, vec![target, ""]),
-            list => (
-                false,
-                list.split_ascii_whitespace()
-                    .map(|item| {
-                        if item == "##targetNamespace" { target } else { item.strip_prefix("##local").unwrap_or(item) }
-                    })
-                    .collect(),
-            ),
-        };
+    let (negated, namespaces) = match node.text(Attr::Namespace).unwrap_or("##any") {
+        "##any" => (true, Vec::new()),
+        "##other" => (true, vec![target, ""]),
+        list => (
+            false,
+            list.split_ascii_whitespace()
+                .map(|item| {
+                    if item == "##targetNamespace" {
+                        target
+                    } else {
+                        item.strip_prefix("##local").unwrap_or(item)
+                    }
+                })
+                .collect(),
+        ),
+    };
     let process = match node.text(Attr::ProcessContents) {
         Some("skip") => Process::Skip,
         Some("lax") => Process::Lax,
         _ => Process::Strict,
     };
-    Wildcard { negated, namespaces: namespaces.into_iter().map(String::from).collect(), process }
+    Wildcard {
+        negated,
+        namespaces: namespaces.into_iter().map(String::from).collect(),
+        process,
+    }
 }
 
 /// Makes a [`ValueConstraint`] of one kind.
@@ -45,7 +54,11 @@ impl<'a> Resolver<'a> {
     pub(super) fn written_value(&mut self, node: &'a Node) -> Option<(&'a Value, Constrain)> {
         match (node.value(Attr::Default), node.value(Attr::Fixed)) {
             (Some(_), Some(fixed)) => {
-                self.error(fixed.site, code::SYNTAX, "`default` and `fixed` cannot stand together");
+                self.error(
+                    fixed.site,
+                    code::SYNTAX,
+                    "`default` and `fixed` cannot stand together",
+                );
                 None
             }
             (Some(default), None) => Some((default, ValueConstraint::Default)),
@@ -54,7 +67,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn is_id(&self, ty: TypeId) -> bool {
-        self.schema.tables.derives(ty, Builtin::Id.id(), DerivationSet::NONE)
+        self.schema
+            .tables
+            .derives(ty, Builtin::Id.id(), DerivationSet::NONE)
     }
 
     /// Checks a default or fixed value against a simple type.
@@ -65,7 +80,11 @@ impl<'a> Resolver<'a> {
         (value, constrain): (&Value, Constrain),
     ) -> Option<ValueConstraint> {
         if self.is_id(ty) {
-            self.error(value.site, code::DECLARATION, format!("an ID cannot have a {} value", value.attr.name()));
+            self.error(
+                value.site,
+                code::DECLARATION,
+                format!("an ID cannot have a {} value", value.attr.name()),
+            );
         }
         match self.literal(ty, value, node, &format!("{} value", value.attr.name())) {
             Ok(literal) => Some(constrain(self.schema.tables.add(literal))),
@@ -79,7 +98,8 @@ impl<'a> Resolver<'a> {
     fn declaration(&mut self, name: NameId, node: &'a Node, context: &Context<'a>) -> Attribute {
         let declared = &self.schema.tables[name];
         if declared.local == "xmlns"
-            || (declared.namespace == XSI && !matches!(context.document.location, Location::BuiltIn(_)))
+            || (declared.namespace == XSI
+                && !matches!(context.document.location, Location::BuiltIn(_)))
         {
             self.error(
                 node.site,
@@ -100,7 +120,15 @@ impl<'a> Resolver<'a> {
         let ty = if is_complex(self).is_some() {
             Some(Builtin::AnyType.id())
         } else {
-            self.named_or_inline(node, Attr::Type, Need::Whole, &Context { owner: None, ..context.clone() })
+            self.named_or_inline(
+                node,
+                Attr::Type,
+                Need::Whole,
+                &Context {
+                    owner: None,
+                    ..context.clone()
+                },
+            )
         };
         let mut ty = ty.unwrap_or(Builtin::AnySimpleType.id());
         if ty == Builtin::AnyType.id() {
@@ -112,11 +140,25 @@ impl<'a> Resolver<'a> {
             ty = self.unknown_type(node, context);
         }
         self.check_notation(ty, node.site);
-        let value = self.written_value(node).and_then(|written| self.value_constraint(ty, node, written));
-        Attribute { name, ty, value, required: false, site: node.site, about: node.about.clone() }
+        let value = self
+            .written_value(node)
+            .and_then(|written| self.value_constraint(ty, node, written));
+        Attribute {
+            name,
+            ty,
+            value,
+            required: false,
+            site: node.site,
+            about: node.about.clone(),
+        }
     }
 
-    pub(super) fn global_attribute(&mut self, id: DefId, node: &'a Node, context: &Context<'a>) -> Rc<Attribute> {
+    pub(super) fn global_attribute(
+        &mut self,
+        id: DefId,
+        node: &'a Node,
+        context: &Context<'a>,
+    ) -> Rc<Attribute> {
         let name = self.global_name(id);
         let attribute = Rc::new(self.declaration(name, node, context));
         self.schema.attributes.push(attribute.clone());
@@ -125,25 +167,45 @@ impl<'a> Resolver<'a> {
 
     fn attribute_use(&mut self, node: &'a Node, context: &Context<'a>) -> Option<Attribute> {
         self.check_ref_or_name(node, &[Attr::Use, Attr::Default, Attr::Fixed]);
-        if let Some(default) =
-            node.value(Attr::Default).filter(|_| node.text(Attr::Use).is_some_and(|usage| usage != "optional"))
-        {
-            self.error(default.site, code::SYNTAX, "only an optional attribute can have a default");
+        if let Some(default) = node.value(Attr::Default).filter(|_| {
+            node.text(Attr::Use)
+                .is_some_and(|usage| usage != "optional")
+        }) {
+            self.error(
+                default.site,
+                code::SYNTAX,
+                "only an optional attribute can have a default",
+            );
         }
         let required = node.text(Attr::Use) == Some("required");
         let Some(reference) = context.reference(node, Attr::Ref) else {
             let local = node.text(Attr::Name)?;
-            let name = self.schema.intern(context.local_namespace(node, Attr::AttributeFormDefault), local);
-            return Some(Attribute { required, ..self.declaration(name, node, &context.within(local)) });
+            let name = self.schema.intern(
+                context.local_namespace(node, Attr::AttributeFormDefault),
+                local,
+            );
+            return Some(Attribute {
+                required,
+                ..self.declaration(name, node, &context.within(local))
+            });
         };
         let id = self.find(Space::Attribute, reference, context)?;
-        let Component::Attribute(global) = self.complete(id, reference.site) else { return None };
-        let own = self.written_value(node).and_then(|written| self.value_constraint(global.ty, node, written));
+        let Component::Attribute(global) = self.complete(id, reference.site) else {
+            return None;
+        };
+        let own = self
+            .written_value(node)
+            .and_then(|written| self.value_constraint(global.ty, node, written));
         if let (Some(ValueConstraint::Fixed(fixed)), Some(own)) = (global.value, own)
             && !matches!(own, ValueConstraint::Fixed(own) if self.schema.tables[own].key == self.schema.tables[fixed].key)
         {
-            let message = format!("`{}` is fixed at {}", reference.local, quote(&self.schema.tables[fixed].text));
-            self.error(node.site, code::DECLARATION, message).related(global.site, "it is declared here");
+            let message = format!(
+                "`{}` is fixed at {}",
+                reference.local,
+                quote(&self.schema.tables[fixed].text)
+            );
+            self.error(node.site, code::DECLARATION, message)
+                .related(global.site, "it is declared here");
         }
         Some(Attribute {
             value: own.or(global.value),
@@ -155,22 +217,42 @@ impl<'a> Resolver<'a> {
     }
 
     /// The attributes that a node's children give, and the names that they prohibit.
-    pub(super) fn attributes(&mut self, node: &'a Node, context: &Context<'a>) -> (Attributes, Vec<NameId>) {
-        let own = node.child(&[Tag::AnyAttribute]).map(|any| wildcard(any, context));
-        let (mut all, mut prohibited) = (Attributes { uses: Vec::new(), wildcard: own }, Vec::new());
+    pub(super) fn attributes(
+        &mut self,
+        node: &'a Node,
+        context: &Context<'a>,
+    ) -> (Attributes, Vec<NameId>) {
+        let own = node
+            .child(&[Tag::AnyAttribute])
+            .map(|any| wildcard(any, context));
+        let (mut all, mut prohibited) = (
+            Attributes {
+                uses: Vec::new(),
+                wildcard: own,
+            },
+            Vec::new(),
+        );
         for child in &node.children {
             if child.tag == Tag::Attribute {
                 match self.attribute_use(child, context) {
-                    Some(attribute) if child.text(Attr::Use) == Some("prohibited") => prohibited.push(attribute.name),
+                    Some(attribute) if child.text(Attr::Use) == Some("prohibited") => {
+                        prohibited.push(attribute.name)
+                    }
                     attribute => all.uses.extend(attribute.map(Rc::new)),
                 }
-            } else if let Some(reference) =
-                context.reference(child, Attr::Ref).filter(|_| child.tag == Tag::AttributeGroup)
+            } else if let Some(reference) = context
+                .reference(child, Attr::Ref)
+                .filter(|_| child.tag == Tag::AttributeGroup)
                 && let Some(id) = self.find_base(Space::AttributeGroup, reference, context)
                 && let Component::Attributes(group) = self.complete(id, reference.site)
             {
                 all.uses.extend(group.uses);
-                all.wildcard = self.join(all.wildcard, group.wildcard.as_ref(), Wildcard::intersection, child.site);
+                all.wildcard = self.join(
+                    all.wildcard,
+                    group.wildcard.as_ref(),
+                    Wildcard::intersection,
+                    child.site,
+                );
             }
         }
         self.settle(&mut all, node.site);
@@ -184,7 +266,9 @@ impl<'a> Resolver<'a> {
         join: fn(&Wildcard, &Wildcard) -> Wildcard,
         site: Site,
     ) -> Option<Wildcard> {
-        let (Some(first), Some(second)) = (&first, second) else { return first.or(second.cloned()) };
+        let (Some(first), Some(second)) = (&first, second) else {
+            return first.or(second.cloned());
+        };
         let joined = join(first, second);
         if !joined.is_expressible() {
             self.error(
@@ -206,25 +290,44 @@ impl<'a> Resolver<'a> {
             let name = self.schema.local(attribute.name).to_owned();
             if let Some(first) = by_name.insert(attribute.name, attribute.site) {
                 if first != attribute.site {
-                    self.error(attribute.site, code::DUPLICATE, format!("the attribute `{name}` is declared twice"))
-                        .related(first, "the other declaration is here");
+                    self.error(
+                        attribute.site,
+                        code::DUPLICATE,
+                        format!("the attribute `{name}` is declared twice"),
+                    )
+                    .related(first, "the other declaration is here");
                 }
                 return false;
             }
-            if let Some(first) = self.is_id(attribute.ty).then(|| id.replace(attribute.site)).flatten() {
-                self.error(attribute.site, code::DECLARATION, format!("`{name}` would be a second ID attribute"))
-                    .related(first, "the first is here");
+            if let Some(first) = self
+                .is_id(attribute.ty)
+                .then(|| id.replace(attribute.site))
+                .flatten()
+            {
+                self.error(
+                    attribute.site,
+                    code::DECLARATION,
+                    format!("`{name}` would be a second ID attribute"),
+                )
+                .related(first, "the first is here");
             }
             true
         });
     }
 
-    pub(super) fn attribute_group(&mut self, id: DefId, node: &'a Node, context: &Context<'a>) -> Attributes {
+    pub(super) fn attribute_group(
+        &mut self,
+        id: DefId,
+        node: &'a Node,
+        context: &Context<'a>,
+    ) -> Attributes {
         let (attributes, _) = self.attributes(node, context);
         if let Some(old) = self.restricted_original(id, Tag::AttributeGroup, context)
             && let Component::Attributes(old) = old
         {
-            self.schema.redefined_attributes.push((node.site, attributes.clone(), old));
+            self.schema
+                .redefined_attributes
+                .push((node.site, attributes.clone(), old));
         }
         attributes
     }

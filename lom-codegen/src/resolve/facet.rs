@@ -8,7 +8,8 @@ use crate::model::{Simple, Token};
 use lom_runtime::datatype::compare;
 use lom_runtime::phrase::quote;
 use lom_runtime::tables::{
-    Builtin, Facet, LiteralId, Pattern, PatternId, SimpleType, Span, TypeDef, TypeId, Variety, WhiteSpace,
+    Builtin, Facet, LiteralId, Pattern, PatternId, SimpleType, Span, TypeDef, TypeId, Variety,
+    WhiteSpace,
 };
 use std::cmp::Ordering;
 use std::collections::HashSet;
@@ -34,7 +35,8 @@ fn applies(tag: Tag, variety: &Variety) -> bool {
     let is_length = matches!(tag, Tag::Length | Tag::MinLength | Tag::MaxLength);
     let is_digits = matches!(tag, Tag::TotalDigits | Tag::FractionDigits);
     match (tag, variety) {
-        (_, Variety::Atomic(Builtin::AnySimpleType)) | (Tag::Enumeration, Variety::Atomic(Builtin::Boolean)) => false,
+        (_, Variety::Atomic(Builtin::AnySimpleType))
+        | (Tag::Enumeration, Variety::Atomic(Builtin::Boolean)) => false,
         (Tag::Pattern | Tag::Enumeration, _) => true,
         (_, Variety::Union(_)) => false,
         (Tag::WhiteSpace, _) => true,
@@ -43,7 +45,11 @@ fn applies(tag: Tag, variety: &Variety) -> bool {
             Builtin::Boolean => false,
             Builtin::Decimal => !is_length,
             ordered
-                if ordered.is_moment() || matches!(ordered, Builtin::Float | Builtin::Double | Builtin::Duration) =>
+                if ordered.is_moment()
+                    || matches!(
+                        ordered,
+                        Builtin::Float | Builtin::Double | Builtin::Duration
+                    ) =>
             {
                 !is_length && !is_digits
             }
@@ -66,9 +72,10 @@ fn measure(facet: Facet) -> Option<Measure> {
         | Facet::MaxLength(n)
         | Facet::TotalDigits(n)
         | Facet::FractionDigits(n) => Some(Measure::Count(n)),
-        Facet::MinInclusive(id) | Facet::MinExclusive(id) | Facet::MaxInclusive(id) | Facet::MaxExclusive(id) => {
-            Some(Measure::Bound(id))
-        }
+        Facet::MinInclusive(id)
+        | Facet::MinExclusive(id)
+        | Facet::MaxInclusive(id)
+        | Facet::MaxExclusive(id) => Some(Measure::Bound(id)),
         Facet::Pattern(_) | Facet::Enumeration(_) => None,
     }
 }
@@ -108,16 +115,18 @@ impl Relation {
 /// What a facet owes another of its type, whether that is its own or inherited.
 fn relation(facet: Tag, other: Tag, is_inherited: bool) -> Option<Relation> {
     use Tag::{
-        FractionDigits, Length, MaxExclusive, MaxInclusive, MaxLength, MinExclusive, MinInclusive, MinLength,
-        TotalDigits,
+        FractionDigits, Length, MaxExclusive, MaxInclusive, MaxLength, MinExclusive, MinInclusive,
+        MinLength, TotalDigits,
     };
     Some(match (facet, other) {
         (Length, Length) => Relation::Equal,
-        (Length | MinLength | MaxLength, MinLength) | (MaxLength, Length) | (TotalDigits, FractionDigits) => {
-            Relation::AtLeast
-        }
+        (Length | MinLength | MaxLength, MinLength)
+        | (MaxLength, Length)
+        | (TotalDigits, FractionDigits) => Relation::AtLeast,
         (Length | MinLength | MaxLength, MaxLength) | (MinLength, Length) => Relation::AtMost,
-        (TotalDigits | FractionDigits, TotalDigits) | (FractionDigits, FractionDigits) => Relation::AtMost,
+        (TotalDigits | FractionDigits, TotalDigits) | (FractionDigits, FractionDigits) => {
+            Relation::AtMost
+        }
         (MinInclusive, MaxInclusive) | (MinExclusive, MaxExclusive) => Relation::AtMost,
         (MinInclusive, MaxExclusive) | (MinExclusive, MaxInclusive) => Relation::Below,
         (MaxExclusive, MinInclusive) if is_inherited => Relation::Above,
@@ -132,34 +141,64 @@ impl Resolver<'_> {
         let mut simple = self
             .schema
             .simple(base)
-            .map(|simple| Simple { tokens: Vec::new(), fixed: simple.fixed.clone(), ..**simple })
+            .map(|simple| Simple {
+                tokens: Vec::new(),
+                fixed: simple.fixed.clone(),
+                ..**simple
+            })
             .unwrap_or_default();
-        let inherited =
-            implied(&derived, &mut simple).into_iter().chain(derived.facets.iter().copied()).collect::<Vec<_>>();
-        let (mut own, mut patterns, mut literals) = (Vec::<(Facet, &Value)>::new(), Vec::new(), Vec::new());
+        let inherited = implied(&derived, &mut simple)
+            .into_iter()
+            .chain(derived.facets.iter().copied())
+            .collect::<Vec<_>>();
+        let (mut own, mut patterns, mut literals) =
+            (Vec::<(Facet, &Value)>::new(), Vec::new(), Vec::new());
         let mut seen = HashSet::new();
-        for child in node.children.iter().filter(|child| FACETS.contains(&child.tag)) {
-            let (Some(value), name) = (child.value(Attr::Value), child.tag.name()) else { continue };
+        for child in node
+            .children
+            .iter()
+            .filter(|child| FACETS.contains(&child.tag))
+        {
+            let (Some(value), name) = (child.value(Attr::Value), child.tag.name()) else {
+                continue;
+            };
             if !applies(child.tag, &derived.variety) {
-                let message = format!("`xs:{name}` does not apply to {}", self.schema.describe(base));
+                let message = format!(
+                    "`xs:{name}` does not apply to {}",
+                    self.schema.describe(base)
+                );
                 self.error(child.site, code::FACET, message);
                 continue;
             }
             match child.tag {
                 Tag::Pattern => patterns.push(value),
                 Tag::Enumeration => {
-                    match self.literal(base, value, child, &format!("value of {}", self.schema.describe(base))) {
+                    match self.literal(
+                        base,
+                        value,
+                        child,
+                        &format!("value of {}", self.schema.describe(base)),
+                    ) {
                         Ok(literal) => {
-                            simple.tokens.push(Token { text: literal.text.to_string(), about: child.about.clone() });
+                            simple.tokens.push(Token {
+                                text: literal.text.to_string(),
+                                about: child.about.clone(),
+                            });
                             literals.push(literal);
                         }
                         Err(fault) => drop(self.problems.fault(value.site, code::FACET, fault)),
                     }
                 }
                 tag if !seen.insert(tag) => {
-                    self.error(child.site, code::FACET, format!("`xs:{name}` appears twice in one restriction"));
+                    self.error(
+                        child.site,
+                        code::FACET,
+                        format!("`xs:{name}` appears twice in one restriction"),
+                    );
                 }
-                Tag::WhiteSpace => derived.white_space = self.white_space(derived.white_space, value, &simple),
+                Tag::WhiteSpace => {
+                    derived.white_space = self.white_space(derived.white_space, value, &simple)
+                }
                 _ => own.extend(self.facet(base, child, value).map(|facet| (facet, value))),
             }
         }
@@ -175,11 +214,23 @@ impl Resolver<'_> {
         if !literals.is_empty() {
             literals.sort_by(|a, b| a.key.cmp(&b.key));
             literals.dedup_by(|a, b| a.key == b.key);
-            own.push(Facet::Enumeration(Span::append(&mut self.schema.tables.literals, literals)));
+            own.push(Facet::Enumeration(Span::append(
+                &mut self.schema.tables.literals,
+                literals,
+            )));
         }
         // The patterns of each step all apply. Any other facet replaces the inherited one of its kind.
-        let kept = derived.facets.iter().copied().filter(|&facet| own.iter().all(|&new| tag_of(new) != tag_of(facet)));
-        derived.facets = own.iter().copied().chain(kept).chain(self.pattern(&patterns).map(Facet::Pattern)).collect();
+        let kept = derived
+            .facets
+            .iter()
+            .copied()
+            .filter(|&facet| own.iter().all(|&new| tag_of(new) != tag_of(facet)));
+        derived.facets = own
+            .iter()
+            .copied()
+            .chain(kept)
+            .chain(self.pattern(&patterns).map(Facet::Pattern))
+            .collect();
         Some((TypeDef::simple(base, derived), simple))
     }
 
@@ -193,7 +244,10 @@ impl Resolver<'_> {
             self.error(
                 value.site,
                 code::FACET,
-                format!("`xs:whiteSpace` must stay `{}`, as in the base type", format!("{inherited:?}").to_lowercase()),
+                format!(
+                    "`xs:whiteSpace` must stay `{}`, as in the base type",
+                    format!("{inherited:?}").to_lowercase()
+                ),
             );
         }
         own
@@ -211,23 +265,45 @@ impl Resolver<'_> {
             Tag::MaxInclusive => Facet::MaxInclusive,
             _ => Facet::MaxExclusive,
         };
-        let (tables, subject) =
-            (&self.schema.tables, format!("`xs:{}` for {}", node.tag.name(), self.schema.describe(base)));
-        let SimpleType { variety: Variety::Atomic(builtin), facets, .. } = tables[base].as_simple()? else {
+        let (tables, subject) = (
+            &self.schema.tables,
+            format!(
+                "`xs:{}` for {}",
+                node.tag.name(),
+                self.schema.describe(base)
+            ),
+        );
+        let SimpleType {
+            variety: Variety::Atomic(builtin),
+            facets,
+            ..
+        } = tables[base].as_simple()?
+        else {
             return None;
         };
         let is_least = |least| compare(*builtin, value.text.trim(), least) == Some(Ordering::Equal);
         if node.tag == Tag::MaxExclusive && builtin.range().0.is_some_and(is_least) {
-            let message = format!("`xs:maxExclusive` must be more than the least `xs:{}`", builtin.name());
+            let message = format!(
+                "`xs:maxExclusive` must be more than the least `xs:{}`",
+                builtin.name()
+            );
             self.error(value.site, code::FACET, message);
             return None;
         }
         // An exclusive bound may repeat the base's, although that is no value of the base.
-        let is_same = |id: LiteralId| compare(*builtin, value.text.trim(), &tables[id].text) == Some(Ordering::Equal);
+        let is_same = |id: LiteralId| {
+            compare(*builtin, value.text.trim(), &tables[id].text) == Some(Ordering::Equal)
+        };
         let repeats = facets.iter().any(|&facet| {
-            tag_of(facet) == node.tag && matches!(measure(facet), Some(Measure::Bound(id)) if is_same(id))
+            tag_of(facet) == node.tag
+                && matches!(measure(facet), Some(Measure::Bound(id)) if is_same(id))
         });
-        match self.literal(if repeats { builtin.id() } else { base }, value, node, &subject) {
+        match self.literal(
+            if repeats { builtin.id() } else { base },
+            value,
+            node,
+            &subject,
+        ) {
             Ok(literal) => Some(bound(self.schema.tables.add(literal))),
             Err(fault) => {
                 self.problems.fault(value.site, code::FACET, fault);
@@ -236,7 +312,13 @@ impl Resolver<'_> {
         }
     }
 
-    fn check_facets(&mut self, own: &[(Facet, &Value)], inherited: &[Facet], variety: &Variety, base: &Simple) {
+    fn check_facets(
+        &mut self,
+        own: &[(Facet, &Value)],
+        inherited: &[Facet],
+        variety: &Variety,
+        base: &Simple,
+    ) {
         for &(facet, value) in own {
             let others = own
                 .iter()
@@ -272,10 +354,16 @@ impl Resolver<'_> {
     /// The patterns of one restriction, as alternatives.
     fn pattern(&mut self, values: &[&Value]) -> Option<PatternId> {
         let site = values.first()?.site;
-        let source = values.iter().map(|value| &*value.text).collect::<Vec<_>>().join("|");
+        let source = values
+            .iter()
+            .map(|value| &*value.text)
+            .collect::<Vec<_>>()
+            .join("|");
         let mut is_valid = true;
         for value in values {
-            if let Err(error @ lom_pattern::Error::Syntax { .. }) = lom_pattern::translate(&value.text, usize::MAX) {
+            if let Err(error @ lom_pattern::Error::Syntax { .. }) =
+                lom_pattern::translate(&value.text, usize::MAX)
+            {
                 self.error(
                     value.site,
                     code::PATTERN,
@@ -284,8 +372,11 @@ impl Resolver<'_> {
                 is_valid = false;
             }
         }
-        let Ok(translated) = is_valid.then(|| lom_pattern::translate(&source, self.limits.pattern_size))? else {
-            self.limits.exceeded(Limit::PatternSize, site, self.problems);
+        let Ok(translated) =
+            is_valid.then(|| lom_pattern::translate(&source, self.limits.pattern_size))?
+        else {
+            self.limits
+                .exceeded(Limit::PatternSize, site, self.problems);
             return None;
         };
         Some(
@@ -304,7 +395,10 @@ fn implied(base: &SimpleType, simple: &mut Simple) -> Option<Facet> {
             simple.fixed.push(Tag::FractionDigits);
             Some(Facet::FractionDigits(0))
         }
-        Variety::List { may_be_empty: false, .. } => Some(Facet::MinLength(1)),
+        Variety::List {
+            may_be_empty: false,
+            ..
+        } => Some(Facet::MinLength(1)),
         _ => None,
     }
 }

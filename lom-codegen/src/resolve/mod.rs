@@ -20,7 +20,9 @@ use crate::load::{Attr, Document, Loaded, Node, Tag};
 use crate::model::{Attribute, Attributes, Body, Group, Origin, Schema, Type};
 use crate::problems::{Problem, Problems, Site};
 use lom_runtime::Code;
-use lom_runtime::tables::{Builtin, DerivationSet, ElementId, NameId, SimpleType, TypeDef, TypeId, WhiteSpace};
+use lom_runtime::tables::{
+    Builtin, DerivationSet, ElementId, NameId, SimpleType, TypeDef, TypeId, WhiteSpace,
+};
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 use symbols::{DefId, Space, Symbols};
@@ -37,7 +39,11 @@ struct Context<'a> {
 impl Context<'_> {
     /// The context inside a local element or attribute.
     fn within(&self, name: &str) -> Self {
-        Self { document: self.document, owner: None, path: self.path.iter().cloned().chain([name.into()]).collect() }
+        Self {
+            document: self.document,
+            owner: None,
+            path: self.path.iter().cloned().chain([name.into()]).collect(),
+        }
     }
 
     fn origin(&self, node: &Node) -> Origin {
@@ -50,7 +56,13 @@ impl Context<'_> {
     }
 
     /// The value of `block` or `final`, or else the schema's default, as far as it applies.
-    fn methods(&self, node: &Node, own: Attr, default: Attr, applicable: DerivationSet) -> DerivationSet {
+    fn methods(
+        &self,
+        node: &Node,
+        own: Attr,
+        default: Attr,
+        applicable: DerivationSet,
+    ) -> DerivationSet {
         node.value(own)
             .or(self.document.root.value(default))
             .map(|value| value.methods().intersection(applicable))
@@ -109,7 +121,12 @@ struct Resolver<'a> {
 
 pub(crate) fn resolve(loaded: &Loaded, limits: SchemaLimits, problems: &mut Problems) -> Schema {
     let symbols = Symbols::collect(loaded, problems);
-    let schema = Schema::new(loaded.documents.first().map_or("", |document| &document.namespace));
+    let schema = Schema::new(
+        loaded
+            .documents
+            .first()
+            .map_or("", |document| &document.namespace),
+    );
     let mut resolver = Resolver {
         loaded,
         symbols,
@@ -126,7 +143,10 @@ pub(crate) fn resolve(loaded: &Loaded, limits: SchemaLimits, problems: &mut Prob
         size: 0,
     };
     let ids = (0..resolver.symbols.definitions.len()).map(DefId);
-    resolver.components = ids.clone().map(|id| (Progress::Waiting, resolver.declare(id))).collect();
+    resolver.components = ids
+        .clone()
+        .map(|id| (Progress::Waiting, resolver.declare(id)))
+        .collect();
     for id in ids {
         resolver.complete(id, resolver.symbols[id].node.site);
         while let Some((ty, node, context)) = resolver.anonymous.pop_front() {
@@ -144,11 +164,16 @@ impl<'a> Resolver<'a> {
     }
 
     fn context(&self, id: DefId) -> Context<'a> {
-        Context { document: self.symbols[id].document, owner: Some(id), path: Rc::new([self.symbols[id].name.into()]) }
+        Context {
+            document: self.symbols[id].document,
+            owner: Some(id),
+            path: Rc::new([self.symbols[id].name.into()]),
+        }
     }
 
     fn global_name(&mut self, id: DefId) -> NameId {
-        self.schema.intern(&self.symbols[id].document.namespace, self.symbols[id].name)
+        self.schema
+            .intern(&self.symbols[id].document.namespace, self.symbols[id].name)
     }
 
     /// Counts parts of the expanded schema, and says whether they are within the limit.
@@ -163,12 +188,24 @@ impl<'a> Resolver<'a> {
 
     /// A type that stays unknown until its definition is resolved.
     fn new_type(&mut self, origin: Origin) -> TypeId {
-        self.schema.types.push(Type { origin, finals: DerivationSet::NONE, body: Body::Unknown });
+        self.schema.types.push(Type {
+            origin,
+            finals: DerivationSet::NONE,
+            body: Body::Unknown,
+        });
         let any_text = SimpleType::atomic(Builtin::AnySimpleType, WhiteSpace::Preserve, &[]);
-        self.schema.tables.add(TypeDef::simple(Builtin::AnySimpleType.id(), any_text))
+        self.schema
+            .tables
+            .add(TypeDef::simple(Builtin::AnySimpleType.id(), any_text))
     }
 
-    fn define_type(&mut self, ty: TypeId, mut definition: TypeDef, finals: DerivationSet, body: Body) {
+    fn define_type(
+        &mut self,
+        ty: TypeId,
+        mut definition: TypeDef,
+        finals: DerivationSet,
+        body: Body,
+    ) {
         let Some(row) = ty.row() else { return };
         definition.name = self.schema.tables[ty].name;
         self.schema.tables.types.to_mut()[row] = definition;
@@ -176,7 +213,9 @@ impl<'a> Resolver<'a> {
     }
 
     fn unknown_type(&mut self, node: &Node, context: &Context<'a>) -> TypeId {
-        let ty = self.unknown.unwrap_or_else(|| self.new_type(context.origin(node)));
+        let ty = self
+            .unknown
+            .unwrap_or_else(|| self.new_type(context.origin(node)));
         *self.unknown.insert(ty)
     }
 
@@ -196,8 +235,17 @@ impl<'a> Resolver<'a> {
                 Component::Element(self.new_element(name, node, &context))
             }
             Space::Notation => {
-                if node.value(Attr::Public).or(node.value(Attr::System)).is_none() && !node.is_damaged {
-                    self.error(node.site, code::SYNTAX, "`xs:notation` lacks `public` or `system`");
+                if node
+                    .value(Attr::Public)
+                    .or(node.value(Attr::System))
+                    .is_none()
+                    && !node.is_damaged
+                {
+                    self.error(
+                        node.site,
+                        code::SYNTAX,
+                        "`xs:notation` lacks `public` or `system`",
+                    );
                 }
                 let name = self.global_name(id);
                 self.schema.tables.notations.to_mut().push(name);
@@ -213,9 +261,13 @@ impl<'a> Resolver<'a> {
         match progress {
             Progress::Done => return declared,
             Progress::Resolving => {
-                let message =
-                    format!("the {} `{}` is defined in terms of itself", definition.space.noun(), definition.name);
-                self.error(site, code::CIRCULAR, message).related(definition.node.site, "the cycle starts here");
+                let message = format!(
+                    "the {} `{}` is defined in terms of itself",
+                    definition.space.noun(),
+                    definition.name
+                );
+                self.error(site, code::CIRCULAR, message)
+                    .related(definition.node.site, "the cycle starts here");
                 return Component::None;
             }
             Progress::Waiting if self.depth >= self.limits.depth => {
@@ -227,13 +279,19 @@ impl<'a> Resolver<'a> {
         let (node, context) = (definition.node, self.context(id));
         self.depth += 1;
         let component = match (node.tag, declared) {
-            (Tag::Group, _) => self.named_group(id, node, &context).map_or(Component::None, Component::Group),
-            (Tag::AttributeGroup, _) => Component::Attributes(self.attribute_group(id, node, &context)),
+            (Tag::Group, _) => self
+                .named_group(id, node, &context)
+                .map_or(Component::None, Component::Group),
+            (Tag::AttributeGroup, _) => {
+                Component::Attributes(self.attribute_group(id, node, &context))
+            }
             (Tag::Attribute, _) => Component::Attribute(self.global_attribute(id, node, &context)),
             (tag, declared) => {
                 match declared {
                     Component::Type(ty) if definition.is_withdrawn => self.empty_type(ty),
-                    Component::Type(ty) if tag == Tag::SimpleType => self.simple_type(ty, node, &context),
+                    Component::Type(ty) if tag == Tag::SimpleType => {
+                        self.simple_type(ty, node, &context)
+                    }
                     Component::Type(ty) => self.complex_type(ty, node, &context),
                     Component::Element(element) => self.element(element, node, &context),
                     _ => {}
@@ -250,12 +308,16 @@ impl<'a> Resolver<'a> {
     /// `src-redefine` 5.
     fn check_redefined_type(&mut self, id: DefId, component: &Component) {
         let definition = self.symbols[id];
-        if let (Component::Type(new), Some((_, Component::Type(old)))) =
-            (component, definition.redefines.map(|old| &self.components[old.0]))
-            && self.schema.tables[*new].base != *old
+        if let (Component::Type(new), Some((_, Component::Type(old)))) = (
+            component,
+            definition.redefines.map(|old| &self.components[old.0]),
+        ) && self.schema.tables[*new].base != *old
             && !self.schema.is_unknown(*new)
         {
-            let message = format!("a redefinition of `{0}` must have `{0}` as its base", definition.name);
+            let message = format!(
+                "a redefinition of `{0}` must have `{0}` as its base",
+                definition.name
+            );
             self.error(definition.node.site, code::DERIVATION, message);
         }
     }

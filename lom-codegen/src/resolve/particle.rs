@@ -12,15 +12,20 @@ use lom_runtime::tables::Bounds;
 use std::rc::Rc;
 
 pub(super) fn is_all(particle: &Particle) -> bool {
-    particle.group().is_some_and(|group| group.compositor == Compositor::All)
+    particle
+        .group()
+        .is_some_and(|group| group.compositor == Compositor::All)
 }
 
 impl<'a> Resolver<'a> {
     fn occurs(&mut self, node: &Node) -> Bounds {
-        let [min, max] = [Attr::MinOccurs, Attr::MaxOccurs].map(|attr| node.text(attr).unwrap_or("1"));
-        let [least, most] =
-            [Attr::MinOccurs, Attr::MaxOccurs].map(|attr| node.value(attr).map_or(1, |value| value.count()));
-        if DecimalView::parse(max).is_some_and(|max| DecimalView::parse(min) > Some(max)) && !node.is_damaged {
+        let [min, max] =
+            [Attr::MinOccurs, Attr::MaxOccurs].map(|attr| node.text(attr).unwrap_or("1"));
+        let [least, most] = [Attr::MinOccurs, Attr::MaxOccurs]
+            .map(|attr| node.value(attr).map_or(1, |value| value.count()));
+        if DecimalView::parse(max).is_some_and(|max| DecimalView::parse(min) > Some(max))
+            && !node.is_damaged
+        {
             self.error(
                 node.site,
                 code::DECLARATION,
@@ -39,19 +44,38 @@ impl<'a> Resolver<'a> {
             Tag::Group => {
                 let reference = context.reference(node, Attr::Ref)?;
                 let id = self.find_base(Space::Group, reference, context)?;
-                let Component::Group(group) = self.complete(id, reference.site) else { return None };
+                let Component::Group(group) = self.complete(id, reference.site) else {
+                    return None;
+                };
                 Term::Group(group)
             }
-            _ => Term::Group(self.model_group(node, context.origin(node), context)?.into()),
+            _ => Term::Group(
+                self.model_group(node, context.origin(node), context)?
+                    .into(),
+            ),
         };
-        let particle = Particle { occurs, term, site: Some(node.site), about: node.about.clone() };
+        let particle = Particle {
+            occurs,
+            term,
+            site: Some(node.site),
+            about: node.about.clone(),
+        };
         if is_all(&particle) && occurs.1 != 1 {
-            self.error(node.site, code::DECLARATION, "an `xs:all` must have a `maxOccurs` of 1");
+            self.error(
+                node.site,
+                code::DECLARATION,
+                "an `xs:all` must have a `maxOccurs` of 1",
+            );
         }
         (occurs.1 > 0).then_some(particle)
     }
 
-    fn model_group(&mut self, node: &'a Node, origin: Origin, context: &Context<'a>) -> Option<Group> {
+    fn model_group(
+        &mut self,
+        node: &'a Node,
+        origin: Origin,
+        context: &Context<'a>,
+    ) -> Option<Group> {
         let compositor = match node.tag {
             Tag::Sequence => Compositor::Sequence,
             Tag::Choice => Compositor::Choice,
@@ -59,7 +83,9 @@ impl<'a> Resolver<'a> {
         };
         let mut members = Vec::new();
         for child in &node.children {
-            let Some(member) = self.particle(child, context) else { continue };
+            let Some(member) = self.particle(child, context) else {
+                continue;
+            };
             if compositor == Compositor::All && member.occurs.1 > 1 {
                 self.error(
                     child.site,
@@ -80,12 +106,29 @@ impl<'a> Resolver<'a> {
     }
 
     /// `None` if it is past a limit.
-    pub(super) fn group(&mut self, compositor: Compositor, members: Vec<Particle>, origin: Origin) -> Option<Group> {
-        let sum = |measure: fn(&Particle) -> usize| members.iter().map(measure).fold(0, usize::saturating_add);
-        let (leaves, size) = (sum(Particle::leaves), sum(|member| member.group().map_or(1, |group| group.size + 1)));
-        let depth = members.iter().filter_map(Particle::group).map(|group| group.depth).max().unwrap_or(0) + 1;
+    pub(super) fn group(
+        &mut self,
+        compositor: Compositor,
+        members: Vec<Particle>,
+        origin: Origin,
+    ) -> Option<Group> {
+        let sum = |measure: fn(&Particle) -> usize| {
+            members.iter().map(measure).fold(0, usize::saturating_add)
+        };
+        let (leaves, size) = (
+            sum(Particle::leaves),
+            sum(|member| member.group().map_or(1, |group| group.size + 1)),
+        );
+        let depth = members
+            .iter()
+            .filter_map(Particle::group)
+            .map(|group| group.depth)
+            .max()
+            .unwrap_or(0)
+            + 1;
         if depth > self.limits.depth {
-            self.limits.exceeded(Limit::Depth, origin.site, self.problems);
+            self.limits
+                .exceeded(Limit::Depth, origin.site, self.problems);
             return None;
         }
         if size > self.limits.size {
@@ -98,10 +141,24 @@ impl<'a> Resolver<'a> {
         } else {
             emptiable.all(|is| is)
         };
-        Some(Group { compositor, members, origin, is_named: false, leaves, size, depth, is_emptiable })
+        Some(Group {
+            compositor,
+            members,
+            origin,
+            is_named: false,
+            leaves,
+            size,
+            depth,
+            is_emptiable,
+        })
     }
 
-    pub(super) fn named_group(&mut self, id: DefId, node: &'a Node, context: &Context<'a>) -> Option<Rc<Group>> {
+    pub(super) fn named_group(
+        &mut self,
+        id: DefId,
+        node: &'a Node,
+        context: &Context<'a>,
+    ) -> Option<Rc<Group>> {
         let group = Rc::new(Group {
             is_named: true,
             ..self.model_group(node.children.first()?, context.origin(node), context)?
@@ -118,15 +175,29 @@ impl<'a> Resolver<'a> {
 
     /// A redefined group either holds its original once, or must restrict it (`src-redefine` 6 and 7).
     /// Gives the original in the second case.
-    pub(super) fn restricted_original(&mut self, id: DefId, tag: Tag, context: &Context<'a>) -> Option<Component> {
+    pub(super) fn restricted_original(
+        &mut self,
+        id: DefId,
+        tag: Tag,
+        context: &Context<'a>,
+    ) -> Option<Component> {
         let definition = self.symbols[id];
         let old = definition.redefines?;
         let (mut pending, mut own) = (vec![definition.node], Vec::new());
         while let Some(node) = pending.pop() {
-            pending.extend(node.children.iter().rev().filter(|child| child.tag != Tag::Element));
-            let reference = context.reference(node, Attr::Ref).filter(|_| node.tag == tag);
+            pending.extend(
+                node.children
+                    .iter()
+                    .rev()
+                    .filter(|child| child.tag != Tag::Element),
+            );
+            let reference = context
+                .reference(node, Attr::Ref)
+                .filter(|_| node.tag == tag);
             own.extend(
-                reference.and_then(|reference| self.original(definition.space, reference, context)).map(|_| node),
+                reference
+                    .and_then(|reference| self.original(definition.space, reference, context))
+                    .map(|_| node),
             );
         }
         match own[..] {
@@ -135,7 +206,10 @@ impl<'a> Resolver<'a> {
             [.., last] => drop(self.error(
                 last.site,
                 code::DERIVATION,
-                format!("a redefinition of `{}` may hold the original only exactly once", definition.name),
+                format!(
+                    "a redefinition of `{}` may hold the original only exactly once",
+                    definition.name
+                ),
             )),
         }
         None

@@ -67,33 +67,60 @@ pub(super) struct Symbols<'a> {
 /// The documents that one includes, however indirectly, each after those that it includes.
 fn closure(loaded: &Loaded, from: usize, seen: &mut HashSet<usize>, order: &mut Vec<usize>) {
     if seen.insert(from) {
-        loaded.documents[from].parts.iter().for_each(|&(_, part)| closure(loaded, part, seen, order));
+        loaded.documents[from]
+            .parts
+            .iter()
+            .for_each(|&(_, part)| closure(loaded, part, seen, order));
         order.push(from);
     }
 }
 
 /// Warns of a file that was probably meant to fill a placeholder, since a slip in a name is otherwise legal.
 fn near_misses(placeholder: &Document, documents: &[&Document], problems: &mut Problems) {
-    let names: Vec<&str> = definitions(&placeholder.root, placeholder).map(|definition| definition.name).collect();
-    for &document in documents.iter().filter(|document| !document.root.is_placeholder) {
+    let names: Vec<&str> = definitions(&placeholder.root, placeholder)
+        .map(|definition| definition.name)
+        .collect();
+    for &document in documents
+        .iter()
+        .filter(|document| !document.root.is_placeholder)
+    {
         let is_own = document.namespace == placeholder.namespace;
-        let last_step =
-            |namespace: &'_ str| namespace.trim_end_matches('/').rsplit('/').next().unwrap_or("").to_owned();
-        if !is_own && nearest(&last_step(&document.namespace), [&*last_step(&placeholder.namespace)]).is_none() {
+        let last_step = |namespace: &'_ str| {
+            namespace
+                .trim_end_matches('/')
+                .rsplit('/')
+                .next()
+                .unwrap_or("")
+                .to_owned()
+        };
+        if !is_own
+            && nearest(
+                &last_step(&document.namespace),
+                [&*last_step(&placeholder.namespace)],
+            )
+            .is_none()
+        {
             continue;
         }
         for Definition { name, node, .. } in definitions(&document.root, document) {
             let (message, help) = match nearest(name, names.iter().copied()) {
-                Some(meant) if is_own && meant != name => {
-                    (format!("`{name}` is none of the types that this namespace supplies"), format!("write `{meant}`"))
-                }
+                Some(meant) if is_own && meant != name => (
+                    format!("`{name}` is none of the types that this namespace supplies"),
+                    format!("write `{meant}`"),
+                ),
                 Some(meant) if !is_own && meant == name => (
-                    format!("`{name}` is in `{}`, so it has no effect", document.namespace),
+                    format!(
+                        "`{name}` is in `{}`, so it has no effect",
+                        document.namespace
+                    ),
                     format!("write the target namespace `{}`", placeholder.namespace),
                 ),
                 _ => continue,
             };
-            problems.error(node.site, code::NAMESPACE, message).help(help).warning();
+            problems
+                .error(node.site, code::NAMESPACE, message)
+                .help(help)
+                .warning();
         }
     }
 }
@@ -102,13 +129,24 @@ impl<'a> Symbols<'a> {
     pub fn collect(loaded: &'a Loaded, problems: &mut Problems) -> Self {
         let (mut symbols, mut seen, mut order) = (Self::default(), HashSet::new(), Vec::new());
         (0..loaded.documents.len()).for_each(|index| closure(loaded, index, &mut seen, &mut order));
-        let mut documents: Vec<&Document> = order.iter().map(|&index| &loaded.documents[index]).collect();
+        let mut documents: Vec<&Document> = order
+            .iter()
+            .map(|&index| &loaded.documents[index])
+            .collect();
         documents.sort_by_key(|document| document.root.is_placeholder);
         for &document in &documents {
             let is_withdrawn = document.root.is_placeholder
-                && documents.iter().any(|other| other.namespace == document.namespace && !other.root.is_placeholder);
+                && documents.iter().any(|other| {
+                    other.namespace == document.namespace && !other.root.is_placeholder
+                });
             for definition in definitions(&document.root, document) {
-                symbols.define(Definition { is_withdrawn, ..definition }, problems);
+                symbols.define(
+                    Definition {
+                        is_withdrawn,
+                        ..definition
+                    },
+                    problems,
+                );
             }
         }
         documents
@@ -117,23 +155,38 @@ impl<'a> Symbols<'a> {
             .for_each(|placeholder| near_misses(placeholder, &documents, problems));
         for document in documents {
             document.parts.iter().for_each(|&(position, part)| {
-                symbols.redefine(loaded, &document.root.children[position], document, part, problems)
+                symbols.redefine(
+                    loaded,
+                    &document.root.children[position],
+                    document,
+                    part,
+                    problems,
+                )
             });
         }
         symbols
     }
 
     fn key(definition: &Definition<'a>) -> (Space, &'a str, &'a str) {
-        (definition.space, &definition.document.namespace, definition.name)
+        (
+            definition.space,
+            &definition.document.namespace,
+            definition.name,
+        )
     }
 
     fn push(&mut self, definition: Definition<'a>) {
-        self.by_name.insert(Self::key(&definition), DefId(self.definitions.len()));
+        self.by_name
+            .insert(Self::key(&definition), DefId(self.definitions.len()));
         self.definitions.push(definition);
     }
 
     fn duplicate(&self, definition: &Definition<'a>, first: DefId, problems: &mut Problems) {
-        let message = format!("the {} `{}` is defined twice", definition.space.noun(), definition.name);
+        let message = format!(
+            "the {} `{}` is defined twice",
+            definition.space.noun(),
+            definition.name
+        );
         problems
             .error(definition.node.site, code::DUPLICATE, message)
             .related(self[first].node.site, "the other definition is here");
@@ -168,14 +221,24 @@ impl<'a> Symbols<'a> {
         }
         let is_source = |candidate: &Document| {
             !std::ptr::eq(candidate, document)
-                && sources.iter().any(|&index| std::ptr::eq(&loaded.documents[index], candidate))
+                && sources
+                    .iter()
+                    .any(|&index| std::ptr::eq(&loaded.documents[index], candidate))
         };
         for definition in definitions(redefine, document) {
             match self.by_name.get(&Self::key(&definition)).copied() {
-                Some(old) if is_source(self[old].document) && self[old].node.tag == definition.node.tag => {
-                    self.push(Definition { redefines: Some(old), ..definition })
+                Some(old)
+                    if is_source(self[old].document)
+                        && self[old].node.tag == definition.node.tag =>
+                {
+                    self.push(Definition {
+                        redefines: Some(old),
+                        ..definition
+                    })
                 }
-                Some(old) if self[old].redefines.is_some() => self.duplicate(&definition, old, problems),
+                Some(old) if self[old].redefines.is_some() => {
+                    self.duplicate(&definition, old, problems)
+                }
                 _ => {
                     let message = format!(
                         "the redefined schema has no `xs:{}` called `{}`",
@@ -202,7 +265,10 @@ impl<'a> std::ops::Index<DefId> for Symbols<'a> {
     }
 }
 
-fn definitions<'a>(parent: &'a Node, document: &'a Document) -> impl Iterator<Item = Definition<'a>> {
+fn definitions<'a>(
+    parent: &'a Node,
+    document: &'a Document,
+) -> impl Iterator<Item = Definition<'a>> {
     parent.children.iter().filter_map(move |node| {
         Some(Definition {
             space: Space::of(node.tag)?,

@@ -1,8 +1,8 @@
 //! Complex types: which need a struct of their own, and what its fields are.
 
 use super::{
-    Case, Enum, EnumRole, Field, ItemId, Kind, Label, Pending, Role, Shaper, Source, Struct, Suffix, Ty, Variant,
-    Wrapper,
+    Case, Enum, EnumRole, Field, ItemId, Kind, Label, Pending, Role, Shaper, Source, Struct,
+    Suffix, Ty, Variant, Wrapper,
 };
 use crate::lower::markers;
 use crate::model::{About, Attribute, Complex, Content, Particle, Term};
@@ -41,20 +41,35 @@ impl<'s> Shaper<'s> {
     fn signature(&mut self, complex: &'s Complex) -> Signature<'s> {
         let schema = self.schema;
         let mut attributes = Vec::new();
-        for attribute in complex.attributes.uses.iter().filter(|attribute| attribute.required || !is_fixed(attribute)) {
-            let ty = if self.is_field(attribute) { self.simple(attribute.ty) } else { Ty::Element };
+        for attribute in complex
+            .attributes
+            .uses
+            .iter()
+            .filter(|attribute| attribute.required || !is_fixed(attribute))
+        {
+            let ty = if self.is_field(attribute) {
+                self.simple(attribute.ty)
+            } else {
+                Ty::Element
+            };
             attributes.push((
                 attribute.name,
                 ty,
                 attribute.required,
-                attribute.value.map(|value| &*schema.tables[value.literal()].key),
+                attribute
+                    .value
+                    .map(|value| &*schema.tables[value.literal()].key),
             ));
         }
         attributes.sort_by_key(|attribute| attribute.0);
         let particle = complex.content.particle();
         Signature {
             particle: particle.map(Rc::as_ptr),
-            text: if let Content::Simple(text) = complex.content { Some(self.simple(text)) } else { None },
+            text: if let Content::Simple(text) = complex.content {
+                Some(self.simple(text))
+            } else {
+                None
+            },
             attributes,
             has_extensions: complex.attributes.wildcard.is_some()
                 || particle.is_some_and(|particle| self.has_extensions_field(particle)),
@@ -65,13 +80,18 @@ impl<'s> Shaper<'s> {
         // Bases come first, by a loop, because a chain of derivations can be long.
         let schema = self.schema;
         let chain = std::iter::successors(Some(ty), |&ty| {
-            (schema.complex(ty).is_some() && ty != Builtin::AnyType.id()).then(|| schema.tables[ty].base)
+            (schema.complex(ty).is_some() && ty != Builtin::AnyType.id())
+                .then(|| schema.tables[ty].base)
         });
-        let unknown: Vec<TypeId> = chain.take_while(|ty| !self.reprs.contains_key(ty)).collect();
+        let unknown: Vec<TypeId> = chain
+            .take_while(|ty| !self.reprs.contains_key(ty))
+            .collect();
         for ty in unknown.into_iter().rev() {
             let repr = match schema.complex(ty) {
                 None => Repr::Plain(self.simple(ty)),
-                Some(_) if ty == Builtin::AnyType.id() => Repr::Plain(Ty::Builtin(Builtin::AnyType)),
+                Some(_) if ty == Builtin::AnyType.id() => {
+                    Repr::Plain(Ty::Builtin(Builtin::AnyType))
+                }
                 Some(complex) => self.complex_repr(ty, complex),
             };
             self.reprs.insert(ty, repr);
@@ -81,9 +101,21 @@ impl<'s> Shaper<'s> {
 
     fn complex_repr(&mut self, ty: TypeId, complex: &'s Complex) -> Repr {
         let (signature, base) = (self.signature(complex), self.schema.tables[ty].base);
-        match signature.text.clone().filter(|_| signature.attributes.is_empty()) {
-            Some(text) => Repr::Plain(if signature.has_extensions { text.wrapped(Wrapper::Text) } else { text }),
-            None if self.schema.complex(base).is_some_and(|base| self.signature(base) == signature) => {
+        match signature
+            .text
+            .clone()
+            .filter(|_| signature.attributes.is_empty())
+        {
+            Some(text) => Repr::Plain(if signature.has_extensions {
+                text.wrapped(Wrapper::Text)
+            } else {
+                text
+            }),
+            None if self
+                .schema
+                .complex(base)
+                .is_some_and(|base| self.signature(base) == signature) =>
+            {
                 self.reprs[&base].clone()
             }
             None => Repr::Struct(ty),
@@ -97,20 +129,31 @@ impl<'s> Shaper<'s> {
             .complex(self.schema.tables[element].ty)
             .filter(|_| self.schema.element(element).substitutes.is_empty());
         complex.is_some_and(|complex| {
-            complex.attributes.uses.iter().any(|attribute| is_fixed(attribute) && markers.contains(&attribute.name))
+            complex
+                .attributes
+                .uses
+                .iter()
+                .any(|attribute| is_fixed(attribute) && markers.contains(&attribute.name))
         })
     }
 
     pub(super) fn has_marked(&self, particle: &Particle, markers: &[NameId]) -> bool {
         let mut found = false;
-        particle.each_leaf(&mut |leaf| found |= matches!(leaf.term, Term::Element(id) if self.is_marked(id, markers)));
+        particle.each_leaf(&mut |leaf| {
+            found |= matches!(leaf.term, Term::Element(id) if self.is_marked(id, markers))
+        });
         found
     }
 
     /// The markers that make a difference to a type.
     fn effective(&self, ty: TypeId, mut markers: Markers) -> Markers {
-        let particle = self.schema.complex(ty).and_then(|complex| complex.content.particle());
-        markers.retain(|&marker| particle.is_some_and(|particle| self.has_marked(particle, &[marker])));
+        let particle = self
+            .schema
+            .complex(ty)
+            .and_then(|complex| complex.content.particle());
+        markers.retain(|&marker| {
+            particle.is_some_and(|particle| self.has_marked(particle, &[marker]))
+        });
         markers.sort();
         markers.dedup();
         markers
@@ -138,14 +181,28 @@ impl<'s> Shaper<'s> {
         if self.primary.get(&root).map_or(&[][..], Vec::as_slice) != key.1 {
             label.wish = format!(
                 "{} {}",
-                label.about.rust_name.take().map_or(label.wish, |(name, _)| name.to_string()),
-                if key.1.is_empty() { "repeated" } else { "unique" }
+                label
+                    .about
+                    .rust_name
+                    .take()
+                    .map_or(label.wish, |(name, _)| name.to_string()),
+                if key.1.is_empty() {
+                    "repeated"
+                } else {
+                    "unique"
+                }
             );
         }
         let id = self.defer(label, origin, Pending::Struct(root, key.1.clone()));
-        let is_once_only = self.schema.tables.marker.is_some_and(|marker| key.1 == [marker]);
-        self.shape[id].described =
-            self.schema.tables[root].name.filter(|_| key.1.is_empty() || is_once_only).map(|_| (root, is_once_only));
+        let is_once_only = self
+            .schema
+            .tables
+            .marker
+            .is_some_and(|marker| key.1 == [marker]);
+        self.shape[id].described = self.schema.tables[root]
+            .name
+            .filter(|_| key.1.is_empty() || is_once_only)
+            .map(|_| (root, is_once_only));
         self.structs.insert(key, id);
         id
     }
@@ -161,7 +218,10 @@ impl<'s> Shaper<'s> {
     /// The types that an element declared with this one can have, in the order of the schema.
     fn concrete(&self, declared: TypeId) -> Vec<TypeId> {
         let schema = self.schema;
-        let block = schema.complex(declared).map(|complex| complex.block).unwrap_or_default();
+        let block = schema
+            .complex(declared)
+            .map(|complex| complex.block)
+            .unwrap_or_default();
         let (mut all, mut next) = (vec![declared], 0);
         while let Some(ty) = all.get(next) {
             all.extend(
@@ -176,7 +236,9 @@ impl<'s> Shaper<'s> {
         all[1..].sort();
         all.retain(|&ty| {
             (ty == declared || schema.tables[ty].name.is_some())
-                && schema.complex(ty).is_some_and(|complex| !complex.is_abstract)
+                && schema
+                    .complex(ty)
+                    .is_some_and(|complex| !complex.is_abstract)
         });
         all
     }
@@ -187,13 +249,27 @@ impl<'s> Shaper<'s> {
         if let Some(&known) = self.derived.get(&key) {
             return known;
         }
-        let (complex, origin) = (self.schema.complex(declared)?, &self.schema.defined(declared)?.origin);
+        let (complex, origin) = (
+            self.schema.complex(declared)?,
+            &self.schema.defined(declared)?.origin,
+        );
         let own = self.repr(declared);
-        let is_needed = complex.is_abstract || self.concrete(declared).into_iter().any(|ty| self.repr(ty) != own);
+        let is_needed = complex.is_abstract
+            || self
+                .concrete(declared)
+                .into_iter()
+                .any(|ty| self.repr(ty) != own);
         let id = is_needed.then(|| {
             let name = origin.path.last().map_or("", |name| name);
             let doc = format!("`{name}`, or a type derived from it that `xsi:type` names.");
-            let wish = format!("any {}", origin.about.rust_name.as_ref().map_or(name, |(name, _)| name));
+            let wish = format!(
+                "any {}",
+                origin
+                    .about
+                    .rust_name
+                    .as_ref()
+                    .map_or(name, |(name, _)| name)
+            );
             self.defer(
                 Label::new(wish, Suffix::Type, About::default(), doc),
                 origin,
@@ -206,7 +282,11 @@ impl<'s> Shaper<'s> {
 
     pub(super) fn derived_enum(&mut self, declared: TypeId, markers: &Markers) -> Kind {
         let mut variants = Vec::new();
-        for (ty, defined) in self.concrete(declared).into_iter().filter_map(|ty| Some((ty, self.schema.defined(ty)?))) {
+        for (ty, defined) in self
+            .concrete(declared)
+            .into_iter()
+            .filter_map(|ty| Some((ty, self.schema.defined(ty)?)))
+        {
             let exact = self.exact(ty, markers);
             if let Ty::Item(id) = exact {
                 self.uses.insert(id, None);
@@ -216,14 +296,19 @@ impl<'s> Shaper<'s> {
                 case: Case::Derived(ty, exact),
             });
         }
-        Kind::Enum(Enum { role: EnumRole::Derived(declared), variants })
+        Kind::Enum(Enum {
+            role: EnumRole::Derived(declared),
+            variants,
+        })
     }
 
     pub(super) fn content_struct(&mut self, ty: TypeId, markers: &Markers) -> Kind {
         let (schema, mut fields, mut fixed) = (self.schema, Vec::new(), Vec::new());
-        let (Some(complex), Some(row), Some(defined)) =
-            (schema.complex(ty), schema.tables[ty].as_complex(), schema.defined(ty))
-        else {
+        let (Some(complex), Some(row), Some(defined)) = (
+            schema.complex(ty),
+            schema.tables[ty].as_complex(),
+            schema.defined(ty),
+        ) else {
             return Kind::Omitted;
         };
         if let Content::Simple(text) = complex.content {
@@ -235,9 +320,14 @@ impl<'s> Shaper<'s> {
         for (attribute, row) in complex.attributes.uses.iter().zip(row.attributes.0..) {
             let (name, local) = (attribute.name, schema.local(attribute.name));
             if self.is_field(attribute) {
-                let default = matches!(attribute.value, Some(ValueConstraint::Default(_))).then_some(row);
-                let source =
-                    Source::Attribute { name, ty: self.simple(attribute.ty), required: attribute.required, default };
+                let default =
+                    matches!(attribute.value, Some(ValueConstraint::Default(_))).then_some(row);
+                let source = Source::Attribute {
+                    name,
+                    ty: self.simple(attribute.ty),
+                    required: attribute.required,
+                    default,
+                };
                 fields.push(Field {
                     label: Label::new(
                         local,
@@ -257,17 +347,36 @@ impl<'s> Shaper<'s> {
             Content::Empty | Content::Simple(_) => {}
         }
         if complex.attributes.wildcard.is_some()
-            && !fields.iter().any(|field| matches!(field.source, Source::Extensions { .. }))
+            && !fields
+                .iter()
+                .any(|field| matches!(field.source, Source::Extensions { .. }))
         {
-            let source = Source::Extensions { leaf: None, bag: None, takes_attributes: true };
-            fields.push(Field { label: Label::own("extensions", "The attributes that a wildcard allows."), source });
+            let source = Source::Extensions {
+                leaf: None,
+                bag: None,
+                takes_attributes: true,
+            };
+            fields.push(Field {
+                label: Label::own("extensions", "The attributes that a wildcard allows."),
+                source,
+            });
         }
         // A type that has this struct as its base may add a wildcard, so the first field always takes attributes.
-        if let Some(Source::Extensions { takes_attributes, .. }) =
-            fields.iter_mut().map(|field| &mut field.source).find(|source| matches!(source, Source::Extensions { .. }))
+        if let Some(Source::Extensions {
+            takes_attributes, ..
+        }) = fields
+            .iter_mut()
+            .map(|field| &mut field.source)
+            .find(|source| matches!(source, Source::Extensions { .. }))
         {
             *takes_attributes = true;
         }
-        Kind::Struct(Struct { role: Role::Content { fixed, elements: None }, fields })
+        Kind::Struct(Struct {
+            role: Role::Content {
+                fixed,
+                elements: None,
+            },
+            fields,
+        })
     }
 }

@@ -1,8 +1,8 @@
 //! Elements: their Rust types, substitution groups, and the types that read whole documents.
 
 use super::{
-    Case, Enum, EnumRole, Field, ItemId, Kind, Label, Pending, Role, Shaper, Source, Struct, Suffix, Ty, Variant,
-    Wrapper,
+    Case, Enum, EnumRole, Field, ItemId, Kind, Label, Pending, Role, Shaper, Source, Struct,
+    Suffix, Ty, Variant, Wrapper,
 };
 use crate::lower::markers;
 use crate::model::About;
@@ -11,7 +11,10 @@ use std::collections::HashMap;
 
 fn markup() -> Field {
     Field {
-        label: Label::own("markup", "The prefixes and schema hints of the document, kept for writing."),
+        label: Label::own(
+            "markup",
+            "The prefixes and schema hints of the document, kept for writing.",
+        ),
         source: Source::Markup,
     }
 }
@@ -22,26 +25,51 @@ impl Shaper<'_> {
         let (element, decl) = (self.schema.element(id), &self.schema.tables[id]);
         // On a global element, a Rust name is that of its type.
         let own = About {
-            rust_name: element.origin.about.rust_name.clone().filter(|_| !element.is_global),
+            rust_name: element
+                .origin
+                .about
+                .rust_name
+                .clone()
+                .filter(|_| !element.is_global),
             ..element.origin.about.clone()
         };
-        let of_type =
-            About { doc: self.schema.defined(decl.ty).and_then(|ty| ty.origin.about.doc.clone()), rust_name: None };
+        let of_type = About {
+            doc: self
+                .schema
+                .defined(decl.ty)
+                .and_then(|ty| ty.origin.about.doc.clone()),
+            rust_name: None,
+        };
         let local = self.schema.local(decl.name);
-        Label::new(local, Suffix::Element, particle.or(&own).or(&of_type), format!("The `{local}` element."))
+        Label::new(
+            local,
+            Suffix::Element,
+            particle.or(&own).or(&of_type),
+            format!("The `{local}` element."),
+        )
     }
 
     pub(super) fn element(&mut self, id: ElementId) -> Ty {
         let (decl, markers) = (&self.schema.tables[id], markers(&self.schema.tables, id));
-        let ty = self.derived_item(decl.ty, &markers).map(Ty::Item).unwrap_or_else(|| self.exact(decl.ty, &markers));
+        let ty = self
+            .derived_item(decl.ty, &markers)
+            .map(Ty::Item)
+            .unwrap_or_else(|| self.exact(decl.ty, &markers));
         if let Ty::Item(item) = ty {
             if let Some(names) = self.uses.entry(item).or_insert(Some(Default::default())) {
                 names.insert(self.schema.local(decl.name).into());
             }
             let about = &mut self.shape[item].label.about;
-            about.doc = about.doc.take().or(self.schema.element(id).origin.about.doc.clone());
+            about.doc = about
+                .doc
+                .take()
+                .or(self.schema.element(id).origin.about.doc.clone());
         }
-        if decl.nillable { ty.wrapped(Wrapper::Nillable) } else { ty }
+        if decl.nillable {
+            ty.wrapped(Wrapper::Nillable)
+        } else {
+            ty
+        }
     }
 
     /// The enum of the elements that can stand where a head is, unless that is the head alone.
@@ -78,26 +106,40 @@ impl Shaper<'_> {
             let ty = self.element(id);
             self.element_variant(id, ty)
         };
-        let variants =
-            schema.with_substitutes(head).filter(|&id| !schema.tables[id].is_abstract).map(variant).collect();
-        Kind::Enum(Enum { role: EnumRole::Substitution, variants })
+        let variants = schema
+            .with_substitutes(head)
+            .filter(|&id| !schema.tables[id].is_abstract)
+            .map(variant)
+            .collect();
+        Kind::Enum(Enum {
+            role: EnumRole::Substitution,
+            variants,
+        })
     }
 
     /// Gives each global element a type with `from_xml`: its own struct where no other global element shares
     /// that, and else a struct around its value.
     pub(super) fn documents(&mut self, globals: Vec<(ElementId, Ty)>) {
         let mut users: HashMap<&Ty, usize> = HashMap::new();
-        globals.iter().for_each(|(_, ty)| *users.entry(ty).or_default() += 1);
+        globals
+            .iter()
+            .for_each(|(_, ty)| *users.entry(ty).or_default() += 1);
         let mut variants = Vec::new();
         for (id, ty) in &globals {
             let origin = &self.schema.element(*id).origin;
             let mut label = self.element_label(*id, &About::default());
             label.about.rust_name.clone_from(&origin.about.rust_name);
-            let own = if let Ty::Item(item) = ty { Some(*item).filter(|_| users[ty] == 1) } else { None };
+            let own = if let Ty::Item(item) = ty {
+                Some(*item).filter(|_| users[ty] == 1)
+            } else {
+                None
+            };
             let item = match own.map(|item| (item, &mut self.shape[item].kind)) {
                 Some((item, Kind::Struct(body))) => {
                     body.fields.push(markup());
-                    if self.schema.tables[self.schema.tables[*id].ty].name.is_none()
+                    if self.schema.tables[self.schema.tables[*id].ty]
+                        .name
+                        .is_none()
                         && self.shape[item].label.wish == label.wish
                     {
                         label.about = label.about.or(&self.shape[item].label.about);
@@ -115,13 +157,19 @@ impl Shaper<'_> {
                     self.add(
                         label,
                         origin,
-                        Kind::Struct(Struct { role: Role::Document, fields: vec![value, markup()] }),
+                        Kind::Struct(Struct {
+                            role: Role::Document,
+                            fields: vec![value, markup()],
+                        }),
                     )
                 }
             };
             self.shape[item].document = Some(*id);
             variants.push(self.element_variant(*id, Ty::Item(item)));
         }
-        self.shape.root = Some(Enum { role: EnumRole::Root, variants });
+        self.shape.root = Some(Enum {
+            role: EnumRole::Root,
+            variants,
+        });
     }
 }

@@ -1,8 +1,8 @@
 //! Content models: which particles become fields, and which groups need a type.
 
 use super::{
-    Bag, Case, Count, Enum, EnumRole, Field, ItemId, Kind, Label, Member, Role, Shaper, Source, Struct, Suffix, Ty,
-    Variant, is_selected, words,
+    Bag, Case, Count, Enum, EnumRole, Field, ItemId, Kind, Label, Member, Role, Shaper, Source,
+    Struct, Suffix, Ty, Variant, is_selected, words,
 };
 use crate::model::{About, Compositor, Group, Origin, Particle, Term};
 use lom_runtime::tables::{Bounds, NameId};
@@ -51,7 +51,9 @@ impl<'s> Part<'s> {
             (part.term, part.about) = (&particle.term, part.about.or(&particle.about));
             part.is_free |= max == Bounds::UNBOUNDED;
             part.needs_several |= min > 1;
-            let Some(group) = particle.group() else { return part };
+            let Some(group) = particle.group() else {
+                return part;
+            };
             let mut members = group.members.iter().filter(|member| member.leaves() > 0);
             if group.compositor == Compositor::Choice && group.is_emptiable {
                 part.count = part.count.max(Count::Optional);
@@ -64,21 +66,33 @@ impl<'s> Part<'s> {
     }
 
     fn group(&self) -> Option<&'s Rc<Group>> {
-        if let Term::Group(group) = self.term { Some(group) } else { None }
+        if let Term::Group(group) = self.term {
+            Some(group)
+        } else {
+            None
+        }
     }
 
     fn bag(&self) -> Bag {
-        Bag { leaf: self.leaf, leaves: self.group().map_or(1, |group| group.leaves as u32) }
+        Bag {
+            leaf: self.leaf,
+            leaves: self.group().map_or(1, |group| group.leaves as u32),
+        }
     }
 
     /// What a repetition of this part is a repetition of, in any order: itself, or all that it chooses between.
     fn alternatives(self, all: &mut Vec<Self>) {
         let is_loose = |group: &&Rc<Group>| {
-            group.compositor == Compositor::Choice || group.members.iter().all(Particle::is_emptiable)
+            group.compositor == Compositor::Choice
+                || group.members.iter().all(Particle::is_emptiable)
         };
         match self.group().filter(is_loose) {
             Some(group) => members(group, self.leaf).for_each(|member| {
-                Self { needs_several: member.needs_several || self.needs_several, ..member }.alternatives(all)
+                Self {
+                    needs_several: member.needs_several || self.needs_several,
+                    ..member
+                }
+                .alternatives(all)
             }),
             None => all.push(self),
         }
@@ -86,8 +100,9 @@ impl<'s> Part<'s> {
 }
 
 fn members(group: &Group, first: u32) -> impl Iterator<Item = Part<'_>> {
-    let leaves =
-        group.members.iter().scan(first, |next, member| Some(std::mem::replace(next, *next + member.leaves() as u32)));
+    let leaves = group.members.iter().scan(first, |next, member| {
+        Some(std::mem::replace(next, *next + member.leaves() as u32))
+    });
     group
         .members
         .iter()
@@ -105,16 +120,33 @@ fn is_lom(namespace: &str) -> bool {
 }
 
 fn extensions(leaf: u32, bag: Option<Bag>) -> Field {
-    let label = Label::own("extensions", "The elements and attributes that a wildcard allows.");
-    Field { label, source: Source::Extensions { leaf: Some(leaf), bag, takes_attributes: false } }
+    let label = Label::own(
+        "extensions",
+        "The elements and attributes that a wildcard allows.",
+    );
+    Field {
+        label,
+        source: Source::Extensions {
+            leaf: Some(leaf),
+            bag,
+            takes_attributes: false,
+        },
+    }
 }
 
 impl<'s> Shaper<'s> {
     /// The alternatives of a repeated choice whose order means nothing.
     fn unordered(&self, part: &Part<'s>, markers: &[NameId]) -> Option<Vec<Part<'s>>> {
         let group = part.group().filter(|_| part.count == Count::Many)?;
-        let is_asked = self.options.unordered.iter().any(|selector| is_selected(&group.origin, selector));
-        let is_idiom = group.members.iter().any(|member| self.has_marked(member, markers));
+        let is_asked = self
+            .options
+            .unordered
+            .iter()
+            .any(|selector| is_selected(&group.origin, selector));
+        let is_idiom = group
+            .members
+            .iter()
+            .any(|member| self.has_marked(member, markers));
         let mut all = Vec::new();
         part.clone().alternatives(&mut all);
         // Sorting the children into fields must keep them valid.
@@ -130,10 +162,14 @@ impl<'s> Shaper<'s> {
         while let Some(part) = pending.pop() {
             match (part.term, self.unordered(&part, &[])) {
                 (Term::Any(_), _) => return true,
-                (_, Some(alternatives)) => {
-                    pending.extend(alternatives.into_iter().filter(|part| part.group().is_none()))
-                }
-                (Term::Group(group), _) if group.compositor == Compositor::Sequence && part.count == Count::One => {
+                (_, Some(alternatives)) => pending.extend(
+                    alternatives
+                        .into_iter()
+                        .filter(|part| part.group().is_none()),
+                ),
+                (Term::Group(group), _)
+                    if group.compositor == Compositor::Sequence && part.count == Count::One =>
+                {
                     pending.extend(members(group, 0))
                 }
                 _ => {}
@@ -142,7 +178,12 @@ impl<'s> Shaper<'s> {
         false
     }
 
-    pub(super) fn children(&mut self, particle: &'s Particle, markers: &[NameId], fields: &mut Vec<Field>) {
+    pub(super) fn children(
+        &mut self,
+        particle: &'s Particle,
+        markers: &[NameId],
+        fields: &mut Vec<Field>,
+    ) {
         if particle.leaves() > 0 {
             self.fields(Part::new(particle, 0), markers, fields);
         }
@@ -153,19 +194,40 @@ impl<'s> Shaper<'s> {
         match (part.term, self.unordered(&part, markers)) {
             (Term::Any(_), _) => fields.push(extensions(part.leaf, None)),
             (_, Some(alternatives)) => {
-                let (wildcards, others): (Vec<_>, Vec<_>) =
-                    alternatives.into_iter().partition(|part| matches!(part.term, Term::Any(_)));
-                others
+                let (wildcards, others): (Vec<_>, Vec<_>) = alternatives
                     .into_iter()
-                    .for_each(|part| fields.push(self.field(Part { count: Count::Many, ..part }, bag, markers)));
-                fields.extend(wildcards.first().map(|wildcard| extensions(wildcard.leaf, bag)));
+                    .partition(|part| matches!(part.term, Term::Any(_)));
+                others.into_iter().for_each(|part| {
+                    fields.push(self.field(
+                        Part {
+                            count: Count::Many,
+                            ..part
+                        },
+                        bag,
+                        markers,
+                    ))
+                });
+                fields.extend(
+                    wildcards
+                        .first()
+                        .map(|wildcard| extensions(wildcard.leaf, bag)),
+                );
             }
             (Term::Group(group), _) if group.compositor == Compositor::All => {
                 members(group, part.leaf).for_each(|member| {
-                    fields.push(self.field(Part { count: member.count.max(part.count), ..member }, bag, markers))
+                    fields.push(self.field(
+                        Part {
+                            count: member.count.max(part.count),
+                            ..member
+                        },
+                        bag,
+                        markers,
+                    ))
                 });
             }
-            (Term::Group(group), _) if group.compositor == Compositor::Sequence && part.count == Count::One => {
+            (Term::Group(group), _)
+                if group.compositor == Compositor::Sequence && part.count == Count::One =>
+            {
                 members(group, part.leaf).for_each(|member| self.fields(member, markers, fields));
             }
             _ => fields.push(self.field(part, None, markers)),
@@ -177,14 +239,22 @@ impl<'s> Shaper<'s> {
             part.count = part.count.min(Count::Optional);
         }
         let (label, member) = self.member(part);
-        Field { label, source: Source::Member(member, bag) }
+        Field {
+            label,
+            source: Source::Member(member, bag),
+        }
     }
 
     fn member(&mut self, part: Part<'s>) -> (Label, Member) {
         let schema = self.schema;
         let (label, name, ty) = match part.term {
             Term::Any(_) => (
-                Label::new("any", Suffix::Group, part.about.clone(), "An element that a wildcard allows."),
+                Label::new(
+                    "any",
+                    Suffix::Group,
+                    part.about.clone(),
+                    "An element that a wildcard allows.",
+                ),
                 None,
                 Ty::Element,
             ),
@@ -196,31 +266,60 @@ impl<'s> Shaper<'s> {
                 }
             }
             Term::Group(group) => {
-                let form = if part.count == Count::Many && !group.is_named { Form::Single } else { Form::Counted };
+                let form = if part.count == Count::Many && !group.is_named {
+                    Form::Single
+                } else {
+                    Form::Counted
+                };
                 let item = self.group_item(group, form);
-                let wish = if group.is_named { words(&group.origin) } else { noun(group).into() };
+                let wish = if group.is_named {
+                    words(&group.origin)
+                } else {
+                    noun(group).into()
+                };
                 let about = About {
                     rust_name: part.about.rust_name.clone().filter(|_| group.is_named),
                     doc: part.about.or(&group.origin.about).doc,
                 };
-                (Label::new(wish, Suffix::Group, about, &self.shape[item].label.fallback), None, Ty::Item(item))
+                (
+                    Label::new(wish, Suffix::Group, about, &self.shape[item].label.fallback),
+                    None,
+                    Ty::Item(item),
+                )
             }
         };
         let Bag { leaf, leaves } = part.bag();
-        (label, Member { leaf, leaves, count: part.count, name, ty })
+        (
+            label,
+            Member {
+                leaf,
+                leaves,
+                count: part.count,
+                name,
+                ty,
+            },
+        )
     }
 
     fn variant(&mut self, part: Part<'s>, form: Form) -> Variant {
         // An alternative that is absent is no alternative: the choice itself is optional then.
-        let count = if form == Form::Counted && part.count == Count::Many { Count::Many } else { Count::One };
+        let count = if form == Form::Counted && part.count == Count::Many {
+            Count::Many
+        } else {
+            Count::One
+        };
         let (label, member) = self.member(Part { count, ..part });
-        Variant { label, case: Case::Member(member) }
+        Variant {
+            label,
+            case: Case::Member(member),
+        }
     }
 
     fn variants(&mut self, group: &'s Group, first: u32, form: Form, variants: &mut Vec<Variant>) {
         for part in members(group, first) {
             match part.group().filter(|inner| {
-                inner.compositor == Compositor::Choice && (form == Form::Single || part.count < Count::Many)
+                inner.compositor == Compositor::Choice
+                    && (form == Form::Single || part.count < Count::Many)
             }) {
                 Some(inner) => self.variants(inner, part.leaf, form, variants),
                 None => variants.push(self.variant(part, form)),
@@ -229,25 +328,48 @@ impl<'s> Shaper<'s> {
     }
 
     fn group_item(&mut self, group: &'s Rc<Group>, form: Form) -> ItemId {
-        let key = (Rc::as_ptr(group), if group.compositor == Compositor::Choice { form } else { Form::Counted });
+        let key = (
+            Rc::as_ptr(group),
+            if group.compositor == Compositor::Choice {
+                form
+            } else {
+                Form::Counted
+            },
+        );
         if let Some(&known) = self.groups.get(&key) {
             return known;
         }
-        let (leaves, name) = (group.leaves as u32, group.origin.path.last().map_or("", |name| name));
+        let (leaves, name) = (
+            group.leaves as u32,
+            group.origin.path.last().map_or("", |name| name),
+        );
         let kind = if group.compositor == Compositor::Choice {
             let mut variants = Vec::new();
             self.variants(group, 0, form, &mut variants);
-            Kind::Enum(Enum { role: EnumRole::Choice(leaves), variants })
+            Kind::Enum(Enum {
+                role: EnumRole::Choice(leaves),
+                variants,
+            })
         } else {
             let mut fields = Vec::new();
             members(group, 0).for_each(|member| self.fields(member, &[], &mut fields));
-            Kind::Struct(Struct { role: Role::Group(leaves), fields })
+            Kind::Struct(Struct {
+                role: Role::Group(leaves),
+                fields,
+            })
         };
         let (wish, fallback) = match group.is_named {
             true => (words(&group.origin), format!("The `{name}` group.")),
-            false => (format!("{} {}", words(&group.origin), noun(group)), format!("A {} in `{name}`.", noun(group))),
+            false => (
+                format!("{} {}", words(&group.origin), noun(group)),
+                format!("A {} in `{name}`.", noun(group)),
+            ),
         };
-        let id = self.add(Label::new(wish, Suffix::Group, group.origin.about.clone(), fallback), &group.origin, kind);
+        let id = self.add(
+            Label::new(wish, Suffix::Group, group.origin.about.clone(), fallback),
+            &group.origin,
+            kind,
+        );
         self.groups.insert(key, id);
         id
     }
@@ -263,25 +385,51 @@ impl<'s> Shaper<'s> {
     ) {
         let (part, mut all) = (Part::new(particle, 0), Vec::new());
         // Fields are written in their own order, which would put other children between the pieces of text.
-        if let Some(group) = part.group().filter(|group| group.compositor == Compositor::All) {
+        if let Some(group) = part
+            .group()
+            .filter(|group| group.compositor == Compositor::All)
+        {
             all.extend(members(group, part.leaf));
-        } else if particle.leaves() > 0 && part.count == Count::Many && !self.has_marked(particle, markers) {
+        } else if particle.leaves() > 0
+            && part.count == Count::Many
+            && !self.has_marked(particle, markers)
+        {
             part.alternatives(&mut all);
         }
-        if all.iter().any(|part| part.group().is_some()) || all.iter().all(|part| matches!(part.term, Term::Any(_))) {
+        if all.iter().any(|part| part.group().is_some())
+            || all.iter().all(|part| matches!(part.term, Term::Any(_)))
+        {
             self.children(particle, markers, fields);
             return fields.push(Field {
                 label: Label::own("text", "The text between the children."),
                 source: Source::MixedText,
             });
         }
-        let text = Variant { label: Label::own("Text", "The text between two elements."), case: Case::Text };
-        let variants =
-            std::iter::once(text).chain(all.into_iter().map(|part| self.variant(part, Form::Single))).collect();
-        let doc = format!("A run of text, or a child, in `{}`.", origin.path.last().map_or("", |name| name));
-        let label = Label::new(format!("{} content", words(origin)), Suffix::Group, About::default(), doc);
-        let id =
-            self.add(label, origin, Kind::Enum(Enum { role: EnumRole::Choice(particle.leaves() as u32), variants }));
+        let text = Variant {
+            label: Label::own("Text", "The text between two elements."),
+            case: Case::Text,
+        };
+        let variants = std::iter::once(text)
+            .chain(all.into_iter().map(|part| self.variant(part, Form::Single)))
+            .collect();
+        let doc = format!(
+            "A run of text, or a child, in `{}`.",
+            origin.path.last().map_or("", |name| name)
+        );
+        let label = Label::new(
+            format!("{} content", words(origin)),
+            Suffix::Group,
+            About::default(),
+            doc,
+        );
+        let id = self.add(
+            label,
+            origin,
+            Kind::Enum(Enum {
+                role: EnumRole::Choice(particle.leaves() as u32),
+                variants,
+            }),
+        );
         fields.push(Field {
             label: Label::own("content", "The text and the children, in order."),
             source: Source::Mixed(id),
@@ -290,5 +438,9 @@ impl<'s> Shaper<'s> {
 }
 
 fn noun(group: &Group) -> &'static str {
-    if group.compositor == Compositor::Choice { "choice" } else { "sequence" }
+    if group.compositor == Compositor::Choice {
+        "choice"
+    } else {
+        "sequence"
+    }
 }

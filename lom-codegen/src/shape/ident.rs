@@ -34,7 +34,14 @@ fn symbol(c: char) -> String {
     const NAMES: &str = " space !bang \"quote #hash $dollar %percent &and 'apostrophe (open )close *star +plus ,comma -minus .dot \
         /slash :colon ;semicolon <less =equal >greater ?question @at [open \\backslash ]close ^caret _underscore `grave \
         {open |bar }close ~tilde";
-    let name = if c == ' ' { Some("space") } else { NAMES.split(' ').skip(2).find_map(|entry| entry.strip_prefix(c)) };
+    let name = if c == ' ' {
+        Some("space")
+    } else {
+        NAMES
+            .split(' ')
+            .skip(2)
+            .find_map(|entry| entry.strip_prefix(c))
+    };
     name.map_or_else(|| format!("u{:x}", u32::from(c)), String::from)
 }
 
@@ -58,13 +65,19 @@ fn unaccented(text: &str) -> String {
 pub(super) fn uri_tail(text: &str) -> &str {
     let is_uri = !text.contains(' ') && (text.contains("://") || text.starts_with("urn:"));
     let mut steps = text.rsplit(['/', '#', ':']).filter(|_| is_uri);
-    let Some(named) = steps.find(|step| step.contains(char::is_alphabetic)) else { return text };
+    let Some(named) = steps.find(|step| step.contains(char::is_alphabetic)) else {
+        return text;
+    };
     text.rfind(named).map_or(text, |start| &text[start..])
 }
 
 /// The words of the text, with spaces between them.
 fn words(text: &str, casing: Casing, spelling: Spelling) -> String {
-    let text = if spelling == Spelling::Plain { unaccented(text) } else { text.into() };
+    let text = if spelling == Spelling::Plain {
+        unaccented(text)
+    } else {
+        text.into()
+    };
     // rustc warns of a script that appears only as look-alikes of Latin letters.
     let is_lookalike = (casing.apply(&text).chars())
         .filter(|c| !c.is_ascii() && c.is_alphabetic())
@@ -102,8 +115,8 @@ pub(super) fn convert(text: &str, casing: Casing, spelling: Spelling) -> String 
     let mut name = String::new();
     for word in words.split_whitespace() {
         // `1.5` and `15` must not run together.
-        let is_split_number =
-            name.ends_with(|c: char| c.is_ascii_digit()) && word.starts_with(|c: char| c.is_ascii_digit());
+        let is_split_number = name.ends_with(|c: char| c.is_ascii_digit())
+            && word.starts_with(|c: char| c.is_ascii_digit());
         if name.len() > LONGEST {
             break;
         } else if is_split_number || (casing == Casing::Snake && !name.is_empty()) {
@@ -111,7 +124,10 @@ pub(super) fn convert(text: &str, casing: Casing, spelling: Spelling) -> String 
         }
         name += &casing.apply(word);
     }
-    let name: String = name.nfc().filter(|&c| unicode_ident::is_xid_continue(c)).collect();
+    let name: String = name
+        .nfc()
+        .filter(|&c| unicode_ident::is_xid_continue(c))
+        .collect();
     match (name.chars().next(), casing) {
         (Some(first), _) if unicode_ident::is_xid_start(first) => name,
         (None, Casing::Pascal) => "Empty".into(),
@@ -132,7 +148,9 @@ pub(super) fn escape(name: String) -> String {
 
 pub(super) fn is_identifier(name: &str) -> bool {
     let mut chars = name.chars();
-    chars.next().is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c))
+    chars
+        .next()
+        .is_some_and(|c| c == '_' || unicode_ident::is_xid_start(c))
         && chars.all(unicode_ident::is_xid_continue)
         && name != "_"
 }
@@ -160,13 +178,22 @@ mod tests {
             assert_eq!(convert(text, Casing::Pascal, Spelling::Plain), expected);
         }
         assert_eq!(convert("a b", Casing::Pascal, Spelling::Full), "ASpaceB");
-        assert_eq!(convert("lifeCycle", Casing::Snake, Spelling::Plain), "life_cycle");
+        assert_eq!(
+            convert("lifeCycle", Casing::Snake, Spelling::Plain),
+            "life_cycle"
+        );
     }
 
     #[test]
     fn a_uri_is_named_by_its_last_words() {
-        assert_eq!(uri_tail("http://example.org/voc/concept/voc-015-num-12"), "voc-015-num-12");
-        assert_eq!(uri_tail("http://purl.org/dc/elements/1.1/"), "elements/1.1/");
+        assert_eq!(
+            uri_tail("http://example.org/voc/concept/voc-015-num-12"),
+            "voc-015-num-12"
+        );
+        assert_eq!(
+            uri_tail("http://purl.org/dc/elements/1.1/"),
+            "elements/1.1/"
+        );
         assert_eq!(uri_tail("text/html"), "text/html");
     }
 }

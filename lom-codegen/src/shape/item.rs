@@ -63,7 +63,12 @@ pub(crate) struct Label {
 }
 
 impl Label {
-    pub fn new(wish: impl Into<String>, suffix: Suffix, about: About, fallback: impl Into<String>) -> Self {
+    pub fn new(
+        wish: impl Into<String>,
+        suffix: Suffix,
+        about: About,
+        fallback: impl Into<String>,
+    ) -> Self {
         Self {
             wish: wish.into(),
             suffix,
@@ -206,7 +211,10 @@ pub(crate) enum Case {
 impl Variant {
     pub fn ty(&self) -> Option<&Ty> {
         match &self.case {
-            Case::Member(Member { ty, .. }) | Case::Element(_, ty) | Case::Derived(_, ty) | Case::Open(ty) => Some(ty),
+            Case::Member(Member { ty, .. })
+            | Case::Element(_, ty)
+            | Case::Derived(_, ty)
+            | Case::Open(ty) => Some(ty),
             Case::Text | Case::Token(_) => None,
         }
     }
@@ -249,14 +257,26 @@ impl std::ops::IndexMut<ItemId> for Shape {
 
 impl Kind {
     pub fn first_variant(&self) -> Option<&Label> {
-        if let Self::Enum(body) = self { body.variants.first().map(|variant| &variant.label) } else { None }
+        if let Self::Enum(body) = self {
+            body.variants.first().map(|variant| &variant.label)
+        } else {
+            None
+        }
     }
 
     /// The labels of its fields or variants.
     pub fn labels_mut(&mut self) -> Vec<&mut Label> {
         match self {
-            Self::Struct(body) => body.fields.iter_mut().map(|field| &mut field.label).collect(),
-            Self::Enum(body) => body.variants.iter_mut().map(|variant| &mut variant.label).collect(),
+            Self::Struct(body) => body
+                .fields
+                .iter_mut()
+                .map(|field| &mut field.label)
+                .collect(),
+            Self::Enum(body) => body
+                .variants
+                .iter_mut()
+                .map(|variant| &mut variant.label)
+                .collect(),
             Self::Alias(_) | Self::Omitted => Vec::new(),
         }
     }

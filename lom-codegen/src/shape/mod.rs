@@ -49,7 +49,12 @@ struct Shaper<'s> {
     uses: HashMap<ItemId, Option<std::collections::BTreeSet<String>>>,
 }
 
-pub(crate) fn shape(schema: &Schema, options: &Options, limits: SchemaLimits, problems: &mut Problems) -> Shape {
+pub(crate) fn shape(
+    schema: &Schema,
+    options: &Options,
+    limits: SchemaLimits,
+    problems: &mut Problems,
+) -> Shape {
     let mut shaper = Shaper {
         schema,
         options,
@@ -65,7 +70,13 @@ pub(crate) fn shape(schema: &Schema, options: &Options, limits: SchemaLimits, pr
         groups: HashMap::new(),
         uses: HashMap::new(),
     };
-    schema.type_ids().for_each(|ty| shaper.children.entry(schema.tables[ty].base).or_default().push(ty));
+    schema.type_ids().for_each(|ty| {
+        shaper
+            .children
+            .entry(schema.tables[ty].base)
+            .or_default()
+            .push(ty)
+    });
     shaper.choose_primary_forms();
     shaper.named_types();
     let globals: Vec<_> = schema
@@ -88,12 +99,26 @@ pub(crate) fn shape(schema: &Schema, options: &Options, limits: SchemaLimits, pr
     }
     shaper.documents(globals);
     for (id, names) in std::mem::take(&mut shaper.uses) {
-        if let Kind::Struct(Struct { role: Role::Content { elements, .. }, .. }) = &mut shaper.shape[id].kind {
+        if let Kind::Struct(Struct {
+            role: Role::Content { elements, .. },
+            ..
+        }) = &mut shaper.shape[id].kind
+        {
             *elements = names;
         }
     }
-    let origins = || schema.types.iter().map(|ty| &ty.origin).chain(schema.groups.iter().map(|group| &group.origin));
-    for unused in options.unordered.iter().filter(|&selector| !origins().any(|origin| is_selected(origin, selector))) {
+    let origins = || {
+        schema
+            .types
+            .iter()
+            .map(|ty| &ty.origin)
+            .chain(schema.groups.iter().map(|group| &group.origin))
+    };
+    for unused in options
+        .unordered
+        .iter()
+        .filter(|&selector| !origins().any(|origin| is_selected(origin, selector)))
+    {
         problems.error(
             None,
             code::OPTION,
@@ -156,10 +181,13 @@ impl Shaper<'_> {
     /// Gives every named type an item or an alias, except a list of tokens that only unions use.
     fn named_types(&mut self) {
         let tables = &self.schema.tables;
-        let unions = tables
-            .types
-            .iter()
-            .filter_map(|ty| if let Variety::Union(members) = &ty.as_simple()?.variety { Some(members) } else { None });
+        let unions = tables.types.iter().filter_map(|ty| {
+            if let Variety::Union(members) = &ty.as_simple()?.variety {
+                Some(members)
+            } else {
+                None
+            }
+        });
         let members: HashSet<TypeId> = unions.flat_map(|members| members.iter().copied()).collect();
         for (ty, defined) in self
             .schema
@@ -169,12 +197,16 @@ impl Shaper<'_> {
         {
             let target = match self.repr(ty) {
                 Repr::Plain(target) => target,
-                Repr::Struct(root) => {
-                    Ty::Item(self.struct_item(root, self.primary.get(&root).cloned().unwrap_or_default()))
-                }
+                Repr::Struct(root) => Ty::Item(
+                    self.struct_item(root, self.primary.get(&root).cloned().unwrap_or_default()),
+                ),
             };
             if !matches!(target, Ty::Item(id) if self.shape[id].site == defined.origin.site) {
-                self.add(self.type_label(ty, &defined.origin, Suffix::Type), &defined.origin, Kind::Alias(target));
+                self.add(
+                    self.type_label(ty, &defined.origin, Suffix::Type),
+                    &defined.origin,
+                    Kind::Alias(target),
+                );
             }
         }
     }

@@ -13,8 +13,8 @@ use std::rc::Rc;
 
 /// What generated code uses from the prelude, and its own top-level names.
 pub(super) const RESERVED_TYPES: &[&str] = &[
-    "String", "Option", "Vec", "Box", "Result", "Some", "None", "Ok", "Err", "Default", "From", "Into", "AsRef",
-    "Clone", "Copy", "Sized", "Send", "Sync", "Drop", "Root", "Self", "TABLES",
+    "String", "Option", "Vec", "Box", "Result", "Some", "None", "Ok", "Err", "Default", "From",
+    "Into", "AsRef", "Clone", "Copy", "Sized", "Send", "Sync", "Drop", "Root", "Self", "TABLES",
 ];
 pub(super) const RESERVED_MODULES: &[&str] = &[
     "binding",
@@ -49,7 +49,11 @@ struct Table {
 
 impl Table {
     fn new(casing: Casing, reserved: &[&str]) -> Self {
-        Self { casing, taken: reserved.iter().map(|name| (*name).into()).collect(), numbers: HashMap::new() }
+        Self {
+            casing,
+            taken: reserved.iter().map(|name| (*name).into()).collect(),
+            numbers: HashMap::new(),
+        }
     }
 
     fn claim(&mut self, name: String) -> Option<String> {
@@ -58,7 +62,9 @@ impl Table {
 
     /// Takes the name that the schema asks for, if it does.
     fn pin(&mut self, label: &mut Label, problems: &mut Problems) {
-        let Some((name, site)) = &label.about.rust_name else { return };
+        let Some((name, site)) = &label.about.rust_name else {
+            return;
+        };
         // One hint can name both a field and a variant.
         let name = if name.starts_with(char::is_uppercase) == (self.casing == Casing::Pascal) {
             name.to_string()
@@ -73,7 +79,11 @@ impl Table {
                 format!(
                     "the Rust name {} {}",
                     quote(&name),
-                    if found.is_some() { "is taken" } else { "is no identifier" }
+                    if found.is_some() {
+                        "is taken"
+                    } else {
+                        "is no identifier"
+                    }
                 ),
             )),
         }
@@ -85,8 +95,18 @@ impl Table {
         }
         let (casing, wish) = (self.casing, &label.wish);
         let plain = convert(uri_tail(wish), casing, Spelling::Plain);
-        let suffix = if label.suffix == Suffix::None { String::new() } else { format!("{:?}", label.suffix) };
-        let suffixed = || convert(&format!("{} {suffix}", uri_tail(wish)), casing, Spelling::Plain);
+        let suffix = if label.suffix == Suffix::None {
+            String::new()
+        } else {
+            format!("{:?}", label.suffix)
+        };
+        let suffixed = || {
+            convert(
+                &format!("{} {suffix}", uri_tail(wish)),
+                casing,
+                Spelling::Plain,
+            )
+        };
         let whole = || convert(wish, casing, Spelling::Plain);
         let spelt = || convert(wish, casing, Spelling::Full);
         // Tokens differ by their punctuation, and other names by their kind. A field that repeats is numbered.
@@ -95,10 +115,21 @@ impl Table {
             (Suffix::Element | Suffix::Group, Casing::Snake) => &[],
             _ => &[&suffixed],
         };
-        let mut name = self.claim(plain.clone()).or_else(|| others.iter().find_map(|other| self.claim(other())));
+        let mut name = self
+            .claim(plain.clone())
+            .or_else(|| others.iter().find_map(|other| self.claim(other())));
         while name.is_none() {
-            let number = *self.numbers.entry(plain.clone()).and_modify(|number| *number += 1).or_insert(2);
-            let joint = if casing == Casing::Snake || plain.ends_with(|c: char| c.is_ascii_digit()) { "_" } else { "" };
+            let number = *self
+                .numbers
+                .entry(plain.clone())
+                .and_modify(|number| *number += 1)
+                .or_insert(2);
+            let joint = if casing == Casing::Snake || plain.ends_with(|c: char| c.is_ascii_digit())
+            {
+                "_"
+            } else {
+                ""
+            };
             name = self.claim(format!("{plain}{joint}{number}"));
         }
         label.name = name.unwrap_or_default();
@@ -106,22 +137,39 @@ impl Table {
 
     /// The generator's own names come first, and attributes give way to elements.
     fn assign_all(mut self, mut labels: Vec<&mut Label>, problems: &mut Problems) {
-        labels.iter_mut().for_each(|label| self.pin(label, problems));
-        labels.sort_by_key(|label| (label.suffix != Suffix::None, label.suffix == Suffix::Attribute));
+        labels
+            .iter_mut()
+            .for_each(|label| self.pin(label, problems));
+        labels.sort_by_key(|label| {
+            (
+                label.suffix != Suffix::None,
+                label.suffix == Suffix::Attribute,
+            )
+        });
         labels.into_iter().for_each(|label| self.assign(label));
     }
 }
 
 /// The open variant is `Other` in every enum, so there a token `other` is `OtherToken`.
 fn name_variants(body: &mut Enum, problems: &mut Problems) {
-    Table::new(Casing::Pascal, &["Self", "ALL"])
-        .assign_all(body.variants.iter_mut().map(|variant| &mut variant.label).collect(), problems);
+    Table::new(Casing::Pascal, &["Self", "ALL"]).assign_all(
+        body.variants
+            .iter_mut()
+            .map(|variant| &mut variant.label)
+            .collect(),
+        problems,
+    );
 }
 
 fn module_wish(namespace: &str) -> &str {
-    let is_version =
-        |step: &str| step.trim_start_matches(['v', 'V']).chars().all(|c| c.is_ascii_digit() || "._-p".contains(c));
-    let mut steps = namespace.rsplit(['/', '#', ':']).map(|step| step.trim_end_matches(".xsd"));
+    let is_version = |step: &str| {
+        step.trim_start_matches(['v', 'V'])
+            .chars()
+            .all(|c| c.is_ascii_digit() || "._-p".contains(c))
+    };
+    let mut steps = namespace
+        .rsplit(['/', '#', ':'])
+        .map(|step| step.trim_end_matches(".xsd"));
     match namespace {
         "" => "unqualified",
         lom_runtime::xml::XML => "xml",
@@ -134,11 +182,10 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
     order.sort_by_key(|&id| (shape[id].site, shape[id].label.wish.len()));
     let mut tables: HashMap<Rc<str>, Table> = HashMap::new();
     let plain = |label: &Label| {
-        label
-            .about
-            .rust_name
-            .as_ref()
-            .map_or_else(|| convert(&label.wish, Casing::Pascal, Spelling::Plain), |(name, _)| name.to_string())
+        label.about.rust_name.as_ref().map_or_else(
+            || convert(&label.wish, Casing::Pascal, Spelling::Plain),
+            |(name, _)| name.to_string(),
+        )
     };
     for &id in &order {
         let item = &shape[id];
@@ -154,11 +201,17 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
             .pin(&mut item.label, problems);
     }
     order.retain(|&id| !matches!(shape[id].kind, Kind::Omitted));
-    let (mut modules, mut seen, mut namespaces) =
-        (Table::new(Casing::Snake, RESERVED_MODULES), HashSet::new(), Vec::new());
+    let (mut modules, mut seen, mut namespaces) = (
+        Table::new(Casing::Snake, RESERVED_MODULES),
+        HashSet::new(),
+        Vec::new(),
+    );
     for &id in &order {
         let item = &mut shape.items[id.0];
-        tables.get_mut(&item.namespace).into_iter().for_each(|table| table.assign(&mut item.label));
+        tables
+            .get_mut(&item.namespace)
+            .into_iter()
+            .for_each(|table| table.assign(&mut item.label));
         match &mut item.kind {
             Kind::Enum(body) => name_variants(body, problems),
             kind => Table::new(Casing::Snake, &[]).assign_all(kind.labels_mut(), problems),
@@ -174,6 +227,9 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
         modules.assign(&mut label);
         shape.modules.push((namespace, label.name));
     }
-    shape.root.iter_mut().for_each(|root| name_variants(root, problems));
+    shape
+        .root
+        .iter_mut()
+        .for_each(|root| name_variants(root, problems));
     shape.order = order;
 }

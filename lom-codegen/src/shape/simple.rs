@@ -20,7 +20,10 @@ fn is_text(builtin: Builtin) -> bool {
 }
 
 fn has_pattern(simple: &SimpleType) -> bool {
-    simple.facets.iter().any(|facet| matches!(facet, Facet::Pattern(_)))
+    simple
+        .facets
+        .iter()
+        .any(|facet| matches!(facet, Facet::Pattern(_)))
 }
 
 /// The variants of an enum, while they are gathered.
@@ -34,7 +37,8 @@ struct Flat {
 
 impl<'s> Shaper<'s> {
     fn row(&self, ty: TypeId) -> &'s SimpleType {
-        static ANY: SimpleType = SimpleType::atomic(Builtin::AnySimpleType, Builtin::String.white_space(), &[]);
+        static ANY: SimpleType =
+            SimpleType::atomic(Builtin::AnySimpleType, Builtin::String.white_space(), &[]);
         self.schema.tables[ty].as_simple().unwrap_or(&ANY)
     }
 
@@ -53,10 +57,13 @@ impl<'s> Shaper<'s> {
     /// The nearest of a type and its ancestors that lists tokens, if they can be variants.
     fn token_owner(&self, ty: TypeId) -> Option<(TypeId, &'s [Token])> {
         let (schema, row) = (self.schema, self.row(ty));
-        let listed =
-            row.enumeration().filter(|_| self.holds_only_text(ty) || (self.is_integer(ty) && !has_pattern(row)))?;
+        let listed = row
+            .enumeration()
+            .filter(|_| self.holds_only_text(ty) || (self.is_integer(ty) && !has_pattern(row)))?;
         let ancestors = std::iter::successors(Some(ty), |&ty| Some(schema.tables[ty].base));
-        let owner = ancestors.take_while(|&ancestor| self.row(ancestor).enumeration() == Some(listed)).last()?;
+        let owner = ancestors
+            .take_while(|&ancestor| self.row(ancestor).enumeration() == Some(listed))
+            .last()?;
         Some((owner, &schema.simple(owner)?.tokens))
     }
 
@@ -67,14 +74,27 @@ impl<'s> Shaper<'s> {
                 builtin.is_moment()
                     || matches!(
                         builtin,
-                        Builtin::String | Builtin::Integer | Builtin::Decimal | Builtin::Duration | Builtin::QName
+                        Builtin::String
+                            | Builtin::Integer
+                            | Builtin::Decimal
+                            | Builtin::Duration
+                            | Builtin::QName
                     )
             }
             Ty::Wrapped(Wrapper::List, item) => self.is_exact(item),
             Ty::Item(id) => {
-                let Kind::Enum(values) = &self.shape[*id].kind else { return true };
-                let is_respelt = self.shape.attempts[id].iter().any(|attempt| matches!(attempt, Attempt::Canonical(_)));
-                !is_respelt && values.variants.iter().filter_map(Variant::ty).all(|ty| self.is_exact(ty))
+                let Kind::Enum(values) = &self.shape[*id].kind else {
+                    return true;
+                };
+                let is_respelt = self.shape.attempts[id]
+                    .iter()
+                    .any(|attempt| matches!(attempt, Attempt::Canonical(_)));
+                !is_respelt
+                    && values
+                        .variants
+                        .iter()
+                        .filter_map(Variant::ty)
+                        .all(|ty| self.is_exact(ty))
             }
             _ => true,
         }
@@ -101,11 +121,21 @@ impl<'s> Shaper<'s> {
             (None, Variety::List { item, .. }) => self.simple(*item).wrapped(Wrapper::List),
             (None, Variety::Union(_)) if base == Builtin::AnySimpleType.id() => self.values(ty),
             (None, Variety::Union(_)) => {
-                let ancestors = std::iter::successors(Some(base), |&ty| Some(self.schema.tables[ty].base));
-                self.simple(ancestors.take_while(|&ty| ty != Builtin::AnySimpleType.id()).last().unwrap_or(base))
+                let ancestors =
+                    std::iter::successors(Some(base), |&ty| Some(self.schema.tables[ty].base));
+                self.simple(
+                    ancestors
+                        .take_while(|&ty| ty != Builtin::AnySimpleType.id())
+                        .last()
+                        .unwrap_or(base),
+                )
             }
         };
-        let shaped = if has_pattern(row) { self.spelled(shaped) } else { shaped };
+        let shaped = if has_pattern(row) {
+            self.spelled(shaped)
+        } else {
+            shaped
+        };
         self.simple.insert(ty, shaped.clone());
         shaped
     }
@@ -113,13 +143,23 @@ impl<'s> Shaper<'s> {
     fn flatten(&mut self, ty: TypeId, flat: &mut Flat) {
         if let Some((owner, tokens)) = self.token_owner(ty) {
             let is_integer = self.is_integer(ty);
-            flat.attempts.extend(is_integer.then_some(Attempt::Canonical(owner)));
+            flat.attempts
+                .extend(is_integer.then_some(Attempt::Canonical(owner)));
             for Token { text, about } in tokens {
-                let text =
-                    DecimalView::parse(text).filter(|_| is_integer).map_or(text.clone(), |number| number.to_string());
+                let text = DecimalView::parse(text)
+                    .filter(|_| is_integer)
+                    .map_or(text.clone(), |number| number.to_string());
                 if flat.seen.insert(text.clone()) {
-                    let label = Label::new(&text, Suffix::Token, about.clone(), crate::emit::code_span(&text));
-                    flat.tokens.push(Variant { label, case: Case::Token(text) });
+                    let label = Label::new(
+                        &text,
+                        Suffix::Token,
+                        about.clone(),
+                        crate::emit::code_span(&text),
+                    );
+                    flat.tokens.push(Variant {
+                        label,
+                        case: Case::Token(text),
+                    });
                 }
             }
             return;
@@ -128,32 +168,52 @@ impl<'s> Shaper<'s> {
         if let Variety::Union(members) = &row.variety
             && row.facets.is_empty()
         {
-            return members.iter().for_each(|&member| self.flatten(member, flat));
+            return members
+                .iter()
+                .for_each(|&member| self.flatten(member, flat));
         }
         // Respelt, the value of a later member might belong to an earlier one.
         let shaped = self.simple(ty);
-        let shaped = if flat.attempts.is_empty() { shaped } else { self.spelled(shaped) };
-        let index = flat.open.iter().position(|variant| variant.ty() == Some(&shaped)).unwrap_or(flat.open.len());
+        let shaped = if flat.attempts.is_empty() {
+            shaped
+        } else {
+            self.spelled(shaped)
+        };
+        let index = flat
+            .open
+            .iter()
+            .position(|variant| variant.ty() == Some(&shaped))
+            .unwrap_or(flat.open.len());
         flat.attempts.push(Attempt::Member(ty, index));
         if index == flat.open.len() {
-            let name = self.schema.tables[ty].name.map(|name| self.schema.local(name)).unwrap_or(match row.variety {
-                Variety::Atomic(builtin) => builtin.name(),
-                Variety::List { .. } => "list",
-                Variety::Union(_) => "union",
-            });
+            let name = self.schema.tables[ty]
+                .name
+                .map(|name| self.schema.local(name))
+                .unwrap_or(match row.variety {
+                    Variety::Atomic(builtin) => builtin.name(),
+                    Variety::List { .. } => "list",
+                    Variety::Union(_) => "union",
+                });
             let label = match self.schema.defined(ty) {
-                _ if shaped == Ty::STRING => Label::own("Other", "Any other text that the schema allows."),
+                _ if shaped == Ty::STRING => {
+                    Label::own("Other", "Any other text that the schema allows.")
+                }
                 defined => Label::new(
                     name,
                     Suffix::Type,
                     About {
                         rust_name: None,
-                        ..defined.map(|defined| defined.origin.about.clone()).unwrap_or_default()
+                        ..defined
+                            .map(|defined| defined.origin.about.clone())
+                            .unwrap_or_default()
                     },
                     format!("A value of type `{name}`."),
                 ),
             };
-            flat.open.push(Variant { label, case: Case::Open(shaped) });
+            flat.open.push(Variant {
+                label,
+                case: Case::Open(shaped),
+            });
         }
     }
 
@@ -161,19 +221,39 @@ impl<'s> Shaper<'s> {
     fn values(&mut self, ty: TypeId) -> Ty {
         let mut flat = Flat::default();
         self.flatten(ty, &mut flat);
-        let (None, [only]) = (flat.tokens.first(), &flat.open[..]) else { return self.values_enum(ty, flat) };
+        let (None, [only]) = (flat.tokens.first(), &flat.open[..]) else {
+            return self.values_enum(ty, flat);
+        };
         only.ty().cloned().unwrap_or(Ty::STRING)
     }
 
-    fn values_enum(&mut self, ty: TypeId, Flat { tokens, open, mut attempts, .. }: Flat) -> Ty {
-        let Some(origin) = self.schema.defined(ty).map(|defined| &defined.origin) else { return Ty::STRING };
+    fn values_enum(
+        &mut self,
+        ty: TypeId,
+        Flat {
+            tokens,
+            open,
+            mut attempts,
+            ..
+        }: Flat,
+    ) -> Ty {
+        let Some(origin) = self.schema.defined(ty).map(|defined| &defined.origin) else {
+            return Ty::STRING;
+        };
         for attempt in &mut attempts {
             if let Attempt::Member(_, index) = attempt {
                 *index += tokens.len();
             }
         }
-        let body = Enum { role: EnumRole::Values(ty), variants: tokens.into_iter().chain(open).collect() };
-        let id = self.add(self.type_label(ty, origin, Suffix::Value), origin, Kind::Enum(body));
+        let body = Enum {
+            role: EnumRole::Values(ty),
+            variants: tokens.into_iter().chain(open).collect(),
+        };
+        let id = self.add(
+            self.type_label(ty, origin, Suffix::Value),
+            origin,
+            Kind::Enum(body),
+        );
         self.shape[id].described = Some((ty, false));
         self.shape.attempts.insert(id, attempts);
         Ty::Item(id)

@@ -45,15 +45,25 @@ fn for_type<'t, T: Document>(validator: &Validator<'t>) -> Validator<'t> {
 }
 
 /// Moves to the root element, and stops unless it is the expected one.
-fn find_root(reader: &mut Reader<'_>, expected: Option<(&str, &str)>, markup: &mut Markup) -> Read<()> {
+fn find_root(
+    reader: &mut Reader<'_>,
+    expected: Option<(&str, &str)>,
+    markup: &mut Markup,
+) -> Read<()> {
     reader.peek()?;
     let Reader { xml, engine, .. } = reader;
-    xml.declarations().for_each(|(prefix, _)| markup.bindings.keep(prefix, xml));
-    let Some((namespace, local)) = expected.filter(|&(namespace, local)| !xml.name().is(namespace, local)) else {
+    xml.declarations()
+        .for_each(|(prefix, _)| markup.bindings.keep(prefix, xml));
+    let Some((namespace, local)) =
+        expected.filter(|&(namespace, local)| !xml.name().is(namespace, local))
+    else {
         return Ok(());
     };
-    let message =
-        format!("the root element is `{}`: expected `{local}` in {}", xml.name().qname, phrase::namespace(namespace));
+    let message = format!(
+        "the root element is `{}`: expected `{local}` in {}",
+        xml.name().qname,
+        phrase::namespace(namespace)
+    );
     engine.faults.element(
         xml,
         Code::UNEXPECTED_ELEMENT,
@@ -63,7 +73,10 @@ fn find_root(reader: &mut Reader<'_>, expected: Option<(&str, &str)>, markup: &m
     Err(Stop(()))
 }
 
-pub(crate) fn read_document<T: Document>(validator: &Validator<'_>, xml: &[u8]) -> Result<T, Report> {
+pub(crate) fn read_document<T: Document>(
+    validator: &Validator<'_>,
+    xml: &[u8],
+) -> Result<T, Report> {
     let mut value = None;
     let mut read = |reader: &mut Reader<'_>| T::read_root(reader).map(|root| value = Some(root));
     let markup = read_with(&for_type::<T>(validator), xml, T::ROOT, &mut read)?;
@@ -80,7 +93,10 @@ fn read_with(
 ) -> Result<Markup, Report> {
     let source = Source::new(xml, validator.current_limits())?;
     let mut reader = Reader::new(xml::Reader::new(&source), validator.binding_engine());
-    let mut markup = Markup { version: source.version(), ..Markup::default() };
+    let mut markup = Markup {
+        version: source.version(),
+        ..Markup::default()
+    };
     let outcome = find_root(&mut reader, root, &mut markup).and_then(|()| read(&mut reader));
     if !reader.is_broken {
         reader.engine.run(&mut reader.xml);
@@ -107,33 +123,75 @@ pub fn to_unchecked_xml<T: Document>(value: &T, limits: Limits) -> Result<String
 }
 
 /// An element as a document that keeps its white space.
-pub fn element_to_xml(element: &Element, version: Version, limits: Limits) -> Result<String, Report> {
-    write_with(&|writer| writer.raw(element), Some(&Markup { version, ..Markup::default() }), limits)
+pub fn element_to_xml(
+    element: &Element,
+    version: Version,
+    limits: Limits,
+) -> Result<String, Report> {
+    write_with(
+        &|writer| writer.raw(element),
+        Some(&Markup {
+            version,
+            ..Markup::default()
+        }),
+        limits,
+    )
 }
 
-pub(crate) fn write_document<T: Document>(validator: &Validator<'_>, value: &T) -> Result<String, Report> {
-    write_checked(&for_type::<T>(validator), &|writer| value.write_root(writer), value.markup())
+pub(crate) fn write_document<T: Document>(
+    validator: &Validator<'_>,
+    value: &T,
+) -> Result<String, Report> {
+    write_checked(
+        &for_type::<T>(validator),
+        &|writer| value.write_root(writer),
+        value.markup(),
+    )
 }
 
-fn write_checked(validator: &Validator<'_>, write: Write<'_>, markup: Option<&Markup>) -> Result<String, Report> {
+fn write_checked(
+    validator: &Validator<'_>,
+    write: Write<'_>,
+    markup: Option<&Markup>,
+) -> Result<String, Report> {
     let attempt = |markup: Option<&Markup>| {
         let xml = write_with(write, markup, validator.current_limits())?;
-        validator.run(validator.binding_engine(), xml.as_bytes()).into_result().map(|()| xml).map_err(Report::unlocated)
+        validator
+            .run(validator.binding_engine(), xml.as_bytes())
+            .into_result()
+            .map(|()| xml)
+            .map_err(Report::unlocated)
     };
     attempt(markup).or_else(|report| {
-        let Some(markup) = markup.filter(|markup| !markup.attributes.is_empty()) else { return Err(report) };
+        let Some(markup) = markup.filter(|markup| !markup.attributes.is_empty()) else {
+            return Err(report);
+        };
         // After an edit, a kept attribute such as `xsi:type` may no longer suit its element.
         let is_faulty = |path: &str| {
-            let steps = || path.split('/').skip(1).map(|step| step.split('[').next().unwrap_or(step));
+            let steps = || {
+                path.split('/')
+                    .skip(1)
+                    .map(|step| step.split('[').next().unwrap_or(step))
+            };
             report.errors().any(|error| {
                 error.code != Code::UNREPRESENTABLE
-                    && error.path.split('/').skip(2).filter(|step| !step.starts_with('@')).eq(steps())
+                    && error
+                        .path
+                        .split('/')
+                        .skip(2)
+                        .filter(|step| !step.starts_with('@'))
+                        .eq(steps())
             })
         };
         let mut hints = markup.clone();
-        for (_, attributes) in hints.attributes.iter_mut().filter(|(path, _)| is_faulty(path)) {
-            attributes
-                .retain(|attribute| attribute.name.namespace == xml::XSI && attribute.name.local.ends_with("Location"));
+        for (_, attributes) in hints
+            .attributes
+            .iter_mut()
+            .filter(|(path, _)| is_faulty(path))
+        {
+            attributes.retain(|attribute| {
+                attribute.name.namespace == xml::XSI && attribute.name.local.ends_with("Location")
+            });
         }
         attempt(Some(&hints))
     })

@@ -96,7 +96,8 @@ macro_rules! value_enum {
 macro_rules! global_element {
     ($ty:ty, $tables:ident, $id:literal, $namespace:expr, $local:literal, $markup:ident $(,)?) => {
         impl $crate::Document for $ty {
-            const ROOT: ::core::option::Option<(&'static str, &'static str)> = Some(($namespace, $local));
+            const ROOT: ::core::option::Option<(&'static str, &'static str)> =
+                Some(($namespace, $local));
 
             fn tables() -> &'static $crate::Tables {
                 &$tables

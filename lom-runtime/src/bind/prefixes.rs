@@ -14,11 +14,17 @@ fn is_usable(prefix: &str) -> bool {
 
 /// The hint, then numbered prefixes.
 fn candidates(hint: Option<&str>) -> impl Iterator<Item = String> {
-    hint.map(String::from).into_iter().chain((1..).map(|n: usize| format!("ns{n}")))
+    hint.map(String::from)
+        .into_iter()
+        .chain((1..).map(|n: usize| format!("ns{n}")))
 }
 
 fn qualified(prefix: &str, local: &str) -> String {
-    if prefix.is_empty() { local.into() } else { format!("{prefix}:{local}") }
+    if prefix.is_empty() {
+        local.into()
+    } else {
+        format!("{prefix}:{local}")
+    }
 }
 
 impl Required {
@@ -38,12 +44,19 @@ impl Required {
         let prefix = match &*name.namespace {
             XML => Some("xml".into()),
             "" => self.require("", "").then(String::new),
-            namespace => candidates(name.prefix.as_deref()).find(|prefix| self.require(prefix, namespace)),
+            namespace => {
+                candidates(name.prefix.as_deref()).find(|prefix| self.require(prefix, namespace))
+            }
         };
         let prefix = prefix.filter(|_| is_ncname(&name.local));
         prefix
             .map(|prefix| qualified(&prefix, &name.local))
-            .ok_or_else(|| format!("the name {} cannot be written here", quote(&name.to_string())))
+            .ok_or_else(|| {
+                format!(
+                    "the name {} cannot be written here",
+                    quote(&name.to_string())
+                )
+            })
     }
 }
 
@@ -61,7 +74,9 @@ pub(super) struct InScope(pub Vec<(String, String)>);
 impl InScope {
     pub fn resolve(&self, prefix: &str) -> Option<&str> {
         let found = self.0.iter().rev().find(|(bound, _)| bound == prefix);
-        found.map(|(_, namespace)| &**namespace).or(prefix.is_empty().then_some(""))
+        found
+            .map(|(_, namespace)| &**namespace)
+            .or(prefix.is_empty().then_some(""))
     }
 
     /// The prefixes that already stand for the namespace.
@@ -84,11 +99,19 @@ impl InScope {
                     .filter(|(_, bound)| bound == namespace)
                     .map(|(prefix, _)| prefix.clone())
                     .collect();
-                let known = name.prefix.iter().cloned().chain(self.find(namespace).map(String::from)).chain(own);
+                let known = name
+                    .prefix
+                    .iter()
+                    .cloned()
+                    .chain(self.find(namespace).map(String::from))
+                    .chain(own);
                 let fresh = candidates(Some(if namespace == XSI { "xsi" } else { "" }));
-                let mut all = known.chain(fresh.filter(|prefix| prefix.is_empty() || self.resolve(prefix).is_none()));
+                let mut all = known.chain(
+                    fresh.filter(|prefix| prefix.is_empty() || self.resolve(prefix).is_none()),
+                );
                 all.find(|prefix| {
-                    (owner == Owner::Element || !prefix.is_empty()) && required.require(prefix, namespace)
+                    (owner == Owner::Element || !prefix.is_empty())
+                        && required.require(prefix, namespace)
                 })?
             }
         };

@@ -58,7 +58,10 @@ struct Rest {
 impl Held {
     #[inline]
     fn take<T: Default>(&mut self, field: impl FnOnce(&mut Rest) -> &mut T) -> T {
-        self.rest.as_deref_mut().map(|rest| std::mem::take(field(rest))).unwrap_or_default()
+        self.rest
+            .as_deref_mut()
+            .map(|rest| std::mem::take(field(rest)))
+            .unwrap_or_default()
     }
 }
 
@@ -95,7 +98,11 @@ impl<'a> Reader<'a> {
         match self.xml.advance() {
             Ok(event) => {
                 self.engine.accept(event, &self.xml);
-                if self.engine.faults.has_error() { Err(Stop(())) } else { Ok(event) }
+                if self.engine.faults.has_error() {
+                    Err(Stop(()))
+                } else {
+                    Ok(event)
+                }
             }
             Err(fault) => {
                 self.engine.faults.push(fault);
@@ -111,7 +118,11 @@ impl<'a> Reader<'a> {
         if matches!(self.ahead, Ahead::Tag | Ahead::Nothing) {
             self.look_ahead()?;
         }
-        Ok(if let Ahead::Child(leaf) = self.ahead { Some(leaf) } else { None })
+        Ok(if let Ahead::Child(leaf) = self.ahead {
+            Some(leaf)
+        } else {
+            None
+        })
     }
 
     fn look_ahead(&mut self) -> Read<()> {
@@ -129,7 +140,11 @@ impl<'a> Reader<'a> {
                     if self.held.content == Kind::Mixed
                         || (self.held.content == Kind::Elements && !is_blank(self.xml.text()))
                     {
-                        self.held.rest.get_or_insert_default().text.insert(self.held.children, self.xml.text());
+                        self.held
+                            .rest
+                            .get_or_insert_default()
+                            .text
+                            .insert(self.held.children, self.xml.text());
                     }
                 }
                 Event::Comment | Event::Instruction => {}
@@ -151,8 +166,12 @@ impl<'a> Reader<'a> {
                 kept.bindings.keep("", &self.xml);
             }
             match role {
-                AttributeRole::Wildcard(_) => self.held.rest.get_or_insert_default().foreign.push(kept),
-                _ if tables.marker.is_some_and(|marker| tables[marker].matches(&attribute.name)) => {}
+                AttributeRole::Wildcard(_) => {
+                    self.held.rest.get_or_insert_default().foreign.push(kept)
+                }
+                _ if tables
+                    .marker
+                    .is_some_and(|marker| tables[marker].matches(&attribute.name)) => {}
                 _ => self.strays.push((self.xml.name_span().start, kept)),
             }
         }
@@ -166,10 +185,16 @@ impl<'a> Reader<'a> {
 
     #[cold]
     fn no_place(&mut self) -> Stop {
-        let name = if self.xml.depth() > 0 { self.xml.name().qname } else { "this document" };
+        let name = if self.xml.depth() > 0 {
+            self.xml.name().qname
+        } else {
+            "this document"
+        };
         let help = "check its `xsi:type`, or regenerate the code if the schema has changed";
         let message = format!("the Rust type has no place for `{name}` as it stands here");
-        self.engine.faults.element(&self.xml, Code::UNREPRESENTABLE, message, Some(help.into()));
+        self.engine
+            .faults
+            .element(&self.xml, Code::UNREPRESENTABLE, message, Some(help.into()));
         Stop(())
     }
 
@@ -187,17 +212,27 @@ impl<'a> Reader<'a> {
             return self.unrepresentable();
         }
         let assessment = self.engine.assessment();
-        let complex = assessment.ty.and_then(|ty| assessment.tables[ty].as_complex());
+        let complex = assessment
+            .ty
+            .and_then(|ty| assessment.tables[ty].as_complex());
         let content = match complex.map(|complex| &complex.content) {
             Some(ContentType::Elements(_)) => Kind::Elements,
             Some(ContentType::Mixed(_)) => Kind::Mixed,
             _ => Kind::Other,
         };
         self.claimed.clear();
-        self.claimed.extend(std::iter::repeat_n(false, self.xml.attributes().len()));
+        self.claimed
+            .extend(std::iter::repeat_n(false, self.xml.attributes().len()));
         self.ahead = Ahead::Tag;
         self.held.children += 1;
-        Ok(std::mem::replace(&mut self.held, Held { content, children: 0, rest: None }))
+        Ok(std::mem::replace(
+            &mut self.held,
+            Held {
+                content,
+                children: 0,
+                rest: None,
+            },
+        ))
     }
 
     fn leave(&mut self, parent: Held) -> Read<()> {
@@ -209,7 +244,11 @@ impl<'a> Reader<'a> {
                 return self.unrepresentable();
             }
             let offset = self.xml.name_span().start;
-            self.strays.extend(rest.foreign.into_iter().map(|attribute| (offset, attribute)));
+            self.strays.extend(
+                rest.foreign
+                    .into_iter()
+                    .map(|attribute| (offset, attribute)),
+            );
         }
         self.ahead = Ahead::Nothing;
         Ok(())
@@ -238,7 +277,10 @@ impl<'a> Reader<'a> {
     }
 
     fn claim(&mut self, namespace: &str, local: &str) -> Option<usize> {
-        let index = self.xml.attributes().position(|attribute| attribute.name.is(namespace, local))?;
+        let index = self
+            .xml
+            .attributes()
+            .position(|attribute| attribute.name.is(namespace, local))?;
         *self.claimed.get_mut(index)? = true;
         Some(index)
     }
@@ -259,11 +301,19 @@ impl<'a> Reader<'a> {
     }
 
     fn parse_attribute(&mut self, namespace: &str, local: &str, parse: Parse<'_>) -> Read<()> {
-        let Some(index) = self.claim(namespace, local) else { return Ok(()) };
+        let Some(index) = self.claim(namespace, local) else {
+            return Ok(());
+        };
         let raw = self.xml.attribute(index).value;
         let typed = self.engine.attribute_roles()[index].ty();
-        let text = typed.map_or(raw.into(), |(tables, ty)| normalize(tables, ty, raw, &self.xml));
-        let outcome = parse(Lexeme { text: &text, scope: &self.xml }).ok_or_else(|| unheld(raw));
+        let text = typed.map_or(raw.into(), |(tables, ty)| {
+            normalize(tables, ty, raw, &self.xml)
+        });
+        let outcome = parse(Lexeme {
+            text: &text,
+            scope: &self.xml,
+        })
+        .ok_or_else(|| unheld(raw));
         self.converted(outcome)
     }
 
@@ -292,7 +342,11 @@ impl<'a> Reader<'a> {
         let mut value = None;
         self.parse_text(&mut parse_into(&mut value))?;
         let value = self.require(value)?;
-        if self.strays.last().is_some_and(|(offset, _)| *offset == self.xml.name_span().start) {
+        if self
+            .strays
+            .last()
+            .is_some_and(|(offset, _)| *offset == self.xml.name_span().start)
+        {
             self.keep_spelling(&value);
         }
         Ok(value)
@@ -302,17 +356,29 @@ impl<'a> Reader<'a> {
         if self.peek()?.is_some() {
             return self.unrepresentable();
         }
-        let outcome =
-            self.engine.with_value(&self.xml, |text, scope| parse(Lexeme { text, scope }).ok_or_else(|| unheld(text)));
+        let outcome = self.engine.with_value(&self.xml, |text, scope| {
+            parse(Lexeme { text, scope }).ok_or_else(|| unheld(text))
+        });
         self.converted(outcome)
     }
 
     /// Keeps the text of an element whose `xsi:type` no field stands for, and the prefixes that it uses.
     #[cold]
     fn keep_spelling(&mut self, value: &dyn Print) {
-        let (own, read, assessment) = (self.xml.name_span().start, self.engine.value(), self.engine.assessment());
-        let mut strays = self.strays.iter_mut().rev().take_while(|(offset, _)| *offset == own);
-        let Some((_, xsi_type)) = strays.find(|(_, attribute)| attribute.name.is(XSI, "type")) else { return };
+        let (own, read, assessment) = (
+            self.xml.name_span().start,
+            self.engine.value(),
+            self.engine.assessment(),
+        );
+        let mut strays = self
+            .strays
+            .iter_mut()
+            .rev()
+            .take_while(|(offset, _)| *offset == own);
+        let Some((_, xsi_type)) = strays.find(|(_, attribute)| attribute.name.is(XSI, "type"))
+        else {
+            return;
+        };
         xsi_type.bindings.keep_used(read, &self.xml);
         if assessment
             .ty
@@ -321,7 +387,13 @@ impl<'a> Reader<'a> {
         {
             xsi_type.bindings.keep("", &self.xml);
         }
-        self.texts.insert(own, Spelling { value: value.printed(), read: read.into() });
+        self.texts.insert(
+            own,
+            Spelling {
+                value: value.printed(),
+                read: read.into(),
+            },
+        );
     }
 
     /// The name of the next child, as namespace and local part.
@@ -336,7 +408,10 @@ impl<'a> Reader<'a> {
     /// The leaf of the next child, counted from `base`, if it is one of the `leaves` that start there.
     #[inline]
     pub fn next_in(&mut self, base: u32, leaves: u32) -> Read<Option<u32>> {
-        Ok(self.peek()?.map(|leaf| leaf.wrapping_sub(base)).filter(|&leaf| leaf < leaves))
+        Ok(self
+            .peek()?
+            .map(|leaf| leaf.wrapping_sub(base))
+            .filter(|&leaf| leaf < leaves))
     }
 
     /// Reads the next child, whichever leaf it is.
@@ -389,11 +464,17 @@ impl<'a> Reader<'a> {
     pub fn take_group<G: Group>(&mut self, base: u32) -> Read<G> {
         let before = self.held.children;
         let group = G::read(self, base)?;
-        if self.held.children == before { self.unrepresentable() } else { Ok(group) }
+        if self.held.children == before {
+            self.unrepresentable()
+        } else {
+            Ok(group)
+        }
     }
 
     pub fn optional_group<G: Group>(&mut self, base: u32) -> Read<Option<G>> {
-        self.next_in(base, G::LEAVES)?.map(|_| self.take_group(base)).transpose()
+        self.next_in(base, G::LEAVES)?
+            .map(|_| self.take_group(base))
+            .transpose()
     }
 
     pub fn groups<G: Group>(&mut self, base: u32) -> Read<Vec<G>> {
@@ -434,7 +515,13 @@ impl<'a> Reader<'a> {
     /// Adds tolerated text to the extensions. Call it after the children are read.
     pub fn loose_text(&mut self, extensions: &mut Extensions) -> Read<()> {
         self.peek()?;
-        if self.held.content == Kind::Elements && self.held.rest.as_ref().is_some_and(|rest| !rest.text.is_empty()) {
+        if self.held.content == Kind::Elements
+            && self
+                .held
+                .rest
+                .as_ref()
+                .is_some_and(|rest| !rest.text.is_empty())
+        {
             *extensions.text_mut() = self.held.take(|rest| &mut rest.text);
         }
         Ok(())

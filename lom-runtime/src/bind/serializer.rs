@@ -48,7 +48,11 @@ impl Serializer {
     }
 
     pub fn report(&mut self, fault: Fault) {
-        let path = self.open.iter().flat_map(|open| ["/", &open.local]).collect();
+        let path = self
+            .open
+            .iter()
+            .flat_map(|open| ["/", &open.local])
+            .collect();
         self.faults.push(fault.path(path).unlocated());
     }
 
@@ -86,7 +90,11 @@ impl Serializer {
         if name.namespace.is_empty() {
             self.required.require("", "");
         }
-        self.tag = Some(Tag { name, attributes: Vec::new(), xsi_type: None });
+        self.tag = Some(Tag {
+            name,
+            attributes: Vec::new(),
+            xsi_type: None,
+        });
     }
 
     /// Keeps white space out of the open element.
@@ -98,7 +106,8 @@ impl Serializer {
 
     pub fn has_attribute(&self, name: &QName) -> bool {
         self.tag.as_ref().is_some_and(|tag| {
-            tag.attributes.iter().any(|(other, _)| other == name) || (tag.xsi_type.is_some() && name.is(XSI, "type"))
+            tag.attributes.iter().any(|(other, _)| other == name)
+                || (tag.xsi_type.is_some() && name.is(XSI, "type"))
         })
     }
 
@@ -106,7 +115,10 @@ impl Serializer {
         self.check_name(&name.local);
         match &mut self.tag {
             Some(tag) if !name.is("", "xmlns") => tag.attributes.push((name, value)),
-            _ => self.refuse(format!("the attribute {} cannot be written here", quote(&name.local))),
+            _ => self.refuse(format!(
+                "the attribute {} cannot be written here",
+                quote(&name.local)
+            )),
         }
     }
 
@@ -126,7 +138,11 @@ impl Serializer {
     pub fn bind(&mut self, bindings: &Bindings) {
         for (prefix, namespace) in bindings.iter() {
             if !self.required.require(prefix, namespace) && !prefix.is_empty() {
-                self.refuse(format!("the prefix {} cannot stand for {} here", quote(prefix), quote(namespace)));
+                self.refuse(format!(
+                    "the prefix {} cannot stand for {} here",
+                    quote(prefix),
+                    quote(namespace)
+                ));
             }
         }
     }
@@ -141,7 +157,10 @@ impl Serializer {
     pub fn comment(&mut self, text: &str) {
         self.flush(">");
         if text.contains("--") || text.ends_with('-') {
-            self.refuse(format!("the comment {} holds `--` or ends in `-`", quote(text)));
+            self.refuse(format!(
+                "the comment {} holds `--` or ends in `-`",
+                quote(text)
+            ));
         }
         let _ = write!(self.out, "<!--{text}-->");
     }
@@ -150,9 +169,16 @@ impl Serializer {
         self.flush(">");
         self.check_name(target);
         if data.contains("?>") {
-            self.refuse(format!("the processing instruction {} holds `?>`", quote(data)));
+            self.refuse(format!(
+                "the processing instruction {} holds `?>`",
+                quote(data)
+            ));
         }
-        let _ = write!(self.out, "<?{target}{}{data}?>", if data.is_empty() { "" } else { " " });
+        let _ = write!(
+            self.out,
+            "<?{target}{}{data}?>",
+            if data.is_empty() { "" } else { " " }
+        );
     }
 
     pub fn close(&mut self) {
@@ -169,7 +195,14 @@ impl Serializer {
     }
 
     fn flush(&mut self, end: &str) {
-        let Some(Tag { name, mut attributes, xsi_type }) = self.tag.take() else { return };
+        let Some(Tag {
+            name,
+            mut attributes,
+            xsi_type,
+        }) = self.tag.take()
+        else {
+            return;
+        };
         let mut required = std::mem::take(&mut self.required);
         if let Some(mut ty) = xsi_type {
             ty.prefix = self
@@ -183,20 +216,33 @@ impl Serializer {
                 Err(why) => self.refuse(why),
             }
         }
-        let qname = self.scope.qualify(&name, Owner::Element, &mut required).unwrap_or_default();
+        let qname = self
+            .scope
+            .qualify(&name, Owner::Element, &mut required)
+            .unwrap_or_default();
         let qualify = |(name, value): (QName, String)| {
-            (self.scope.qualify(&name, Owner::Attribute, &mut required).unwrap_or_default(), value)
+            (
+                self.scope
+                    .qualify(&name, Owner::Attribute, &mut required)
+                    .unwrap_or_default(),
+                value,
+            )
         };
         let attributes: Vec<_> = attributes.into_iter().map(qualify).collect();
         let _ = write!(self.out, "<{qname}");
         for (prefix, namespace) in required.0 {
             self.uses_default |= prefix.is_empty();
             if self.scope.resolve(&prefix).unwrap_or("") != namespace {
-                self.pair(&format!("xmlns{}{prefix}", if prefix.is_empty() { "" } else { ":" }), &namespace);
+                self.pair(
+                    &format!("xmlns{}{prefix}", if prefix.is_empty() { "" } else { ":" }),
+                    &namespace,
+                );
                 self.scope.0.push((prefix, namespace));
             }
         }
-        attributes.iter().for_each(|(qname, value)| self.pair(qname, value));
+        attributes
+            .iter()
+            .for_each(|(qname, value)| self.pair(qname, value));
         self.out.push_str(end);
         if let Some(open) = self.open.last_mut() {
             open.qname = qname;

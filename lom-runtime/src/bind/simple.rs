@@ -36,14 +36,22 @@ impl Lexeme<'_> {
     /// The value, if the text belongs to this member of a union.
     pub fn member<T: Simple>(self, tables: &Tables, ty: u32) -> Option<T> {
         let valid = datatype::check(tables, TypeId(ty), self.text, self.scope).ok()?;
-        T::parse(Lexeme { text: &valid.text, ..self })
+        T::parse(Lexeme {
+            text: &valid.text,
+            ..self
+        })
     }
 
     /// The token that an integer such as `+01` means, if this enumerated type has it.
     pub fn canonical<T: Simple>(self, tables: &Tables, ty: u32) -> Option<T> {
         let valid = datatype::check(tables, TypeId(ty), self.text, self.scope).ok()?;
         let text = DecimalView::parse(&valid.text)?.to_string();
-        (text != self.text).then(|| T::parse(Lexeme { text: &text, ..self }))?
+        (text != self.text).then(|| {
+            T::parse(Lexeme {
+                text: &text,
+                ..self
+            })
+        })?
     }
 }
 
@@ -81,7 +89,11 @@ impl<T: Simple> Print for T {
 
 impl dyn Print + '_ {
     pub(super) fn printed(&self) -> String {
-        let mut printer = Printer { text: String::new(), required: &mut Required::default(), fault: None };
+        let mut printer = Printer {
+            text: String::new(),
+            required: &mut Required::default(),
+            fault: None,
+        };
         self.print_to(&mut printer);
         printer.text
     }
@@ -96,7 +108,11 @@ pub(super) fn parse_into<T: Simple>(value: &mut Option<T>) -> impl FnMut(Lexeme<
 
 #[cold]
 pub(super) fn unheld(text: &str) -> Fault {
-    Fault::new(Code::UNREPRESENTABLE, 0..0, format!("the Rust type cannot hold {}", quote(text)))
+    Fault::new(
+        Code::UNREPRESENTABLE,
+        0..0,
+        format!("the Rust type cannot hold {}", quote(text)),
+    )
 }
 
 pub fn to_string<T: Simple>(value: &T) -> String {
@@ -112,10 +128,18 @@ pub fn from_str<T: Simple>(tables: &Tables, ty: u32, text: &str) -> Result<T, Pa
 
 fn parse_str(tables: &Tables, ty: u32, text: &str, parse: Parse<'_>) -> Result<(), ParseError> {
     let error = |fault: Fault| ParseError::from(fault.unlocated());
-    let subject = || tables.type_name(TypeId(ty)).map_or("value".into(), |name| format!("`{name}`"));
+    let subject = || {
+        tables
+            .type_name(TypeId(ty))
+            .map_or("value".into(), |name| format!("`{name}`"))
+    };
     let valid = datatype::check(tables, TypeId(ty), text, &NoScope)
         .map_err(|invalid| error(datatype::explain(tables, &invalid, text, &subject())))?;
-    parse(Lexeme { text: &valid.text, scope: &NoScope }).ok_or_else(|| error(unheld(text)))
+    parse(Lexeme {
+        text: &valid.text,
+        scope: &NoScope,
+    })
+    .ok_or_else(|| error(unheld(text)))
 }
 
 pub(crate) fn builtin_from_str<T: Simple>(builtin: Builtin, text: &str) -> Result<T, ParseError> {
@@ -124,7 +148,14 @@ pub(crate) fn builtin_from_str<T: Simple>(builtin: Builtin, text: &str) -> Resul
 
 /// The default of the attribute in this row of the tables.
 pub fn default_value<T: Simple>(tables: &Tables, attribute: u32) -> T {
-    let literal = tables[AttributeId(attribute)].value.map(|value| &tables[value.literal()]);
-    let value = literal.and_then(|literal| T::parse(Lexeme { text: &literal.text, scope: literal }));
+    let literal = tables[AttributeId(attribute)]
+        .value
+        .map(|value| &tables[value.literal()]);
+    let value = literal.and_then(|literal| {
+        T::parse(Lexeme {
+            text: &literal.text,
+            scope: literal,
+        })
+    });
     value.expect("the compiler checks each default against its type")
 }

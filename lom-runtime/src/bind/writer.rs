@@ -25,9 +25,19 @@ pub struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub(super) fn document(markup: &'a Markup, limits: Limits) -> Self {
-        let mut writer = Self { markup: Some(markup), limits, ..Self::fragment(markup.version) };
-        writer.xml.out = format!("<?xml version=\"{}\" encoding=\"UTF-8\"?>\n", markup.version.as_str());
-        writer.xml.out.extend(markup.doctype.iter().flat_map(|doctype| [doctype, "\n"]));
+        let mut writer = Self {
+            markup: Some(markup),
+            limits,
+            ..Self::fragment(markup.version)
+        };
+        writer.xml.out = format!(
+            "<?xml version=\"{}\" encoding=\"UTF-8\"?>\n",
+            markup.version.as_str()
+        );
+        writer
+            .xml
+            .out
+            .extend(markup.doctype.iter().flat_map(|doctype| [doctype, "\n"]));
         writer
     }
 
@@ -41,7 +51,11 @@ impl<'a> Writer<'a> {
         if self.markup.is_some() {
             self.xml.out.push('\n');
         }
-        if self.xml.faults.is_empty() { Ok(self.xml.out) } else { Err(self.xml.faults.into()) }
+        if self.xml.faults.is_empty() {
+            Ok(self.xml.out)
+        } else {
+            Err(self.xml.faults.into())
+        }
     }
 
     /// The markup, if it has attributes to put back.
@@ -53,15 +67,22 @@ impl<'a> Writer<'a> {
         if !std::mem::take(&mut self.awaits_strays) {
             return;
         }
-        for attribute in self.strays().and_then(|markup| markup.attributes.get(&self.steps.path)).into_iter().flatten()
+        for attribute in self
+            .strays()
+            .and_then(|markup| markup.attributes.get(&self.steps.path))
+            .into_iter()
+            .flatten()
         {
             if !self.xml.has_attribute(&attribute.name) {
                 self.xml.raw_attribute(attribute);
             }
         }
         // These come last because they are only preferences.
-        for (prefix, namespace) in
-            self.markup.filter(|_| self.xml.depth() == 1).into_iter().flat_map(|markup| markup.bindings.iter())
+        for (prefix, namespace) in self
+            .markup
+            .filter(|_| self.xml.depth() == 1)
+            .into_iter()
+            .flat_map(|markup| markup.bindings.iter())
         {
             self.xml.required.require(prefix, namespace);
         }
@@ -70,7 +91,11 @@ impl<'a> Writer<'a> {
     /// Writes the mixed text that comes before the child with this index.
     fn text_before(&mut self, index: usize) {
         self.end_attributes();
-        while let Some(text) = self.mixed.last_mut().and_then(|(text, _)| text.take_up_to(index)) {
+        while let Some(text) = self
+            .mixed
+            .last_mut()
+            .and_then(|(text, _)| text.take_up_to(index))
+        {
             self.xml.text(&text);
         }
     }
@@ -101,7 +126,11 @@ impl<'a> Writer<'a> {
     }
 
     fn print(&mut self, value: &dyn Print) -> String {
-        let mut printer = Printer { text: String::new(), required: &mut self.xml.required, fault: None };
+        let mut printer = Printer {
+            text: String::new(),
+            required: &mut self.xml.required,
+            fault: None,
+        };
         value.print_to(&mut printer);
         let Printer { text, fault, .. } = printer;
         fault.into_iter().for_each(|why| self.xml.refuse(why));
@@ -113,12 +142,30 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes an element, with this prefix if it is free.
-    pub fn prefixed_element<T: Content>(&mut self, prefix: Option<&str>, namespace: &str, local: &str, value: &T) {
+    pub fn prefixed_element<T: Content>(
+        &mut self,
+        prefix: Option<&str>,
+        namespace: &str,
+        local: &str,
+        value: &T,
+    ) {
         self.named(prefix, namespace, local, &|w| value.write(w));
     }
 
-    fn named(&mut self, prefix: Option<&str>, namespace: &str, local: &str, write: &dyn Fn(&mut Self)) {
-        self.child(QName { prefix: prefix.map(String::from), ..QName::new(namespace, local) }, write);
+    fn named(
+        &mut self,
+        prefix: Option<&str>,
+        namespace: &str,
+        local: &str,
+        write: &dyn Fn(&mut Self),
+    ) {
+        self.child(
+            QName {
+                prefix: prefix.map(String::from),
+                ..QName::new(namespace, local)
+            },
+            write,
+        );
     }
 
     pub fn elements<'v, T: Content + 'v>(
@@ -159,10 +206,12 @@ impl<'a> Writer<'a> {
 
     fn printed_text(&mut self, value: &dyn Print) {
         let mut text = self.print(value);
-        match self
-            .strays()
-            .and_then(|markup| Some((markup.texts.get(&self.steps.path)?, markup.attributes.get(&self.steps.path)?)))
-        {
+        match self.strays().and_then(|markup| {
+            Some((
+                markup.texts.get(&self.steps.path)?,
+                markup.attributes.get(&self.steps.path)?,
+            ))
+        }) {
             Some((spelling, _)) if spelling.value == text => text.clone_from(&spelling.read),
             // They are kept by position, so they might now land on another element than their own.
             Some((_, kept)) if kept.iter().any(|attribute| attribute.name.namespace != XSI) => {
@@ -187,7 +236,9 @@ impl<'a> Writer<'a> {
 
     pub(crate) fn nil(&mut self, attributes: &[Attribute]) {
         self.xml.attribute(QName::new(XSI, "nil"), "true".into());
-        attributes.iter().for_each(|attribute| self.xml.raw_attribute(attribute));
+        attributes
+            .iter()
+            .for_each(|attribute| self.xml.raw_attribute(attribute));
     }
 
     /// Marks the open element as mixed, so that no white space is added to it.
@@ -205,7 +256,10 @@ impl<'a> Writer<'a> {
 
     /// Call it before any child or text is written.
     pub fn extension_attributes(&mut self, extensions: &Extensions) {
-        extensions.attributes().iter().for_each(|attribute| self.xml.raw_attribute(attribute));
+        extensions
+            .attributes()
+            .iter()
+            .for_each(|attribute| self.xml.raw_attribute(attribute));
         if !extensions.text().is_empty() {
             self.mixed_text(extensions.text());
         }
@@ -224,7 +278,10 @@ impl<'a> Writer<'a> {
 
     pub(super) fn raw_content(&mut self, content: &AnyContent) {
         self.xml.verbatim();
-        content.attributes.iter().for_each(|attribute| self.xml.raw_attribute(attribute));
+        content
+            .attributes
+            .iter()
+            .for_each(|attribute| self.xml.raw_attribute(attribute));
         self.xml.bind(&content.bindings);
         self.end_attributes();
         for child in &content.children {

@@ -17,14 +17,24 @@ impl WhiteSpace {
     #[inline]
     pub fn apply(self, text: &str) -> Cow<'_, str> {
         match self {
-            Self::Replace if text.bytes().any(|byte| byte < b' ') => text.replace(is_space, " ").into(),
+            Self::Replace if text.bytes().any(|byte| byte < b' ') => {
+                text.replace(is_space, " ").into()
+            }
             Self::Preserve | Self::Replace => text.into(),
             Self::Collapse => {
                 let text = trim(text);
-                if text.as_bytes().windows(2).all(|pair| pair[0] > b' ' || (pair[0] == b' ' && pair[1] > b' ')) {
+                if text
+                    .as_bytes()
+                    .windows(2)
+                    .all(|pair| pair[0] > b' ' || (pair[0] == b' ' && pair[1] > b' '))
+                {
                     return text.into();
                 }
-                text.split(is_space).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ").into()
+                text.split(is_space)
+                    .filter(|word| !word.is_empty())
+                    .collect::<Vec<_>>()
+                    .join(" ")
+                    .into()
             }
         }
     }
@@ -162,7 +172,13 @@ impl Builtin {
     const fn definition(self) -> TypeDef {
         let base = self.base().id();
         let item = match self {
-            Self::AnyType => return TypeDef::complex(base, Derivation::Restriction, ComplexType::new(Content::Any)),
+            Self::AnyType => {
+                return TypeDef::complex(
+                    base,
+                    Derivation::Restriction,
+                    ComplexType::new(Content::Any),
+                );
+            }
             Self::Nmtokens => Self::Nmtoken,
             Self::Idrefs => Self::Idref,
             Self::Entities => Self::Entity,

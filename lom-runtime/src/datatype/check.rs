@@ -29,24 +29,34 @@ pub enum Invalid {
 /// Whether all text is a value of the type.
 #[inline]
 pub fn is_any_text(simple: &SimpleType) -> bool {
-    simple.facets.is_empty() && matches!(simple.variety, Variety::Atomic(builtin) if builtin <= Builtin::Token)
+    simple.facets.is_empty()
+        && matches!(simple.variety, Variety::Atomic(builtin) if builtin <= Builtin::Token)
 }
 
 /// Normalises the white space of text that is already known to be valid.
 #[inline]
 pub fn normalize<'a>(tables: &Tables, ty: TypeId, raw: &'a str, scope: &dyn Scope) -> Cow<'a, str> {
     match tables[ty].as_simple() {
-        Some(SimpleType { variety: Variety::Union(_), .. }) => {
-            check(tables, ty, raw, scope).map_or(raw.into(), |valid| valid.text)
-        }
+        Some(SimpleType {
+            variety: Variety::Union(_),
+            ..
+        }) => check(tables, ty, raw, scope).map_or(raw.into(), |valid| valid.text),
         Some(simple) => simple.white_space.apply(raw),
         None => raw.into(),
     }
 }
 
-pub fn check<'a>(tables: &Tables, ty: TypeId, raw: &'a str, scope: &dyn Scope) -> Result<Valid<'a>, Invalid> {
+pub fn check<'a>(
+    tables: &Tables,
+    ty: TypeId,
+    raw: &'a str,
+    scope: &dyn Scope,
+) -> Result<Valid<'a>, Invalid> {
     let Some(simple) = tables[ty].as_simple() else {
-        return Ok(Valid { text: raw.into(), member: Builtin::AnySimpleType.id() });
+        return Ok(Valid {
+            text: raw.into(),
+            member: Builtin::AnySimpleType.id(),
+        });
     };
     let value = match &simple.variety {
         Variety::Atomic(builtin) => {
@@ -62,15 +72,21 @@ pub fn check<'a>(tables: &Tables, ty: TypeId, raw: &'a str, scope: &dyn Scope) -
                 return Err(Invalid::Facet(ty, Facet::MinLength(1)));
             }
             for text in text.split_ascii_whitespace() {
-                check(tables, *item, text, scope).map_err(|invalid| Invalid::Item(Box::new((text.into(), invalid))))?;
+                check(tables, *item, text, scope)
+                    .map_err(|invalid| Invalid::Item(Box::new((text.into(), invalid))))?;
             }
             Valid { text, member: ty }
         }
-        Variety::Union(members) => {
-            members.iter().find_map(|&member| check(tables, member, raw, scope).ok()).ok_or(Invalid::NoMember(ty))?
-        }
+        Variety::Union(members) => members
+            .iter()
+            .find_map(|&member| check(tables, member, raw, scope).ok())
+            .ok_or(Invalid::NoMember(ty))?,
     };
-    match simple.facets.iter().find(|&&facet| !satisfies(tables, &simple.variety, facet, &value, scope)) {
+    match simple
+        .facets
+        .iter()
+        .find(|&&facet| !satisfies(tables, &simple.variety, facet, &value, scope))
+    {
         Some(&facet) => Err(Invalid::Facet(ty, facet)),
         None => Ok(value),
     }
@@ -89,10 +105,18 @@ pub(super) fn length(variety: &Variety, text: &str) -> Option<u64> {
 }
 
 #[inline]
-fn satisfies(tables: &Tables, variety: &Variety, facet: Facet, value: &Valid<'_>, scope: &dyn Scope) -> bool {
+fn satisfies(
+    tables: &Tables,
+    variety: &Variety,
+    facet: Facet,
+    value: &Valid<'_>,
+    scope: &dyn Scope,
+) -> bool {
     let text = &*value.text;
     let order = |bound: LiteralId, wanted: fn(Ordering) -> bool| match variety {
-        Variety::Atomic(builtin) => compare(*builtin, text, &tables[bound].text).is_some_and(wanted),
+        Variety::Atomic(builtin) => {
+            compare(*builtin, text, &tables[bound].text).is_some_and(wanted)
+        }
         _ => false,
     };
     match facet {
@@ -101,19 +125,28 @@ fn satisfies(tables: &Tables, variety: &Variety, facet: Facet, value: &Valid<'_>
         Facet::MaxLength(max) => length(variety, text).is_none_or(|length| length <= max),
         Facet::Pattern(pattern) => tables[pattern].matches(text),
         Facet::Enumeration(literals) => {
-            let (literals, key) = (&tables.literals[literals.range()], key(tables, value, scope));
+            let (literals, key) = (
+                &tables.literals[literals.range()],
+                key(tables, value, scope),
+            );
             // Equality looks at the length first, so a short scan beats a search.
             if literals.len() <= 16 {
                 literals.iter().any(|literal| literal.key == key)
             } else {
-                literals.binary_search_by(|literal| (*literal.key).cmp(&key)).is_ok()
+                literals
+                    .binary_search_by(|literal| (*literal.key).cmp(&key))
+                    .is_ok()
             }
         }
         Facet::MinInclusive(bound) => order(bound, Ordering::is_ge),
         Facet::MinExclusive(bound) => order(bound, Ordering::is_gt),
         Facet::MaxInclusive(bound) => order(bound, Ordering::is_le),
         Facet::MaxExclusive(bound) => order(bound, Ordering::is_lt),
-        Facet::TotalDigits(most) => DecimalView::parse(text).is_some_and(|n| n.total_digits() as u64 <= most),
-        Facet::FractionDigits(most) => DecimalView::parse(text).is_some_and(|n| n.fraction.len() as u64 <= most),
+        Facet::TotalDigits(most) => {
+            DecimalView::parse(text).is_some_and(|n| n.total_digits() as u64 <= most)
+        }
+        Facet::FractionDigits(most) => {
+            DecimalView::parse(text).is_some_and(|n| n.fraction.len() as u64 <= most)
+        }
     }
 }

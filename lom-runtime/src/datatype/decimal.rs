@@ -22,8 +22,15 @@ impl<'a> DecimalView<'a> {
         if whole.len() + fraction.len() == 0 || !is_digits(whole) || !is_digits(fraction) {
             return None;
         }
-        let (whole, fraction) = (whole.trim_start_matches('0'), fraction.trim_end_matches('0'));
-        Some(Self { negative: text.starts_with('-') && whole.len() + fraction.len() > 0, whole, fraction })
+        let (whole, fraction) = (
+            whole.trim_start_matches('0'),
+            fraction.trim_end_matches('0'),
+        );
+        Some(Self {
+            negative: text.starts_with('-') && whole.len() + fraction.len() > 0,
+            whole,
+            fraction,
+        })
     }
 
     pub fn parse_integer(text: &'a str) -> Option<Self> {
@@ -37,9 +44,16 @@ impl<'a> DecimalView<'a> {
 
 impl Ord for DecimalView<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
-        let magnitude =
-            (self.whole.len(), self.whole, self.fraction).cmp(&(other.whole.len(), other.whole, other.fraction));
-        other.negative.cmp(&self.negative).then(if self.negative { magnitude.reverse() } else { magnitude })
+        let magnitude = (self.whole.len(), self.whole, self.fraction).cmp(&(
+            other.whole.len(),
+            other.whole,
+            other.fraction,
+        ));
+        other.negative.cmp(&self.negative).then(if self.negative {
+            magnitude.reverse()
+        } else {
+            magnitude
+        })
     }
 }
 
@@ -52,7 +66,11 @@ impl PartialOrd for DecimalView<'_> {
 impl fmt::Display for DecimalView<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sign = if self.negative { "-" } else { "" };
-        let whole = if self.whole.is_empty() { "0" } else { self.whole };
+        let whole = if self.whole.is_empty() {
+            "0"
+        } else {
+            self.whole
+        };
         let point = if self.fraction.is_empty() { "" } else { "." };
         write!(f, "{sign}{whole}{point}{}", self.fraction)
     }

@@ -23,9 +23,17 @@ impl<'a> DurationView<'a> {
         let mut fraction = "";
         let [years, months, days] = fields(date, ["Y", "M", "D"], &mut fraction)?;
         let [hours, minutes, seconds] = fields(time, ["H", "M", "S"], &mut fraction)?;
-        let (months, seconds) = (years * 12 + months, ((days * 24 + hours) * 60 + minutes) * 60 + seconds);
+        let (months, seconds) = (
+            years * 12 + months,
+            ((days * 24 + hours) * 60 + minutes) * 60 + seconds,
+        );
         let negative = text.starts_with('-') && (months, seconds, fraction) != (0, 0, "");
-        Some(Self { negative, months, seconds, fraction })
+        Some(Self {
+            negative,
+            months,
+            seconds,
+            fraction,
+        })
     }
 
     /// §3.2.6.2: ordered only where four chosen starting dates agree.
@@ -35,17 +43,31 @@ impl<'a> DurationView<'a> {
         }
         let from = |start: (i128, i128)| {
             let order = self.length_from(start).cmp(&other.length_from(start));
-            if self.negative { order.reverse() } else { order }
+            if self.negative {
+                order.reverse()
+            } else {
+                order
+            }
         };
         let order = from((1696, 9));
-        [(1697, 2), (1903, 3), (1903, 7)].into_iter().all(|start| from(start) == order).then_some(order)
+        [(1697, 2), (1903, 3), (1903, 7)]
+            .into_iter()
+            .all(|start| from(start) == order)
+            .then_some(order)
     }
 
     fn length_from(&self, (year, month): (i128, i128)) -> (i128, &'a str) {
         let day = |months: i128| day_number(months.div_euclid(12), months.rem_euclid(12) as u8 + 1);
         let start = year * 12 + month - 1;
-        let end = if self.negative { start - self.months } else { start + self.months };
-        ((day(end) - day(start)).abs() * 86_400 + self.seconds, self.fraction)
+        let end = if self.negative {
+            start - self.months
+        } else {
+            start + self.months
+        };
+        (
+            (day(end) - day(start)).abs() * 86_400 + self.seconds,
+            self.fraction,
+        )
     }
 }
 
@@ -56,7 +78,10 @@ fn fields<'a>(text: &'a str, designators: [&str; 3], fraction: &mut &'a str) -> 
         let digits = s.digits();
         let part = if designator == "S" { s.fraction()? } else { "" };
         if s.eat(designator).is_some() {
-            *value = digits.parse().ok().filter(|_| digits.trim_start_matches('0').len() <= MOST_DIGITS)?;
+            *value = digits
+                .parse()
+                .ok()
+                .filter(|_| digits.trim_start_matches('0').len() <= MOST_DIGITS)?;
             (rest, *fraction) = (s.0, part);
         }
     }

@@ -12,7 +12,11 @@ use std::collections::HashSet;
 #[cold]
 pub fn explain(tables: &Tables, invalid: &Invalid, raw: &str, subject: &str) -> Fault {
     let fault = |code, text: &str, why: String| {
-        Fault::new(code, 0..0, format!("{} is not a valid {subject}: {why}", quote(text)))
+        Fault::new(
+            code,
+            0..0,
+            format!("{} is not a valid {subject}: {why}", quote(text)),
+        )
     };
     match *invalid {
         Invalid::Item(ref item) => explain(tables, &item.1, &item.0, &format!("item of {subject}")),
@@ -34,16 +38,31 @@ pub fn explain(tables: &Tables, invalid: &Invalid, raw: &str, subject: &str) -> 
         Invalid::NoMember(ty) | Invalid::Facet(ty, Facet::Enumeration(_)) => {
             let (mut tokens, mut others) = (Vec::new(), Vec::new());
             collect(tables, ty, &mut HashSet::new(), &mut tokens, &mut others);
-            let code = if others.is_empty() { Code::ENUMERATION } else { Code::INVALID_VALUE };
-            let help = nearest(raw, tokens.iter().copied()).map(|token| format!("write {}", quote(token)));
+            let code = if others.is_empty() {
+                Code::ENUMERATION
+            } else {
+                Code::INVALID_VALUE
+            };
+            let help =
+                nearest(raw, tokens.iter().copied()).map(|token| format!("write {}", quote(token)));
             let mut seen = HashSet::new();
             let expected = alternatives(
-                others.into_iter().chain(tokens.into_iter().filter(|token| seen.insert(*token)).map(quote)),
+                others.into_iter().chain(
+                    tokens
+                        .into_iter()
+                        .filter(|token| seen.insert(*token))
+                        .map(quote),
+                ),
             );
             let keeps_space = matches!(invalid, Invalid::Facet(..))
-                && tables[ty].as_simple().is_some_and(|simple| simple.white_space < WhiteSpace::Collapse);
-            let why =
-                if expected.is_empty() { "its type has no values".into() } else { format!("expected {expected}") };
+                && tables[ty]
+                    .as_simple()
+                    .is_some_and(|simple| simple.white_space < WhiteSpace::Collapse);
+            let why = if expected.is_empty() {
+                "its type has no values".into()
+            } else {
+                format!("expected {expected}")
+            };
             fault(code, if keeps_space { raw } else { trim(raw) }, why).help(help)
         }
         Invalid::Facet(ty, facet) => {
@@ -52,15 +71,20 @@ pub fn explain(tables: &Tables, invalid: &Invalid, raw: &str, subject: &str) -> 
             };
             let text = simple.white_space.apply(raw);
             let (code, why) = broken_facet(tables, &simple.variety, facet, &text);
-            let only_spaces = matches!(facet, Facet::Pattern(pattern) if tables[pattern].matches(trim(&text)));
-            fault(code, &text, why).help(only_spaces.then(|| "remove the white space around it".to_owned()))
+            let only_spaces =
+                matches!(facet, Facet::Pattern(pattern) if tables[pattern].matches(trim(&text)));
+            fault(code, &text, why)
+                .help(only_spaces.then(|| "remove the white space around it".to_owned()))
         }
     }
 }
 
 fn broken_facet(tables: &Tables, variety: &Variety, facet: Facet, text: &str) -> (Code, String) {
     let bound = |relation: &str, literal: LiteralId| {
-        (Code::RANGE, format!("expected {relation} {}", quote(&tables[literal].text)))
+        (
+            Code::RANGE,
+            format!("expected {relation} {}", quote(&tables[literal].text)),
+        )
     };
     let size = |relation: &str, n: u64| {
         let unit = match variety {
@@ -68,21 +92,36 @@ fn broken_facet(tables: &Tables, variety: &Variety, facet: Facet, text: &str) ->
             Variety::Atomic(_) => "character",
             _ => "item",
         };
-        let (plural, found) = (if n == 1 { "" } else { "s" }, length(variety, text).unwrap_or(0));
-        (Code::LENGTH, format!("expected {relation} {n} {unit}{plural}, found {found}"))
+        let (plural, found) = (
+            if n == 1 { "" } else { "s" },
+            length(variety, text).unwrap_or(0),
+        );
+        (
+            Code::LENGTH,
+            format!("expected {relation} {n} {unit}{plural}, found {found}"),
+        )
     };
     match facet {
         Facet::Length(n) => size("exactly", n),
         Facet::MinLength(n) => size("at least", n),
         Facet::MaxLength(n) => size("at most", n),
-        Facet::Pattern(pattern) => (Code::PATTERN, format!("expected the pattern {}", quote(&tables[pattern].source))),
-        Facet::Enumeration(_) => (Code::ENUMERATION, "expected one of the listed values".into()),
+        Facet::Pattern(pattern) => (
+            Code::PATTERN,
+            format!("expected the pattern {}", quote(&tables[pattern].source)),
+        ),
+        Facet::Enumeration(_) => (
+            Code::ENUMERATION,
+            "expected one of the listed values".into(),
+        ),
         Facet::MinInclusive(literal) => bound("at least", literal),
         Facet::MinExclusive(literal) => bound("more than", literal),
         Facet::MaxInclusive(literal) => bound("at most", literal),
         Facet::MaxExclusive(literal) => bound("less than", literal),
         Facet::TotalDigits(n) => (Code::RANGE, format!("expected at most {n} digits")),
-        Facet::FractionDigits(n) => (Code::RANGE, format!("expected at most {n} digits after the point")),
+        Facet::FractionDigits(n) => (
+            Code::RANGE,
+            format!("expected at most {n} digits after the point"),
+        ),
     }
 }
 
@@ -94,13 +133,21 @@ fn collect<'t>(
     tokens: &mut Vec<&'t str>,
     others: &mut Vec<String>,
 ) {
-    let Some(simple) = tables[ty].as_simple().filter(|_| seen.insert(ty)) else { return };
+    let Some(simple) = tables[ty].as_simple().filter(|_| seen.insert(ty)) else {
+        return;
+    };
     match (simple.enumeration(), &simple.variety) {
-        (Some(literals), _) => tokens.extend(tables.literals[literals.range()].iter().map(|literal| &*literal.text)),
-        (None, Variety::Union(members)) => {
-            members.iter().for_each(|&member| collect(tables, member, seen, tokens, others))
+        (Some(literals), _) => tokens.extend(
+            tables.literals[literals.range()]
+                .iter()
+                .map(|literal| &*literal.text),
+        ),
+        (None, Variety::Union(members)) => members
+            .iter()
+            .for_each(|&member| collect(tables, member, seen, tokens, others)),
+        (None, Variety::Atomic(builtin)) if simple.facets.is_empty() => {
+            others.push(describe(*builtin))
         }
-        (None, Variety::Atomic(builtin)) if simple.facets.is_empty() => others.push(describe(*builtin)),
         (None, variety) => others.push(match (tables.type_name(ty), variety) {
             (Some(name), _) => format!("a value of type `{name}`"),
             (None, Variety::Atomic(builtin)) => format!("a restricted `xs:{}`", builtin.name()),
@@ -133,7 +180,9 @@ fn describe(builtin: Builtin) -> String {
         (Builtin::AnyUri, _) => "a URI reference",
         (Builtin::Nmtoken, _) => "name characters only",
         (Builtin::Name | Builtin::QName | Builtin::Notation, _) => "an XML name",
-        (Builtin::NcName | Builtin::Id | Builtin::Idref | Builtin::Entity, _) => "an XML name without a colon",
+        (Builtin::NcName | Builtin::Id | Builtin::Idref | Builtin::Entity, _) => {
+            "an XML name without a colon"
+        }
         _ => "text",
     };
     format!("{what} (xs:{})", builtin.name())

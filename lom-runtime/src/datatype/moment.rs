@@ -31,7 +31,9 @@ impl<'a> Scanner<'a> {
 
     pub fn digits(&mut self) -> &'a str {
         let digits;
-        (digits, self.0) = self.0.split_at(self.0.bytes().take_while(u8::is_ascii_digit).count());
+        (digits, self.0) = self
+            .0
+            .split_at(self.0.bytes().take_while(u8::is_ascii_digit).count());
         digits
     }
 
@@ -40,26 +42,41 @@ impl<'a> Scanner<'a> {
         if self.eat(".").is_none() {
             return Some("");
         }
-        Some(self.digits()).filter(|digits| !digits.is_empty()).map(|digits| digits.trim_end_matches('0'))
+        Some(self.digits())
+            .filter(|digits| !digits.is_empty())
+            .map(|digits| digits.trim_end_matches('0'))
     }
 
     fn two(&mut self, before: &str, range: std::ops::RangeInclusive<u8>) -> Option<u8> {
         self.eat(before)?;
-        Some(self.digits()).filter(|digits| digits.len() == 2)?.parse().ok().filter(|n| range.contains(n))
+        Some(self.digits())
+            .filter(|digits| digits.len() == 2)?
+            .parse()
+            .ok()
+            .filter(|n| range.contains(n))
     }
 
     fn year(&mut self) -> Option<i128> {
         let sign = if self.eat("-").is_some() { -1 } else { 1 };
         let digits = self.digits();
-        let legal = digits.len() == 4 || ((5..=MOST_DIGITS).contains(&digits.len()) && !digits.starts_with('0'));
-        digits.parse::<i128>().ok().filter(|&year| legal && year != 0).map(|year| sign * year)
+        let legal = digits.len() == 4
+            || ((5..=MOST_DIGITS).contains(&digits.len()) && !digits.starts_with('0'));
+        digits
+            .parse::<i128>()
+            .ok()
+            .filter(|&year| legal && year != 0)
+            .map(|year| sign * year)
     }
 
     fn zone(&mut self) -> Option<i16> {
         if self.eat("Z").is_some() {
             return Some(0);
         }
-        let (sign, mark) = if self.0.starts_with('-') { (-1, "-") } else { (1, "+") };
+        let (sign, mark) = if self.0.starts_with('-') {
+            (-1, "-")
+        } else {
+            (1, "+")
+        };
         let minutes = i16::from(self.two(mark, 0..=14)?) * 60 + i16::from(self.two(":", 0..=59)?);
         (minutes <= 14 * 60).then_some(sign * minutes)
     }
@@ -78,13 +95,25 @@ fn days_in_month(year: i128, month: u8) -> u8 {
 pub(super) fn day_number(year: i128, month: u8) -> i128 {
     let before = year - 1;
     let leap_days = before.div_euclid(4) - before.div_euclid(100) + before.div_euclid(400);
-    before * 365 + leap_days + (1..month).map(|month| i128::from(days_in_month(year, month))).sum::<i128>()
+    before * 365
+        + leap_days
+        + (1..month)
+            .map(|month| i128::from(days_in_month(year, month)))
+            .sum::<i128>()
 }
 
 impl<'a> Moment<'a> {
     /// 1972 is a leap year, so that `--02-29` exists.
-    pub const ORIGIN: Self =
-        Self { year: 1972, month: 1, day: 1, hour: 0, minute: 0, second: 0, fraction: "", zone: None };
+    pub const ORIGIN: Self = Self {
+        year: 1972,
+        month: 1,
+        day: 1,
+        hour: 0,
+        minute: 0,
+        second: 0,
+        fraction: "",
+        zone: None,
+    };
 
     pub fn parse(kind: Builtin, text: &'a str) -> Option<Self> {
         use Builtin::{Date, DateTime, GDay, GMonth, GMonthDay, GYear, GYearMonth, Time};
@@ -124,8 +153,8 @@ impl<'a> Moment<'a> {
         // XSD 1.0 has no year zero.
         let missing_year = if self.year < 0 { 366 } else { 0 };
         let days = day_number(self.year, self.month) + i128::from(self.day) + missing_year;
-        let minutes =
-            (days * 24 + i128::from(self.hour)) * 60 + i128::from(self.minute) - i128::from(self.zone.unwrap_or(0));
+        let minutes = (days * 24 + i128::from(self.hour)) * 60 + i128::from(self.minute)
+            - i128::from(self.zone.unwrap_or(0));
         (minutes * 60 + i128::from(self.second), self.fraction)
     }
 

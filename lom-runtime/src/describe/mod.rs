@@ -80,7 +80,10 @@ pub fn tables<T: Describe>(namespace: &'static str, local: &'static str) -> Tabl
     let mut builder = Builder::default();
     let (ty, name) = (T::describe(&mut builder), builder.name(namespace, local));
     let element = builder.tables.add(ElementDecl::new(name, ty));
-    Tables { global_elements: vec![element].into(), ..builder.tables }
+    Tables {
+        global_elements: vec![element].into(),
+        ..builder.tables
+    }
 }
 
 impl Builder {
@@ -90,7 +93,14 @@ impl Builder {
 
     fn add(&mut self, definition: TypeDef, name: &str, facets: Vec<Facet>) -> TypeId {
         let ty = self.tables.add(definition);
-        self.notes.insert(ty, Note { name: name.into(), facets, ..Note::default() });
+        self.notes.insert(
+            ty,
+            Note {
+                name: name.into(),
+                facets,
+                ..Note::default()
+            },
+        );
         ty
     }
 
@@ -104,7 +114,8 @@ impl Builder {
         if let Some(&known) = self.known.get(&std::any::TypeId::of::<T>()) {
             return known;
         }
-        let complex = |complex| TypeDef::complex(Builtin::AnyType.id(), Derivation::Restriction, complex);
+        let complex =
+            |complex| TypeDef::complex(Builtin::AnyType.id(), Derivation::Restriction, complex);
         let ty = self.tables.add(complex(ComplexType::new(Content::Empty)));
         self.known.insert(std::any::TypeId::of::<T>(), ty);
         let body = describe(self);
@@ -112,13 +123,20 @@ impl Builder {
         for (leaf, child) in (0..).zip(&body.children) {
             let name = self.name(body.namespace, child.name);
             let term = Term::Element(name, self.tables.add(ElementDecl::new(name, child.ty)));
-            members.push(Particle { occurs: child.occurs, kind: ParticleKind::Leaf(leaf, vec![term]) });
+            members.push(Particle {
+                occurs: child.occurs,
+                kind: ParticleKind::Leaf(leaf, vec![term]),
+            });
         }
         let content = match body.text {
             Some(text) => Content::Simple(text),
             None if members.is_empty() => Content::Empty,
             None => Content::Elements(
-                Particle { occurs: Bounds::ONCE, kind: ParticleKind::Sequence(members) }.compile(&mut self.tables),
+                Particle {
+                    occurs: Bounds::ONCE,
+                    kind: ParticleKind::Sequence(members),
+                }
+                .compile(&mut self.tables),
             ),
         };
         let attribute = |field: &Field| AttributeUse {
@@ -126,9 +144,19 @@ impl Builder {
             ..AttributeUse::new(self.name("", field.name), field.ty)
         };
         let uses: Vec<_> = body.attributes.iter().map(attribute).collect();
-        let row = ComplexType::new(content).attributes(Span::append(&mut self.tables.attributes, uses)).checks_absent();
+        let row = ComplexType::new(content)
+            .attributes(Span::append(&mut self.tables.attributes, uses))
+            .checks_absent();
         self.tables.types.to_mut()[ty.row().unwrap_or_default()] = complex(row);
-        self.notes.insert(ty, Note { name: name.into(), doc, facets: Vec::new(), body: Some(body) });
+        self.notes.insert(
+            ty,
+            Note {
+                name: name.into(),
+                doc,
+                facets: Vec::new(),
+                body: Some(body),
+            },
+        );
         ty
     }
 
@@ -142,8 +170,14 @@ impl Builder {
 
     /// Whether the type already keeps to a rule, which XSD would then refuse as a loosening.
     fn implies(&self, base: &SimpleType, rule: Rule) -> bool {
-        let builtin = if let Variety::Atomic(builtin) = base.variety { builtin } else { Builtin::String };
-        let is_within = |inner: &str, outer: &str| compare(builtin, inner, outer).is_some_and(|order| order.is_ge());
+        let builtin = if let Variety::Atomic(builtin) = base.variety {
+            builtin
+        } else {
+            Builtin::String
+        };
+        let is_within = |inner: &str, outer: &str| {
+            compare(builtin, inner, outer).is_some_and(|order| order.is_ge())
+        };
         let by_facet = base.facets.iter().any(|&facet| match (rule, facet) {
             (Rule::Min(min), Facet::MinInclusive(old)) => is_within(&self.tables[old].text, min),
             (Rule::Max(max), Facet::MaxInclusive(old)) => is_within(max, &self.tables[old].text),
@@ -160,19 +194,30 @@ impl Builder {
     }
 
     pub fn restrict(&mut self, base: TypeId, name: &str, rules: &[Rule]) -> TypeId {
-        let Some(mut simple) = self.tables[base].as_simple().cloned() else { return base };
-        let rules: Vec<Rule> = rules.iter().copied().filter(|&rule| !self.implies(&simple, rule)).collect();
+        let Some(mut simple) = self.tables[base].as_simple().cloned() else {
+            return base;
+        };
+        let rules: Vec<Rule> = rules
+            .iter()
+            .copied()
+            .filter(|&rule| !self.implies(&simple, rule))
+            .collect();
         let tables = &mut self.tables;
         let facet = |rule| match rule {
             Rule::Min(text) => Facet::MinInclusive(tables.add(Literal::string(text))),
             Rule::Max(text) => Facet::MaxInclusive(tables.add(Literal::string(text))),
             Rule::MinLength(length) => Facet::MinLength(length),
             Rule::MaxLength(length) => Facet::MaxLength(length),
-            Rule::Pattern(source, translated) => Facet::Pattern(tables.add(Pattern::new(source, translated))),
+            Rule::Pattern(source, translated) => {
+                Facet::Pattern(tables.add(Pattern::new(source, translated)))
+            }
             Rule::Tokens(tokens) => {
                 let mut sorted = tokens.to_vec();
                 sorted.sort_unstable();
-                Facet::Enumeration(Span::append(&mut tables.literals, sorted.into_iter().map(Literal::string)))
+                Facet::Enumeration(Span::append(
+                    &mut tables.literals,
+                    sorted.into_iter().map(Literal::string),
+                ))
             }
         };
         let own: Vec<Facet> = rules.into_iter().map(facet).collect();
@@ -184,7 +229,14 @@ impl Builder {
     }
 
     pub fn list(&mut self, item: TypeId, name: &str) -> TypeId {
-        self.add(TypeDef::simple(Builtin::AnySimpleType.id(), SimpleType::list(item, true, &[])), name, Vec::new())
+        self.add(
+            TypeDef::simple(
+                Builtin::AnySimpleType.id(),
+                SimpleType::list(item, true, &[]),
+            ),
+            name,
+            Vec::new(),
+        )
     }
 
     /// The same type, or no text at all.
@@ -193,37 +245,58 @@ impl Builder {
             return ty;
         }
         let empty = self.restrict(Builtin::Token.id(), "Nothing", &[Rule::MaxLength(0)]);
-        let union = SimpleType::new(Variety::Union(vec![ty, empty].into()), WhiteSpace::Preserve, Vec::new().into());
-        self.add(TypeDef::simple(Builtin::AnySimpleType.id(), union), name, Vec::new())
+        let union = SimpleType::new(
+            Variety::Union(vec![ty, empty].into()),
+            WhiteSpace::Preserve,
+            Vec::new().into(),
+        );
+        self.add(
+            TypeDef::simple(Builtin::AnySimpleType.id(), union),
+            name,
+            Vec::new(),
+        )
     }
 
     /// A type from generated tables. A complex one is validated there; a simple one is copied.
     pub fn generated(&mut self, from: &'static Tables, ty: u32, once_only: bool) -> TypeId {
         let (ty, definition) = (TypeId(ty), &from[TypeId(ty)]);
         let Some(simple) = definition.as_simple() else {
-            return self.tables.add(TypeDef::foreign(ForeignType { tables: from, ty, once_only }));
+            return self.tables.add(TypeDef::foreign(ForeignType {
+                tables: from,
+                ty,
+                once_only,
+            }));
         };
         if ty.builtin().is_some() {
             return ty;
         }
         let base = self.generated(from, definition.base.0, false);
-        let variety =
-            match (&simple.variety, self.tables[base].as_simple().filter(|_| base != Builtin::AnySimpleType.id())) {
-                (_, Some(base)) => base.variety.clone(),
-                (&Variety::List { item, may_be_empty }, _) => {
-                    Variety::List { item: self.generated(from, item.0, false), may_be_empty }
-                }
-                (Variety::Union(members), _) => {
-                    Variety::Union(members.iter().map(|member| self.generated(from, member.0, false)).collect())
-                }
-                (atomic, _) => atomic.clone(),
-            };
+        let variety = match (
+            &simple.variety,
+            self.tables[base]
+                .as_simple()
+                .filter(|_| base != Builtin::AnySimpleType.id()),
+        ) {
+            (_, Some(base)) => base.variety.clone(),
+            (&Variety::List { item, may_be_empty }, _) => Variety::List {
+                item: self.generated(from, item.0, false),
+                may_be_empty,
+            },
+            (Variety::Union(members), _) => Variety::Union(
+                members
+                    .iter()
+                    .map(|member| self.generated(from, member.0, false))
+                    .collect(),
+            ),
+            (atomic, _) => atomic.clone(),
+        };
         let tables = &mut self.tables;
         let mut copy = |facet| match facet {
             Facet::Pattern(id) => Facet::Pattern(tables.add(from[id].clone())),
-            Facet::Enumeration(rows) => {
-                Facet::Enumeration(Span::append(&mut tables.literals, from.literals[rows.range()].iter().cloned()))
-            }
+            Facet::Enumeration(rows) => Facet::Enumeration(Span::append(
+                &mut tables.literals,
+                from.literals[rows.range()].iter().cloned(),
+            )),
             Facet::MinInclusive(id) => Facet::MinInclusive(tables.add(from[id].clone())),
             Facet::MinExclusive(id) => Facet::MinExclusive(tables.add(from[id].clone())),
             Facet::MaxInclusive(id) => Facet::MaxInclusive(tables.add(from[id].clone())),
@@ -231,7 +304,9 @@ impl Builder {
             count => count,
         };
         let facets: Vec<Facet> = simple.facets.iter().map(|&facet| copy(facet)).collect();
-        let inherited = from[definition.base].as_simple().map_or(&[][..], |base| &base.facets);
+        let inherited = from[definition.base]
+            .as_simple()
+            .map_or(&[][..], |base| &base.facets);
         let own = facets
             .iter()
             .zip(&*simple.facets)
@@ -239,6 +314,13 @@ impl Builder {
             .map(|(facet, _)| *facet)
             .collect();
         let name = from.type_name(ty).unwrap_or("value".into());
-        self.add(TypeDef::simple(base, SimpleType::new(variety, simple.white_space, facets.into())), &name, own)
+        self.add(
+            TypeDef::simple(
+                base,
+                SimpleType::new(variety, simple.white_space, facets.into()),
+            ),
+            &name,
+            own,
+        )
     }
 }

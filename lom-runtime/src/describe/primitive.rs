@@ -16,7 +16,9 @@ pub trait Numeric {}
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a number that can have a fraction")]
 pub trait Fractional {}
 
-#[diagnostic::on_unimplemented(message = "a length applies to text or bytes, and `{Self}` is neither")]
+#[diagnostic::on_unimplemented(
+    message = "a length applies to text or bytes, and `{Self}` is neither"
+)]
 pub trait Measured {}
 
 /// A simple value, and the plain type under any newtypes.
@@ -57,7 +59,11 @@ builtins! {
 impl Describe for char {
     fn describe(builder: &mut Builder) -> TypeId {
         builder.value::<Self>(|builder| {
-            builder.restrict(Builtin::String.id(), "char", &[Rule::MinLength(1), Rule::MaxLength(1)])
+            builder.restrict(
+                Builtin::String.id(),
+                "char",
+                &[Rule::MinLength(1), Rule::MaxLength(1)],
+            )
         })
     }
 }
@@ -75,7 +81,11 @@ impl Simple for char {
 /// Text that may be empty.
 impl<T: Simple> Simple for Option<T> {
     fn parse(text: Lexeme<'_>) -> Option<Self> {
-        if text.text.is_empty() { Some(None) } else { T::parse(text).map(Some) }
+        if text.text.is_empty() {
+            Some(None)
+        } else {
+            T::parse(text).map(Some)
+        }
     }
 
     fn print(&self, out: &mut Printer<'_>) {

@@ -35,10 +35,17 @@ impl Xsd {
     /// Adds an element or attribute, with the types that it uses.
     pub fn with<T: Derived>(mut self) -> Self {
         let ty = T::describe(&mut self.builder);
-        if !self.globals.iter().any(|(known, other)| *other == ty && known.is_same(&T::declaration())) {
+        if !self
+            .globals
+            .iter()
+            .any(|(known, other)| *other == ty && known.is_same(&T::declaration()))
+        {
             self.globals.push((T::declaration(), ty));
         }
-        Self { prefix: self.prefix.or(T::PREFIX), ..self }
+        Self {
+            prefix: self.prefix.or(T::PREFIX),
+            ..self
+        }
     }
 
     /// Says where the schema of another namespace is.
@@ -49,8 +56,16 @@ impl Xsd {
 
     /// The schema. It is an error if the types are not all of one namespace, or two have one name.
     pub fn to_xml(&self) -> Result<String, Report> {
-        let refuse = |message: String| Err(Fault::new(Code::UNREPRESENTABLE, 0..0, message).unlocated().into());
-        let Some(target) = self.globals.first().map(|(first, _)| &first.name().namespace) else {
+        let refuse = |message: String| {
+            Err(Fault::new(Code::UNREPRESENTABLE, 0..0, message)
+                .unlocated()
+                .into())
+        };
+        let Some(target) = self
+            .globals
+            .first()
+            .map(|(first, _)| &first.name().namespace)
+        else {
             return refuse("the schema has no type".into());
         };
         for (index, (declaration, _)) in self.globals.iter().enumerate() {
@@ -63,7 +78,10 @@ impl Xsd {
                     namespace(target)
                 ));
             }
-            if self.globals[..index].iter().any(|(other, _)| other.is_same(declaration)) {
+            if self.globals[..index]
+                .iter()
+                .any(|(other, _)| other.is_same(declaration))
+            {
                 return refuse(format!("two types are both called `{}`", name.local));
             }
         }
@@ -72,7 +90,10 @@ impl Xsd {
 
     #[doc(hidden)]
     pub fn print(&self) -> String {
-        let target = self.globals.first().map_or("", |(first, _)| &first.name().namespace);
+        let target = self
+            .globals
+            .first()
+            .map_or("", |(first, _)| &first.name().namespace);
         let mut printer = Printer {
             xsd: self,
             target,
@@ -84,7 +105,13 @@ impl Xsd {
         };
         // The first pass finds the imports, which must be written first.
         printer.schema();
-        Printer { out: Serializer::default(), names: HashMap::new(), uniques: 0, ..printer }.schema()
+        Printer {
+            out: Serializer::default(),
+            names: HashMap::new(),
+            uniques: 0,
+            ..printer
+        }
+        .schema()
     }
 }
 
@@ -101,8 +128,13 @@ struct Printer<'x> {
 
 impl<'x> Printer<'x> {
     fn open(&mut self, local: &str, attributes: &[(&str, &str)]) {
-        self.out.open(QName { prefix: Some("xs".into()), ..QName::new(XS, local) });
-        attributes.iter().for_each(|(name, value)| self.out.attribute(QName::new("", *name), (*value).into()));
+        self.out.open(QName {
+            prefix: Some("xs".into()),
+            ..QName::new(XS, local)
+        });
+        attributes
+            .iter()
+            .for_each(|(name, value)| self.out.attribute(QName::new("", *name), (*value).into()));
     }
 
     fn empty(&mut self, local: &str, attributes: &[(&str, &str)]) {
@@ -121,19 +153,35 @@ impl<'x> Printer<'x> {
     }
 
     fn own_prefix(&self) -> &'static str {
-        self.xsd.prefix.filter(|prefix| *prefix != "xs" && !prefix.starts_with("import")).unwrap_or("tns")
+        self.xsd
+            .prefix
+            .filter(|prefix| *prefix != "xs" && !prefix.starts_with("import"))
+            .unwrap_or("tns")
     }
 
     fn schema(&mut self) -> String {
-        self.out.out.push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-        self.open("schema", &[("targetNamespace", self.target), ("elementFormDefault", "qualified")]);
+        self.out
+            .out
+            .push_str("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+        self.open(
+            "schema",
+            &[
+                ("targetNamespace", self.target),
+                ("elementFormDefault", "qualified"),
+            ],
+        );
         let mut bindings = Bindings::default();
         bindings.insert(self.own_prefix(), self.target);
-        self.imports.iter().for_each(|(namespace, prefix)| bindings.insert(prefix, *namespace));
+        self.imports
+            .iter()
+            .for_each(|(namespace, prefix)| bindings.insert(prefix, *namespace));
         self.out.bind(&bindings);
         let mut words = HashSet::new();
         for (namespace, prefix) in self.imports.clone() {
-            let word = namespace.rsplit(['/', ':', '#']).find(|word| !word.is_empty()).unwrap_or("schema");
+            let word = namespace
+                .rsplit(['/', ':', '#'])
+                .find(|word| !word.is_empty())
+                .unwrap_or("schema");
             let default = match namespace {
                 LOM => "lomCustom.xsd".into(),
                 _ if words.insert(word) => format!("{word}.xsd"),
@@ -142,13 +190,18 @@ impl<'x> Printer<'x> {
             let location = self.xsd.locations.get(namespace).unwrap_or(&default);
             self.empty(
                 "import",
-                &[("namespace", namespace), ("schemaLocation", location)][usize::from(namespace.is_empty())..],
+                &[("namespace", namespace), ("schemaLocation", location)]
+                    [usize::from(namespace.is_empty())..],
             );
         }
         for (declaration, ty) in &self.xsd.globals {
             let name = self.reference(*ty);
             self.open(
-                if declaration.declares_attribute() { "attribute" } else { "element" },
+                if declaration.declares_attribute() {
+                    "attribute"
+                } else {
+                    "element"
+                },
                 &[("name", &declaration.name().local), ("type", &name)],
             );
             if !declaration.parents.is_empty() {
@@ -161,7 +214,9 @@ impl<'x> Printer<'x> {
             self.out.close();
         }
         while !self.pending.is_empty() {
-            std::mem::take(&mut self.pending).into_iter().for_each(|ty| self.definition(ty));
+            std::mem::take(&mut self.pending)
+                .into_iter()
+                .for_each(|ty| self.definition(ty));
         }
         self.out.close();
         format!("{}\n", self.out.out)
@@ -169,29 +224,48 @@ impl<'x> Printer<'x> {
 
     fn imported(&mut self, namespace: &'x str, local: &str) -> String {
         let next = format!("import{}", self.imports.len() + 1);
-        let prefix = self.imports.entry(namespace).or_insert(if namespace.is_empty() { String::new() } else { next });
-        if prefix.is_empty() { local.into() } else { format!("{prefix}:{local}") }
+        let prefix = self
+            .imports
+            .entry(namespace)
+            .or_insert(if namespace.is_empty() {
+                String::new()
+            } else {
+                next
+            });
+        if prefix.is_empty() {
+            local.into()
+        } else {
+            format!("{prefix}:{local}")
+        }
     }
 
     /// The qualified name of a type, which is defined here unless it is another namespace's.
     fn reference(&mut self, ty: TypeId) -> String {
         let Builder { tables, notes, .. } = &self.xsd.builder;
         if let TypeKind::Foreign(foreign) = &tables[ty].kind
-            && let Some(name) = foreign.tables[foreign.ty].name.map(|name| &foreign.tables[name])
+            && let Some(name) = foreign.tables[foreign.ty]
+                .name
+                .map(|name| &foreign.tables[name])
         {
             return self.imported(&name.namespace, &name.local);
         }
         let Some(note) = notes.get(&ty) else {
             return format!("xs:{}", ty.builtin().unwrap_or(Builtin::AnyType).name());
         };
-        if let Some(body) = note.body.as_ref().filter(|body| body.namespace != self.target) {
+        if let Some(body) = note
+            .body
+            .as_ref()
+            .filter(|body| body.namespace != self.target)
+        {
             return self.imported(body.namespace, &note.name);
         }
         if !self.names.contains_key(&ty) {
             // A struct keeps its name where it can, because another namespace's schema may refer to it.
             let structs = notes
                 .iter()
-                .filter(|(other, known)| **other != ty && note.body.is_none() && known.body.is_some())
+                .filter(|(other, known)| {
+                    **other != ty && note.body.is_none() && known.body.is_some()
+                })
                 .map(|(_, known)| &known.name);
             let taken: HashSet<&String> = self.names.values().chain(structs).collect();
             let free = std::iter::once(note.name.clone())
@@ -205,8 +279,11 @@ impl<'x> Printer<'x> {
 
     fn once_only(&mut self, ty: TypeId) {
         if let TypeKind::Foreign(foreign) = &self.xsd.builder.tables[ty].kind
-            && let Some(marker) =
-                foreign.tables.marker.filter(|_| foreign.once_only).map(|marker| &foreign.tables[marker])
+            && let Some(marker) = foreign
+                .tables
+                .marker
+                .filter(|_| foreign.once_only)
+                .map(|marker| &foreign.tables[marker])
         {
             self.uniques += 1;
             let attribute = if marker.namespace.is_empty() {
@@ -222,29 +299,53 @@ impl<'x> Printer<'x> {
     }
 
     fn definition(&mut self, ty: TypeId) {
-        let (tables, note, name) = (&self.xsd.builder.tables, &self.xsd.builder.notes[&ty], self.names[&ty].clone());
-        self.open(if note.body.is_some() { "complexType" } else { "simpleType" }, &[("name", &name)]);
+        let (tables, note, name) = (
+            &self.xsd.builder.tables,
+            &self.xsd.builder.notes[&ty],
+            self.names[&ty].clone(),
+        );
+        self.open(
+            if note.body.is_some() {
+                "complexType"
+            } else {
+                "simpleType"
+            },
+            &[("name", &name)],
+        );
         self.document(note.doc);
         let (base, simple) = (tables[ty].base, tables[ty].as_simple());
-        match (&note.body, simple.filter(|_| base == Builtin::AnySimpleType.id()).map(|simple| &simple.variety)) {
+        match (
+            &note.body,
+            simple
+                .filter(|_| base == Builtin::AnySimpleType.id())
+                .map(|simple| &simple.variety),
+        ) {
             (Some(body), _) => self.structure(body),
             (_, Some(Variety::List { item, .. })) => {
                 let item = self.reference(*item);
                 self.empty("list", &[("itemType", &item)]);
             }
             (_, Some(Variety::Union(members))) => {
-                let members: Vec<String> = members.iter().map(|&member| self.reference(member)).collect();
+                let members: Vec<String> = members
+                    .iter()
+                    .map(|&member| self.reference(member))
+                    .collect();
                 self.empty("union", &[("memberTypes", &members.join(" "))]);
             }
             _ => {
                 let name = self.reference(base);
                 self.open("restriction", &[("base", &name)]);
-                let white_space = simple
-                    .map(|simple| simple.white_space)
-                    .filter(|&own| tables[base].as_simple().is_some_and(|base| base.white_space != own));
-                white_space
-                    .into_iter()
-                    .for_each(|own| self.empty("whiteSpace", &[("value", &format!("{own:?}").to_lowercase())]));
+                let white_space = simple.map(|simple| simple.white_space).filter(|&own| {
+                    tables[base]
+                        .as_simple()
+                        .is_some_and(|base| base.white_space != own)
+                });
+                white_space.into_iter().for_each(|own| {
+                    self.empty(
+                        "whiteSpace",
+                        &[("value", &format!("{own:?}").to_lowercase())],
+                    )
+                });
                 note.facets.iter().for_each(|&facet| self.facet(facet));
                 self.out.close();
             }
@@ -277,7 +378,10 @@ impl<'x> Printer<'x> {
 
     fn field(&mut self, kind: &str, field: &Field, occurrence: &[(&str, &str)]) {
         let ty = self.reference(field.ty);
-        self.open(kind, &[&[("name", field.name), ("type", &ty)], occurrence].concat());
+        self.open(
+            kind,
+            &[&[("name", field.name), ("type", &ty)], occurrence].concat(),
+        );
         self.document(field.doc);
         self.once_only(field.ty);
         self.out.close();
@@ -294,16 +398,34 @@ impl<'x> Printer<'x> {
                 let Bounds(min, max) = child.occurs;
                 let counts = [
                     ("minOccurs", min.to_string()),
-                    ("maxOccurs", if max == Bounds::UNBOUNDED { "unbounded".into() } else { max.to_string() }),
+                    (
+                        "maxOccurs",
+                        if max == Bounds::UNBOUNDED {
+                            "unbounded".into()
+                        } else {
+                            max.to_string()
+                        },
+                    ),
                 ];
-                let counts: Vec<_> =
-                    counts.iter().filter(|(_, count)| count != "1").map(|(name, count)| (*name, &**count)).collect();
+                let counts: Vec<_> = counts
+                    .iter()
+                    .filter(|(_, count)| count != "1")
+                    .map(|(name, count)| (*name, &**count))
+                    .collect();
                 self.field("element", child, &counts);
             }
             self.out.close();
         }
         body.attributes.iter().for_each(|field| {
-            self.field("attribute", field, if field.occurs.0 > 0 { &[("use", "required")] } else { &[] })
+            self.field(
+                "attribute",
+                field,
+                if field.occurs.0 > 0 {
+                    &[("use", "required")]
+                } else {
+                    &[]
+                },
+            )
         });
         (depth..self.out.depth()).for_each(|_| self.out.close());
     }

@@ -55,7 +55,9 @@ pub(super) fn step<'t>(
     let mut best: Option<(&Edge, usize)> = None;
     for counts in configurations(all, width) {
         walk(tables, from, counts, |state, open| {
-            let Some(edge) = edge_in(tables, state, name) else { return };
+            let Some(edge) = edge_in(tables, state, name) else {
+                return;
+            };
             let width = open.len() + edge.enters.1 as usize;
             match best {
                 Some((chosen, _)) if chosen.leaf == edge.leaf => {}
@@ -69,7 +71,11 @@ pub(super) fn step<'t>(
             if let Some(repeated) = next.last_mut().filter(|_| state.counted) {
                 *repeated = repeated.after_one();
             }
-            next.extend(tables.bounds[edge.enters.range()].iter().map(|bounds| bounds.after_one()));
+            next.extend(
+                tables.bounds[edge.enters.range()]
+                    .iter()
+                    .map(|bounds| bounds.after_one()),
+            );
             absorb_last(next, width);
         });
     }
@@ -96,8 +102,12 @@ fn absorb_last(all: &mut Vec<Bounds>, width: usize) {
 }
 
 fn is_box(a: &[Bounds], b: &[Bounds]) -> bool {
-    let contains = |a: &[Bounds], b: &[Bounds]| a.iter().zip(b).all(|(a, b)| a.0 <= b.0 && b.1 <= a.1);
+    let contains =
+        |a: &[Bounds], b: &[Bounds]| a.iter().zip(b).all(|(a, b)| a.0 <= b.0 && b.1 <= a.1);
     let mut differing = a.iter().zip(b).filter(|(a, b)| a != b);
-    let touches = |(a, b): (&Bounds, &Bounds)| a.0 <= b.1.saturating_add(1) && b.0 <= a.1.saturating_add(1);
-    contains(a, b) || contains(b, a) || (differing.next().is_some_and(touches) && differing.next().is_none())
+    let touches =
+        |(a, b): (&Bounds, &Bounds)| a.0 <= b.1.saturating_add(1) && b.0 <= a.1.saturating_add(1);
+    contains(a, b)
+        || contains(b, a)
+        || (differing.next().is_some_and(touches) && differing.next().is_none())
 }

@@ -43,23 +43,38 @@ fn takes(tables: &Tables, edge: &Edge, name: &Name<'_>) -> bool {
 
 #[inline(never)]
 fn search<'t>(tables: &'t Tables, edges: &'t [Edge], name: &Name<'_>) -> Option<&'t Edge> {
-    let (elements, wildcards) = edges.split_at(edges.partition_point(|edge| matches!(edge.term, Term::Element(..))));
+    let (elements, wildcards) =
+        edges.split_at(edges.partition_point(|edge| matches!(edge.term, Term::Element(..))));
     let before = |edge: &Edge| matches!(edge.term, Term::Element(declared, _) if tables[declared].key() < (name.local, name.namespace));
-    elements.get(elements.partition_point(before)).into_iter().chain(wildcards).find(|edge| takes(tables, edge, name))
+    elements
+        .get(elements.partition_point(before))
+        .into_iter()
+        .chain(wildcards)
+        .find(|edge| takes(tables, edge, name))
 }
 
 impl Cursor {
     #[inline]
     pub fn new(model: Option<&Model>, tables: &Tables, stack: &mut Vec<Bounds>) -> Self {
         let base = stack.len();
-        if let Some(Model { kind: ModelKind::All { .. }, edges, .. }) = model {
+        if let Some(Model {
+            kind: ModelKind::All { .. },
+            edges,
+            ..
+        }) = model
+        {
             for edge in &tables.edges[edges.range()] {
                 let slot = base + edge.leaf as usize;
                 stack.resize(stack.len().max(slot + 1), Bounds(0, 0));
                 stack[slot] = tables.bounds[edge.enters.0 as usize];
             }
         }
-        Self { state: model.map_or(StateId::ACCEPT, |model| model.start), leaf: None, base, width: Some(0) }
+        Self {
+            state: model.map_or(StateId::ACCEPT, |model| model.start),
+            leaf: None,
+            base,
+            width: Some(0),
+        }
     }
 
     /// Takes the edge for a child, if there is one.
@@ -75,13 +90,21 @@ impl Cursor {
         let edge = match (model.kind, self.width) {
             (ModelKind::All { .. }, _) => {
                 let edge = edge_in(tables, &tables[model.start], name)?;
-                let left = Some(&mut stack[self.base + edge.leaf as usize]).filter(|left| left.1 > 0)?;
+                let left =
+                    Some(&mut stack[self.base + edge.leaf as usize]).filter(|left| left.1 > 0)?;
                 *left = left.after_one();
                 self.leaf = Some(edge.leaf);
                 return Some(edge);
             }
             (ModelKind::Counted, Some(width)) => {
-                let (edge, width) = counters::step(tables, self.state, name, &stack[self.base..], width, scratch)?;
+                let (edge, width) = counters::step(
+                    tables,
+                    self.state,
+                    name,
+                    &stack[self.base..],
+                    width,
+                    scratch,
+                )?;
                 stack.truncate(self.base);
                 stack.extend_from_slice(scratch);
                 self.width = Some(width);
@@ -99,7 +122,12 @@ impl Cursor {
         while !id.is_terminal() {
             let state = &tables[id];
             match edge_in(tables, state, name) {
-                Some(edge @ Edge { term: Term::Element(..), .. }) => return Some(edge),
+                Some(
+                    edge @ Edge {
+                        term: Term::Element(..),
+                        ..
+                    },
+                ) => return Some(edge),
                 found => wildcard = wildcard.or(found),
             }
             id = state.next;
@@ -109,7 +137,13 @@ impl Cursor {
 
     /// Calls `visit` with each state whose edges may be taken, and says whether the content may end.
     #[inline]
-    fn walk<'t>(&self, tables: &'t Tables, model: &Model, stack: &[Bounds], mut visit: impl FnMut(&'t State)) -> bool {
+    fn walk<'t>(
+        &self,
+        tables: &'t Tables,
+        model: &Model,
+        stack: &[Bounds],
+        mut visit: impl FnMut(&'t State),
+    ) -> bool {
         if let (ModelKind::Counted, Some(width)) = (model.kind, self.width) {
             let mut may_end = false;
             for counts in counters::configurations(&stack[self.base..], width) {
@@ -135,9 +169,16 @@ impl Cursor {
     }
 
     /// The edges that may be taken next, in the order of the schema.
-    pub fn expected<'t>(&self, tables: &'t Tables, model: &Model, stack: &[Bounds]) -> Vec<&'t Edge> {
+    pub fn expected<'t>(
+        &self,
+        tables: &'t Tables,
+        model: &Model,
+        stack: &[Bounds],
+    ) -> Vec<&'t Edge> {
         let mut edges: Vec<&Edge> = Vec::new();
-        self.walk(tables, model, stack, |state| edges.extend(&tables.edges[state.edges.range()]));
+        self.walk(tables, model, stack, |state| {
+            edges.extend(&tables.edges[state.edges.range()])
+        });
         if let ModelKind::All { .. } = model.kind {
             edges.retain(|edge| stack[self.base + edge.leaf as usize].1 > 0);
         }
@@ -147,15 +188,26 @@ impl Cursor {
     }
 
     /// Groups of edges. One edge of each group must be taken before the content may end.
-    pub fn required<'t>(&self, tables: &'t Tables, model: &Model, stack: &[Bounds]) -> Vec<Vec<&'t Edge>> {
+    pub fn required<'t>(
+        &self,
+        tables: &'t Tables,
+        model: &Model,
+        stack: &[Bounds],
+    ) -> Vec<Vec<&'t Edge>> {
         if let ModelKind::All { .. } = model.kind {
             let mut edges = self.expected(tables, model, stack);
             edges.retain(|edge| stack[self.base + edge.leaf as usize].0 > 0);
-            return edges.chunk_by(|a, b| a.leaf == b.leaf).map(<[_]>::to_vec).collect();
+            return edges
+                .chunk_by(|a, b| a.leaf == b.leaf)
+                .map(<[_]>::to_vec)
+                .collect();
         }
         let mut last = None;
         self.walk(tables, model, stack, |state| last = Some(state));
-        let mut edges: Vec<_> = last.iter().flat_map(|state| &tables.edges[state.edges.range()]).collect();
+        let mut edges: Vec<_> = last
+            .iter()
+            .flat_map(|state| &tables.edges[state.edges.range()])
+            .collect();
         edges.sort_by_key(|edge| edge.leaf);
         vec![edges]
     }

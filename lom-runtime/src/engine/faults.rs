@@ -14,7 +14,11 @@ pub struct Faults {
 
 impl Faults {
     pub fn new(limits: Limits) -> Self {
-        Self { list: Vec::new(), limits, has_error: false }
+        Self {
+            list: Vec::new(),
+            limits,
+            has_error: false,
+        }
     }
 
     #[cold]
@@ -24,7 +28,9 @@ impl Faults {
         }
         let last = self.list.len() == self.limits.diagnostics;
         let fault = if last {
-            self.limits.exceeded(Limit::Diagnostics, fault.span()).path(fault.unlocated().path)
+            self.limits
+                .exceeded(Limit::Diagnostics, fault.span())
+                .path(fault.unlocated().path)
         } else {
             fault
         };
@@ -34,8 +40,18 @@ impl Faults {
 
     /// Reports a fault in the innermost open element.
     #[cold]
-    pub fn element(&mut self, reader: &Reader<'_>, code: Code, message: String, help: Option<String>) {
-        self.push(Fault::new(code, reader.name_span(), message).help(help).path(reader.path()));
+    pub fn element(
+        &mut self,
+        reader: &Reader<'_>,
+        code: Code,
+        message: String,
+        help: Option<String>,
+    ) {
+        self.push(
+            Fault::new(code, reader.name_span(), message)
+                .help(help)
+                .path(reader.path()),
+        );
     }
 
     /// Reports a fault at a place.
@@ -76,7 +92,9 @@ pub struct Place<'r> {
 
 impl Place<'_> {
     pub fn span(&self) -> Range<usize> {
-        self.span.clone().map_or(self.reader.name_span(), |span| self.reader.trimmed(span))
+        self.span
+            .clone()
+            .map_or(self.reader.name_span(), |span| self.reader.trimmed(span))
     }
 
     pub fn path(&self) -> String {

@@ -25,9 +25,12 @@ impl Ids {
         place: &Place<'_>,
         faults: &mut Faults,
     ) {
-        let variety = tables[value.member].as_simple().map(|simple| &simple.variety);
+        let variety = tables[value.member]
+            .as_simple()
+            .map(|simple| &simple.variety);
         if let Some(
-            Variety::Atomic(Builtin::Id | Builtin::Idref | Builtin::Entity | Builtin::Notation) | Variety::List { .. },
+            Variety::Atomic(Builtin::Id | Builtin::Idref | Builtin::Entity | Builtin::Notation)
+            | Variety::List { .. },
         ) = variety
         {
             visit_atoms(tables, value, scope, &mut |builtin, text| {
@@ -46,13 +49,15 @@ impl Ids {
         faults: &mut Faults,
     ) {
         let is_notation = || {
-            split_qname(text)
-                .is_some_and(|(prefix, local)| tables.has_notation(scope.resolve(prefix).unwrap_or(""), local))
+            split_qname(text).is_some_and(|(prefix, local)| {
+                tables.has_notation(scope.resolve(prefix).unwrap_or(""), local)
+            })
         };
         let (code, why) = match builtin {
-            Builtin::Id if !self.declared.insert(text.into()) => {
-                (Code::DUPLICATE_VALUE, "is already the ID of another element")
-            }
+            Builtin::Id if !self.declared.insert(text.into()) => (
+                Code::DUPLICATE_VALUE,
+                "is already the ID of another element",
+            ),
             Builtin::Idref if !self.declared.contains(text) => {
                 let fault = Fault::new(
                     Code::DANGLING_REFERENCE,
@@ -61,17 +66,26 @@ impl Ids {
                 );
                 return self.forward.push((text.into(), fault.path(place.path())));
             }
-            Builtin::Entity if !place.reader.source().has_unparsed_entity(text) => {
-                (Code::DANGLING_REFERENCE, "is no unparsed entity of the DOCTYPE")
+            Builtin::Entity if !place.reader.source().has_unparsed_entity(text) => (
+                Code::DANGLING_REFERENCE,
+                "is no unparsed entity of the DOCTYPE",
+            ),
+            Builtin::Notation if !is_notation() => {
+                (Code::DANGLING_REFERENCE, "is no notation of the schema")
             }
-            Builtin::Notation if !is_notation() => (Code::DANGLING_REFERENCE, "is no notation of the schema"),
             _ => return,
         };
-        faults.at(place, Fault::new(code, 0..0, format!("{} {why}", quote(text))));
+        faults.at(
+            place,
+            Fault::new(code, 0..0, format!("{} {why}", quote(text))),
+        );
     }
 
     pub fn finish(&mut self, faults: &mut Faults) {
-        self.forward.drain(..).filter(|(id, _)| !self.declared.contains(id)).for_each(|(_, fault)| faults.push(fault));
+        self.forward
+            .drain(..)
+            .filter(|(id, _)| !self.declared.contains(id))
+            .for_each(|(_, fault)| faults.push(fault));
         self.declared.clear();
     }
 }

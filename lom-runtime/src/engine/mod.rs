@@ -114,7 +114,13 @@ impl<'t> Engine<'t> {
             member: None,
             keeps_text: false,
             values: Values::Checked,
-            assessment: Assessment { tables, leaf: None, default: None, ty: None, nil: false },
+            assessment: Assessment {
+                tables,
+                leaf: None,
+                default: None,
+                ty: None,
+                nil: false,
+            },
             roles: Vec::new(),
             ids: ids::Ids::default(),
             identity: identity::Identity::default(),
@@ -144,7 +150,9 @@ impl<'t> Engine<'t> {
                 let variety = tables[ty].as_simple().map(|simple| &simple.variety);
                 is_blank(text)
                     && matches!(variety, Some(Variety::Atomic(builtin)) if *builtin <= Builtin::Language)
-                    && tables[ty].as_simple().is_some_and(|simple| simple.enumeration().is_none())
+                    && tables[ty]
+                        .as_simple()
+                        .is_some_and(|simple| simple.enumeration().is_none())
             }
         }
     }
@@ -162,7 +170,13 @@ impl<'t> Engine<'t> {
     /// Whether white space alone means nothing in the content that comes next.
     #[inline]
     pub fn ignores_blank(&self) -> bool {
-        matches!(self.frames.last(), Some(Frame { mode: Mode::Elements(_), .. }))
+        matches!(
+            self.frames.last(),
+            Some(Frame {
+                mode: Mode::Elements(_),
+                ..
+            })
+        )
     }
 
     /// Reads the rest of the document.
@@ -182,7 +196,14 @@ impl<'t> Engine<'t> {
     /// Gives every fault so far, certain or not, its line, because the text is about to be dropped.
     pub(crate) fn leave(&mut self, source: &Source<'_>) {
         let forward = self.ids.forward.iter_mut().map(|(_, fault)| fault);
-        source.locate_in_place(self.faults.list().iter_mut().chain(forward).chain(self.identity.pending()).collect());
+        source.locate_in_place(
+            self.faults
+                .list()
+                .iter_mut()
+                .chain(forward)
+                .chain(self.identity.pending())
+                .collect(),
+        );
         self.text_span = None;
     }
 
@@ -212,19 +233,32 @@ impl<'t> Engine<'t> {
 
     /// Calls `convert` with the normalised value of the element that has just ended, or its default.
     #[inline]
-    pub fn with_value<T>(&self, reader: &Reader<'_>, convert: impl FnOnce(&str, &dyn Scope) -> T) -> T {
-        let Assessment { tables, ty, default, .. } = self.assessment;
+    pub fn with_value<T>(
+        &self,
+        reader: &Reader<'_>,
+        convert: impl FnOnce(&str, &dyn Scope) -> T,
+    ) -> T {
+        let Assessment {
+            tables,
+            ty,
+            default,
+            ..
+        } = self.assessment;
         let (raw, scope): (&str, &dyn Scope) = match default.filter(|_| self.text.is_empty()) {
             Some(default) => (&default.text, default),
             None => (&self.text, reader),
         };
-        let text =
-            self.member.or_else(|| tables.text_type(ty?)).map_or(raw.into(), |ty| normalize(tables, ty, raw, scope));
+        let text = self
+            .member
+            .or_else(|| tables.text_type(ty?))
+            .map_or(raw.into(), |ty| normalize(tables, ty, raw, scope));
         convert(&text, scope)
     }
 
     /// Where [`value`](Self::value) stands, or else the element's name.
     pub fn value_span(&self, reader: &Reader<'_>) -> Range<usize> {
-        self.text_span.clone().map_or(reader.name_span(), |span| reader.trimmed(span))
+        self.text_span
+            .clone()
+            .map_or(reader.name_span(), |span| reader.trimmed(span))
     }
 }

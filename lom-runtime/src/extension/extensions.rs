@@ -37,7 +37,11 @@ impl Drop for Extensions {
 }
 
 #[derive(Clone, Default)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default, deny_unknown_fields))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(default, deny_unknown_fields)
+)]
 struct Held {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     attributes: Vec<Attribute>,
@@ -70,14 +74,23 @@ impl Extensions {
     }
 
     fn holding(place: &'static Place, held: Held) -> Self {
-        Self { place, held: Some(ManuallyDrop::new(Box::new(held))) }
+        Self {
+            place,
+            held: Some(ManuallyDrop::new(Box::new(held))),
+        }
     }
 
     pub(crate) fn with_attributes(place: &'static Place, attributes: Vec<Attribute>) -> Self {
         if attributes.is_empty() {
             Self::at(place)
         } else {
-            Self::holding(place, Held { attributes, ..Held::default() })
+            Self::holding(
+                place,
+                Held {
+                    attributes,
+                    ..Held::default()
+                },
+            )
         }
     }
 
@@ -129,36 +142,51 @@ impl Extensions {
 
     /// Adds an attribute, in place of any with its name.
     pub fn set_attribute(&mut self, attribute: Attribute) {
-        match self.attributes().iter().position(|other| other.name == attribute.name) {
+        match self
+            .attributes()
+            .iter()
+            .position(|other| other.name == attribute.name)
+        {
             Some(index) => self.attributes_mut()[index] = attribute,
             None => self.attributes_mut().push(attribute),
         }
     }
 
     fn check_place(&self, declaration: &Declaration) -> Result<(), Report> {
-        self.place.refuses(declaration).map_or(Ok(()), |fault| Err(fault.unlocated().into()))
+        self.place
+            .refuses(declaration)
+            .map_or(Ok(()), |fault| Err(fault.unlocated().into()))
     }
 
     fn read<T: Extension>(&self) -> impl Iterator<Item = Result<T, Report>> {
         let declaration = T::declaration();
         let convert = move |element: &Element| {
             self.check_place(&declaration)?;
-            Validator::for_parts(declaration.tables).read(fragment(|w| w.raw(element))?).map_err(Report::unlocated)
+            Validator::for_parts(declaration.tables)
+                .read(fragment(|w| w.raw(element))?)
+                .map_err(Report::unlocated)
         };
-        let attributes = self
-            .attributes()
-            .iter()
-            .filter(move |attribute| declaration.declares_attribute() && is(&declaration, &attribute.name));
-        let attributes = attributes.map(move |Attribute { name, value, bindings }| {
-            convert(&Element {
-                name: name.clone(),
-                content: AnyContent { bindings: bindings.clone(), ..AnyContent::from(&**value) },
-            })
+        let attributes = self.attributes().iter().filter(move |attribute| {
+            declaration.declares_attribute() && is(&declaration, &attribute.name)
         });
-        let elements = self
-            .elements()
-            .iter()
-            .filter(move |element| !declaration.declares_attribute() && is(&declaration, &element.name));
+        let attributes = attributes.map(
+            move |Attribute {
+                      name,
+                      value,
+                      bindings,
+                  }| {
+                convert(&Element {
+                    name: name.clone(),
+                    content: AnyContent {
+                        bindings: bindings.clone(),
+                        ..AnyContent::from(&**value)
+                    },
+                })
+            },
+        );
+        let elements = self.elements().iter().filter(move |element| {
+            !declaration.declares_attribute() && is(&declaration, &element.name)
+        });
         attributes.chain(elements.map(convert))
     }
 
@@ -181,7 +209,10 @@ impl Extensions {
             value.write_root(w);
             declares_default = w.xml.uses_default;
         })?;
-        Validator::for_parts(declaration.tables).validate(&xml).into_result().map_err(Report::unlocated)?;
+        Validator::for_parts(declaration.tables)
+            .validate(&xml)
+            .into_result()
+            .map_err(Report::unlocated)?;
         let mut element = Element::from_xml(xml)?;
         if !declares_default {
             // Reading keeps the default namespace in case a value needs it, and here none does.
@@ -194,8 +225,14 @@ impl Extensions {
         if !declaration.declares_attribute() {
             return Ok(Some(element));
         }
-        let mut attribute = Attribute { value: element.text(), name: element.name, bindings: Default::default() };
-        attribute.bindings.keep_used(&attribute.value, &element.content.bindings);
+        let mut attribute = Attribute {
+            value: element.text(),
+            name: element.name,
+            bindings: Default::default(),
+        };
+        attribute
+            .bindings
+            .keep_used(&attribute.value, &element.content.bindings);
         self.set_attribute(attribute);
         Ok(None)
     }
@@ -211,7 +248,10 @@ impl Extensions {
     /// Like [`push`](Self::push), but replaces every extension of this type, at the place of the first.
     pub fn set<T: Extension>(&mut self, value: &T) -> Result<(), Report> {
         if let Some(element) = self.write(value)? {
-            let first = self.elements().iter().position(|other| other.name == element.name);
+            let first = self
+                .elements()
+                .iter()
+                .position(|other| other.name == element.name);
             self.remove::<T>();
             let elements = self.elements_mut();
             elements.insert(first.unwrap_or(elements.len()), element);
@@ -223,9 +263,11 @@ impl Extensions {
     pub fn remove<T: Extension>(&mut self) -> usize {
         let (declaration, before) = (T::declaration(), self.len());
         if declaration.declares_attribute() {
-            self.attributes_mut().retain(|attribute| !is(&declaration, &attribute.name));
+            self.attributes_mut()
+                .retain(|attribute| !is(&declaration, &attribute.name));
         } else {
-            self.elements_mut().retain(|element| !is(&declaration, &element.name));
+            self.elements_mut()
+                .retain(|element| !is(&declaration, &element.name));
         }
         before - self.len()
     }
@@ -243,7 +285,9 @@ impl Extensions {
             .iter()
             .flat_map(|held| &held.pushed)
             .filter(|declaration| names().any(|name| is(declaration, name)));
-        pushed.filter_map(|declaration| declaration.misplaced_in(&[parent])).collect()
+        pushed
+            .filter_map(|declaration| declaration.misplaced_in(&[parent]))
+            .collect()
     }
 }
 
@@ -255,13 +299,19 @@ impl Default for Extensions {
 
 impl fmt::Debug for Extensions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.attributes()).entries(self.elements()).entries(self.text().iter()).finish()
+        f.debug_list()
+            .entries(self.attributes())
+            .entries(self.elements())
+            .entries(self.text().iter())
+            .finish()
     }
 }
 
 impl PartialEq for Extensions {
     fn eq(&self, other: &Self) -> bool {
-        self.attributes() == other.attributes() && self.elements() == other.elements() && self.text() == other.text()
+        self.attributes() == other.attributes()
+            && self.elements() == other.elements()
+            && self.text() == other.text()
     }
 }
 
@@ -276,13 +326,19 @@ impl Hash for Extensions {
 #[cfg(feature = "serde")]
 impl serde::Serialize for Extensions {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.held.as_deref().map_or(&Held::default(), |held| held).serialize(serializer)
+        self.held
+            .as_deref()
+            .map_or(&Held::default(), |held| held)
+            .serialize(serializer)
     }
 }
 
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Extensions {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Self::holding(Self::default().place, Held::deserialize(deserializer)?))
+        Ok(Self::holding(
+            Self::default().place,
+            Held::deserialize(deserializer)?,
+        ))
     }
 }

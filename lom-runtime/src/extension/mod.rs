@@ -44,11 +44,19 @@ pub struct Declaration {
 #[doc(hidden)]
 impl Declaration {
     pub const fn new(tables: &'static Tables, element: u32) -> Self {
-        Self { tables, element: ElementId(element), kind: Kind::Element, parents: &[] }
+        Self {
+            tables,
+            element: ElementId(element),
+            kind: Kind::Element,
+            parents: &[],
+        }
     }
 
     pub const fn attribute(self) -> Self {
-        Self { kind: Kind::Attribute, ..self }
+        Self {
+            kind: Kind::Attribute,
+            ..self
+        }
     }
 
     pub const fn parents(self, parents: &'static [&'static str]) -> Self {
@@ -86,11 +94,18 @@ impl Declaration {
 
     /// The fault, if it may stand in no parent with one of these names.
     pub(crate) fn misplaced_in(&self, names: &[&str]) -> Option<Fault> {
-        if self.parents.is_empty() || names.is_empty() || names.iter().any(|name| self.parents.contains(name)) {
+        if self.parents.is_empty()
+            || names.is_empty()
+            || names.iter().any(|name| self.parents.contains(name))
+        {
             return None;
         }
         let list = |names: &[&str]| alternatives(names.iter().map(|name| quote(name)));
-        let place = if self.declares_attribute() { "on" } else { "in" };
+        let place = if self.declares_attribute() {
+            "on"
+        } else {
+            "in"
+        };
         let message = format!(
             "`{}` may stand only {place} {}, not {place} {}",
             self.name().local,
@@ -115,17 +130,25 @@ impl Place {
     pub const TEXT: Self = Self::ANY.attributes_only();
 
     pub const fn new(names: &'static [&'static str]) -> Self {
-        Self { names, takes_elements: true }
+        Self {
+            names,
+            takes_elements: true,
+        }
     }
 
     pub const fn attributes_only(self) -> Self {
-        Self { takes_elements: false, ..self }
+        Self {
+            takes_elements: false,
+            ..self
+        }
     }
 
     fn refuses(&self, declaration: &Declaration) -> Option<Fault> {
         if !self.takes_elements && !declaration.declares_attribute() {
-            let message =
-                format!("`{}` is an element, but only attributes may be added here", declaration.name().local);
+            let message = format!(
+                "`{}` is an element, but only attributes may be added here",
+                declaration.name().local
+            );
             return Some(Fault::new(Code::MISPLACED_EXTENSION, 0..0, message));
         }
         declaration.misplaced_in(self.names)

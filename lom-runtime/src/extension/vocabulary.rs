@@ -26,7 +26,9 @@ pub trait Vocabulary: Sized + FromStr + Display {
 }
 
 /// A generated type that holds a `source` and a `value`.
-#[diagnostic::on_unimplemented(message = "`{Self}` is not a vocabulary element, with a `source` and a `value`")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a vocabulary element, with a `source` and a `value`"
+)]
 pub trait VocabularyElement: Sized {
     /// The source and the value, as text.
     fn pair(&self) -> (Option<String>, Option<String>);
@@ -35,16 +37,25 @@ pub trait VocabularyElement: Sized {
 }
 
 fn refusal(message: String) -> ParseError {
-    Fault::new(Code::ENUMERATION, 0..0, message).unlocated().into()
+    Fault::new(Code::ENUMERATION, 0..0, message)
+        .unlocated()
+        .into()
 }
 
 /// The token of a vocabulary element, or why it has none.
 pub fn try_from_element<V: Vocabulary, E: VocabularyElement>(element: &E) -> Result<V, ParseError> {
     match element.pair() {
-        (Some(source), Some(value)) if trim(&source) == V::SOURCE => {
-            value.parse().map_err(|_| refusal(format!("{} is no token of {}", quote(&value), quote(V::SOURCE))))
-        }
-        _ => Err(refusal(format!("the element has no value from the source {}", quote(V::SOURCE)))),
+        (Some(source), Some(value)) if trim(&source) == V::SOURCE => value.parse().map_err(|_| {
+            refusal(format!(
+                "{} is no token of {}",
+                quote(&value),
+                quote(V::SOURCE)
+            ))
+        }),
+        _ => Err(refusal(format!(
+            "the element has no value from the source {}",
+            quote(V::SOURCE)
+        ))),
     }
 }
 
@@ -62,7 +73,9 @@ impl<T: FromStr<Err: Display> + Display> Slot for Option<T> {
     }
 
     fn of(text: &str) -> Result<Self, ParseError> {
-        text.parse().map(Some).map_err(|error: T::Err| refusal(error.to_string()))
+        text.parse()
+            .map(Some)
+            .map_err(|error: T::Err| refusal(error.to_string()))
     }
 }
 
@@ -96,14 +109,28 @@ macro_rules! pair {
     ($ty:ty, $source:ident, "source", $value:ident, "value" $(,)?) => {
         impl $crate::VocabularyElement for $ty {
             #[inline]
-            fn pair(&self) -> (::core::option::Option<String>, ::core::option::Option<String>) {
-                ($crate::bind::Slot::text(&self.$source), $crate::bind::Slot::text(&self.$value))
+            fn pair(
+                &self,
+            ) -> (
+                ::core::option::Option<String>,
+                ::core::option::Option<String>,
+            ) {
+                (
+                    $crate::bind::Slot::text(&self.$source),
+                    $crate::bind::Slot::text(&self.$value),
+                )
             }
 
             #[inline]
-            fn from_pair(source: &str, value: &str) -> ::core::result::Result<Self, $crate::ParseError> {
+            fn from_pair(
+                source: &str,
+                value: &str,
+            ) -> ::core::result::Result<Self, $crate::ParseError> {
                 let mut element = Self::default();
-                (element.$source, element.$value) = ($crate::bind::Slot::of(source)?, $crate::bind::Slot::of(value)?);
+                (element.$source, element.$value) = (
+                    $crate::bind::Slot::of(source)?,
+                    $crate::bind::Slot::of(value)?,
+                );
                 Ok(element)
             }
         }

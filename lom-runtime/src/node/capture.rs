@@ -12,14 +12,25 @@ impl Capture {
     pub fn accept(&mut self, event: Event, reader: &Reader<'_>) -> Option<Element> {
         let node = match event {
             Event::Start => {
-                let attributes = reader.attributes().map(|attribute| attribute_of(&attribute, reader)).collect();
-                let mut content = AnyContent { attributes, ..AnyContent::default() };
-                reader.declarations().for_each(|(prefix, _)| content.bindings.keep(prefix, reader));
+                let attributes = reader
+                    .attributes()
+                    .map(|attribute| attribute_of(&attribute, reader))
+                    .collect();
+                let mut content = AnyContent {
+                    attributes,
+                    ..AnyContent::default()
+                };
+                reader
+                    .declarations()
+                    .for_each(|(prefix, _)| content.bindings.keep(prefix, reader));
                 if self.0.is_empty() {
                     // Any word in it may be a qualified name in the default namespace.
                     content.bindings.keep("", reader);
                 }
-                self.0.push(Element { name: QName::read(reader.name()), content });
+                self.0.push(Element {
+                    name: QName::read(reader.name()),
+                    content,
+                });
                 return None;
             }
             Event::Text => {
@@ -28,7 +39,9 @@ impl Capture {
             }
             Event::End => {
                 let mut element = self.0.pop()?;
-                let AnyContent { children, bindings, .. } = &mut element.content;
+                let AnyContent {
+                    children, bindings, ..
+                } = &mut element.content;
                 for child in children {
                     if let Node::Text(text) = child {
                         bindings.keep_used(text, reader);
@@ -40,7 +53,10 @@ impl Capture {
                 Node::Element(element)
             }
             Event::Comment => Node::Comment(reader.text().into()),
-            Event::Instruction => Node::Instruction { target: reader.target().into(), data: reader.text().into() },
+            Event::Instruction => Node::Instruction {
+                target: reader.target().into(),
+                data: reader.text().into(),
+            },
             Event::Eof => return None,
         };
         self.0.last_mut()?.children.push(node);
@@ -62,5 +78,9 @@ pub(crate) fn attribute_of(attribute: &xml::Attribute<'_>, reader: &Reader<'_>) 
     if attribute.name.is(XSI, "type") && !attribute.value.contains(':') {
         bindings.keep("", reader);
     }
-    Attribute { name: QName::read(attribute.name), value: attribute.value.into(), bindings }
+    Attribute {
+        name: QName::read(attribute.name),
+        value: attribute.value.into(),
+        bindings,
+    }
 }

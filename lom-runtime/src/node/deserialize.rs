@@ -29,18 +29,38 @@ struct Object {
 
 impl Object {
     fn into_node<E: Error>(self) -> Result<Node, E> {
-        let Self { comment, instruction, namespace, name, prefix, attributes, children, bindings } = self;
+        let Self {
+            comment,
+            instruction,
+            namespace,
+            name,
+            prefix,
+            attributes,
+            children,
+            bindings,
+        } = self;
         let is_bare = attributes.is_empty() && children.is_empty();
         match (name, comment, instruction) {
             (Some(local), None, None) => Ok(Node::Element(Element {
-                name: QName { namespace, local, prefix },
-                content: AnyContent { attributes, children, bindings },
+                name: QName {
+                    namespace,
+                    local,
+                    prefix,
+                },
+                content: AnyContent {
+                    attributes,
+                    children,
+                    bindings,
+                },
             })),
             (None, Some(comment), None) if is_bare => Ok(Node::Comment(comment)),
-            (None, None, Some(instruction)) if is_bare => {
-                Ok(Node::Instruction { target: instruction.target, data: instruction.data })
-            }
-            _ => Err(E::custom("a node has one of `name`, `comment` and `instruction`")),
+            (None, None, Some(instruction)) if is_bare => Ok(Node::Instruction {
+                target: instruction.target,
+                data: instruction.data,
+            }),
+            _ => Err(E::custom(
+                "a node has one of `name`, `comment` and `instruction`",
+            )),
         }
     }
 }

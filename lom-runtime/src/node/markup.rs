@@ -10,7 +10,11 @@ use std::fmt::Write;
 ///
 /// Use `Markup::default()` in a new value. All markup compares equal.
 #[derive(Clone, Default)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(default)
+)]
 pub struct Markup {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Version::is_default"))]
     pub(crate) version: Version,
@@ -42,7 +46,10 @@ pub(crate) type Stray = (usize, Attribute);
 impl Markup {
     /// Whether nothing is kept.
     pub fn is_empty(&self) -> bool {
-        self.version.is_default() && self.bindings.is_empty() && self.attributes.is_empty() && self.doctype.is_none()
+        self.version.is_default()
+            && self.bindings.is_empty()
+            && self.attributes.is_empty()
+            && self.doctype.is_none()
     }
 
     /// Declares a prefix on the root element. The empty prefix sets the default namespace.
@@ -53,7 +60,10 @@ impl Markup {
     /// Only its version of XML, for a document of another kind.
     #[doc(hidden)]
     pub fn bare(&self) -> Self {
-        Self { version: self.version, ..Self::default() }
+        Self {
+            version: self.version,
+            ..Self::default()
+        }
     }
 
     #[doc(hidden)]
@@ -64,7 +74,10 @@ impl Markup {
     /// The root's `xsi:schemaLocation`.
     pub fn schema_location(&self) -> Option<&str> {
         let on_root = self.attributes.get("")?;
-        on_root.iter().find(|attribute| attribute.name.is(XSI, "schemaLocation")).map(|attribute| &*attribute.value)
+        on_root
+            .iter()
+            .find(|attribute| attribute.name.is(XSI, "schemaLocation"))
+            .map(|attribute| &*attribute.value)
     }
 
     /// Sets the root's `xsi:schemaLocation`: pairs of a namespace and a location, with spaces between.
@@ -76,11 +89,19 @@ impl Markup {
 
     /// Files attributes under their paths. Few documents have any below the root, so reading keeps no
     /// paths, and this goes over the text again as far as it must.
-    pub(crate) fn file(&mut self, source: &Source<'_>, mut strays: Vec<Stray>, mut texts: BTreeMap<usize, Spelling>) {
+    pub(crate) fn file(
+        &mut self,
+        source: &Source<'_>,
+        mut strays: Vec<Stray>,
+        mut texts: BTreeMap<usize, Spelling>,
+    ) {
         self.doctype = source.needed_doctype().map(String::from);
         strays.sort_by_key(|(offset, _)| *offset);
-        let (mut reader, mut steps, mut strays) =
-            (Reader::new(source), Steps::default(), strays.into_iter().peekable());
+        let (mut reader, mut steps, mut strays) = (
+            Reader::new(source),
+            Steps::default(),
+            strays.into_iter().peekable(),
+        );
         while strays.peek().is_some() {
             match reader.advance() {
                 Ok(Event::Start) => steps.open(reader.name().local),
@@ -88,9 +109,18 @@ impl Markup {
                 Ok(Event::Eof) | Err(_) => return,
                 Ok(_) => {}
             }
-            while let Some((_, attribute)) = strays.next_if(|(offset, _)| *offset == reader.name_span().start) {
-                self.attributes.entry(steps.path.clone()).or_default().push(attribute);
-                self.texts.extend(texts.remove(&reader.name_span().start).map(|text| (steps.path.clone(), text)));
+            while let Some((_, attribute)) =
+                strays.next_if(|(offset, _)| *offset == reader.name_span().start)
+            {
+                self.attributes
+                    .entry(steps.path.clone())
+                    .or_default()
+                    .push(attribute);
+                self.texts.extend(
+                    texts
+                        .remove(&reader.name_span().start)
+                        .map(|text| (steps.path.clone(), text)),
+                );
             }
         }
     }
@@ -108,14 +138,18 @@ impl Steps {
     pub fn open(&mut self, local: &str) {
         let length = self.path.len();
         if let Some((_, siblings)) = self.open.last_mut() {
-            let count = siblings.entry(local.into()).and_modify(|count| *count += 1).or_insert(1);
+            let count = siblings
+                .entry(local.into())
+                .and_modify(|count| *count += 1)
+                .or_insert(1);
             let _ = write!(self.path, "/{local}[{count}]");
         }
         self.open.push((length, HashMap::new()));
     }
 
     pub fn close(&mut self) {
-        self.path.truncate(self.open.pop().map_or(0, |(length, _)| length));
+        self.path
+            .truncate(self.open.pop().map_or(0, |(length, _)| length));
     }
 }
 

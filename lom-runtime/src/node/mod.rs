@@ -28,20 +28,35 @@ pub struct Attribute {
     /// Its value, with references replaced.
     pub value: String,
     /// The prefixes that its value may use.
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Bindings::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Bindings::is_empty")
+    )]
     pub bindings: Bindings,
 }
 
 impl Attribute {
     /// An attribute. No namespace is `""`.
-    pub fn new(namespace: impl Into<String>, local: impl Into<String>, value: impl Into<String>) -> Self {
-        Self { name: QName::new(namespace, local), value: value.into(), bindings: Bindings::default() }
+    pub fn new(
+        namespace: impl Into<String>,
+        local: impl Into<String>,
+        value: impl Into<String>,
+    ) -> Self {
+        Self {
+            name: QName::new(namespace, local),
+            value: value.into(),
+            bindings: Bindings::default(),
+        }
     }
 }
 
 /// One child of an [`Element`].
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize), serde(rename_all = "lowercase"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize),
+    serde(rename_all = "lowercase")
+)]
 pub enum Node {
     /// A comment.
     Comment(String),
@@ -62,7 +77,11 @@ pub enum Node {
 
 /// The attributes and children of an element of type `xs:anyType`, or of an [`Element`].
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(default)
+)]
 #[non_exhaustive]
 pub struct AnyContent {
     /// The attributes, in order.
@@ -79,12 +98,21 @@ pub struct AnyContent {
 impl AnyContent {
     /// The value of an attribute. No namespace is `""`.
     pub fn attribute(&self, namespace: &str, local: &str) -> Option<&str> {
-        self.attributes.iter().find(|attribute| attribute.name.is(namespace, local)).map(|attribute| &*attribute.value)
+        self.attributes
+            .iter()
+            .find(|attribute| attribute.name.is(namespace, local))
+            .map(|attribute| &*attribute.value)
     }
 
     /// The child elements.
     pub fn elements(&self) -> impl Iterator<Item = &Element> {
-        self.children.iter().filter_map(|node| if let Node::Element(element) = node { Some(element) } else { None })
+        self.children.iter().filter_map(|node| {
+            if let Node::Element(element) = node {
+                Some(element)
+            } else {
+                None
+            }
+        })
     }
 
     /// The text of this element and all its descendants.
@@ -104,7 +132,13 @@ impl AnyContent {
 
 impl From<&str> for AnyContent {
     fn from(text: &str) -> Self {
-        Self { children: (!text.is_empty()).then(|| Node::Text(text.into())).into_iter().collect(), ..Self::default() }
+        Self {
+            children: (!text.is_empty())
+                .then(|| Node::Text(text.into()))
+                .into_iter()
+                .collect(),
+            ..Self::default()
+        }
     }
 }
 
@@ -131,13 +165,22 @@ pub struct Element {
 impl Element {
     /// An empty element. No namespace is `""`.
     pub fn new(namespace: impl Into<String>, local: impl Into<String>) -> Self {
-        Self { name: QName::new(namespace, local), content: AnyContent::default() }
+        Self {
+            name: QName::new(namespace, local),
+            content: AnyContent::default(),
+        }
     }
 
     /// Adds an attribute.
     #[must_use]
-    pub fn with_attribute(mut self, namespace: &str, local: &str, value: impl Into<String>) -> Self {
-        self.attributes.push(Attribute::new(namespace, local, value));
+    pub fn with_attribute(
+        mut self,
+        namespace: &str,
+        local: &str,
+        value: impl Into<String>,
+    ) -> Self {
+        self.attributes
+            .push(Attribute::new(namespace, local, value));
         self
     }
 
@@ -165,7 +208,12 @@ impl Element {
         let source = Source::new(xml, limits)?;
         let (mut reader, mut capture, mut root) = (Reader::new(&source), Capture::default(), None);
         loop {
-            match (reader.advance().map_err(|fault| source.report(vec![fault]))?, root) {
+            match (
+                reader
+                    .advance()
+                    .map_err(|fault| source.report(vec![fault]))?,
+                root,
+            ) {
                 (Event::Eof, Some(root)) => return Ok(root),
                 (event, found) => root = found.or_else(|| capture.accept(event, &reader)),
             }

@@ -10,20 +10,30 @@ use std::hash::{Hash, Hasher};
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct QName {
     /// The namespace, or `""`.
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "String::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "String::is_empty")
+    )]
     pub namespace: String,
     /// The local part.
     #[cfg_attr(feature = "serde", serde(rename = "name"))]
     pub local: String,
     /// The prefix to write where it is free, or `""` for the default namespace.
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Option::is_none")
+    )]
     pub prefix: Option<String>,
 }
 
 impl QName {
     /// A name whose prefix the writer chooses. No namespace is `""`.
     pub fn new(namespace: impl Into<String>, local: impl Into<String>) -> Self {
-        Self { namespace: namespace.into(), local: local.into(), prefix: None }
+        Self {
+            namespace: namespace.into(),
+            local: local.into(),
+            prefix: None,
+        }
     }
 
     /// Whether this is the given name.
@@ -66,7 +76,11 @@ impl fmt::Display for QName {
 /// Prefixes that must keep their namespaces, because text may hold qualified names that use them.
 /// The empty prefix stands for the default namespace. All bindings compare equal.
 #[derive(Clone, Default)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(transparent)
+)]
 pub struct Bindings(BTreeMap<String, String>);
 
 impl Bindings {
@@ -82,7 +96,9 @@ impl Bindings {
 
     /// Each prefix with its namespace.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(prefix, namespace)| (&**prefix, &**namespace))
+        self.0
+            .iter()
+            .map(|(prefix, namespace)| (&**prefix, &**namespace))
     }
 
     /// Whether no prefix is bound.
@@ -95,15 +111,25 @@ impl Bindings {
     }
 
     pub(crate) fn keep(&mut self, prefix: &str, scope: &dyn Scope) {
-        if let Some(namespace) = scope.resolve(prefix).filter(|_| prefix != "xml" && self.get(prefix).is_none()) {
+        if let Some(namespace) = scope
+            .resolve(prefix)
+            .filter(|_| prefix != "xml" && self.get(prefix).is_none())
+        {
             self.insert(prefix, namespace);
         }
     }
 
     /// Keeps each bound prefix that stands before a colon in the text.
     pub(crate) fn keep_used(&mut self, text: &str, scope: &dyn Scope) {
-        for before in text.split_inclusive(':').filter_map(|part| part.strip_suffix(':')) {
-            if let Some(prefix) = before.rsplit(|c| !is_name_char(c)).next().filter(|prefix| !prefix.is_empty()) {
+        for before in text
+            .split_inclusive(':')
+            .filter_map(|part| part.strip_suffix(':'))
+        {
+            if let Some(prefix) = before
+                .rsplit(|c| !is_name_char(c))
+                .next()
+                .filter(|prefix| !prefix.is_empty())
+            {
                 self.keep(prefix, scope);
             }
         }

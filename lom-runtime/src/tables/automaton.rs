@@ -35,17 +35,41 @@ impl Particle {
     pub fn compile(&self, tables: &mut Tables) -> Model {
         let first_edge = tables.edges.len() as u32;
         let first_state = StateId(tables.states.len() as u32);
-        let mut builder = Builder { tables, counted: false };
+        let mut builder = Builder {
+            tables,
+            counted: false,
+        };
         let (kind, start) = if let ParticleKind::All(members) = &self.kind {
-            (ModelKind::All { optional: self.occurs.0 == 0 }, builder.all(members))
+            (
+                ModelKind::All {
+                    optional: self.occurs.0 == 0,
+                },
+                builder.all(members),
+            )
         } else {
             let entry = builder.particle(self, StateId::ACCEPT);
             // A model that is one optional loop starts in the state that it returns to.
-            let is_loop = entry.emptiable && self.occurs.1 > 1 && !builder.tables[first_state].counted;
-            let start = if is_loop { first_state } else { builder.before(&entry, StateId::ACCEPT) };
-            (if builder.counted { ModelKind::Counted } else { ModelKind::Plain }, start)
+            let is_loop =
+                entry.emptiable && self.occurs.1 > 1 && !builder.tables[first_state].counted;
+            let start = if is_loop {
+                first_state
+            } else {
+                builder.before(&entry, StateId::ACCEPT)
+            };
+            (
+                if builder.counted {
+                    ModelKind::Counted
+                } else {
+                    ModelKind::Plain
+                },
+                start,
+            )
         };
-        Model::new(kind, start, Span(first_edge, tables.edges.len() as u32 - first_edge))
+        Model::new(
+            kind,
+            start,
+            Span(first_edge, tables.edges.len() as u32 - first_edge),
+        )
     }
 }
 
@@ -60,10 +84,17 @@ impl Builder<'_> {
         if let Some(repeat) = repeat {
             let counted = min > 1 || max != Bounds::UNBOUNDED;
             let edges = self.edges(&entry);
-            self.tables.states.to_mut()[repeat.0 as usize] = State { edges, next: after, counted };
+            self.tables.states.to_mut()[repeat.0 as usize] = State {
+                edges,
+                next: after,
+                counted,
+            };
             if counted {
                 self.counted = true;
-                entry.edges.iter_mut().for_each(|(_, enters)| enters.insert(0, Bounds(min, max)));
+                entry
+                    .edges
+                    .iter_mut()
+                    .for_each(|(_, enters)| enters.insert(0, Bounds(min, max)));
             }
         }
         entry.emptiable = min == 0;
@@ -74,7 +105,11 @@ impl Builder<'_> {
         let mut entry = Entry::default();
         match kind {
             ParticleKind::Leaf(leaf, terms) => {
-                entry.edges.extend(terms.iter().map(|&term| (Edge::new(term, *leaf, after), Vec::new())));
+                entry.edges.extend(
+                    terms
+                        .iter()
+                        .map(|&term| (Edge::new(term, *leaf, after), Vec::new())),
+                );
             }
             ParticleKind::Choice(alternatives) => {
                 for alternative in alternatives {
@@ -107,10 +142,15 @@ impl Builder<'_> {
         let mut entry = Entry::default();
         for member in members {
             let edges = self.term(&member.kind, StateId::ACCEPT).edges;
-            entry.edges.extend(edges.into_iter().map(|(edge, _)| (edge, vec![member.occurs])));
+            entry.edges.extend(
+                edges
+                    .into_iter()
+                    .map(|(edge, _)| (edge, vec![member.occurs])),
+            );
         }
         let unmatchable = |member: &Particle| {
-            member.occurs.0 > 0 && matches!(&member.kind, ParticleKind::Leaf(_, terms) if terms.is_empty())
+            member.occurs.0 > 0
+                && matches!(&member.kind, ParticleKind::Leaf(_, terms) if terms.is_empty())
         };
         entry.emptiable = !members.iter().any(unmatchable);
         self.before(&entry, StateId::ACCEPT)
@@ -119,7 +159,14 @@ impl Builder<'_> {
     /// The state just before a particle that `after` follows.
     fn before(&mut self, entry: &Entry, after: StateId) -> StateId {
         let edges = self.edges(entry);
-        self.tables.add(State::new(edges, if entry.emptiable { after } else { StateId::REJECT }))
+        self.tables.add(State::new(
+            edges,
+            if entry.emptiable {
+                after
+            } else {
+                StateId::REJECT
+            },
+        ))
     }
 
     fn edges(&mut self, entry: &Entry) -> Span {

@@ -33,7 +33,9 @@ impl Model {
     }
 
     pub(crate) fn has_wildcard(&self, tables: &Tables) -> bool {
-        tables.edges[self.edges.range()].iter().any(|edge| matches!(edge.term, Term::Wildcard(_)))
+        tables.edges[self.edges.range()]
+            .iter()
+            .any(|edge| matches!(edge.term, Term::Wildcard(_)))
     }
 }
 
@@ -61,11 +63,18 @@ pub struct State {
 
 impl State {
     pub const fn new(edges: Span, next: StateId) -> Self {
-        Self { edges, next, counted: false }
+        Self {
+            edges,
+            next,
+            counted: false,
+        }
     }
 
     pub const fn counted(self) -> Self {
-        Self { counted: true, ..self }
+        Self {
+            counted: true,
+            ..self
+        }
     }
 }
 
@@ -88,7 +97,12 @@ pub struct Edge {
 
 impl Edge {
     pub const fn new(term: Term, leaf: u32, target: StateId) -> Self {
-        Self { term, leaf, target, enters: Span::EMPTY }
+        Self {
+            term,
+            leaf,
+            target,
+            enters: Span::EMPTY,
+        }
     }
 
     pub const fn enters(self, enters: Span) -> Self {
@@ -107,7 +121,14 @@ impl Bounds {
     /// What remains after one more occurrence.
     #[inline]
     pub fn after_one(self) -> Self {
-        Self(self.0.saturating_sub(1), if self.1 == Self::UNBOUNDED { self.1 } else { self.1.saturating_sub(1) })
+        Self(
+            self.0.saturating_sub(1),
+            if self.1 == Self::UNBOUNDED {
+                self.1
+            } else {
+                self.1.saturating_sub(1)
+            },
+        )
     }
 }
 
@@ -129,23 +150,37 @@ pub struct Wildcard {
 
 impl Wildcard {
     pub const fn only(namespaces: &'static [NameId], process: Process) -> Self {
-        Self { negated: false, namespaces: Cow::Borrowed(namespaces), process }
+        Self {
+            negated: false,
+            namespaces: Cow::Borrowed(namespaces),
+            process,
+        }
     }
 
     pub const fn except(namespaces: &'static [NameId], process: Process) -> Self {
-        Self { negated: true, namespaces: Cow::Borrowed(namespaces), process }
+        Self {
+            negated: true,
+            namespaces: Cow::Borrowed(namespaces),
+            process,
+        }
     }
 
     #[inline]
     pub fn allows(&self, tables: &Tables, namespace: &str) -> bool {
-        self.namespaces.iter().any(|&name| tables[name].namespace == namespace) != self.negated
+        self.namespaces
+            .iter()
+            .any(|&name| tables[name].namespace == namespace)
+            != self.negated
     }
 
     /// What it allows, to follow "an element" or "an attribute".
     pub fn describe(&self, tables: &Tables) -> String {
         let listed = self.namespaces.iter().map(|&name| &*tables[name].namespace);
         if !self.negated {
-            return format!("in {}", crate::phrase::alternatives(listed.map(crate::phrase::namespace)));
+            return format!(
+                "in {}",
+                crate::phrase::alternatives(listed.map(crate::phrase::namespace))
+            );
         }
         match listed.max() {
             None => "of any name",

@@ -13,7 +13,10 @@ pub struct Name {
 
 impl Name {
     pub const fn new(namespace: &'static str, local: &'static str) -> Self {
-        Self { namespace: Cow::Borrowed(namespace), local: Cow::Borrowed(local) }
+        Self {
+            namespace: Cow::Borrowed(namespace),
+            local: Cow::Borrowed(local),
+        }
     }
 
     /// What tables of globals are sorted by.
@@ -45,7 +48,11 @@ impl Literal {
     }
 
     pub const fn new(text: &'static str, key: &'static str, scope: &'static str) -> Self {
-        Self { text: Cow::Borrowed(text), key: Cow::Borrowed(key), scope: Cow::Borrowed(scope) }
+        Self {
+            text: Cow::Borrowed(text),
+            key: Cow::Borrowed(key),
+            scope: Cow::Borrowed(scope),
+        }
     }
 }
 
@@ -104,15 +111,24 @@ impl ElementDecl {
     }
 
     pub const fn value(self, value: ValueConstraint) -> Self {
-        Self { value: Some(value), ..self }
+        Self {
+            value: Some(value),
+            ..self
+        }
     }
 
     pub const fn nillable(self) -> Self {
-        Self { nillable: true, ..self }
+        Self {
+            nillable: true,
+            ..self
+        }
     }
 
     pub const fn make_abstract(self) -> Self {
-        Self { is_abstract: true, ..self }
+        Self {
+            is_abstract: true,
+            ..self
+        }
     }
 
     pub const fn block(self, block: DerivationSet) -> Self {
@@ -120,11 +136,17 @@ impl ElementDecl {
     }
 
     pub const fn constraints(self, constraints: Span) -> Self {
-        Self { constraints, ..self }
+        Self {
+            constraints,
+            ..self
+        }
     }
 
     pub const fn once_only(self) -> Self {
-        Self { once_only: true, ..self }
+        Self {
+            once_only: true,
+            ..self
+        }
     }
 }
 
@@ -140,14 +162,25 @@ pub struct AttributeUse {
 
 impl AttributeUse {
     pub const fn new(name: NameId, ty: TypeId) -> Self {
-        Self { name, ty, value: None, required: false }
+        Self {
+            name,
+            ty,
+            value: None,
+            required: false,
+        }
     }
 
     pub const fn value(self, value: ValueConstraint) -> Self {
-        Self { value: Some(value), ..self }
+        Self {
+            value: Some(value),
+            ..self
+        }
     }
 
     pub const fn required(self) -> Self {
-        Self { required: true, ..self }
+        Self {
+            required: true,
+            ..self
+        }
     }
 }

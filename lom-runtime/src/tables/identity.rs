@@ -23,11 +23,19 @@ pub struct Constraint {
 
 impl Constraint {
     pub const fn new(name: NameId, kind: ConstraintKind, paths: Span) -> Self {
-        Self { name, kind, paths, referenced: false }
+        Self {
+            name,
+            kind,
+            paths,
+            referenced: false,
+        }
     }
 
     pub const fn referenced(self) -> Self {
-        Self { referenced: true, ..self }
+        Self {
+            referenced: true,
+            ..self
+        }
     }
 }
 
@@ -59,6 +67,9 @@ pub struct XPath {
 
 impl XPath {
     pub const fn new(text: &'static str, steps: &'static [Step]) -> Self {
-        Self { text: Cow::Borrowed(text), steps: Cow::Borrowed(steps) }
+        Self {
+            text: Cow::Borrowed(text),
+            steps: Cow::Borrowed(steps),
+        }
     }
 }

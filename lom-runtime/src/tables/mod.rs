@@ -16,7 +16,8 @@ pub use declarations::{AttributeUse, ElementDecl, Literal, Name, ValueConstraint
 pub use identity::{Constraint, ConstraintKind, NameTest, Step, XPath};
 pub use pattern::Pattern;
 pub use types::{
-    ComplexType, Content, Derivation, DerivationSet, Facet, ForeignType, SimpleType, TypeDef, TypeKind, Variety,
+    ComplexType, Content, Derivation, DerivationSet, Facet, ForeignType, SimpleType, TypeDef,
+    TypeKind, Variety,
 };
 
 pub use crate::datatype::{Builtin, WhiteSpace};
@@ -42,10 +43,17 @@ impl Span {
     }
 
     /// Appends rows to a table, and gives their span.
-    pub fn append<T: Clone>(table: &mut Cow<'static, [T]>, rows: impl IntoIterator<Item = T>) -> Self {
+    pub fn append<T: Clone>(
+        table: &mut Cow<'static, [T]>,
+        rows: impl IntoIterator<Item = T>,
+    ) -> Self {
         let start = table.len();
         table.to_mut().extend(rows);
-        if table.len() == start { Self::EMPTY } else { Self(start as u32, (table.len() - start) as u32) }
+        if table.len() == start {
+            Self::EMPTY
+        } else {
+            Self(start as u32, (table.len() - start) as u32)
+        }
     }
 }
 
@@ -99,7 +107,9 @@ impl TypeId {
     /// Its row in [`Tables::types`], unless it is built in.
     #[inline]
     pub fn row(self) -> Option<usize> {
-        self.0.checked_sub(Self::FIRST_DEFINED).map(|row| row as usize)
+        self.0
+            .checked_sub(Self::FIRST_DEFINED)
+            .map(|row| row as usize)
     }
 
     pub fn builtin(self) -> Option<Builtin> {
@@ -194,20 +204,33 @@ impl Tables {
         name: impl Fn(T) -> Option<NameId>,
     ) -> Option<T> {
         let key = |&item: &T| name(item).map(|name| self[name].key());
-        sorted.binary_search_by_key(&Some((local, namespace)), key).ok().map(|at| sorted[at])
+        sorted
+            .binary_search_by_key(&Some((local, namespace)), key)
+            .ok()
+            .map(|at| sorted[at])
     }
 
     pub fn global_element(&self, namespace: &str, local: &str) -> Option<ElementId> {
-        self.find(&self.global_elements, namespace, local, |id| Some(self[id].name))
+        self.find(&self.global_elements, namespace, local, |id| {
+            Some(self[id].name)
+        })
     }
 
     pub fn global_attribute(&self, namespace: &str, local: &str) -> Option<AttributeId> {
-        self.find(&self.global_attributes, namespace, local, |id| Some(self[id].name))
+        self.find(&self.global_attributes, namespace, local, |id| {
+            Some(self[id].name)
+        })
     }
 
     pub fn global_type(&self, namespace: &str, local: &str) -> Option<TypeId> {
-        let builtin = if namespace == crate::xml::XS { Builtin::from_name(local) } else { None };
-        builtin.map(Builtin::id).or_else(|| self.find(&self.global_types, namespace, local, |id| self[id].name))
+        let builtin = if namespace == crate::xml::XS {
+            Builtin::from_name(local)
+        } else {
+            None
+        };
+        builtin
+            .map(Builtin::id)
+            .or_else(|| self.find(&self.global_types, namespace, local, |id| self[id].name))
     }
 
     pub fn has_notation(&self, namespace: &str, local: &str) -> bool {
@@ -226,14 +249,22 @@ impl Tables {
     /// and `cos-st-derived-ok`).
     pub fn derives(&self, derived: TypeId, base: TypeId, blocked: DerivationSet) -> bool {
         let mut step = derived;
-        while step != base && step != Builtin::AnyType.id() && !blocked.contains(self[step].derivation) {
+        while step != base
+            && step != Builtin::AnyType.id()
+            && !blocked.contains(self[step].derivation)
+        {
             step = self[step].base;
         }
         step == base
             || match &self[base].kind {
-                TypeKind::Simple(SimpleType { variety: Variety::Union(members), .. }) => {
+                TypeKind::Simple(SimpleType {
+                    variety: Variety::Union(members),
+                    ..
+                }) => {
                     !blocked.contains(Derivation::Restriction)
-                        && members.iter().any(|&member| self.derives(derived, member, blocked))
+                        && members
+                            .iter()
+                            .any(|&member| self.derives(derived, member, blocked))
                 }
                 _ => false,
             }
@@ -253,7 +284,10 @@ impl Tables {
     pub fn text_type(&self, ty: TypeId) -> Option<TypeId> {
         match self[ty].kind {
             TypeKind::Simple(_) => Some(ty),
-            TypeKind::Complex(ComplexType { content: Content::Simple(text), .. }) => Some(text),
+            TypeKind::Complex(ComplexType {
+                content: Content::Simple(text),
+                ..
+            }) => Some(text),
             _ => None,
         }
     }

@@ -17,21 +17,38 @@ pub struct Pattern {
 
 impl Pattern {
     pub const fn new(source: &'static str, translated: &'static str) -> Self {
-        Self { source: Cow::Borrowed(source), translated: Cow::Borrowed(translated), compiled: OnceLock::new() }
+        Self {
+            source: Cow::Borrowed(source),
+            translated: Cow::Borrowed(translated),
+            compiled: OnceLock::new(),
+        }
     }
 
     pub fn owned(source: String, translated: String) -> Self {
-        Self { source: source.into(), translated: translated.into(), compiled: OnceLock::new() }
+        Self {
+            source: source.into(),
+            translated: translated.into(),
+            compiled: OnceLock::new(),
+        }
     }
 
     /// The translator has already bounded the size, so no limit is set here.
     fn compile(&self) -> Option<Regex> {
-        let config = Regex::config().nfa_size_limit(None).which_captures(WhichCaptures::Implicit);
+        let config = Regex::config()
+            .nfa_size_limit(None)
+            .which_captures(WhichCaptures::Implicit);
         let syntax = regex_automata::util::syntax::Config::new().nest_limit(u32::MAX);
-        Regex::builder().configure(config).syntax(syntax).build(&self.translated).ok()
+        Regex::builder()
+            .configure(config)
+            .syntax(syntax)
+            .build(&self.translated)
+            .ok()
     }
 
     pub fn matches(&self, text: &str) -> bool {
-        self.compiled.get_or_init(|| self.compile()).as_ref().is_some_and(|regex| regex.is_match(text))
+        self.compiled
+            .get_or_init(|| self.compile())
+            .as_ref()
+            .is_some_and(|regex| regex.is_match(text))
     }
 }

@@ -1,6 +1,8 @@
 //! Type definitions, with inherited facets, attributes and content already worked in.
 
-use super::{Builtin, LiteralId, Model, NameId, PatternId, Span, Tables, TypeId, WhiteSpace, WildcardId};
+use super::{
+    Builtin, LiteralId, Model, NameId, PatternId, Span, Tables, TypeId, WhiteSpace, WildcardId,
+};
 use std::borrow::Cow;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -57,11 +59,21 @@ pub enum TypeKind {
 
 impl TypeDef {
     pub const fn simple(base: TypeId, simple: SimpleType) -> Self {
-        Self { name: None, base, derivation: Derivation::Restriction, kind: TypeKind::Simple(simple) }
+        Self {
+            name: None,
+            base,
+            derivation: Derivation::Restriction,
+            kind: TypeKind::Simple(simple),
+        }
     }
 
     pub const fn complex(base: TypeId, derivation: Derivation, complex: ComplexType) -> Self {
-        Self { name: None, base, derivation, kind: TypeKind::Complex(complex) }
+        Self {
+            name: None,
+            base,
+            derivation,
+            kind: TypeKind::Complex(complex),
+        }
     }
 
     pub const fn foreign(foreign: ForeignType) -> Self {
@@ -125,20 +137,40 @@ pub enum Variety {
 }
 
 impl SimpleType {
-    pub const fn new(variety: Variety, white_space: WhiteSpace, facets: Cow<'static, [Facet]>) -> Self {
-        Self { variety, white_space, facets }
+    pub const fn new(
+        variety: Variety,
+        white_space: WhiteSpace,
+        facets: Cow<'static, [Facet]>,
+    ) -> Self {
+        Self {
+            variety,
+            white_space,
+            facets,
+        }
     }
 
-    pub const fn atomic(builtin: Builtin, white_space: WhiteSpace, facets: &'static [Facet]) -> Self {
+    pub const fn atomic(
+        builtin: Builtin,
+        white_space: WhiteSpace,
+        facets: &'static [Facet],
+    ) -> Self {
         Self::new(Variety::Atomic(builtin), white_space, Cow::Borrowed(facets))
     }
 
     pub const fn list(item: TypeId, may_be_empty: bool, facets: &'static [Facet]) -> Self {
-        Self::new(Variety::List { item, may_be_empty }, WhiteSpace::Collapse, Cow::Borrowed(facets))
+        Self::new(
+            Variety::List { item, may_be_empty },
+            WhiteSpace::Collapse,
+            Cow::Borrowed(facets),
+        )
     }
 
     pub const fn union(members: &'static [TypeId], facets: &'static [Facet]) -> Self {
-        Self::new(Variety::Union(Cow::Borrowed(members)), WhiteSpace::Preserve, Cow::Borrowed(facets))
+        Self::new(
+            Variety::Union(Cow::Borrowed(members)),
+            WhiteSpace::Preserve,
+            Cow::Borrowed(facets),
+        )
     }
 
     pub fn enumeration(&self) -> Option<Span> {
@@ -208,15 +240,24 @@ impl ComplexType {
     }
 
     pub const fn wildcard(self, wildcard: WildcardId) -> Self {
-        Self { wildcard: Some(wildcard), ..self }
+        Self {
+            wildcard: Some(wildcard),
+            ..self
+        }
     }
 
     pub const fn checks_absent(self) -> Self {
-        Self { checks_absent: true, ..self }
+        Self {
+            checks_absent: true,
+            ..self
+        }
     }
 
     pub const fn make_abstract(self) -> Self {
-        Self { is_abstract: true, ..self }
+        Self {
+            is_abstract: true,
+            ..self
+        }
     }
 
     pub const fn block(self, block: DerivationSet) -> Self {
@@ -224,6 +265,9 @@ impl ComplexType {
     }
 
     pub const fn mark(self, mark: u8) -> Self {
-        Self { mark: Some(mark), ..self }
+        Self {
+            mark: Some(mark),
+            ..self
+        }
     }
 }

@@ -33,7 +33,10 @@ impl<T> Lexical<T> {
 
 impl<T: Simple> Simple for Lexical<T> {
     fn parse(text: Lexeme<'_>) -> Option<Self> {
-        Some(Self { value: T::parse(text)?, text: text.text.into() })
+        Some(Self {
+            value: T::parse(text)?,
+            text: text.text.into(),
+        })
     }
 
     fn print(&self, out: &mut Printer<'_>) {
@@ -44,7 +47,10 @@ impl<T: Simple> Simple for Lexical<T> {
 /// With the value's usual spelling.
 impl<T: Simple> From<T> for Lexical<T> {
     fn from(value: T) -> Self {
-        Self { text: bind::to_string(&value), value }
+        Self {
+            text: bind::to_string(&value),
+            value,
+        }
     }
 }
 

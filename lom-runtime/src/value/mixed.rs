@@ -5,7 +5,11 @@ use std::fmt;
 
 /// The text between the children of a mixed element. `Display` joins it.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(transparent))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(transparent)
+)]
 pub struct MixedText(BTreeMap<usize, String>);
 
 impl MixedText {
@@ -33,7 +37,10 @@ impl MixedText {
     }
 
     pub(crate) fn take_up_to(&mut self, index: usize) -> Option<String> {
-        self.0.first_entry().filter(|first| *first.key() <= index).map(|first| first.remove())
+        self.0
+            .first_entry()
+            .filter(|first| *first.key() <= index)
+            .map(|first| first.remove())
     }
 
     pub(crate) fn interleave<T>(mut self, children: Vec<T>, text: fn(String) -> T) -> Vec<T> {

@@ -47,7 +47,10 @@ impl From<ParseError> for Report {
 impl fmt::Display for ParseError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0.message)?;
-        self.0.help.iter().try_for_each(|help| write!(f, "; {help}"))
+        self.0
+            .help
+            .iter()
+            .try_for_each(|help| write!(f, "; {help}"))
     }
 }
 

@@ -5,7 +5,11 @@ use crate::node::Attribute;
 
 /// An element that may say `xsi:nil="true"` in place of a value. That is not the same as being absent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 pub enum Nillable<T> {
     /// It has content.
     Value(T),
@@ -45,7 +49,10 @@ impl<T> From<T> for Nillable<T> {
 
 impl<T: Content> Content for Nillable<T> {
     fn read(r: &mut Reader<'_>) -> Read<Self> {
-        r.nil()?.map_or_else(|| T::read(r).map(Self::Value), |attributes| Ok(Self::Nil(attributes)))
+        r.nil()?.map_or_else(
+            || T::read(r).map(Self::Value),
+            |attributes| Ok(Self::Nil(attributes)),
+        )
     }
 
     fn write(&self, w: &mut Writer<'_>) {

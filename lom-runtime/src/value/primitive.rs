@@ -54,7 +54,9 @@ macro_rules! integers {
     )*};
 }
 
-integers!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+integers!(
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
+);
 
 macro_rules! floats {
     ($($ty:ty),*) => {$(
@@ -77,7 +79,10 @@ floats!(f32, f64);
 impl Simple for QName {
     fn parse(text: Lexeme<'_>) -> Option<Self> {
         let (prefix, local) = split_qname(text.text)?;
-        Some(Self { prefix: Some(prefix.into()), ..Self::new(text.scope.resolve(prefix)?, local) })
+        Some(Self {
+            prefix: Some(prefix.into()),
+            ..Self::new(text.scope.resolve(prefix)?, local)
+        })
     }
 
     fn print(&self, out: &mut Printer<'_>) {
@@ -88,7 +93,10 @@ impl Simple for QName {
 /// An `xs:list`.
 impl<T: Simple> Simple for Vec<T> {
     fn parse(list: Lexeme<'_>) -> Option<Self> {
-        list.text.split_ascii_whitespace().map(|text| T::parse(Lexeme { text, ..list })).collect()
+        list.text
+            .split_ascii_whitespace()
+            .map(|text| T::parse(Lexeme { text, ..list }))
+            .collect()
     }
 
     fn print(&self, out: &mut Printer<'_>) {
@@ -98,7 +106,10 @@ impl<T: Simple> Simple for Vec<T> {
             item.print(out);
             let text = &out.text[start..];
             if text.is_empty() || text.contains(is_space) {
-                out.fault = Some(format!("{} cannot be one item of a list, which white space separates", quote(text)));
+                out.fault = Some(format!(
+                    "{} cannot be one item of a list, which white space separates",
+                    quote(text)
+                ));
             }
         }
     }

@@ -22,7 +22,10 @@ pub struct Text<T> {
 
 impl<T> From<T> for Text<T> {
     fn from(value: T) -> Self {
-        Self { value, extensions: Extensions::at(&Place::TEXT) }
+        Self {
+            value,
+            extensions: Extensions::at(&Place::TEXT),
+        }
     }
 }
 
@@ -83,13 +86,19 @@ impl<T: fmt::Debug> fmt::Debug for Text<T> {
         if self.extensions.is_empty() {
             return self.value.fmt(f);
         }
-        f.debug_struct("Text").field("value", &self.value).field("extensions", &self.extensions).finish()
+        f.debug_struct("Text")
+            .field("value", &self.value)
+            .field("extensions", &self.extensions)
+            .finish()
     }
 }
 
 impl<T: Simple> Content for Text<T> {
     fn read(r: &mut Reader<'_>) -> Read<Self> {
-        Ok(Self { extensions: r.extensions(&Place::TEXT), value: r.text()? })
+        Ok(Self {
+            extensions: r.extensions(&Place::TEXT),
+            value: r.text()?,
+        })
     }
 
     fn write(&self, w: &mut Writer<'_>) {
@@ -102,7 +111,10 @@ impl<T: Simple> Content for Text<T> {
 /// The bare value, unless it has extensions.
 #[cfg(feature = "serde")]
 #[derive(serde::Serialize, serde::Deserialize)]
-#[serde(untagged, expecting = "expected a valid value as a string, or an object with `value` and `extensions`")]
+#[serde(
+    untagged,
+    expecting = "expected a valid value as a string, or an object with `value` and `extensions`"
+)]
 enum Stored<T, E> {
     Bare(T),
     Extended { value: T, extensions: E },
@@ -112,8 +124,12 @@ enum Stored<T, E> {
 impl<T: serde::Serialize> serde::Serialize for Text<T> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { value, extensions } = self;
-        if extensions.is_empty() { Stored::Bare(value) } else { Stored::Extended { value, extensions } }
-            .serialize(serializer)
+        if extensions.is_empty() {
+            Stored::Bare(value)
+        } else {
+            Stored::Extended { value, extensions }
+        }
+        .serialize(serializer)
     }
 }
 

@@ -60,19 +60,27 @@ impl Sniffed {
     /// The WHATWG tables read ASCII as Windows-1252, which would accept any byte.
     pub fn is_ascii_only(&self) -> bool {
         self.encoding == WINDOWS_1252
-            && self.label.as_ref().is_some_and(|label| label.to_ascii_lowercase().contains("ascii"))
+            && self
+                .label
+                .as_ref()
+                .is_some_and(|label| label.to_ascii_lowercase().contains("ascii"))
     }
 
     /// The fault of a byte that is not in the encoding. It stands at `offset` in the text.
     pub fn contradicted(&self, byte: u8, offset: usize) -> Fault {
         let message = match &self.label {
-            Some(label) => format!("byte 0x{byte:02X} contradicts the declared encoding {}", quote(label)),
+            Some(label) => format!(
+                "byte 0x{byte:02X} contradicts the declared encoding {}",
+                quote(label)
+            ),
             None => {
-                format!("byte 0x{byte:02X} is not {}, and the file declares no other encoding", self.encoding.name())
+                format!(
+                    "byte 0x{byte:02X} is not {}, and the file declares no other encoding",
+                    self.encoding.name()
+                )
             }
         };
-        let help =
-            "name the real encoding in the XML declaration (such as `ISO-8859-1` or `Big5`), or save the file as UTF-8";
+        let help = "name the real encoding in the XML declaration (such as `ISO-8859-1` or `Big5`), or save the file as UTF-8";
         Fault::new(Code::ENCODING, offset..offset + 3, message).help(help.to_owned())
     }
 }
@@ -80,19 +88,36 @@ impl Sniffed {
 /// Decodes a document. UTF-8 is borrowed.
 pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Box<Diagnostic>> {
     let sniffed = sniff(bytes)?;
-    let Sniffed { encoding, bom, version, prolog, .. } = sniffed;
+    let Sniffed {
+        encoding,
+        bom,
+        version,
+        prolog,
+        ..
+    } = sniffed;
     match encoding.decode_without_bom_handling_and_without_replacement(&bytes[bom..]) {
-        Some(text) if !sniffed.is_ascii_only() || text.is_ascii() => {
-            Ok(Decoded { text, encoding, bom, version, prolog })
-        }
+        Some(text) if !sniffed.is_ascii_only() || text.is_ascii() => Ok(Decoded {
+            text,
+            encoding,
+            bom,
+            version,
+            prolog,
+        }),
         _ => Err(contradiction(&bytes[bom..], &sniffed)),
     }
 }
 
 pub(super) fn sniff(bytes: &[u8]) -> Result<Sniffed, Box<Diagnostic>> {
     let (marked, bom) = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [b'<', 0, 0, 0, ..] | [0, 0, 0, b'<', ..] => {
-            let fault = Fault::new(Code::ENCODING, 0..0, "the file is in UTF-32, which is not supported");
+        [0xFF, 0xFE, 0, 0, ..]
+        | [0, 0, 0xFE, 0xFF, ..]
+        | [b'<', 0, 0, 0, ..]
+        | [0, 0, 0, b'<', ..] => {
+            let fault = Fault::new(
+                Code::ENCODING,
+                0..0,
+                "the file is in UTF-32, which is not supported",
+            );
             return Err(located("", fault.help("save it as UTF-8".to_owned())));
         }
         [b'<', 0, ..] => (Some(UTF_16LE), 0),
@@ -105,7 +130,13 @@ pub(super) fn sniff(bytes: &[u8]) -> Result<Sniffed, Box<Diagnostic>> {
     let label = declaration.encoding.map(|span| (&head[span.clone()], span));
     let encoding = choose(marked, label.clone()).map_err(|fault| located(&head, fault))?;
     let label = label.map(|(label, _)| label.to_owned());
-    Ok(Sniffed { encoding, bom, version: declaration.version, prolog: declaration.end, label })
+    Ok(Sniffed {
+        encoding,
+        bom,
+        version: declaration.version,
+        prolog: declaration.end,
+        label,
+    })
 }
 
 fn located(text: &str, fault: Fault) -> Box<Diagnostic> {
@@ -117,32 +148,54 @@ fn head<'a>(bytes: &'a [u8], marked: Option<&'static Encoding>) -> Cow<'a, str> 
     let end = memchr::memchr(b'>', bytes).map_or(bytes.len(), |at| at + 1);
     match marked {
         Some(wide) if wide != UTF_8 => {
-            wide.decode_without_bom_handling(&bytes[..end.next_multiple_of(2).min(bytes.len())]).0
+            wide.decode_without_bom_handling(&bytes[..end.next_multiple_of(2).min(bytes.len())])
+                .0
         }
         _ => String::from_utf8_lossy(&bytes[..end]),
     }
 }
 
-fn choose(marked: Option<&'static Encoding>, label: Option<(&str, Range<usize>)>) -> Result<&'static Encoding, Fault> {
+fn choose(
+    marked: Option<&'static Encoding>,
+    label: Option<(&str, Range<usize>)>,
+) -> Result<&'static Encoding, Fault> {
     let Some((label, span)) = label else {
         return Ok(marked.unwrap_or(UTF_8));
     };
     if !label.starts_with(|c: char| c.is_ascii_alphabetic()) || label.contains(is_space) {
-        return Err(malformed(span, format!("{} is not an encoding name", quote(label))));
+        return Err(malformed(
+            span,
+            format!("{} is not an encoding name", quote(label)),
+        ));
     }
-    let Some(declared) = Encoding::for_label_no_replacement(label.as_bytes()).or_else(|| code_page(label)) else {
-        let fault = Fault::new(Code::ENCODING, span, format!("the encoding {} is not supported", quote(label)));
+    let Some(declared) =
+        Encoding::for_label_no_replacement(label.as_bytes()).or_else(|| code_page(label))
+    else {
+        let fault = Fault::new(
+            Code::ENCODING,
+            span,
+            format!("the encoding {} is not supported", quote(label)),
+        );
         return Err(fault.help("save the file as UTF-8, and declare that".to_owned()));
     };
     let wide = |encoding| encoding == UTF_16LE || encoding == UTF_16BE;
     let actual = match marked {
-        Some(marked) if marked == declared || (wide(marked) && wide(declared)) => return Ok(marked),
+        Some(marked) if marked == declared || (wide(marked) && wide(declared)) => {
+            return Ok(marked);
+        }
         None if !wide(declared) => return Ok(declared),
         Some(marked) if wide(marked) => "UTF-16",
         _ => "UTF-8",
     };
-    let evidence = if marked.is_some() { format!("{actual} by its first bytes") } else { "not".into() };
-    let message = format!("the file is declared as {}, but it is {evidence}", quote(label));
+    let evidence = if marked.is_some() {
+        format!("{actual} by its first bytes")
+    } else {
+        "not".into()
+    };
+    let message = format!(
+        "the file is declared as {}, but it is {evidence}",
+        quote(label)
+    );
     Err(Fault::new(Code::ENCODING, span, message).help(format!("declare `encoding=\"{actual}\"`")))
 }
 
@@ -165,8 +218,13 @@ fn contradiction(bytes: &[u8], sniffed: &Sniffed) -> Box<Diagnostic> {
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let mut good = String::with_capacity(bytes.len().saturating_mul(3) + 16);
     let (at, offset) = match decoder.decode_to_string_without_replacement(bytes, &mut good, true) {
-        (DecoderResult::Malformed(bad, after), read) => (read.saturating_sub(usize::from(bad + after)), good.len()),
-        _ => (Encoding::ascii_valid_up_to(bytes), Encoding::ascii_valid_up_to(bytes)),
+        (DecoderResult::Malformed(bad, after), read) => {
+            (read.saturating_sub(usize::from(bad + after)), good.len())
+        }
+        _ => (
+            Encoding::ascii_valid_up_to(bytes),
+            Encoding::ascii_valid_up_to(bytes),
+        ),
     };
     let mut fault = sniffed.contradicted(bytes.get(at).copied().unwrap_or_default(), offset);
     if str::from_utf8(bytes).is_ok() && encoding.is_ascii_compatible() {

@@ -42,13 +42,27 @@ impl Dtd {
 }
 
 /// Reads the DOCTYPE that may follow `from`. Gives the offset after it too.
-pub(super) fn parse(text: &str, from: usize, version: Version, limits: &Limits) -> Result<Option<(Dtd, usize)>, Fault> {
-    let mut cursor = Cursor { text, at: from, anchor: None };
+pub(super) fn parse(
+    text: &str,
+    from: usize,
+    version: Version,
+    limits: &Limits,
+) -> Result<Option<(Dtd, usize)>, Fault> {
+    let mut cursor = Cursor {
+        text,
+        at: from,
+        anchor: None,
+    };
     while cursor.skip_misc()? {}
     if !cursor.eat("<!DOCTYPE") {
         return Ok(None);
     }
-    let mut parser = Parser { dtd: Dtd::default(), version, limits, spent: 0 };
+    let mut parser = Parser {
+        dtd: Dtd::default(),
+        version,
+        limits,
+        spent: 0,
+    };
     cursor.space()?;
     cursor.name()?;
     cursor.skip_spaces();
@@ -91,7 +105,9 @@ impl Parser<'_> {
         let name = cursor.name()?;
         cursor.expect(";")?;
         // A reference to declarations outside the file is legal, and a processor need not read them (§5.1).
-        let Some(Entity::Internal(text)) = self.dtd.parameters.get(name) else { return Ok(()) };
+        let Some(Entity::Internal(text)) = self.dtd.parameters.get(name) else {
+            return Ok(());
+        };
         self.spent += text.len() + 1;
         if depth >= ENTITY_DEPTH {
             return Err(cursor.fault("parameter entities that do not refer to themselves"));
@@ -100,9 +116,17 @@ impl Parser<'_> {
             return Err(self.limits.exceeded(Limit::EntityBytes, at..at + 1));
         }
         let text = text.clone();
-        let mut inner = Cursor { text: &text, at: 0, anchor: Some(at) };
+        let mut inner = Cursor {
+            text: &text,
+            at: 0,
+            anchor: Some(at),
+        };
         self.declarations(&mut inner, depth + 1)?;
-        if is_blank(inner.rest()) { Ok(()) } else { Err(inner.fault("a declaration")) }
+        if is_blank(inner.rest()) {
+            Ok(())
+        } else {
+            Err(inner.fault("a declaration"))
+        }
     }
 
     fn entity(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
@@ -121,7 +145,11 @@ impl Parser<'_> {
         } else {
             Entity::External
         };
-        let table = if parameter { &mut self.dtd.parameters } else { &mut self.dtd.entities };
+        let table = if parameter {
+            &mut self.dtd.parameters
+        } else {
+            &mut self.dtd.entities
+        };
         table.entry(name.to_owned()).or_insert(entity);
         cursor.expect(">")
     }
@@ -144,7 +172,11 @@ impl Parser<'_> {
 
     fn attribute_list(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
         cursor.space()?;
-        let list = self.dtd.attributes.entry(cursor.name()?.to_owned()).or_default();
+        let list = self
+            .dtd
+            .attributes
+            .entry(cursor.name()?.to_owned())
+            .or_default();
         loop {
             cursor.skip_spaces();
             if cursor.eat(">") {
@@ -170,7 +202,11 @@ impl Parser<'_> {
                 return Err(self.limits.exceeded(Limit::Attributes, at..at));
             }
             if list.iter().all(|known| known.qname != qname) {
-                list.push(AttributeDef { qname: qname.to_owned(), tokenized, default });
+                list.push(AttributeDef {
+                    qname: qname.to_owned(),
+                    tokenized,
+                    default,
+                });
             }
         }
     }
@@ -201,7 +237,11 @@ impl<'a> Cursor<'a> {
 
     fn expect(&mut self, text: &str) -> Result<(), Fault> {
         self.skip_spaces();
-        if self.eat(text) { Ok(()) } else { Err(self.fault(&format!("`{text}`"))) }
+        if self.eat(text) {
+            Ok(())
+        } else {
+            Err(self.fault(&format!("`{text}`")))
+        }
     }
 
     fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
@@ -216,12 +256,20 @@ impl<'a> Cursor<'a> {
     }
 
     fn space(&mut self) -> Result<(), Fault> {
-        if self.take_while(is_space).is_empty() { Err(self.fault("a space")) } else { Ok(()) }
+        if self.take_while(is_space).is_empty() {
+            Err(self.fault("a space"))
+        } else {
+            Ok(())
+        }
     }
 
     fn name(&mut self) -> Result<&'a str, Fault> {
         let name = self.take_while(is_name_char);
-        if super::is_name(name) { Ok(name) } else { Err(self.fault("a name")) }
+        if super::is_name(name) {
+            Ok(name)
+        } else {
+            Err(self.fault("a name"))
+        }
     }
 
     fn until(&mut self, end: char) -> Result<&'a str, Fault> {
@@ -241,7 +289,11 @@ impl<'a> Cursor<'a> {
     }
 
     fn external_id(&mut self) -> Result<bool, Fault> {
-        let literals = if self.eat("PUBLIC") { 2 } else { usize::from(self.eat("SYSTEM")) };
+        let literals = if self.eat("PUBLIC") {
+            2
+        } else {
+            usize::from(self.eat("SYSTEM"))
+        };
         for _ in 0..literals {
             self.space()?;
             self.literal()?;

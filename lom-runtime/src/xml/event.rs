@@ -40,7 +40,8 @@ impl<'r> Name<'r> {
     /// Whether this is the given name, whatever its prefix.
     #[inline(always)]
     pub fn is(&self, namespace: &str, local: &str) -> bool {
-        is_same(self.local.as_bytes(), local.as_bytes()) && is_same(self.namespace.as_bytes(), namespace.as_bytes())
+        is_same(self.local.as_bytes(), local.as_bytes())
+            && is_same(self.namespace.as_bytes(), namespace.as_bytes())
     }
 }
 

@@ -39,8 +39,18 @@ pub(super) fn expand(
     version: Version,
     limits: &Limits,
 ) -> Result<Expansion, Fault> {
-    let out = Expansion { text: String::with_capacity(text.len()), anchors: vec![(0, from)] };
-    let mut expander = Expander { dtd, version, limits, out, spent: 0, active: Vec::new() };
+    let out = Expansion {
+        text: String::with_capacity(text.len()),
+        anchors: vec![(0, from)],
+    };
+    let mut expander = Expander {
+        dtd,
+        version,
+        limits,
+        out,
+        spent: 0,
+        active: Vec::new(),
+    };
     expander.content(text, from)?;
     Ok(expander.out)
 }
@@ -81,14 +91,20 @@ impl<'d> Expander<'d> {
             done = span.start;
             match token {
                 Token::Open { qname, .. } => {
-                    declared = self.dtd.attributes.get(qname).map_or(&[][..], Vec::as_slice);
+                    declared = self
+                        .dtd
+                        .attributes
+                        .get(qname)
+                        .map_or(&[][..], Vec::as_slice);
                     present.clear();
                 }
                 Token::Attribute { qname, value, .. } => {
                     present.push(qname);
                     let at = span.end - 1 - value.len();
                     self.out.text.push_str(&text[span.start..at]);
-                    let tokenized = declared.iter().any(|def| def.tokenized && def.qname == qname);
+                    let tokenized = declared
+                        .iter()
+                        .any(|def| def.tokenized && def.qname == qname);
                     self.attribute_value(value, at, tokenized)?;
                     done = span.end - 1;
                     self.anchor(done);
@@ -96,8 +112,13 @@ impl<'d> Expander<'d> {
                 Token::TagEnd | Token::EmptyTagEnd => {
                     depth += usize::from(matches!(token, Token::TagEnd));
                     self.anchor(span.start);
-                    for def in declared.iter().filter(|def| !present.contains(&def.qname.as_str())) {
-                        let Some(default) = &def.default else { continue };
+                    for def in declared
+                        .iter()
+                        .filter(|def| !present.contains(&def.qname.as_str()))
+                    {
+                        let Some(default) = &def.default else {
+                            continue;
+                        };
                         self.spend(def.qname.len() + default.len(), span.start)?;
                         let _ = write!(self.out.text, " {}=\"", def.qname);
                         self.active.push("");
@@ -112,7 +133,10 @@ impl<'d> Expander<'d> {
                 Token::Close { .. } | Token::Eof
                     if !self.active.is_empty() && (depth > 0 || span.start < text.len()) =>
                 {
-                    return Err(malformed(span, "the tags in this entity's text do not match"));
+                    return Err(malformed(
+                        span,
+                        "the tags in this entity's text do not match",
+                    ));
                 }
                 Token::Text(raw) if depth > 0 || !self.active.is_empty() => {
                     self.references(raw, span.start, Context::Content)?;
@@ -130,7 +154,9 @@ impl<'d> Expander<'d> {
         self.references(raw, at, Context::Attribute)?;
         if tokenized {
             let value = self.out.text.split_off(start);
-            self.out.text.push_str(&value.split_ascii_whitespace().collect::<Vec<_>>().join(" "));
+            self.out
+                .text
+                .push_str(&value.split_ascii_whitespace().collect::<Vec<_>>().join(" "));
             self.out.anchors.truncate(anchors + 1);
         }
         Ok(())
@@ -145,7 +171,8 @@ impl<'d> Expander<'d> {
             let (reference, length) = text::reference(&raw[done..], at + done, self.version)?;
             if let Reference::Entity(name) = reference {
                 self.anchor(at + done);
-                self.entity(name, at + done, context).map_err(|fault| moved(fault, at + done, length))?;
+                self.entity(name, at + done, context)
+                    .map_err(|fault| moved(fault, at + done, length))?;
                 self.anchor(at + done + length);
             } else {
                 self.out.text.push_str(&raw[done..done + length]);
@@ -163,7 +190,12 @@ impl<'d> Expander<'d> {
         }
         for c in text.chars() {
             match (c, context) {
-                ('<', _) => return Err(malformed(at..at, "`<` is not allowed in an attribute value")),
+                ('<', _) => {
+                    return Err(malformed(
+                        at..at,
+                        "`<` is not allowed in an attribute value",
+                    ));
+                }
                 ('"' | '\'', Context::Attribute) | ('\r', Context::Content) => {
                     let _ = write!(self.out.text, "&#{};", u32::from(c));
                 }
@@ -175,21 +207,37 @@ impl<'d> Expander<'d> {
     }
 
     fn entity(&mut self, name: &str, at: usize, context: Context) -> Result<(), Fault> {
-        let (name, entity) = self.dtd.entities.get_key_value(name).ok_or_else(|| text::undeclared_entity(name, at))?;
+        let (name, entity) = self
+            .dtd
+            .entities
+            .get_key_value(name)
+            .ok_or_else(|| text::undeclared_entity(name, at))?;
         let Entity::Internal(text) = entity else {
-            let message = format!("the entity {} is external, and external entities are never read", quote(name));
+            let message = format!(
+                "the entity {} is external, and external entities are never read",
+                quote(name)
+            );
             return Err(malformed(at..at, message).help("put its text in the document".to_owned()));
         };
         if self.active.contains(&name.as_str()) {
-            return Err(malformed(at..at, format!("the entity {} refers to itself", quote(name))));
+            return Err(malformed(
+                at..at,
+                format!("the entity {} refers to itself", quote(name)),
+            ));
         }
         if self.active.len() >= ENTITY_DEPTH {
-            return Err(malformed(at..at, format!("entities are nested more than {ENTITY_DEPTH} deep")));
+            return Err(malformed(
+                at..at,
+                format!("entities are nested more than {ENTITY_DEPTH} deep"),
+            ));
         }
         self.spend(text.len(), at)?;
         self.active.push(name);
-        let result =
-            if context == Context::Content { self.content(text, 0) } else { self.references(text, 0, context) };
+        let result = if context == Context::Content {
+            self.content(text, 0)
+        } else {
+            self.references(text, 0, context)
+        };
         self.active.pop();
         result
     }

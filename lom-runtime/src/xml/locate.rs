@@ -14,7 +14,12 @@ pub struct Locator {
 
 impl Default for Locator {
     fn default() -> Self {
-        Self { offset: 0, line: 1, column: 1, after_cr: false }
+        Self {
+            offset: 0,
+            line: 1,
+            column: 1,
+            after_cr: false,
+        }
     }
 }
 
@@ -37,15 +42,18 @@ impl Locator {
         let mut bytes = &text.as_bytes()[self.offset..offset];
         if let Some(last) = memchr::memrchr2(b'\n', b'\r', bytes) {
             let lone_cr = |&at: &usize| bytes.get(at + 1) != Some(&b'\n');
-            self.line +=
-                memchr::memchr_iter(b'\n', bytes).count() + memchr::memchr_iter(b'\r', bytes).filter(lone_cr).count();
+            self.line += memchr::memchr_iter(b'\n', bytes).count()
+                + memchr::memchr_iter(b'\r', bytes).filter(lone_cr).count();
             // A carriage return at the end of the last stretch was counted as a line of its own.
             self.line -= usize::from(self.after_cr && bytes[0] == b'\n');
             (self.column, self.after_cr) = (1, bytes[last] == b'\r');
             bytes = &bytes[last + 1..];
         }
         self.after_cr &= bytes.is_empty();
-        self.column += bytes.iter().filter(|byte| !(0x80..0xC0).contains(*byte)).count();
+        self.column += bytes
+            .iter()
+            .filter(|byte| !(0x80..0xC0).contains(*byte))
+            .count();
         self.offset = offset;
         (self.line, self.column)
     }
@@ -64,7 +72,8 @@ impl Locator {
 fn excerpt(text: &str, start: usize, end: usize) -> Excerpt {
     const REACH: usize = 200;
     let before = &text[text.floor_char_boundary(start.saturating_sub(REACH))..start];
-    let before = &before[memchr::memrchr2(b'\n', b'\r', before.as_bytes()).map_or(0, |end| end + 1)..];
+    let before =
+        &before[memchr::memrchr2(b'\n', b'\r', before.as_bytes()).map_or(0, |end| end + 1)..];
     let after = &text[start..text.floor_char_boundary(start + REACH)];
     let after = &after[..memchr::memchr2(b'\n', b'\r', after.as_bytes()).unwrap_or(after.len())];
     let (marked, rest) = after.split_at(after.floor_char_boundary(end.saturating_sub(start)));
@@ -72,7 +81,13 @@ fn excerpt(text: &str, start: usize, end: usize) -> Excerpt {
     let mut text = String::with_capacity(before.len() + after.len());
     let mut append = |part: &str| {
         if may_be_unprintable(part.trim_start_matches('\t')) {
-            text.extend(part.chars().map(|c| if c != '\t' && is_unprintable(c) { '\u{FFFD}' } else { c }));
+            text.extend(part.chars().map(|c| {
+                if c != '\t' && is_unprintable(c) {
+                    '\u{FFFD}'
+                } else {
+                    c
+                }
+            }));
         } else {
             text.push_str(part);
         }

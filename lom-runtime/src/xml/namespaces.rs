@@ -63,7 +63,12 @@ impl<'a> Namespaces<'a> {
             hides: None,
             is_aliased: false,
         }));
-        Self { stack, default: BindingId::NONE, index: None, alias: None }
+        Self {
+            stack,
+            default: BindingId::NONE,
+            index: None,
+            alias: None,
+        }
     }
 
     #[inline]
@@ -74,10 +79,14 @@ impl<'a> Namespaces<'a> {
     #[inline]
     pub fn truncate(&mut self, len: usize) {
         while self.stack.len() > len {
-            let Some(Binding { prefix, hides, .. }) = self.stack.pop() else { break };
+            let Some(Binding { prefix, hides, .. }) = self.stack.pop() else {
+                break;
+            };
             match (hides, &mut self.index) {
                 (Some(hidden), _) if prefix.is_empty() => self.default = hidden,
-                (Some(hidden), Some(index)) if hidden.0 as usize >= SCANNED => drop(index.insert(prefix, hidden)),
+                (Some(hidden), Some(index)) if hidden.0 as usize >= SCANNED => {
+                    drop(index.insert(prefix, hidden))
+                }
                 (_, Some(index)) => drop(index.remove(prefix)),
                 (_, None) => {}
             }
@@ -95,13 +104,25 @@ impl<'a> Namespaces<'a> {
     ) -> Result<(), Fault> {
         let hides = self.innermost(prefix);
         if hides.is_some_and(|hidden| hidden.0 as usize >= own) {
-            return Err(malformed(span, "this element declares the same namespace prefix twice"));
+            return Err(malformed(
+                span,
+                "this element declares the same namespace prefix twice",
+            ));
         }
         if prefix == "xmlns" || uri == XMLNS || (prefix == "xml") != (uri == XML) {
-            return Err(malformed(span, "the prefixes `xml` and `xmlns` and their namespaces cannot be rebound"));
+            return Err(malformed(
+                span,
+                "the prefixes `xml` and `xmlns` and their namespaces cannot be rebound",
+            ));
         }
         if uri.is_empty() && !prefix.is_empty() && version == Version::V1_0 {
-            return Err(malformed(span, format!("the prefix {} is bound to an empty namespace", quote(prefix))));
+            return Err(malformed(
+                span,
+                format!(
+                    "the prefix {} is bound to an empty namespace",
+                    quote(prefix)
+                ),
+            ));
         }
         let id = BindingId(self.stack.len() as u32);
         if prefix.is_empty() {
@@ -109,20 +130,34 @@ impl<'a> Namespaces<'a> {
         } else if self.stack.len() >= SCANNED {
             self.index.get_or_insert_default().insert(prefix, id);
         }
-        let alias = self.alias.as_ref().filter(|(written, _)| *written == uri).map(|(_, read)| Cow::Borrowed(*read));
-        self.stack.push(Binding { prefix, is_aliased: alias.is_some(), uri: alias.unwrap_or(uri), hides });
+        let alias = self
+            .alias
+            .as_ref()
+            .filter(|(written, _)| *written == uri)
+            .map(|(_, read)| Cow::Borrowed(*read));
+        self.stack.push(Binding {
+            prefix,
+            is_aliased: alias.is_some(),
+            uri: alias.unwrap_or(uri),
+            hides,
+        });
         Ok(())
     }
 
     pub fn set_alias(&mut self, written: String, read: &'static str) {
-        for binding in self.stack[1..].iter_mut().filter(|binding| binding.uri == written) {
+        for binding in self.stack[1..]
+            .iter_mut()
+            .filter(|binding| binding.uri == written)
+        {
             (binding.uri, binding.is_aliased) = (read.into(), true);
         }
         self.alias = Some((written, read));
     }
 
     pub fn clear_alias(&mut self) {
-        let Some((written, _)) = self.alias.take() else { return };
+        let Some((written, _)) = self.alias.take() else {
+            return;
+        };
         for binding in self.stack.iter_mut().filter(|binding| binding.is_aliased) {
             (binding.uri, binding.is_aliased) = (written.clone().into(), false);
         }
@@ -133,7 +168,10 @@ impl<'a> Namespaces<'a> {
         if prefix.is_empty() {
             return Some(self.default);
         }
-        let indexed = self.index.as_ref().and_then(|index| index.get(prefix).copied());
+        let indexed = self
+            .index
+            .as_ref()
+            .and_then(|index| index.get(prefix).copied());
         indexed.or_else(|| {
             let scanned = &self.stack[..self.stack.len().min(SCANNED)];
             scanned
@@ -145,7 +183,8 @@ impl<'a> Namespaces<'a> {
 
     #[inline]
     pub fn find(&self, prefix: &str) -> Option<BindingId> {
-        self.innermost(prefix).filter(|&id| prefix.is_empty() || !self.uri(id).is_empty())
+        self.innermost(prefix)
+            .filter(|&id| prefix.is_empty() || !self.uri(id).is_empty())
     }
 
     #[inline]
@@ -154,6 +193,8 @@ impl<'a> Namespaces<'a> {
     }
 
     pub fn since(&self, from: usize) -> impl Iterator<Item = (&'a str, &str)> {
-        self.stack[from..].iter().map(|binding| (binding.prefix, &*binding.uri))
+        self.stack[from..]
+            .iter()
+            .map(|binding| (binding.prefix, &*binding.uri))
     }
 }

@@ -21,7 +21,10 @@ static CLASSES: [u8; 256] = {
 
 #[inline(always)]
 fn skip(bytes: &[u8], mut at: usize, class: u8) -> usize {
-    while bytes.get(at).is_some_and(|&byte| CLASSES[usize::from(byte)] & class != 0) {
+    while bytes
+        .get(at)
+        .is_some_and(|&byte| CLASSES[usize::from(byte)] & class != 0)
+    {
         at += 1;
     }
     at
@@ -58,12 +61,17 @@ fn equal(word: u64, byte: u8) -> u64 {
 pub fn is_same(a: &[u8], b: &[u8]) -> bool {
     #[inline(always)]
     fn ends<const N: usize>(a: &[u8], b: &[u8]) -> bool {
-        (a.first_chunk::<N>() == b.first_chunk::<N>()) & (a.last_chunk::<N>() == b.last_chunk::<N>())
+        (a.first_chunk::<N>() == b.first_chunk::<N>())
+            & (a.last_chunk::<N>() == b.last_chunk::<N>())
     }
     a.len() == b.len()
         && match a.len() {
             0 => true,
-            1..4 => (a[0] == b[0]) & (a[a.len() / 2] == b[a.len() / 2]) & (a[a.len() - 1] == b[a.len() - 1]),
+            1..4 => {
+                (a[0] == b[0])
+                    & (a[a.len() / 2] == b[a.len() / 2])
+                    & (a[a.len() - 1] == b[a.len() - 1])
+            }
             4..8 => ends::<4>(a, b),
             8..16 => ends::<8>(a, b),
             16..=32 => ends::<16>(a, b),
@@ -89,9 +97,15 @@ pub fn spaces(bytes: &[u8], at: usize) -> usize {
 /// The end of a qualified name, and the length of its prefix.
 #[inline(always)]
 pub fn name(bytes: &[u8], start: usize) -> Option<(usize, usize)> {
-    let part = |at: usize| (CLASSES[usize::from(*bytes.get(at)?)] & NAME_START != 0).then(|| skip(bytes, at + 1, NAME));
+    let part = |at: usize| {
+        (CLASSES[usize::from(*bytes.get(at)?)] & NAME_START != 0).then(|| skip(bytes, at + 1, NAME))
+    };
     let end = part(start)?;
-    if bytes.get(end) == Some(&b':') { Some((part(end + 1)?, end - start)) } else { Some((end, 0)) }
+    if bytes.get(end) == Some(&b':') {
+        Some((part(end + 1)?, end - start))
+    } else {
+        Some((end, 0))
+    }
 }
 
 /// The end of character data, and whether it has a reference or a carriage return.
@@ -100,7 +114,11 @@ pub fn text(bytes: &[u8], mut at: usize) -> Option<(usize, bool)> {
     let mut is_escaped = false;
     loop {
         at = scan(bytes, at, |word| {
-            below(word, b' ') | equal(word, b'<') | equal(word, b'&') | equal(word, b']') | equal(word, 0xEF)
+            below(word, b' ')
+                | equal(word, b'<')
+                | equal(word, b'&')
+                | equal(word, b']')
+                | equal(word, 0xEF)
         });
         match *bytes.get(at)? {
             b'<' => return Some((at, is_escaped)),
@@ -118,9 +136,15 @@ pub fn text(bytes: &[u8], mut at: usize) -> Option<(usize, bool)> {
 /// The offset of the quote that closes `="value"`, where the value needs no normalising.
 #[inline(always)]
 pub fn value(bytes: &[u8], at: usize) -> Option<usize> {
-    let [b'=', quote @ (b'"' | b'\''), ..] = *bytes.get(at..)? else { return None };
+    let [b'=', quote @ (b'"' | b'\''), ..] = *bytes.get(at..)? else {
+        return None;
+    };
     let end = scan(bytes, at + 2, |word| {
-        below(word, b' ') | equal(word, b'<') | equal(word, b'&') | equal(word, quote) | equal(word, 0xEF)
+        below(word, b' ')
+            | equal(word, b'<')
+            | equal(word, b'&')
+            | equal(word, quote)
+            | equal(word, 0xEF)
     });
     (*bytes.get(end)? == quote).then_some(end)
 }

@@ -25,7 +25,8 @@ pub struct Source<'a> {
 /// The text without the two further line ends of XML 1.1 §2.11, if it has any.
 pub(super) fn plain_line_ends(text: &str, version: Version) -> Option<String> {
     const ENDS: [char; 2] = ['\u{85}', '\u{2028}'];
-    (version == Version::V1_1 && text.contains(ENDS)).then(|| text.replace("\r\u{85}", "\n").replace(ENDS, "\n"))
+    (version == Version::V1_1 && text.contains(ENDS))
+        .then(|| text.replace("\r\u{85}", "\n").replace(ENDS, "\n"))
 }
 
 impl<'a> Source<'a> {
@@ -36,16 +37,37 @@ impl<'a> Source<'a> {
         if let Some(plain) = plain_line_ends(&text, version) {
             text = plain.into();
         }
-        let mut source =
-            Self { text, start: decoded.prolog, version, limits, dtd: None, expansion: None, origins: Vec::new() };
+        let mut source = Self {
+            text,
+            start: decoded.prolog,
+            version,
+            limits,
+            dtd: None,
+            expansion: None,
+            origins: Vec::new(),
+        };
         match source.read_doctype() {
             Ok(()) => Ok(source),
             Err(fault) => Err(source.report(vec![fault])),
         }
     }
 
-    pub(super) fn window(text: &'a str, start: usize, version: Version, limits: Limits, origins: Vec<Locator>) -> Self {
-        Self { text: text.into(), start, version, limits, dtd: None, expansion: None, origins }
+    pub(super) fn window(
+        text: &'a str,
+        start: usize,
+        version: Version,
+        limits: Limits,
+        origins: Vec<Locator>,
+    ) -> Self {
+        Self {
+            text: text.into(),
+            start,
+            version,
+            limits,
+            dtd: None,
+            expansion: None,
+            origins,
+        }
     }
 
     fn read_doctype(&mut self) -> Result<(), Fault> {
@@ -61,7 +83,9 @@ impl<'a> Source<'a> {
 
     /// The text that the reader's offsets refer to, and where reading starts in it.
     pub fn body(&self) -> (&str, usize) {
-        self.expansion.as_ref().map_or((&self.text, self.start), |expansion| (&expansion.text, 0))
+        self.expansion
+            .as_ref()
+            .map_or((&self.text, self.start), |expansion| (&expansion.text, 0))
     }
 
     /// The document as it was written.
@@ -81,7 +105,9 @@ impl<'a> Source<'a> {
 
     /// Whether the DOCTYPE declares an unparsed entity of this name.
     pub fn has_unparsed_entity(&self, name: &str) -> bool {
-        self.dtd.as_ref().is_some_and(|dtd| matches!(dtd.0.entities.get(name), Some(Entity::Unparsed)))
+        self.dtd
+            .as_ref()
+            .is_some_and(|dtd| matches!(dtd.0.entities.get(name), Some(Entity::Unparsed)))
     }
 
     /// The DOCTYPE, if a value can depend on it.
@@ -102,8 +128,13 @@ impl<'a> Source<'a> {
     }
 
     fn seek(&self, offset: usize, locator: &mut Locator) {
-        let origin = self.origins.iter().rfind(|origin| origin.offset() <= offset);
-        if let Some(origin) = origin.filter(|origin| !(origin.offset() + 1..=offset).contains(&locator.offset())) {
+        let origin = self
+            .origins
+            .iter()
+            .rfind(|origin| origin.offset() <= offset);
+        if let Some(origin) =
+            origin.filter(|origin| !(origin.offset() + 1..=offset).contains(&locator.offset()))
+        {
             locator.clone_from(origin);
         }
     }
@@ -135,8 +166,14 @@ impl<'a> Source<'a> {
     pub(crate) fn locate_in_place(&self, mut faults: Vec<&mut Fault>) {
         faults.retain(|fault| fault.diagnostic().line == 0);
         faults.sort_by_key(|fault| fault.span().start);
-        let located = self.locate(faults.iter().map(|fault| (**fault).clone()).collect(), &mut Locator::default());
-        faults.into_iter().zip(located).for_each(|(fault, diagnostic)| *fault.diagnostic_mut() = diagnostic);
+        let located = self.locate(
+            faults.iter().map(|fault| (**fault).clone()).collect(),
+            &mut Locator::default(),
+        );
+        faults
+            .into_iter()
+            .zip(located)
+            .for_each(|(fault, diagnostic)| *fault.diagnostic_mut() = diagnostic);
     }
 
     /// The report of these faults.

@@ -55,14 +55,24 @@ fn read_more(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<bool> {
 
 impl Windows {
     fn decode(&mut self, bytes: &[u8]) {
-        let ascii = if self.sniffed.is_ascii_only() { Encoding::ascii_valid_up_to(bytes) } else { bytes.len() };
+        let ascii = if self.sniffed.is_ascii_only() {
+            Encoding::ascii_valid_up_to(bytes)
+        } else {
+            bytes.len()
+        };
         self.text.reserve(bytes.len() * 3 + 16);
-        let (result, read) =
-            self.decoder.decode_to_string_without_replacement(&bytes[..ascii], &mut self.text, self.is_at_end);
+        let (result, read) = self.decoder.decode_to_string_without_replacement(
+            &bytes[..ascii],
+            &mut self.text,
+            self.is_at_end,
+        );
         self.bad_byte = match result {
-            DecoderResult::Malformed(bad, after) => {
-                Some(bytes.get(read.saturating_sub(usize::from(bad + after))).copied().unwrap_or_default())
-            }
+            DecoderResult::Malformed(bad, after) => Some(
+                bytes
+                    .get(read.saturating_sub(usize::from(bad + after)))
+                    .copied()
+                    .unwrap_or_default(),
+            ),
             _ => bytes.get(ascii).copied(),
         };
     }
@@ -70,7 +80,11 @@ impl Windows {
     /// The text before the last `<`, unless there is no more to come.
     fn visible(&self) -> &str {
         let end = self.text.rfind('<').unwrap_or(0).max(self.start);
-        if self.is_at_end && self.bad_byte.is_none() { &self.text } else { &self.text[..end] }
+        if self.is_at_end && self.bad_byte.is_none() {
+            &self.text
+        } else {
+            &self.text[..end]
+        }
     }
 
     /// Line ends are all that may change, and those after the last `<` wait for what follows them.
@@ -83,10 +97,21 @@ impl Windows {
     /// `None` if this is no document to read in windows.
     fn open(bytes: &[u8], limits: &Limits) -> Option<Self> {
         let sniffed = sniff(bytes).ok()?;
-        let (decoder, start, bom) = (sniffed.encoding.new_decoder_without_bom_handling(), sniffed.prolog, sniffed.bom);
+        let (decoder, start, bom) = (
+            sniffed.encoding.new_decoder_without_bom_handling(),
+            sniffed.prolog,
+            sniffed.bom,
+        );
         let origins = vec![Locator::default()];
-        let mut windows =
-            Self { sniffed, decoder, text: String::new(), start, origins, is_at_end: false, bad_byte: None };
+        let mut windows = Self {
+            sniffed,
+            decoder,
+            text: String::new(),
+            start,
+            origins,
+            is_at_end: false,
+            bad_byte: None,
+        };
         windows.decode(&bytes[bom..]);
         windows.text.get(start..)?;
         windows.normalize();
@@ -112,7 +137,12 @@ impl<R: Read> Stream<R> {
             None if is_at_end => State::Whole,
             None => input.read_to_end(&mut bytes).map(|_| State::Whole)?,
         };
-        Ok(Self { input, limits, bytes, state })
+        Ok(Self {
+            input,
+            limits,
+            bytes,
+            state,
+        })
     }
 
     /// The current window.
@@ -120,8 +150,19 @@ impl<R: Read> Stream<R> {
         match &self.state {
             State::Whole => Source::new(&self.bytes, self.limits),
             State::Windows(windows) => {
-                let Windows { start, sniffed, origins, .. } = &**windows;
-                Ok(Source::window(windows.visible(), *start, sniffed.version, self.limits, origins.clone()))
+                let Windows {
+                    start,
+                    sniffed,
+                    origins,
+                    ..
+                } = &**windows;
+                Ok(Source::window(
+                    windows.visible(),
+                    *start,
+                    sniffed.version,
+                    self.limits,
+                    origins.clone(),
+                ))
             }
         }
     }
@@ -133,8 +174,16 @@ impl<R: Read> Stream<R> {
 
     /// Drops the text before `resume`, and reads more. The inner error is a byte that is not in the encoding.
     pub fn advance(&mut self, resume: &Resume) -> io::Result<Result<(), Report>> {
-        let State::Windows(windows) = &mut self.state else { return Ok(Ok(())) };
-        let whole = Source::window(&windows.text, 0, windows.sniffed.version, self.limits, windows.origins.clone());
+        let State::Windows(windows) = &mut self.state else {
+            return Ok(Ok(()));
+        };
+        let whole = Source::window(
+            &windows.text,
+            0,
+            windows.sniffed.version,
+            self.limits,
+            windows.origins.clone(),
+        );
         if let Some(byte) = windows.bad_byte {
             let fault = windows.sniffed.contradicted(byte, windows.text.len());
             return Ok(Err(whole.report(vec![fault])));
@@ -142,11 +191,19 @@ impl<R: Read> Stream<R> {
         let rest = resume.offset.max(windows.start)..windows.text.len();
         let (mut text, mut origins, mut locator) = (String::new(), Vec::new(), Locator::default());
         for piece in resume.tags.iter().chain([&rest]) {
-            origins.push(whole.locator_at(piece.start, &mut locator).moved_to(text.len()));
+            origins.push(
+                whole
+                    .locator_at(piece.start, &mut locator)
+                    .moved_to(text.len()),
+            );
             text.push_str(&windows.text[piece.clone()]);
         }
         // What is kept is read again, so a long stretch must at least double for the cost to stay linear.
-        let wanted = if text.len() < CHUNK / 4 { text.len() + 1 } else { text.len() * 2 };
+        let wanted = if text.len() < CHUNK / 4 {
+            text.len() + 1
+        } else {
+            text.len() * 2
+        };
         (windows.text, windows.origins, windows.start) = (text, origins, 0);
         while windows.text.len() < wanted && !windows.is_at_end && windows.bad_byte.is_none() {
             self.bytes.clear();

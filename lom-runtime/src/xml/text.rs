@@ -38,12 +38,20 @@ pub(super) enum Reference<'a> {
 }
 
 /// Reads the reference at the start of `text`, which stands at `at`. Gives its length too.
-pub(super) fn reference(text: &str, at: usize, version: Version) -> Result<(Reference<'_>, usize), Fault> {
+pub(super) fn reference(
+    text: &str,
+    at: usize,
+    version: Version,
+) -> Result<(Reference<'_>, usize), Fault> {
     let body = &text[1..];
-    let body = &body[..body.find(|c| c != '#' && !is_name_char(c)).unwrap_or(body.len())];
+    let body = &body[..body
+        .find(|c| c != '#' && !is_name_char(c))
+        .unwrap_or(body.len())];
     let length = body.len() + 2;
     if !text[length - 1..].starts_with(';') || !(body.starts_with('#') || is_name(body)) {
-        return Err(malformed(at..at + 1, "`&` starts no reference here").help("write `&amp;`".to_owned()));
+        return Err(
+            malformed(at..at + 1, "`&` starts no reference here").help("write `&amp;`".to_owned())
+        );
     }
     let reference = match body {
         "lt" => Reference::Predefined('<'),
@@ -54,11 +62,22 @@ pub(super) fn reference(text: &str, at: usize, version: Version) -> Result<(Refe
         _ => match body.strip_prefix('#') {
             None => Reference::Entity(body),
             Some(number) => {
-                let code = number.strip_prefix('x').map_or_else(|| number.parse(), |hex| u32::from_str_radix(hex, 16));
-                let allowed = |&c: &char| is_xml_char(c) || (version == Version::V1_1 && ('\u{1}'..' ').contains(&c));
-                let c = code.ok().and_then(char::from_u32).filter(allowed).ok_or_else(|| {
-                    malformed(at..at + length, format!("{} is no character that XML allows", quote(&text[..length])))
-                })?;
+                let code = number
+                    .strip_prefix('x')
+                    .map_or_else(|| number.parse(), |hex| u32::from_str_radix(hex, 16));
+                let allowed = |&c: &char| {
+                    is_xml_char(c) || (version == Version::V1_1 && ('\u{1}'..' ').contains(&c))
+                };
+                let c = code
+                    .ok()
+                    .and_then(char::from_u32)
+                    .filter(allowed)
+                    .ok_or_else(|| {
+                        malformed(
+                            at..at + length,
+                            format!("{} is no character that XML allows", quote(&text[..length])),
+                        )
+                    })?;
                 Reference::Char(c)
             }
         },
@@ -70,8 +89,12 @@ pub(super) fn reference(text: &str, at: usize, version: Version) -> Result<(Refe
 #[inline]
 fn common_reference(bytes: &[u8]) -> Option<(char, usize)> {
     match bytes {
-        [b'&', b'#', b'1', b'3', b';', ..] | [b'&', b'#', b'x', b'D' | b'd', b';', ..] => Some(('\r', 5)),
-        [b'&', b'#', b'1', b'0', b';', ..] | [b'&', b'#', b'x', b'A' | b'a', b';', ..] => Some(('\n', 5)),
+        [b'&', b'#', b'1', b'3', b';', ..] | [b'&', b'#', b'x', b'D' | b'd', b';', ..] => {
+            Some(('\r', 5))
+        }
+        [b'&', b'#', b'1', b'0', b';', ..] | [b'&', b'#', b'x', b'A' | b'a', b';', ..] => {
+            Some(('\n', 5))
+        }
         [b'&', b'a', b'm', b'p', b';', ..] => Some(('&', 5)),
         _ => None,
     }
@@ -80,7 +103,10 @@ fn common_reference(bytes: &[u8]) -> Option<(char, usize)> {
 pub(super) fn undeclared_entity(name: &str, at: usize) -> Fault {
     malformed(
         at..at + name.len() + 2,
-        format!("the entity {} is not declared in this file", quote(&format!("&{name};"))),
+        format!(
+            "the entity {} is not declared in this file",
+            quote(&format!("&{name};"))
+        ),
     )
     .help("write the character itself, or a numeric reference such as `&#160;`".to_owned())
 }
@@ -119,8 +145,16 @@ pub(super) fn unescape(
             }
             done += length;
         } else {
-            out.push(if context == Context::Attribute { ' ' } else { '\n' });
-            done += if raw[done..].starts_with("\r\n") { 2 } else { 1 };
+            out.push(if context == Context::Attribute {
+                ' '
+            } else {
+                '\n'
+            });
+            done += if raw[done..].starts_with("\r\n") {
+                2
+            } else {
+                1
+            };
         }
     }
 }

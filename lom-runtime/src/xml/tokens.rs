@@ -46,7 +46,11 @@ pub(super) struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, from: usize) -> Self {
-        Self { text, inner: Tokenizer::from_fragment(text, from..text.len()), span: from..from }
+        Self {
+            text,
+            inner: Tokenizer::from_fragment(text, from..text.len()),
+            span: from..from,
+        }
     }
 
     #[inline(always)]
@@ -61,30 +65,61 @@ impl<'a> Tokens<'a> {
         };
         self.span = token.span().range();
         Ok(match token {
-            Raw::ElementStart { prefix, span, .. } => Token::Open { qname: &span.as_str()[1..], prefix: prefix.len() },
-            Raw::Attribute { prefix, local, value, span } => Token::Attribute {
+            Raw::ElementStart { prefix, span, .. } => Token::Open {
+                qname: &span.as_str()[1..],
+                prefix: prefix.len(),
+            },
+            Raw::Attribute {
+                prefix,
+                local,
+                value,
+                span,
+            } => Token::Attribute {
                 qname: &self.text[span.start()..local.end()],
                 prefix: prefix.len(),
                 value: value.as_str(),
             },
-            Raw::ElementEnd { end: ElementEnd::Open, .. } => Token::TagEnd,
-            Raw::ElementEnd { end: ElementEnd::Empty, .. } => Token::EmptyTagEnd,
-            Raw::ElementEnd { end: ElementEnd::Close(_, local), span } => {
-                Token::Close { qname: &self.text[span.start() + 2..local.end()] }
-            }
+            Raw::ElementEnd {
+                end: ElementEnd::Open,
+                ..
+            } => Token::TagEnd,
+            Raw::ElementEnd {
+                end: ElementEnd::Empty,
+                ..
+            } => Token::EmptyTagEnd,
+            Raw::ElementEnd {
+                end: ElementEnd::Close(_, local),
+                span,
+            } => Token::Close {
+                qname: &self.text[span.start() + 2..local.end()],
+            },
             Raw::Text { text } => Token::Text(text.as_str()),
             Raw::Cdata { text, .. } => Token::Cdata(text.as_str()),
             Raw::Comment { text, .. } => Token::Comment(text.as_str()),
-            Raw::ProcessingInstruction { target, content, .. } => {
+            Raw::ProcessingInstruction {
+                target, content, ..
+            } => {
                 if target.eq_ignore_ascii_case("xml") {
                     return Err(misplaced_declaration(self.span.start));
                 }
-                if target.contains(':') || content.is_some_and(|data| data.start() == target.end()) {
-                    return Err(malformed(target.range(), "this processing instruction has no valid target"));
+                if target.contains(':') || content.is_some_and(|data| data.start() == target.end())
+                {
+                    return Err(malformed(
+                        target.range(),
+                        "this processing instruction has no valid target",
+                    ));
                 }
-                Token::Instruction { target: target.as_str(), data: content.map_or("", |data| data.as_str()) }
+                Token::Instruction {
+                    target: target.as_str(),
+                    data: content.map_or("", |data| data.as_str()),
+                }
             }
-            _ => return Err(malformed(self.span.clone(), "a declaration may stand only before the root element")),
+            _ => {
+                return Err(malformed(
+                    self.span.clone(),
+                    "a declaration may stand only before the root element",
+                ));
+            }
         })
     }
 }
@@ -98,15 +133,27 @@ pub(super) struct Declaration {
 }
 
 pub(super) fn declaration(head: &str) -> Result<Declaration, Fault> {
-    let Some(rest) = head.strip_prefix("<?xml").filter(|rest| rest.starts_with(is_space)) else {
+    let Some(rest) = head
+        .strip_prefix("<?xml")
+        .filter(|rest| rest.starts_with(is_space))
+    else {
         return Ok(Declaration::default());
     };
     // xmlparser knows a declaration only by a space after `<?xml`; XML allows any white space.
     let respaced = (!rest.starts_with(' ')).then(|| format!("<?xml {}", &rest[1..]));
     let text = respaced.as_deref().unwrap_or(head);
     match Tokenizer::from(text).next() {
-        Some(Ok(Raw::Declaration { version, encoding, span, .. })) if version.len() > 2 => Ok(Declaration {
-            version: if version == "1.1" { Version::V1_1 } else { Version::V1_0 },
+        Some(Ok(Raw::Declaration {
+            version,
+            encoding,
+            span,
+            ..
+        })) if version.len() > 2 => Ok(Declaration {
+            version: if version == "1.1" {
+                Version::V1_1
+            } else {
+                Version::V1_0
+            },
             encoding: encoding.map(|name| name.range()),
             end: span.end(),
         }),
@@ -116,8 +163,11 @@ pub(super) fn declaration(head: &str) -> Result<Declaration, Fault> {
 }
 
 fn misplaced_declaration(at: usize) -> Fault {
-    malformed(at..at + 5, "an XML declaration may stand only at the very start of the file")
-        .help("remove it, or whatever comes before it".to_owned())
+    malformed(
+        at..at + 5,
+        "an XML declaration may stand only at the very start of the file",
+    )
+    .help("remove it, or whatever comes before it".to_owned())
 }
 
 #[cold]
@@ -136,46 +186,77 @@ fn explain(text: &str, start: usize, error: Error) -> Fault {
         match text[at..].chars().next() {
             Some(c) => malformed(
                 at..at + c.len_utf8(),
-                format!("expected {what} in this {construct}, found {}", quote(&c.to_string())),
+                format!(
+                    "expected {what} in this {construct}, found {}",
+                    quote(&c.to_string())
+                ),
             ),
-            None => malformed(start..start + 1, format!("this {construct} is never closed")).cut_short(),
+            None => malformed(
+                start..start + 1,
+                format!("this {construct} is never closed"),
+            )
+            .cut_short(),
         }
     };
     let find = |needle: &str, skip: usize| {
-        let at = text[start + skip..].find(needle).map_or(start, |at| start + skip + at);
+        let at = text[start + skip..]
+            .find(needle)
+            .map_or(start, |at| start + skip + at);
         at..at + needle.len()
     };
     let here = text.len() - text[start..].trim_start_matches(is_space).len();
     match cause {
         StreamError::NonXmlChar(c, position) => {
             let at = offset(text, position);
-            malformed(at..at + c.len_utf8(), format!("the character U+{:04X} is not allowed in XML", u32::from(c)))
+            malformed(
+                at..at + c.len_utf8(),
+                format!("the character U+{:04X} is not allowed in XML", u32::from(c)),
+            )
         }
         StreamError::InvalidChar(b'<', b'"' | b'\'', position) => {
-            expected("the closing quote", position).help("inside a value, write `<` as `&lt;`".to_owned())
+            expected("the closing quote", position)
+                .help("inside a value, write `<` as `&lt;`".to_owned())
         }
-        StreamError::InvalidChar(_, wanted, position) => expected(&format!("`{}`", char::from(wanted)), position),
+        StreamError::InvalidChar(_, wanted, position) => {
+            expected(&format!("`{}`", char::from(wanted)), position)
+        }
         StreamError::InvalidQuote(_, position) => expected("a quoted value", position),
         StreamError::InvalidSpace(_, position) => expected("a space or `>`", position),
         StreamError::InvalidString(wanted, position) => expected(&format!("`{wanted}`"), position),
-        StreamError::UnexpectedEndOfStream => {
-            malformed(start..start + 1, format!("the file ends inside this {construct}")).cut_short()
-        }
+        StreamError::UnexpectedEndOfStream => malformed(
+            start..start + 1,
+            format!("the file ends inside this {construct}"),
+        )
+        .cut_short(),
         StreamError::InvalidCommentData | StreamError::InvalidCommentEnd => {
             malformed(find("--", 4), "`--` is not allowed inside a comment")
         }
         StreamError::InvalidCharacterData => {
-            malformed(find("]]>", 0), "`]]>` is not allowed in text").help("write `]]&gt;`".to_owned())
+            malformed(find("]]>", 0), "`]]>` is not allowed in text")
+                .help("write `]]&gt;`".to_owned())
         }
-        _ => malformed(here..here + 1, format!("expected a name in this {construct}"))
-            .help(matches!(error, Error::InvalidElement(..)).then(|| "in text, write `<` as `&lt;`".to_owned())),
+        _ => malformed(
+            here..here + 1,
+            format!("expected a name in this {construct}"),
+        )
+        .help(
+            matches!(error, Error::InvalidElement(..))
+                .then(|| "in text, write `<` as `&lt;`".to_owned()),
+        ),
     }
 }
 
 /// The byte offset of one of xmlparser's positions, which count line feeds and characters.
 fn offset(text: &str, position: TextPos) -> usize {
-    let line: usize = text.split_inclusive('\n').take(position.row as usize - 1).map(str::len).sum();
-    text[line..].char_indices().nth(position.col as usize - 1).map_or(text.len(), |(at, _)| line + at)
+    let line: usize = text
+        .split_inclusive('\n')
+        .take(position.row as usize - 1)
+        .map(str::len)
+        .sum();
+    text[line..]
+        .char_indices()
+        .nth(position.col as usize - 1)
+        .map_or(text.len(), |(at, _)| line + at)
 }
 
 /// Whether XML 1.0 allows a character.

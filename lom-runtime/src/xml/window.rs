@@ -15,7 +15,11 @@ pub struct Resume {
 impl Resume {
     /// An offset at which the outermost `depth` of the reader's open elements are open.
     pub fn new(reader: &Reader<'_>, depth: usize, offset: usize) -> Self {
-        Self { tags: (1..=depth).map(|depth| reader.tag_at(depth)).collect(), offset, events: depth }
+        Self {
+            tags: (1..=depth).map(|depth| reader.tag_at(depth)).collect(),
+            offset,
+            events: depth,
+        }
     }
 
     /// How many of the next window's start and end events have been seen before.
@@ -42,7 +46,12 @@ pub struct Window<'a> {
 
 impl<'a> Window<'a> {
     pub fn new(source: &'a Source<'a>, replayed: usize, is_complete: bool) -> Self {
-        Self { reader: Reader::new(source), replayed, is_complete, outside_root: Resume::default() }
+        Self {
+            reader: Reader::new(source),
+            replayed,
+            is_complete,
+            outside_root: Resume::default(),
+        }
     }
 
     #[inline]
@@ -51,16 +60,27 @@ impl<'a> Window<'a> {
             let used = self.reader.span().end;
             let event = match self.reader.advance() {
                 Ok(Event::Eof) if self.is_complete => return Err(Stop::Done),
-                Err(fault) if self.is_complete || !fault.is_cut_short() => return Err(Stop::Fault(fault)),
+                Err(fault) if self.is_complete || !fault.is_cut_short() => {
+                    return Err(Stop::Fault(fault));
+                }
                 Ok(Event::Eof) | Err(_) if self.reader.depth() == 0 => {
                     return Err(Stop::Resume(std::mem::take(&mut self.outside_root)));
                 }
                 Ok(event) => event,
-                Err(_) => return Err(Stop::Resume(Resume::new(&self.reader, self.reader.depth(), used))),
+                Err(_) => {
+                    return Err(Stop::Resume(Resume::new(
+                        &self.reader,
+                        self.reader.depth(),
+                        used,
+                    )));
+                }
             };
             if event == Event::End && self.reader.depth() == 1 {
                 let (tag, end) = (self.reader.tag_at(1), self.reader.span().start);
-                self.outside_root = Resume { events: 2, ..Resume::new(&self.reader, usize::from(end >= tag.end), end) };
+                self.outside_root = Resume {
+                    events: 2,
+                    ..Resume::new(&self.reader, usize::from(end >= tag.end), end)
+                };
             }
             match event {
                 Event::Start | Event::End if self.replayed > 0 => self.replayed -= 1,

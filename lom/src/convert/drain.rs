@@ -18,7 +18,10 @@ pub(crate) struct Term {
 
 impl Term {
     pub fn new(source: &str, value: &str) -> Self {
-        Self { source: source.into(), value: value.into() }
+        Self {
+            source: source.into(),
+            value: value.into(),
+        }
     }
 
     /// Its value, if that is one of the standard's or has no source.
@@ -60,17 +63,29 @@ pub(crate) fn term(field: &mut Option<impl Choice>) -> Option<Term> {
 }
 
 pub(crate) fn text(field: &mut Option<Text<String>>) -> Option<String> {
-    field.take().map(|text| text.value).filter(|text| !is_blank(text))
+    field
+        .take()
+        .map(|text| text.value)
+        .filter(|text| !is_blank(text))
 }
 
 pub(crate) fn texts(field: &mut Vec<Text<String>>) -> Vec<String> {
-    field.drain(..).map(|text| text.value).filter(|text| !is_blank(text)).collect()
+    field
+        .drain(..)
+        .map(|text| text.value)
+        .filter(|text| !is_blank(text))
+        .collect()
 }
 
 /// Each string with its language.
 pub(crate) fn strings(strings: &mut LangString) -> impl Iterator<Item = (String, Option<String>)> {
     let filled = strings.string.drain(..).filter(|string| !is_blank(string));
-    filled.map(|string| (string.value, string.language.filter(|language| !is_blank(language))))
+    filled.map(|string| {
+        (
+            string.value,
+            string.language.filter(|language| !is_blank(language)),
+        )
+    })
 }
 
 fn tree(record: &Lom) -> Result<Element, Report> {
@@ -81,7 +96,10 @@ fn tree(record: &Lom) -> Result<Element, Report> {
 
 /// The values of each kind of thing that is left out, in the order in which they were met.
 #[derive(Default)]
-struct Losses(Vec<(String, String, Vec<String>)>, std::collections::HashMap<String, usize>);
+struct Losses(
+    Vec<(String, String, Vec<String>)>,
+    std::collections::HashMap<String, usize>,
+);
 
 impl Losses {
     fn add(&mut self, element: &str, what: String, value: &str) {
@@ -93,16 +111,25 @@ impl Losses {
     }
 
     fn attributes(&mut self, element: &Element) {
-        for Attribute { name, value, .. } in
-            element.attributes.iter().filter(|attribute| !["", XSI].contains(&&*attribute.name.namespace))
+        for Attribute { name, value, .. } in element
+            .attributes
+            .iter()
+            .filter(|attribute| !["", XSI].contains(&&*attribute.name.namespace))
         {
             self.add(
                 &element.name.local,
-                format!("the attribute `{}` in {}", name.local, namespace(&name.namespace)),
+                format!(
+                    "the attribute `{}` in {}",
+                    name.local,
+                    namespace(&name.namespace)
+                ),
                 value,
             );
         }
-        element.elements().filter(|child| child.name.namespace == NAMESPACE).for_each(|child| self.attributes(child));
+        element
+            .elements()
+            .filter(|child| child.name.namespace == NAMESPACE)
+            .for_each(|child| self.attributes(child));
     }
 
     /// `named` is the nearest element that has a number.
@@ -111,21 +138,42 @@ impl Losses {
             format!(
                 "`{}`{}",
                 named.name,
-                if named.number.is_empty() { String::new() } else { format!(" (LOM {})", named.number) }
+                if named.number.is_empty() {
+                    String::new()
+                } else {
+                    format!(" (LOM {})", named.number)
+                }
             )
         };
         for node in &element.children {
             match node {
-                Node::Text(text) if is_blank(text) || (part.name == "source" && trim(text) == SOURCE) => {}
-                Node::Text(text) if part.children().is_empty() => self.add(named.name, what(), text),
+                Node::Text(text)
+                    if is_blank(text) || (part.name == "source" && trim(text) == SOURCE) => {}
+                Node::Text(text) if part.children().is_empty() => {
+                    self.add(named.name, what(), text)
+                }
                 Node::Text(text) => self.add(named.name, format!("the text in {}", what()), text),
                 Node::Element(child) => {
-                    match part.child(&child.name.local).filter(|_| child.name.namespace == NAMESPACE) {
-                        Some(part) => self.content(child, part, if part.number.is_empty() { named } else { part }),
+                    match part
+                        .child(&child.name.local)
+                        .filter(|_| child.name.namespace == NAMESPACE)
+                    {
+                        Some(part) => self.content(
+                            child,
+                            part,
+                            if part.number.is_empty() { named } else { part },
+                        ),
                         None => {
-                            let what =
-                                format!("the extension `{}` in {}", child.name.local, namespace(&child.name.namespace));
-                            self.add(&child.name.local, what, &crate::value::collapsed(&child.text()));
+                            let what = format!(
+                                "the extension `{}` in {}",
+                                child.name.local,
+                                namespace(&child.name.namespace)
+                            );
+                            self.add(
+                                &child.name.local,
+                                what,
+                                &crate::value::collapsed(&child.text()),
+                            );
                         }
                     }
                 }
@@ -149,13 +197,23 @@ pub(crate) fn drain<T>(
             losses.attributes(&before);
             losses.content(&after, &model::ROOT, &model::ROOT);
         }
-        Err(report) => report.errors().for_each(|error| notes.remaining(error, Severity::Error, error.code, "")),
+        Err(report) => report
+            .errors()
+            .for_each(|error| notes.remaining(error, Severity::Error, error.code, "")),
     }
     for (element, what, values) in losses.0 {
         const SHOWN: usize = 5;
-        let shown: Vec<String> =
-            values.iter().filter(|value| !value.is_empty()).take(SHOWN).map(|value| quote(value)).collect();
-        let more = if values.len() > SHOWN { format!(" and {} more", values.len() - SHOWN) } else { String::new() };
+        let shown: Vec<String> = values
+            .iter()
+            .filter(|value| !value.is_empty())
+            .take(SHOWN)
+            .map(|value| quote(value))
+            .collect();
+        let more = if values.len() > SHOWN {
+            format!(" and {} more", values.len() - SHOWN)
+        } else {
+            String::new()
+        };
         let message = format!(
             "{target} has no place for {what}{}{}{more}",
             if shown.is_empty() { "" } else { ": " },

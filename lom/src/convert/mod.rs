@@ -1,7 +1,10 @@
 //! Converts records between bindings, always by way of IEEE's.
 
 // The helpers serve whichever bindings are built in.
-#![cfg_attr(not(all(feature = "dc", feature = "imsmd", feature = "tw")), allow(dead_code))]
+#![cfg_attr(
+    not(all(feature = "dc", feature = "imsmd", feature = "tw")),
+    allow(dead_code)
+)]
 
 pub(crate) mod drain;
 mod notes;
@@ -76,7 +79,12 @@ pub struct Converter {
 impl Converter {
     /// One with the default limits.
     pub fn new(target: Target) -> Self {
-        Self { target, is_tw: false, limits: Limits::default(), policy: Policy::default() }
+        Self {
+            target,
+            is_tw: false,
+            limits: Limits::default(),
+            policy: Policy::default(),
+        }
     }
 
     /// Reads every record in IEEE's namespace as TW LOM. Otherwise only those are whose structure is TW's.
@@ -104,7 +112,10 @@ impl Converter {
 
     /// Converts each record of a file. There is always at least one result.
     pub fn records(&self, input: impl AsRef<[u8]>) -> Vec<Record<Conversion>> {
-        self.of_json(input.as_ref()).map_or_else(|| scan::collect(self, input.as_ref()), |record| vec![record])
+        self.of_json(input.as_ref()).map_or_else(
+            || scan::collect(self, input.as_ref()),
+            |record| vec![record],
+        )
     }
 
     /// Hands over each record's result as soon as it is read, until `take` breaks.
@@ -124,13 +135,21 @@ impl Converter {
 
     #[cfg(feature = "json")]
     fn of_json(&self, bytes: &[u8]) -> Option<Record<Conversion>> {
-        let record = match crate::json::is_json(bytes).then(|| crate::json::read(bytes, self.limits))? {
-            Ok(record) => record,
-            Err(report) => return Some(self.unreadable(report)),
-        };
+        let record =
+            match crate::json::is_json(bytes).then(|| crate::json::read(bytes, self.limits))? {
+                Ok(record) => record,
+                Err(report) => return Some(self.unreadable(report)),
+            };
         let mut notes = Notes::default();
-        let value = self.write(settle::writable(record, Severity::Error, &mut notes), &mut notes);
-        let diagnostics = self.faults(notes, &Outline::default()).into_iter().map(Fault::unlocated).collect();
+        let value = self.write(
+            settle::writable(record, Severity::Error, &mut notes),
+            &mut notes,
+        );
+        let diagnostics = self
+            .faults(notes, &Outline::default())
+            .into_iter()
+            .map(Fault::unlocated)
+            .collect();
         Some(Record {
             entry: None,
             number: 1,
@@ -155,7 +174,13 @@ impl Converter {
         faults.take()
     }
 
-    fn read(&self, root: Element, binding: Binding, version: Version, notes: &mut Notes) -> Result<Lom, Report> {
+    fn read(
+        &self,
+        root: Element,
+        binding: Binding,
+        version: Version,
+        notes: &mut Notes,
+    ) -> Result<Lom, Report> {
         let mut record = match binding {
             #[cfg(feature = "imsmd")]
             Binding::Imsmd => crate::imsmd::read(root, version, self.limits, notes)?,
@@ -172,18 +197,36 @@ impl Converter {
     /// A record that the types can hold stays as it is. Any other is repaired first.
     fn read_ieee(&self, root: Element, version: Version, notes: &mut Notes) -> Result<Lom, Report> {
         let xml = element_to_xml(&root, version, self.limits)?;
-        let record = crate::validator().limits(self.limits).read(&xml).or_else(|_| {
-            let fixed = Checker::new().limits(self.limits).fix(xml);
-            fixed.repairs.iter().for_each(|repair| notes.remaining(repair, Severity::Note, code::ADAPTED, ""));
-            let (record, untyped) =
-                typed_ieee(Element::from_xml_within(&fixed.xml, self.limits)?, version, self.limits)?;
-            // Here no other binding is to blame, and the record's owner can mend it first.
-            notes.untyped(untyped, Severity::Error);
-            Ok::<Lom, Report>(record)
-        })?;
+        let record = crate::validator()
+            .limits(self.limits)
+            .read(&xml)
+            .or_else(|_| {
+                let fixed = Checker::new().limits(self.limits).fix(xml);
+                fixed
+                    .repairs
+                    .iter()
+                    .for_each(|repair| notes.remaining(repair, Severity::Note, code::ADAPTED, ""));
+                let (record, untyped) = typed_ieee(
+                    Element::from_xml_within(&fixed.xml, self.limits)?,
+                    version,
+                    self.limits,
+                )?;
+                // Here no other binding is to blame, and the record's owner can mend it first.
+                notes.untyped(untyped, Severity::Error);
+                Ok::<Lom, Report>(record)
+            })?;
         if self.target == Target::Ieee {
-            for fault in Checker::new().limits(self.limits).validate_value(&record).errors() {
-                notes.remaining(fault, Severity::Warning, code::UNMENDABLE, "the record still does not conform: ");
+            for fault in Checker::new()
+                .limits(self.limits)
+                .validate_value(&record)
+                .errors()
+            {
+                notes.remaining(
+                    fault,
+                    Severity::Warning,
+                    code::UNMENDABLE,
+                    "the record still does not conform: ",
+                );
             }
         }
         Ok(record)
@@ -193,9 +236,9 @@ impl Converter {
         let written = match self.target {
             Target::Ieee => crate::validator().limits(self.limits).write(&record),
             #[cfg(feature = "imsmd")]
-            Target::Imsmd => {
-                crate::imsmd::validator().limits(self.limits).write(&crate::imsmd::from_ieee(record.clone(), notes))
-            }
+            Target::Imsmd => crate::imsmd::validator()
+                .limits(self.limits)
+                .write(&crate::imsmd::from_ieee(record.clone(), notes)),
             #[cfg(feature = "tw")]
             Target::Tw => crate::tw::from_ieee(record.clone(), notes).to_xml(),
             #[cfg(feature = "dc")]
@@ -203,12 +246,17 @@ impl Converter {
             #[cfg(feature = "json")]
             Target::Json => Ok(record.to_json()),
         };
-        (record, written.map_err(|report| refuse(&report, notes)).ok())
+        (
+            record,
+            written.map_err(|report| refuse(&report, notes)).ok(),
+        )
     }
 }
 
 fn refuse(report: &Report, notes: &mut Notes) {
-    report.errors().for_each(|error| notes.remaining(error, Severity::Error, error.code, ""));
+    report
+        .errors()
+        .for_each(|error| notes.remaining(error, Severity::Error, error.code, ""));
 }
 
 impl Task for Converter {
@@ -219,7 +267,12 @@ impl Task for Converter {
         self.limits
     }
 
-    fn visit(&self, reader: &mut Reader<'_>, binding: Binding, faults: &mut Vec<Fault>) -> Result<Self::Value, Fault> {
+    fn visit(
+        &self,
+        reader: &mut Reader<'_>,
+        binding: Binding,
+        faults: &mut Vec<Fault>,
+    ) -> Result<Self::Value, Fault> {
         #[cfg(not(feature = "imsmd"))]
         if binding == Binding::Imsmd {
             return scan::unsupported(reader, faults).map(|()| None);
@@ -234,8 +287,17 @@ impl Task for Converter {
         Ok(value)
     }
 
-    fn conclude(&self, _: Option<Binding>, value: Option<Self::Value>, diagnostics: Vec<Diagnostic>) -> Conversion {
+    fn conclude(
+        &self,
+        _: Option<Binding>,
+        value: Option<Self::Value>,
+        diagnostics: Vec<Diagnostic>,
+    ) -> Conversion {
         let (record, output) = value.flatten().unzip();
-        Conversion { output: output.flatten(), record, report: diagnostics.into() }
+        Conversion {
+            output: output.flatten(),
+            record,
+            report: diagnostics.into(),
+        }
     }
 }

@@ -38,18 +38,31 @@ impl Notes {
         let record = convert(&mut notes);
         Converted {
             record,
-            report: notes.place(&Outline::default()).into_iter().map(Fault::unlocated).collect::<Vec<_>>().into(),
+            report: notes
+                .place(&Outline::default())
+                .into_iter()
+                .map(Fault::unlocated)
+                .collect::<Vec<_>>()
+                .into(),
         }
     }
 
     pub fn add(&mut self, element: &str, value: &str, fault: Fault) {
         if self.messages.insert(fault.diagnostic().message.clone()) {
-            self.list.push(Note { element: element.into(), value: trim(value).into(), fault });
+            self.list.push(Note {
+                element: element.into(),
+                value: trim(value).into(),
+                fault,
+            });
         }
     }
 
     fn say(&mut self, severity: Severity, code: Code, element: &str, value: &str, message: String) {
-        self.add(element, value, Fault::new(code, 0..0, message).severity(severity));
+        self.add(
+            element,
+            value,
+            Fault::new(code, 0..0, message).severity(severity),
+        );
     }
 
     pub fn adapted(&mut self, element: &str, value: &str, outcome: &str) {
@@ -72,27 +85,57 @@ impl Notes {
             code::UNMENDABLE,
             element,
             value,
-            format!("{} in `{element}` cannot be mended, so {outcome}", quote(trim(value))),
+            format!(
+                "{} in `{element}` cannot be mended, so {outcome}",
+                quote(trim(value))
+            ),
         );
     }
 
     /// Reports what a lenient read has set aside. An empty placeholder is never more than a warning.
     pub fn untyped(&mut self, untyped: Vec<Untyped>, severity: Severity) {
-        for Untyped { path, reason, content } in untyped {
-            let (text, element) = (content.text(), path.rsplit('/').find(|step| !step.starts_with('@')).unwrap_or(""));
+        for Untyped {
+            path,
+            reason,
+            content,
+        } in untyped
+        {
+            let (text, element) = (
+                content.text(),
+                path.rsplit('/')
+                    .find(|step| !step.starts_with('@'))
+                    .unwrap_or(""),
+            );
             let held = Some(crate::value::collapsed(&text))
                 .filter(|text| !text.is_empty())
                 .map(|text| format!(", which holds {},", quote(&text)));
-            let severity = if held.is_some() { severity } else { Severity::Warning };
+            let severity = if held.is_some() {
+                severity
+            } else {
+                Severity::Warning
+            };
             let message = format!("{path}{} is left out: {reason}", held.unwrap_or_default());
-            self.add(element, &text, Fault::new(code::UNMENDABLE, 0..0, message).severity(severity).path(path.clone()));
+            self.add(
+                element,
+                &text,
+                Fault::new(code::UNMENDABLE, 0..0, message)
+                    .severity(severity)
+                    .path(path.clone()),
+            );
         }
     }
 
     /// Passes on a diagnostic of the converted record, whose message quotes the value first.
-    pub fn remaining(&mut self, diagnostic: &Diagnostic, severity: Severity, code: Code, prefix: &str) {
+    pub fn remaining(
+        &mut self,
+        diagnostic: &Diagnostic,
+        severity: Severity,
+        code: Code,
+        prefix: &str,
+    ) {
         let element = diagnostic.path.split('/').nth(2).unwrap_or("");
-        let fault = Fault::new(code, 0..0, format!("{prefix}{}", diagnostic.message)).help(diagnostic.help.clone());
+        let fault = Fault::new(code, 0..0, format!("{prefix}{}", diagnostic.message))
+            .help(diagnostic.help.clone());
         self.add(
             element,
             diagnostic.message.split('`').nth(1).unwrap_or(""),
@@ -104,18 +147,46 @@ impl Notes {
     pub fn place(self, outline: &Outline) -> Vec<Fault> {
         let mut first: HashMap<(String, &str), Spot<'_>> = HashMap::new();
         for spot in outline.spots().filter(|_| !self.list.is_empty()) {
-            first.entry((spot.name().to_ascii_lowercase(), "")).or_insert(spot);
-            for name in spot.lineage().take(6).map(Spot::name).chain([""]).filter(|_| !spot.text().is_empty()) {
-                first.entry((name.to_ascii_lowercase(), spot.text())).or_insert(spot);
+            first
+                .entry((spot.name().to_ascii_lowercase(), ""))
+                .or_insert(spot);
+            for name in spot
+                .lineage()
+                .take(6)
+                .map(Spot::name)
+                .chain([""])
+                .filter(|_| !spot.text().is_empty())
+            {
+                first
+                    .entry((name.to_ascii_lowercase(), spot.text()))
+                    .or_insert(spot);
             }
         }
-        let placed = |Note { element, value, fault }: Note| {
+        let placed = |Note {
+                          element,
+                          value,
+                          fault,
+                      }: Note| {
             let element = element.to_ascii_lowercase();
-            let keys = [(element.clone(), &*value), (String::new(), &*value), (element, "")];
-            let Some(spot) = keys.iter().find_map(|key| first.get(key).copied()).or(outline.spots().next()) else {
+            let keys = [
+                (element.clone(), &*value),
+                (String::new(), &*value),
+                (element, ""),
+            ];
+            let Some(spot) = keys
+                .iter()
+                .find_map(|key| first.get(key).copied())
+                .or(outline.spots().next())
+            else {
                 return fault;
             };
-            let Diagnostic { severity, code, message, help, .. } = fault.unlocated();
+            let Diagnostic {
+                severity,
+                code,
+                message,
+                help,
+                ..
+            } = fault.unlocated();
             spot.fault(code, message).severity(severity).help(help)
         };
         self.list.into_iter().map(placed).collect()

@@ -21,8 +21,15 @@ pub(crate) fn strings(
         language: tag.and_then(|tag| tag_of(&tag, notes)),
         ..value.into()
     };
-    let string: Vec<_> = strings.into_iter().filter(|(value, _)| !is_blank(value)).map(localized).collect();
-    (!string.is_empty()).then(|| LangString { string, ..LangString::default() })
+    let string: Vec<_> = strings
+        .into_iter()
+        .filter(|(value, _)| !is_blank(value))
+        .map(localized)
+        .collect();
+    (!string.is_empty()).then(|| LangString {
+        string,
+        ..LangString::default()
+    })
 }
 
 /// The value, mended if it must and can be.
@@ -43,19 +50,32 @@ fn mended<T>(
 pub(crate) fn tag_of(tag: &str, notes: &mut Notes) -> Option<String> {
     let tag = Some(trim(tag)).filter(|tag| !tag.is_empty())?;
     fn mend(tag: &str) -> Option<String> {
-        if language::is_none(tag) { Some("x-none".into()) } else { language::mend(tag) }
+        if language::is_none(tag) {
+            Some("x-none".into())
+        } else {
+            language::mend(tag)
+        }
     }
     Some(mended("language", tag, language::check, mend, notes).unwrap_or(tag.into()))
 }
 
 pub(crate) fn languages(tags: Vec<String>, notes: &mut Notes) -> Vec<Text<String>> {
-    tags.iter().filter_map(|tag| tag_of(tag, notes)).map(Text::from).collect()
+    tags.iter()
+        .filter_map(|tag| tag_of(tag, notes))
+        .map(Text::from)
+        .collect()
 }
 
 pub(crate) fn format(value: String, notes: &mut Notes) -> Option<Text<String>> {
     text(
-        mended("format", trim(&value), |text| media_type::check(text).map(drop), media_type::mend, notes)
-            .unwrap_or(value),
+        mended(
+            "format",
+            trim(&value),
+            |text| media_type::check(text).map(drop),
+            media_type::mend,
+            notes,
+        )
+        .unwrap_or(value),
     )
 }
 
@@ -66,8 +86,15 @@ pub(crate) fn entity(value: String, notes: &mut Notes) -> Option<Text<String>> {
 /// §5.4.3.3 wants `LOMv1.0` among any that are listed.
 pub(crate) fn schemas(mut names: Vec<String>, notes: &mut Notes) -> Vec<Text<String>> {
     names.retain(|name| !is_blank(name));
-    if let Some(first) = names.first().filter(|_| !names.iter().any(|name| trim(name) == SOURCE)) {
-        notes.adapted("metadataSchema", first, "now has `LOMv1.0` beside it, as IEEE's binding requires");
+    if let Some(first) = names
+        .first()
+        .filter(|_| !names.iter().any(|name| trim(name) == SOURCE))
+    {
+        notes.adapted(
+            "metadataSchema",
+            first,
+            "now has `LOMv1.0` beside it, as IEEE's binding requires",
+        );
         names.push(SOURCE.into());
     }
     names.into_iter().map(Text::from).collect()
@@ -92,11 +119,21 @@ fn timed(
     (parsed.is_some() || words.is_some()).then(|| (parsed.map(Text::from), words))
 }
 
-pub(crate) fn date(value: Option<String>, words: Option<LangString>, notes: &mut Notes) -> Option<DateTime> {
+pub(crate) fn date(
+    value: Option<String>,
+    words: Option<LangString>,
+    notes: &mut Notes,
+) -> Option<DateTime> {
     let mend = |value: &str, notes: &mut Notes| {
         let date = mended("date", value, timestamp::check, timestamp::mend, notes)?;
         // IEEE's XSDs want the minutes of a zone.
-        Some(if timestamp::check(&date).is_ok_and(|fields| fields.has_short_zone) { date + ":00" } else { date })
+        Some(
+            if timestamp::check(&date).is_ok_and(|fields| fields.has_short_zone) {
+                date + ":00"
+            } else {
+                date
+            },
+        )
     };
     timed("date", value, words, mend, notes).map(|(date_time, description)| DateTime {
         date_time,
@@ -105,8 +142,14 @@ pub(crate) fn date(value: Option<String>, words: Option<LangString>, notes: &mut
     })
 }
 
-pub(crate) fn duration(value: Option<String>, words: Option<LangString>, notes: &mut Notes) -> Option<Duration> {
-    let mend = |value: &str, notes: &mut Notes| mended("duration", value, period::check, period::mend, notes);
+pub(crate) fn duration(
+    value: Option<String>,
+    words: Option<LangString>,
+    notes: &mut Notes,
+) -> Option<Duration> {
+    let mend = |value: &str, notes: &mut Notes| {
+        mended("duration", value, period::check, period::mend, notes)
+    };
     timed("duration", value, words, mend, notes).map(|(duration, description)| Duration {
         duration,
         description,
@@ -120,7 +163,8 @@ pub(crate) fn writable(record: Lom, severity: Severity, notes: &mut Notes) -> Lo
         return record;
     }
     let tree = to_unchecked_xml(&record, Limits::default()).and_then(Element::from_xml);
-    let pruned = tree.and_then(|tree| crate::lenient::typed(tree, Version::V1_0, Limits::default()));
+    let pruned =
+        tree.and_then(|tree| crate::lenient::typed(tree, Version::V1_0, Limits::default()));
     pruned.map_or(record, |(record, untyped)| {
         notes.untyped(untyped, severity);
         record
@@ -136,7 +180,12 @@ pub(crate) fn finish(record: Lom, notes: &mut Notes) -> Lom {
         .iter()
         .filter(|fault| fault.severity == Severity::Error || fault.code == code::IEEE_XSD)
     {
-        notes.remaining(fault, Severity::Warning, code::UNMENDABLE, "this cannot be mended, and stays: ");
+        notes.remaining(
+            fault,
+            Severity::Warning,
+            code::UNMENDABLE,
+            "this cannot be mended, and stays: ",
+        );
     }
     record
 }

@@ -37,22 +37,37 @@ fn remarks(mut content: &str) -> Vec<&str> {
     let mut all = Vec::new();
     while let Some(at) = content.find('<') {
         content = &content[at..];
-        let kind = [("<!--", "-->"), ("<?", "?>"), CDATA].into_iter().find(|(open, _)| content.starts_with(open));
-        let length = kind.and_then(|(open, close)| Some(content[open.len()..].find(close)? + open.len() + close.len()));
-        all.extend(length.filter(|_| kind != Some(CDATA)).map(|length| &content[..length]));
+        let kind = [("<!--", "-->"), ("<?", "?>"), CDATA]
+            .into_iter()
+            .find(|(open, _)| content.starts_with(open));
+        let length = kind.and_then(|(open, close)| {
+            Some(content[open.len()..].find(close)? + open.len() + close.len())
+        });
+        all.extend(
+            length
+                .filter(|_| kind != Some(CDATA))
+                .map(|length| &content[..length]),
+        );
         content = &content[length.unwrap_or(1)..];
     }
     all
 }
 
 /// The part of a span that is left once `strip` has taken from each end.
-fn narrowed(text: &str, span: Range<usize>, strip: impl Fn(&str) -> (usize, usize)) -> Range<usize> {
+fn narrowed(
+    text: &str,
+    span: Range<usize>,
+    strip: impl Fn(&str) -> (usize, usize),
+) -> Range<usize> {
     let (before, after) = strip(&text[span.clone()]);
     span.start + before..(span.end - after).max(span.start + before)
 }
 
 fn blanks(text: &str) -> (usize, usize) {
-    (text.len() - text.trim_start_matches(is_space).len(), text.len() - text.trim_end_matches(is_space).len())
+    (
+        text.len() - text.trim_start_matches(is_space).len(),
+        text.len() - text.trim_end_matches(is_space).len(),
+    )
 }
 
 /// The lengths of the comments at each end of some content, with any white space before and after them.
@@ -67,7 +82,9 @@ fn padding(content: &str, keeps_blanks: bool) -> (usize, usize) {
     let before = content.len() - rest.len();
     rest = rest.trim_end_matches(is_padding);
     for remark in remarks.rev() {
-        let Some(shorter) = rest.strip_suffix(remark) else { break };
+        let Some(shorter) = rest.strip_suffix(remark) else {
+            break;
+        };
         rest = shorter.trim_end_matches(is_padding);
     }
     (before, content.len() - before - rest.len())
@@ -75,8 +92,13 @@ fn padding(content: &str, keeps_blanks: bool) -> (usize, usize) {
 
 fn value(text: &str, span: Range<usize>, value: &str, keeps_blanks: bool, line_end: &str) -> Edit {
     let span = narrowed(text, span, |content| padding(content, keeps_blanks));
-    let (old, inner) = (&text[span.clone()], &text[narrowed(text, span.clone(), blanks)]);
-    let section = inner.strip_prefix(CDATA.0).and_then(|rest| rest.strip_suffix(CDATA.1));
+    let (old, inner) = (
+        &text[span.clone()],
+        &text[narrowed(text, span.clone(), blanks)],
+    );
+    let section = inner
+        .strip_prefix(CDATA.0)
+        .and_then(|rest| rest.strip_suffix(CDATA.1));
     // Inside a section no reference can stand for a character that the encoding lacks.
     let fits = |section: &str| {
         !section.contains(CDATA.1)
@@ -94,7 +116,11 @@ fn value(text: &str, span: Range<usize>, value: &str, keeps_blanks: bool, line_e
             _ if (c.is_control() && c != '\t') || c == '\u{2028}' => format!("&#{};", u32::from(c)),
             _ => c.to_string(),
         };
-        value.chars().map(escaped).chain(remarks(old).into_iter().map(String::from)).collect()
+        value
+            .chars()
+            .map(escaped)
+            .chain(remarks(old).into_iter().map(String::from))
+            .collect()
     };
     Edit { span, text: new }
 }
@@ -104,9 +130,14 @@ fn removal(text: &str, span: Range<usize>) -> Edit {
     let kept = remarks(&text[span.clone()]).concat();
     let before = text[..span.start].trim_end_matches([' ', '\t']);
     let after = text[span.end..].trim_start_matches([' ', '\t']);
-    let next_line = after.strip_prefix("\r\n").or_else(|| after.strip_prefix(['\r', '\n']));
+    let next_line = after
+        .strip_prefix("\r\n")
+        .or_else(|| after.strip_prefix(['\r', '\n']));
     match next_line.filter(|_| before.ends_with(['\r', '\n']) && is_blank(&kept)) {
-        Some(next_line) => Edit { span: before.len()..text.len() - next_line.len(), text: kept },
+        Some(next_line) => Edit {
+            span: before.len()..text.len() - next_line.len(),
+            text: kept,
+        },
         None => Edit { span, text: kept },
     }
 }
@@ -123,16 +154,31 @@ impl Change {
             Self::Content(span, new) => value(text, written(span)?, &new, false, line_end),
             Self::Token(span, new) => value(text, written(span)?, &new, true, line_end),
             Self::Attribute(span, new) => {
-                let quoted = |attribute: &str| (attribute.find(['"', '\'']).map_or(0, |quote| quote + 1), 1);
-                Edit { span: narrowed(text, written(span)?, quoted), text: new }
+                let quoted =
+                    |attribute: &str| (attribute.find(['"', '\'']).map_or(0, |quote| quote + 1), 1);
+                Edit {
+                    span: narrowed(text, written(span)?, quoted),
+                    text: new,
+                }
             }
             Self::Rename(spans, name) => {
-                return spans.into_iter().map(|span| Some(Edit { span: written(span)?, text: name.into() })).collect();
+                return spans
+                    .into_iter()
+                    .map(|span| {
+                        Some(Edit {
+                            span: written(span)?,
+                            text: name.into(),
+                        })
+                    })
+                    .collect();
             }
             Self::Remove(span) => removal(text, written(span)?),
             Self::RemoveAttribute(span) => {
                 let span = written(span)?;
-                Edit { span: text[..span.start].trim_end_matches(is_space).len()..span.end, text: String::new() }
+                Edit {
+                    span: text[..span.start].trim_end_matches(is_space).len()..span.end,
+                    text: String::new(),
+                }
             }
         }])
     }

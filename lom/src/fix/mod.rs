@@ -60,7 +60,12 @@ impl Task for Survey<'_> {
         Task::limits(self.0)
     }
 
-    fn visit(&self, reader: &mut Reader<'_>, binding: Binding, _: &mut Vec<Fault>) -> Result<Vec<Repair>, Fault> {
+    fn visit(
+        &self,
+        reader: &mut Reader<'_>,
+        binding: Binding,
+        _: &mut Vec<Fault>,
+    ) -> Result<Vec<Repair>, Fault> {
         if binding != Binding::Ieee {
             return each_event(reader, |_, _| {}).map(|()| Vec::new());
         }
@@ -69,15 +74,23 @@ impl Task for Survey<'_> {
         Ok(rules.finish(&mut Vec::new()).repairs)
     }
 
-    fn conclude(&self, _: Option<Binding>, repairs: Option<Vec<Repair>>, faults: Vec<Diagnostic>) -> Self::Outcome {
-        let is_broken =
-            |fault: &Diagnostic| [lom_runtime::Code::NOT_WELL_FORMED, lom_runtime::Code::LIMIT].contains(&fault.code);
+    fn conclude(
+        &self,
+        _: Option<Binding>,
+        repairs: Option<Vec<Repair>>,
+        faults: Vec<Diagnostic>,
+    ) -> Self::Outcome {
+        let is_broken = |fault: &Diagnostic| {
+            [lom_runtime::Code::NOT_WELL_FORMED, lom_runtime::Code::LIMIT].contains(&fault.code)
+        };
         (!faults.iter().any(is_broken)).then(|| repairs.unwrap_or_default())
     }
 }
 
 fn is_well_formed(xml: &[u8], limits: Limits) -> bool {
-    let Ok(source) = Source::new(xml, limits) else { return false };
+    let Ok(source) = Source::new(xml, limits) else {
+        return false;
+    };
     let mut reader = Reader::new(&source);
     std::iter::repeat_with(|| reader.advance())
         .find(|event| matches!(event, Ok(Event::Eof) | Err(_)))
@@ -89,15 +102,18 @@ impl Checker {
     fn round(&self, xml: &[u8]) -> Option<(Vec<u8>, Vec<Diagnostic>)> {
         let (source, mut repairs) = (Source::new(xml, Task::limits(self)).ok()?, Vec::new());
         let mut take = |record: Record<Option<Vec<Repair>>>| {
-            let Some(more) = record.outcome else { return ControlFlow::Break(()) };
+            let Some(more) = record.outcome else {
+                return ControlFlow::Break(());
+            };
             repairs.extend(more);
             ControlFlow::Continue(())
         };
         scan_source(&Survey(self), &source, &mut take).continue_value()?;
         repairs.retain(|repair| !self.policy.allowed.contains(&repair.note.diagnostic().code));
         let line_end = edit::line_end(source.text());
-        let workable =
-            repairs.into_iter().filter_map(|repair| Some((repair.change.edits(&source, line_end)?, repair.note)));
+        let workable = repairs
+            .into_iter()
+            .filter_map(|repair| Some((repair.change.edits(&source, line_end)?, repair.note)));
         let (edits, notes): (Vec<Vec<Edit>>, Vec<Fault>) = workable.unzip();
         if notes.is_empty() {
             return None;
@@ -116,10 +132,16 @@ impl Checker {
         for _ in 0..ROUNDS {
             // Taking an element out could join its neighbours into markup, such as `]]>`.
             let is_sound = |(mended, _): &(Vec<u8>, _)| is_well_formed(mended, Task::limits(self));
-            let Some((mended, notes)) = self.round(&xml).filter(is_sound) else { break };
+            let Some((mended, notes)) = self.round(&xml).filter(is_sound) else {
+                break;
+            };
             xml = mended;
             repairs.extend(notes);
         }
-        Fixed { records: self.records(&xml), xml, repairs }
+        Fixed {
+            records: self.records(&xml),
+            xml,
+            repairs,
+        }
     }
 }

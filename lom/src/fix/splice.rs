@@ -22,7 +22,11 @@ fn encode(text: &str, encoding: &'static Encoding, literal: &HashSet<char>, out:
             format!("&#{};", u32::from(c))
         }
     };
-    out.extend_from_slice(&encoding.encode(&text.chars().map(referred).collect::<String>()).0);
+    out.extend_from_slice(
+        &encoding
+            .encode(&text.chars().map(referred).collect::<String>())
+            .0,
+    );
 }
 
 /// Moves offsets in `read`, where XML 1.1's line ends are `\n`, to the same places in `written`.
@@ -31,7 +35,10 @@ fn realign(read: &str, written: &str, offsets: &mut [usize]) {
     for offset in offsets {
         while let Some((_, c)) = chars.next_if(|(index, _)| index < offset) {
             let ends = ["\r\u{85}", "\u{85}", "\u{2028}"].into_iter();
-            at += ends.filter(|_| c == '\n').find(|end| written[at..].starts_with(end)).map_or(c.len_utf8(), str::len);
+            at += ends
+                .filter(|_| c == '\n')
+                .find(|end| written[at..].starts_with(end))
+                .map_or(c.len_utf8(), str::len);
         }
         *offset = at;
     }
@@ -43,7 +50,9 @@ fn to_bytes(bytes: &[u8], encoding: &'static Encoding, offsets: &mut [usize]) {
     let (mut used, mut decoded) = (0, 0);
     for offset in offsets {
         while decoded < *offset && used < bytes.len() {
-            decoded += decoder.decode_to_utf8(&bytes[used..=used], &mut buffer, false).2;
+            decoded += decoder
+                .decode_to_utf8(&bytes[used..=used], &mut buffer, false)
+                .2;
             used += 1;
         }
         // ISO-2022-JP shifts back to ASCII after the last character of a run, and that belongs with the run.
@@ -60,7 +69,10 @@ pub(super) fn apply(xml: &[u8], text: &str, mut edits: Vec<Edit>) -> Option<Vec<
     let decoded = decode(xml).ok()?;
     edits.sort_by_key(|edit| edit.span.start);
     edits.dedup_by(|later, first| later.span.start < first.span.end);
-    let mut offsets: Vec<usize> = edits.iter().flat_map(|edit| [edit.span.start, edit.span.end]).collect();
+    let mut offsets: Vec<usize> = edits
+        .iter()
+        .flat_map(|edit| [edit.span.start, edit.span.end])
+        .collect();
     if text.len() != decoded.text.len() {
         realign(text, &decoded.text, &mut offsets);
     }

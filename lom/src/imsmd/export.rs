@@ -23,17 +23,25 @@ fn neutral(value: String) -> ims::LocalizedString {
     localized((value, Some("x-none".into())))
 }
 
-fn strings<'s>(from: impl IntoIterator<Item = &'s mut LangString>) -> impl Iterator<Item = ims::LangString> {
-    let all =
-        from.into_iter().map(|from| ims::LangString { langstring: drain::strings(from).map(localized).collect() });
+fn strings<'s>(
+    from: impl IntoIterator<Item = &'s mut LangString>,
+) -> impl Iterator<Item = ims::LangString> {
+    let all = from.into_iter().map(|from| ims::LangString {
+        langstring: drain::strings(from).map(localized).collect(),
+    });
     all.filter(|strings| !strings.langstring.is_empty())
 }
 
 fn vocabulary(number: &str, term: Term) -> ims::Vocabulary {
-    let Term { source, value } = model::numbered(number).map_or(term.clone(), |part| tokens::spelt(part, term));
+    let Term { source, value } =
+        model::numbered(number).map_or(term.clone(), |part| tokens::spelt(part, term));
     ims::Vocabulary {
-        source: ims::Word { langstring: neutral(source) },
-        value: ims::Word { langstring: neutral(value) },
+        source: ims::Word {
+            langstring: neutral(source),
+        },
+        value: ims::Word {
+            langstring: neutral(value),
+        },
     }
 }
 
@@ -41,14 +49,19 @@ fn terms<'e, E: Choice + 'e>(
     number: &str,
     from: impl IntoIterator<Item = &'e mut E>,
 ) -> impl Iterator<Item = ims::Vocabulary> {
-    from.into_iter().filter_map(Choice::take).map(move |term| vocabulary(number, term))
+    from.into_iter()
+        .filter_map(Choice::take)
+        .map(move |term| vocabulary(number, term))
 }
 
 /// A context that only stands in for a finer IMS one gives way to it.
 fn contexts(from: &mut [Context]) -> Vec<ims::Vocabulary> {
     let all: Vec<Term> = from.iter_mut().filter_map(Choice::take).collect();
-    let mut implied: Vec<&str> =
-        all.iter().filter(|term| term.source == ims::SOURCE).filter_map(|term| tokens::coarser(&term.value)).collect();
+    let mut implied: Vec<&str> = all
+        .iter()
+        .filter(|term| term.source == ims::SOURCE)
+        .filter_map(|term| tokens::coarser(&term.value))
+        .collect();
     implied.sort_unstable();
     implied.dedup();
     let mut is_implied = |term: &Term| {
@@ -58,20 +71,35 @@ fn contexts(from: &mut [Context]) -> Vec<ims::Vocabulary> {
             .map(|index| implied.remove(index))
             .is_some()
     };
-    all.iter().filter(|term| !is_implied(term)).map(|term| vocabulary("5.6", term.clone())).collect()
+    all.iter()
+        .filter(|term| !is_implied(term))
+        .map(|term| vocabulary("5.6", term.clone()))
+        .collect()
 }
 
 /// The first identifier that is only an entry is IMS's `identifier`.
 fn identifiers(from: &mut [Identifier]) -> (Option<String>, Vec<ims::Catalogentry>) {
     let (mut identifier, mut entries) = (None, Vec::new());
     for from in from {
-        match (text(&mut from.catalog), text(&mut from.entry), extensions(&mut from.extensions)) {
-            (None, entry, extensions) if extensions.is_empty() && (identifier.is_none() || entry.is_none()) => {
+        match (
+            text(&mut from.catalog),
+            text(&mut from.entry),
+            extensions(&mut from.extensions),
+        ) {
+            (None, entry, extensions)
+                if extensions.is_empty() && (identifier.is_none() || entry.is_none()) =>
+            {
                 identifier = identifier.or(entry)
             }
             (catalog, entry, extensions) => {
-                let entry = ims::LangString { langstring: vec![neutral(entry.unwrap_or_default())] };
-                entries.push(ims::Catalogentry { catalog: catalog.unwrap_or_default(), entry, extensions });
+                let entry = ims::LangString {
+                    langstring: vec![neutral(entry.unwrap_or_default())],
+                };
+                entries.push(ims::Catalogentry {
+                    catalog: catalog.unwrap_or_default(),
+                    entry,
+                    extensions,
+                });
             }
         }
     }
@@ -79,23 +107,33 @@ fn identifiers(from: &mut [Identifier]) -> (Option<String>, Vec<ims::Catalogentr
 }
 
 fn timed(value: &mut Option<Text<String>>, words: &mut Option<LangString>) -> Option<ims::Date> {
-    Some(ims::Date { datetime: text(value), description: strings(words).next() })
-        .filter(|date| *date != ims::Date::default())
+    Some(ims::Date {
+        datetime: text(value),
+        description: strings(words).next(),
+    })
+    .filter(|date| *date != ims::Date::default())
 }
 
 fn date(from: &mut Option<DateTime>) -> Option<ims::Date> {
-    from.as_mut().and_then(|from| timed(&mut from.date_time, &mut from.description))
+    from.as_mut()
+        .and_then(|from| timed(&mut from.date_time, &mut from.description))
 }
 
 fn duration(from: &mut Option<Duration>) -> Option<ims::Date> {
-    from.as_mut().and_then(|from| timed(&mut from.duration, &mut from.description))
+    from.as_mut()
+        .and_then(|from| timed(&mut from.duration, &mut from.description))
 }
 
 macro_rules! contribute {
     ($number:literal, $from:expr) => {
         $from.iter_mut().map(|from| ims::Contribute {
-            role: terms($number, &mut from.role).next().unwrap_or_else(|| vocabulary("", Term::default())),
-            centity: texts(&mut from.entity).into_iter().map(|vcard| ims::Entity { vcard }).collect(),
+            role: terms($number, &mut from.role)
+                .next()
+                .unwrap_or_else(|| vocabulary("", Term::default())),
+            centity: texts(&mut from.entity)
+                .into_iter()
+                .map(|vcard| ims::Entity { vcard })
+                .collect(),
             date: date(&mut from.date),
             extensions: extensions(&mut from.extensions),
         })
@@ -144,7 +182,9 @@ fn requirement(from: &mut Requirement) -> ims::Requirement {
     let mut none = OrComposite::default();
     let first = from.or_composite.first_mut().unwrap_or(&mut none);
     let mut extensions = extensions(&mut from.extensions);
-    extensions.elements_mut().append(first.extensions.elements_mut());
+    extensions
+        .elements_mut()
+        .append(first.extensions.elements_mut());
     ims::Requirement {
         r#type: terms("4.4.1.1", &mut first.r#type).next(),
         name: terms("4.4.1.2", &mut first.name).next(),
@@ -160,9 +200,15 @@ fn technical(from: &mut Technical) -> ims::Technical {
         // IMS's published schema has 32 bits for it.
         size: from
             .size
-            .take_if(|size| size.to_i64().is_some_and(|size| i32::try_from(size).is_ok()))
+            .take_if(|size| {
+                size.to_i64()
+                    .is_some_and(|size| i32::try_from(size).is_ok())
+            })
             .map(|size| size.value),
-        location: texts(&mut from.location).into_iter().map(ims::Location::from).collect(),
+        location: texts(&mut from.location)
+            .into_iter()
+            .map(ims::Location::from)
+            .collect(),
         requirement: from.requirement.iter_mut().map(requirement).collect(),
         installationremarks: strings(&mut from.installation_remarks).next(),
         otherplatformrequirements: strings(&mut from.other_platform_requirements).next(),
@@ -191,7 +237,8 @@ fn educational(from: &mut Educational) -> ims::Educational {
 fn rights(from: &mut Rights) -> ims::Rights {
     ims::Rights {
         cost: terms("6.1", &mut from.cost).next(),
-        copyrightandotherrestrictions: terms("6.2", &mut from.copyright_and_other_restrictions).next(),
+        copyrightandotherrestrictions: terms("6.2", &mut from.copyright_and_other_restrictions)
+            .next(),
         description: strings(&mut from.description).next(),
         extensions: extensions(&mut from.extensions),
     }
@@ -207,7 +254,11 @@ fn relation(from: &mut Relation) -> ims::Relation {
             extensions: extensions(&mut from.extensions),
         }
     });
-    ims::Relation { kind: terms("7.1", &mut from.kind).next(), resource, extensions: extensions(&mut from.extensions) }
+    ims::Relation {
+        kind: terms("7.1", &mut from.kind).next(),
+        resource,
+        extensions: extensions(&mut from.extensions),
+    }
 }
 
 fn annotation(from: &mut Annotation) -> ims::Annotation {
@@ -222,13 +273,30 @@ fn annotation(from: &mut Annotation) -> ims::Annotation {
 fn taxonpath(from: &mut TaxonPath) -> ims::Taxonpath {
     // Each taxon nests in the one before, so a path of absurd length would pass any reader's limit on depth.
     const LONGEST: usize = 100;
-    let first = from.source.as_mut().filter(|source| !source.string.is_empty()).map(|source| source.string.remove(0));
+    let first = from
+        .source
+        .as_mut()
+        .filter(|source| !source.string.is_empty())
+        .map(|source| source.string.remove(0));
     let nest = |inner: Option<ims::Taxon>, from: &mut Taxon| {
-        Some(ims::Taxon { id: text(&mut from.id), entry: strings(&mut from.entry).next(), taxon: inner.map(Box::new) })
+        Some(ims::Taxon {
+            id: text(&mut from.id),
+            entry: strings(&mut from.entry).next(),
+            taxon: inner.map(Box::new),
+        })
     };
     ims::Taxonpath {
-        source: first.map(|string| ims::Word { langstring: localized((string.value, string.language)) }),
-        taxon: from.taxon.iter_mut().take(LONGEST).rev().fold(None, nest).into_iter().collect(),
+        source: first.map(|string| ims::Word {
+            langstring: localized((string.value, string.language)),
+        }),
+        taxon: from
+            .taxon
+            .iter_mut()
+            .take(LONGEST)
+            .rev()
+            .fold(None, nest)
+            .into_iter()
+            .collect(),
     }
 }
 

@@ -27,17 +27,28 @@ struct Import<'n>(&'n mut Notes);
 
 impl Import<'_> {
     fn strings(&mut self, strings: impl Into<Option<ims::LangString>>) -> Option<LangString> {
-        settle::strings(strings.into()?.langstring.into_iter().map(|string| (string.value, string.lang)), self.0)
+        settle::strings(
+            strings
+                .into()?
+                .langstring
+                .into_iter()
+                .map(|string| (string.value, string.lang)),
+            self.0,
+        )
     }
 
     fn all_strings(&mut self, all: Vec<ims::LangString>) -> Vec<LangString> {
-        all.into_iter().filter_map(|strings| self.strings(strings)).collect()
+        all.into_iter()
+            .filter_map(|strings| self.strings(strings))
+            .collect()
     }
 
     /// The text of a string whose language IEEE has no place for.
     fn plain(&mut self, element: &str, string: ims::LocalizedString) -> String {
         let is_real = |tag: &String| {
-            !is_blank(tag) && !language::is_none(tag.trim_start_matches("x-")) && !is_blank(&string.value)
+            !is_blank(tag)
+                && !language::is_none(tag.trim_start_matches("x-"))
+                && !is_blank(&string.value)
         };
         if let Some(tag) = string.lang.clone().filter(is_real) {
             let message = format!(
@@ -50,38 +61,57 @@ impl Import<'_> {
     }
 
     fn term(&mut self, vocabulary: ims::Vocabulary) -> Option<Term> {
-        let (source, value) =
-            (self.plain("source", vocabulary.source.langstring), self.plain("value", vocabulary.value.langstring));
+        let (source, value) = (
+            self.plain("source", vocabulary.source.langstring),
+            self.plain("value", vocabulary.value.langstring),
+        );
         (!is_blank(&value)).then(|| Term::new(&collapsed(&source), &collapsed(&value)))
     }
 
     fn mapped(&mut self, number: &str, term: Term) -> Term {
-        let Some(part) = model::numbered(number).filter(|_| tokens::is_base(&term.source)) else { return term };
-        tokens::counterpart(part, &term.value).map(|token| Term::new(SOURCE, token)).unwrap_or_else(|| {
-            self.0.adapted(
-                part.name,
-                &term.value,
-                &format!("is no token of IEEE's, so its source is now `{}`", ims::SOURCE),
-            );
-            Term::new(ims::SOURCE, &term.value)
-        })
+        let Some(part) = model::numbered(number).filter(|_| tokens::is_base(&term.source)) else {
+            return term;
+        };
+        tokens::counterpart(part, &term.value)
+            .map(|token| Term::new(SOURCE, token))
+            .unwrap_or_else(|| {
+                self.0.adapted(
+                    part.name,
+                    &term.value,
+                    &format!(
+                        "is no token of IEEE's, so its source is now `{}`",
+                        ims::SOURCE
+                    ),
+                );
+                Term::new(ims::SOURCE, &term.value)
+            })
     }
 
-    fn token<E: Choice>(&mut self, number: &str, vocabulary: impl Into<Option<ims::Vocabulary>>) -> Option<E> {
+    fn token<E: Choice>(
+        &mut self,
+        number: &str,
+        vocabulary: impl Into<Option<ims::Vocabulary>>,
+    ) -> Option<E> {
         let term = self.term(vocabulary.into()?)?;
         Some(self.mapped(number, term).into_element())
     }
 
     fn tokens<E: Choice>(&mut self, number: &str, all: Vec<ims::Vocabulary>) -> Vec<E> {
-        all.into_iter().filter_map(|vocabulary| self.token(number, vocabulary)).collect()
+        all.into_iter()
+            .filter_map(|vocabulary| self.token(number, vocabulary))
+            .collect()
     }
 
     /// A context that gets coarser is kept too, after its coarser one.
     fn contexts(&mut self, all: Vec<ims::Vocabulary>) -> Vec<Context> {
         let mut terms = Vec::new();
         for vocabulary in all {
-            let Some(term) = self.term(vocabulary) else { continue };
-            let Some(token) = tokens::coarser(&term.value).filter(|_| tokens::is_base(&term.source)) else {
+            let Some(term) = self.term(vocabulary) else {
+                continue;
+            };
+            let Some(token) =
+                tokens::coarser(&term.value).filter(|_| tokens::is_base(&term.source))
+            else {
                 terms.push(self.mapped("5.6", term));
                 continue;
             };
@@ -90,25 +120,43 @@ impl Import<'_> {
                 &term.value,
                 &format!("is now `{token}`, and is also kept under `{}`", ims::SOURCE),
             );
-            terms.extend([Term::new(SOURCE, token), Term::new(ims::SOURCE, &term.value)]);
+            terms.extend([
+                Term::new(SOURCE, token),
+                Term::new(ims::SOURCE, &term.value),
+            ]);
         }
         let mut seen = std::collections::HashSet::new();
         terms.retain(|term| term.source != SOURCE || seen.insert(term.value.clone()));
         terms.into_iter().map(Term::into_element).collect()
     }
 
-    fn identifiers(&mut self, identifier: Option<String>, entries: Vec<ims::Catalogentry>) -> Vec<Identifier> {
+    fn identifiers(
+        &mut self,
+        identifier: Option<String>,
+        entries: Vec<ims::Catalogentry>,
+    ) -> Vec<Identifier> {
         let mut all: Vec<_> = identifier
             .and_then(settle::text)
-            .map(|entry| Identifier { entry: Some(entry), ..Identifier::default() })
+            .map(|entry| Identifier {
+                entry: Some(entry),
+                ..Identifier::default()
+            })
             .into_iter()
             .collect();
-        for ims::Catalogentry { catalog, entry, mut extensions } in entries {
+        for ims::Catalogentry {
+            catalog,
+            entry,
+            mut extensions,
+        } in entries
+        {
             // An entry in several languages is as many identifiers.
             for string in entry.langstring {
                 let entry = settle::text(self.plain("entry", string));
                 all.push(extended!(
-                    Identifier { catalog: settle::text(catalog.clone()), entry: entry },
+                    Identifier {
+                        catalog: settle::text(catalog.clone()),
+                        entry: entry
+                    },
                     std::mem::take(&mut extensions)
                 ));
             }
@@ -118,17 +166,25 @@ impl Import<'_> {
     }
 
     fn date(&mut self, date: Option<ims::Date>) -> Option<DateTime> {
-        let ims::Date { datetime, description } = date?;
+        let ims::Date {
+            datetime,
+            description,
+        } = date?;
         settle::date(datetime, self.strings(description), self.0)
     }
 
     fn duration(&mut self, date: Option<ims::Date>) -> Option<Duration> {
-        let ims::Date { datetime, description } = date?;
+        let ims::Date {
+            datetime,
+            description,
+        } = date?;
         settle::duration(datetime, self.strings(description), self.0)
     }
 
     fn entities(&mut self, all: impl IntoIterator<Item = ims::Entity>) -> Vec<Text<String>> {
-        all.into_iter().filter_map(|entity| settle::entity(entity.vcard, self.0)).collect()
+        all.into_iter()
+            .filter_map(|entity| settle::entity(entity.vcard, self.0))
+            .collect()
     }
 
     fn general(&mut self, from: ims::General) -> General {
@@ -194,7 +250,10 @@ impl Import<'_> {
                 identifier: self.identifiers(from.identifier, from.catalogentry),
                 contribute: contributions,
                 metadata_schema: settle::schemas(from.metadatascheme, self.0),
-                language: from.language.and_then(|tag| settle::tag_of(&tag, self.0)).map(Text::from),
+                language: from
+                    .language
+                    .and_then(|tag| settle::tag_of(&tag, self.0))
+                    .map(Text::from),
             },
             from.extensions
         )
@@ -208,7 +267,12 @@ impl Import<'_> {
             maximum_version: from.maximumversion.and_then(settle::text),
             ..OrComposite::default()
         };
-        extended!(Requirement { or_composite: vec![composite] }, from.extensions)
+        extended!(
+            Requirement {
+                or_composite: vec![composite]
+            },
+            from.extensions
+        )
     }
 
     fn location(&mut self, from: ims::Location) -> Option<Text<String>> {
@@ -225,10 +289,27 @@ impl Import<'_> {
     fn technical(&mut self, from: ims::Technical) -> Technical {
         extended!(
             Technical {
-                format: from.format.into_iter().filter_map(|format| settle::format(format, self.0)).collect(),
-                size: from.size.map(|size| size.as_str().trim_start_matches(['+', '-']).parse().unwrap_or(size).into()),
-                location: from.location.into_iter().filter_map(|location| self.location(location)).collect(),
-                requirement: from.requirement.into_iter().map(|requirement| self.requirement(requirement)).collect(),
+                format: from
+                    .format
+                    .into_iter()
+                    .filter_map(|format| settle::format(format, self.0))
+                    .collect(),
+                size: from.size.map(|size| size
+                    .as_str()
+                    .trim_start_matches(['+', '-'])
+                    .parse()
+                    .unwrap_or(size)
+                    .into()),
+                location: from
+                    .location
+                    .into_iter()
+                    .filter_map(|location| self.location(location))
+                    .collect(),
+                requirement: from
+                    .requirement
+                    .into_iter()
+                    .map(|requirement| self.requirement(requirement))
+                    .collect(),
                 installation_remarks: self.strings(from.installationremarks),
                 other_platform_requirements: self.strings(from.otherplatformrequirements),
                 duration: self.duration(from.duration),
@@ -260,7 +341,8 @@ impl Import<'_> {
         extended!(
             Rights {
                 cost: self.token("6.1", from.cost),
-                copyright_and_other_restrictions: self.token("6.2", from.copyrightandotherrestrictions),
+                copyright_and_other_restrictions: self
+                    .token("6.2", from.copyrightandotherrestrictions),
                 description: self.strings(from.description),
             },
             from.extensions
@@ -277,7 +359,13 @@ impl Import<'_> {
                 from.extensions
             )
         });
-        extended!(Relation { kind: self.token("7.1", from.kind), resource: resource }, from.extensions)
+        extended!(
+            Relation {
+                kind: self.token("7.1", from.kind),
+                resource: resource
+            },
+            from.extensions
+        )
     }
 
     fn annotation(&mut self, from: ims::Annotation) -> Annotation {
@@ -292,8 +380,13 @@ impl Import<'_> {
     }
 
     fn taxon_path(&mut self, from: ims::Taxonpath) -> TaxonPath {
-        let source = self.strings(from.source.map(|word| ims::LangString { langstring: vec![word.langstring] }));
-        let mut path = TaxonPath { source, ..TaxonPath::default() };
+        let source = self.strings(from.source.map(|word| ims::LangString {
+            langstring: vec![word.langstring],
+        }));
+        let mut path = TaxonPath {
+            source,
+            ..TaxonPath::default()
+        };
         for outermost in from.taxon {
             let mut next = Some(outermost);
             while let Some(ims::Taxon { id, entry, taxon }) = next {
@@ -312,7 +405,11 @@ impl Import<'_> {
         extended!(
             Classification {
                 purpose: self.token("9.1", from.purpose),
-                taxon_path: from.taxonpath.into_iter().map(|path| self.taxon_path(path)).collect(),
+                taxon_path: from
+                    .taxonpath
+                    .into_iter()
+                    .map(|path| self.taxon_path(path))
+                    .collect(),
                 description: self.strings(from.description),
                 keyword: self.all_strings(from.keyword),
             },
@@ -326,7 +423,9 @@ pub(super) fn to_ieee(from: ims::Lom, further: Vec<ims::Educational>, notes: &mu
     let record = extended!(
         Lom {
             general: from.general.map(|general| import.general(general)),
-            life_cycle: from.lifecycle.map(|life_cycle| import.life_cycle(life_cycle)),
+            life_cycle: from
+                .lifecycle
+                .map(|life_cycle| import.life_cycle(life_cycle)),
             meta_metadata: from.metametadata.map(|meta| import.meta_metadata(meta)),
             technical: from.technical.map(|technical| import.technical(technical)),
             educational: from
@@ -336,8 +435,16 @@ pub(super) fn to_ieee(from: ims::Lom, further: Vec<ims::Educational>, notes: &mu
                 .map(|educational| import.educational(educational))
                 .collect(),
             rights: from.rights.map(|rights| import.rights(rights)),
-            relation: from.relation.into_iter().map(|relation| import.relation(relation)).collect(),
-            annotation: from.annotation.into_iter().map(|annotation| import.annotation(annotation)).collect(),
+            relation: from
+                .relation
+                .into_iter()
+                .map(|relation| import.relation(relation))
+                .collect(),
+            annotation: from
+                .annotation
+                .into_iter()
+                .map(|annotation| import.annotation(annotation))
+                .collect(),
             classification: from
                 .classification
                 .into_iter()

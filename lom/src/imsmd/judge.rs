@@ -13,14 +13,22 @@ use lom_runtime::{Document, Fault, Severity, Validator};
 fn values(spot: Spot<'_>, part: &'static Part, warn: &mut dyn FnMut(Spot<'_>, String)) {
     let (text, name) = (spot.text(), spot.name());
     match part.kind {
-        Kind::Vocabulary(_) if spot.filled("source/langstring").iter().any(|source| tokens::is_base(source.text())) => {
+        Kind::Vocabulary(_)
+            if spot
+                .filled("source/langstring")
+                .iter()
+                .any(|source| tokens::is_base(source.text())) =>
+        {
             // IMS leaves the name of a requirement open, to go with any type.
             for value in spot
                 .filled("value/langstring")
                 .into_iter()
                 .filter(|value| part.number != "4.4.1.2" && !tokens::is_known(part, value.text()))
             {
-                warn(value, format!("{} is not a LOMv1.0 {name}", quote(value.text())));
+                warn(
+                    value,
+                    format!("{} is not a LOMv1.0 {name}", quote(value.text())),
+                );
             }
         }
         Kind::Text(_) if text.is_empty() => {}
@@ -28,7 +36,9 @@ fn values(spot: Spot<'_>, part: &'static Part, warn: &mut dyn FnMut(Spot<'_>, St
             .err()
             .into_iter()
             .for_each(|why| warn(spot, format!("{} is not a MIME type: {why}", quote(text)))),
-        Kind::Text(Leaf::Language | Leaf::ObjectLanguage | Leaf::MetadataLanguage) if !language::is_none(text) => {
+        Kind::Text(Leaf::Language | Leaf::ObjectLanguage | Leaf::MetadataLanguage)
+            if !language::is_none(text) =>
+        {
             language::check(text)
                 .err()
                 .into_iter()
@@ -57,9 +67,16 @@ pub(crate) fn judge(
         outline.accept(event, reader);
     });
     engine.finish();
-    let mut warn =
-        |spot: Spot<'_>, message| engine.faults.push(spot.fault(code::IMS_VALUE, message).severity(Severity::Warning));
-    outline.spots().take(1).for_each(|root| values(root, &model::ROOT, &mut warn));
+    let mut warn = |spot: Spot<'_>, message| {
+        engine.faults.push(
+            spot.fault(code::IMS_VALUE, message)
+                .severity(Severity::Warning),
+        )
+    };
+    outline
+        .spots()
+        .take(1)
+        .for_each(|root| values(root, &model::ROOT, &mut warn));
     *faults = engine.faults.take();
     read
 }

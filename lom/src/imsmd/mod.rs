@@ -61,7 +61,8 @@ pub(crate) fn read(
     };
     // IMS allows one `educational`, but records have more, and IEEE's binding has a place for them.
     let is_further = |node: &mut Node| {
-        let is_educational = matches!(node, Node::Element(child) if child.name.is(&name.namespace, "educational"));
+        let is_educational =
+            matches!(node, Node::Element(child) if child.name.is(&name.namespace, "educational"));
         count += usize::from(is_educational);
         is_educational && count > 1
     };

@@ -19,24 +19,36 @@ struct Slot {
 
 /// The children of a type, in order.
 fn slots(tables: &'static Tables, ty: TypeId) -> Vec<Slot> {
-    let Some(Content::Elements(model)) = tables[ty].as_complex().map(|complex| complex.content) else {
+    let Some(Content::Elements(model)) = tables[ty].as_complex().map(|complex| complex.content)
+    else {
         return Vec::new();
     };
     let mut edges: Vec<_> = tables.edges[model.edges.range()].iter().collect();
     // In a sequence, a state that cannot be passed over ends with the element that it waits for.
     let states = edges.iter().map(|edge| edge.target).chain([model.start]);
-    let chains =
-        states.flat_map(|id| std::iter::successors(Some(id), |id| (!id.is_terminal()).then(|| tables[*id].next)));
-    let waiting =
-        chains.filter(|id| !id.is_terminal()).map(|id| &tables[id]).filter(|state| state.next == StateId::REJECT);
-    let required: Vec<u32> =
-        waiting.filter_map(|state| tables.edges[state.edges.range()].iter().map(|edge| edge.leaf).max()).collect();
+    let chains = states.flat_map(|id| {
+        std::iter::successors(Some(id), |id| (!id.is_terminal()).then(|| tables[*id].next))
+    });
+    let waiting = chains
+        .filter(|id| !id.is_terminal())
+        .map(|id| &tables[id])
+        .filter(|state| state.next == StateId::REJECT);
+    let required: Vec<u32> = waiting
+        .filter_map(|state| {
+            tables.edges[state.edges.range()]
+                .iter()
+                .map(|edge| edge.leaf)
+                .max()
+        })
+        .collect();
     edges.sort_by_key(|edge| edge.leaf);
     edges.dedup_by_key(|edge| edge.leaf);
     let slot = |edge: &lom_runtime::tables::Edge| match edge.term {
-        Term::Element(name, element) => {
-            Some(Slot { name: &tables[name].local, ty: tables[element].ty, is_required: required.contains(&edge.leaf) })
-        }
+        Term::Element(name, element) => Some(Slot {
+            name: &tables[name].local,
+            ty: tables[element].ty,
+            is_required: required.contains(&edge.leaf),
+        }),
         Term::Wildcard(_) => None,
     };
     edges.into_iter().filter_map(slot).collect()
@@ -69,7 +81,12 @@ fn position(slots: &[Slot], child: &Element) -> Option<usize> {
     if name == "identifier" && child.elements().any(|part| !is_string(part)) {
         return find("catalogentry");
     }
-    find(&name).or_else(|| BORROWED.iter().filter(|(borrowed, _)| *borrowed == name).find_map(|(_, meant)| find(meant)))
+    find(&name).or_else(|| {
+        BORROWED
+            .iter()
+            .filter(|(borrowed, _)| *borrowed == name)
+            .find_map(|(_, meant)| find(meant))
+    })
 }
 
 /// An element that holds text: one string inside it is unwrapped, and IEEE's `language` becomes `xml:lang`.
@@ -79,7 +96,11 @@ fn leaf(element: &mut Element) {
         let inner = element.elements().flat_map(|string| &string.attributes);
         let telling: Vec<_> = inner
             .filter(|attribute| {
-                attribute.value != "x-none" && !element.attributes.iter().any(|own| own.name == attribute.name)
+                attribute.value != "x-none"
+                    && !element
+                        .attributes
+                        .iter()
+                        .any(|own| own.name == attribute.name)
             })
             .cloned()
             .collect();
@@ -92,17 +113,22 @@ fn leaf(element: &mut Element) {
             attribute.name = lom_runtime::QName::new(XML, "lang");
         }
         if attribute.name.is(XML, "lang") {
-            attribute.value = language::mend(&attribute.value).unwrap_or(std::mem::take(&mut attribute.value));
+            attribute.value =
+                language::mend(&attribute.value).unwrap_or(std::mem::take(&mut attribute.value));
         }
     }
 }
 
 fn arrange(element: &mut Element, ty: TypeId, notes: &mut Notes) {
     let slots = slots(super::Lom::tables(), ty);
-    let Some(first) = slots.first() else { return leaf(element) };
+    let Some(first) = slots.first() else {
+        return leaf(element);
+    };
     let own = |name: &str| Element::new(Binding::Imsmd.namespace(), name);
     if matches!(first.name, "langstring" | "vcard" | "datetime")
-        && element.elements().all(|child| position(&slots, child).is_none() && is_string(child))
+        && element
+            .elements()
+            .all(|child| position(&slots, child).is_none() && is_string(child))
         && !is_blank(&element.text())
     {
         let mut inner = own(first.name);
@@ -110,9 +136,17 @@ fn arrange(element: &mut Element, ty: TypeId, notes: &mut Notes) {
         element.children.push(Node::Element(inner));
     }
     let rank = |node: &Node| {
-        if let Node::Element(child) = node { position(&slots, child).unwrap_or(usize::MAX) } else { usize::MAX }
+        if let Node::Element(child) = node {
+            position(&slots, child).unwrap_or(usize::MAX)
+        } else {
+            usize::MAX
+        }
     };
-    for (index, slot) in slots.iter().enumerate().filter(|(_, slot)| slot.is_required) {
+    for (index, slot) in slots
+        .iter()
+        .enumerate()
+        .filter(|(_, slot)| slot.is_required)
+    {
         if !element.children.iter().any(|node| rank(node) == index) {
             element.children.push(Node::Element(own(slot.name)));
         }
@@ -126,11 +160,20 @@ fn arrange(element: &mut Element, ty: TypeId, notes: &mut Notes) {
         .map(|node| std::mem::replace(node, Node::Element(own(""))))
         .collect();
     sorted.sort_by_cached_key(rank);
-    element.children.iter_mut().filter(is_element).zip(sorted).for_each(|(place, node)| *place = node);
+    element
+        .children
+        .iter_mut()
+        .filter(is_element)
+        .zip(sorted)
+        .for_each(|(place, node)| *place = node);
     for node in &mut element.content.children {
         if let (Some(slot), Node::Element(child)) = (slots.get(rank(node)), node) {
             if child.name.local != slot.name {
-                notes.adapted(&element.name.local, &child.name.local, &format!("is read as `{}`", slot.name));
+                notes.adapted(
+                    &element.name.local,
+                    &child.name.local,
+                    &format!("is read as `{}`", slot.name),
+                );
                 child.name.local = slot.name.into();
             }
             arrange(child, slot.ty, notes);
@@ -140,5 +183,8 @@ fn arrange(element: &mut Element, ty: TypeId, notes: &mut Notes) {
 
 pub(super) fn tidy(root: &mut Element, notes: &mut Notes) {
     let tables = super::Lom::tables();
-    tables.global_elements.iter().for_each(|&lom| arrange(root, tables[lom].ty, notes));
+    tables
+        .global_elements
+        .iter()
+        .for_each(|&lom| arrange(root, tables[lom].ty, notes));
 }

@@ -22,8 +22,10 @@ const CONTEXTS: &[(&str, &str)] = &[
 ];
 
 /// The tokens whose letters differ, as IMS and as IEEE spell them.
-const RESPELT: &[(&str, &str)] =
-    &[("SelfAssesment", "self assessment"), ("Microsoft Internet Explorer", "ms-internet explorer")];
+const RESPELT: &[(&str, &str)] = &[
+    ("SelfAssesment", "self assessment"),
+    ("Microsoft Internet Explorer", "ms-internet explorer"),
+];
 
 /// The IMS spellings that are not IEEE's with each word in upper case.
 const IRREGULAR: &[&str] = &[
@@ -48,11 +50,24 @@ const IRREGULAR: &[&str] = &[
 const LOWER_CASE: &[&str] = &["5.3", "5.4", "5.8", "6.1", "6.2"];
 
 /// The tokens that only IEEE has. They keep their spelling.
-const ONLY_IEEE: &[&str] = &["subject matter expert", "amaya", "lecture", "school", "training", "other", "competency"];
+const ONLY_IEEE: &[&str] = &[
+    "subject matter expert",
+    "amaya",
+    "lecture",
+    "school",
+    "training",
+    "other",
+    "competency",
+];
 
 /// The tokens that only IMS has, by the number of their element in IEEE's data model.
-const ONLY_IMS: &[(&str, &str)] =
-    &[("1.7", "Mixed"), ("1.7", "Branched"), ("1.7", "Parceled"), ("4.4.1.2", "Other"), ("5.1", "Undefined")];
+const ONLY_IMS: &[(&str, &str)] = &[
+    ("1.7", "Mixed"),
+    ("1.7", "Branched"),
+    ("1.7", "Parceled"),
+    ("4.4.1.2", "Other"),
+    ("5.1", "Undefined"),
+];
 
 pub(super) fn is_base(source: &str) -> bool {
     is_alike(source, model::SOURCE)
@@ -60,19 +75,29 @@ pub(super) fn is_base(source: &str) -> bool {
 
 /// IEEE's token for one that IMS has under LOMv1.0.
 pub(super) fn counterpart(part: &Part, value: &str) -> Option<&'static str> {
-    part.token_like(RESPELT.iter().find(|(ims, _)| is_alike(ims, value)).map_or(value, |(_, ieee)| ieee))
+    part.token_like(
+        RESPELT
+            .iter()
+            .find(|(ims, _)| is_alike(ims, value))
+            .map_or(value, |(_, ieee)| ieee),
+    )
 }
 
 /// IEEE's coarser token for a context.
 pub(super) fn coarser(value: &str) -> Option<&'static str> {
-    CONTEXTS.iter().find(|(ims, _)| is_alike(ims, value)).map(|(_, ieee)| *ieee)
+    CONTEXTS
+        .iter()
+        .find(|(ims, _)| is_alike(ims, value))
+        .map(|(_, ieee)| *ieee)
 }
 
 /// Whether either binding has a token.
 pub(super) fn is_known(part: &Part, value: &str) -> bool {
     counterpart(part, value).is_some()
         || (part.number == "5.6" && coarser(value).is_some())
-        || ONLY_IMS.iter().any(|(number, token)| *number == part.number && is_alike(token, value))
+        || ONLY_IMS
+            .iter()
+            .any(|(number, token)| *number == part.number && is_alike(token, value))
 }
 
 /// A term as IMS writes it.
@@ -88,9 +113,20 @@ pub(super) fn spelt(part: &Part, term: Term) -> Term {
     {
         return term;
     }
-    let respelt = RESPELT.iter().find(|(_, ieee)| *ieee == value).map(|(ims, _)| ims);
-    let capitalised =
-        || value.split(' ').map(|word| word[..1].to_ascii_uppercase() + &word[1..]).collect::<Vec<_>>().join(" ");
+    let respelt = RESPELT
+        .iter()
+        .find(|(_, ieee)| *ieee == value)
+        .map(|(ims, _)| ims);
+    let capitalised = || {
+        value
+            .split(' ')
+            .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     let special = respelt.or_else(|| IRREGULAR.iter().find(|ims| is_alike(ims, &value)));
-    Term { value: special.map_or_else(capitalised, |ims| (*ims).into()), ..term }
+    Term {
+        value: special.map_or_else(capitalised, |ims| (*ims).into()),
+        ..term
+    }
 }

@@ -29,10 +29,17 @@ impl Policy {
 /// Names the clause, and the element if it has a number.
 pub(crate) fn cite(fault: &mut Fault, clause: &'static str, number: &'static str) {
     let diagnostic = fault.diagnostic_mut();
-    (diagnostic.clause, diagnostic.element) = (Some(clause), Some(number).filter(|number| !number.is_empty()));
-    let element = diagnostic.element.map_or([""; 3], |number| ["LOM ", number, ", "]);
+    (diagnostic.clause, diagnostic.element) = (
+        Some(clause),
+        Some(number).filter(|number| !number.is_empty()),
+    );
+    let element = diagnostic
+        .element
+        .map_or([""; 3], |number| ["LOM ", number, ", "]);
     diagnostic.message.reserve(32);
-    diagnostic.message.extend([" (", element[0], element[1], element[2], "§", clause, ")"]);
+    diagnostic
+        .message
+        .extend([" (", element[0], element[1], element[2], "§", clause, ")"]);
 }
 
 /// Where a diagnostic stands, in the document and in the standard.
@@ -49,15 +56,26 @@ pub(super) struct At<'r> {
 impl<'r> At<'r> {
     /// The name of the open element.
     pub fn element(reader: &'r Reader<'r>, clause: &'static str, number: &'static str) -> Self {
-        Self { reader, span: reader.name_span(), below: "", clause, number }
+        Self {
+            reader,
+            span: reader.name_span(),
+            below: "",
+            clause,
+            number,
+        }
     }
 
     pub fn clause(&self, clause: &'static str) -> Self {
-        Self { clause, ..self.clone() }
+        Self {
+            clause,
+            ..self.clone()
+        }
     }
 
     fn fault(&self, severity: Severity, code: Code, message: String) -> Fault {
-        Fault::new(code, self.span.clone(), message).severity(severity).path(self.reader.path() + self.below)
+        Fault::new(code, self.span.clone(), message)
+            .severity(severity)
+            .path(self.reader.path() + self.below)
     }
 }
 
@@ -75,7 +93,15 @@ pub(super) struct Findings<'c> {
 
 impl<'c> Findings<'c> {
     pub fn new(engine: Engine<'c>, policy: &'c Policy) -> Self {
-        Self { engine, policy, cited: 0, noted: HashSet::new(), last_noted: None, is_extended: false, repairs: None }
+        Self {
+            engine,
+            policy,
+            cited: 0,
+            noted: HashSet::new(),
+            last_noted: None,
+            is_extended: false,
+            repairs: None,
+        }
     }
 
     /// Gives a clause to what the engine has found since the last call.
@@ -83,17 +109,34 @@ impl<'c> Findings<'c> {
     pub fn cite_new(&mut self, clause: &'static str, number: &'static str) {
         let faults = self.engine.faults.list();
         if faults.len() > self.cited {
-            for fault in faults[self.cited..].iter_mut().filter(|fault| fault.diagnostic().code != Code::LIMIT) {
+            for fault in faults[self.cited..]
+                .iter_mut()
+                .filter(|fault| fault.diagnostic().code != Code::LIMIT)
+            {
                 // Whatever the element, attributes beyond its own are a matter of extension.
-                let clause = if fault.diagnostic().path.contains('@') { "5.1.3" } else { clause };
+                let clause = if fault.diagnostic().path.contains('@') {
+                    "5.1.3"
+                } else {
+                    clause
+                };
                 cite(fault, clause, number);
             }
             self.cited = faults.len();
         }
     }
 
-    fn report(&mut self, at: &At<'_>, severity: Severity, code: Code, message: String, help: Option<String>) {
-        if let Some(mut fault) = self.policy.apply(at.fault(severity, code, message).help(help)) {
+    fn report(
+        &mut self,
+        at: &At<'_>,
+        severity: Severity,
+        code: Code,
+        message: String,
+        help: Option<String>,
+    ) {
+        if let Some(mut fault) = self
+            .policy
+            .apply(at.fault(severity, code, message).help(help))
+        {
             cite(&mut fault, at.clause, at.number);
             self.engine.faults.push(fault);
             self.cited = self.engine.faults.list().len();
@@ -111,8 +154,18 @@ impl<'c> Findings<'c> {
     }
 
     /// Gives a note, unless it has been given for the same subject.
-    pub fn note(&mut self, at: &At<'_>, code: Code, subject: &str, message: impl FnOnce() -> String) {
-        if self.last_noted.as_ref().is_some_and(|last| last.0 == code && last.1 == subject) {
+    pub fn note(
+        &mut self,
+        at: &At<'_>,
+        code: Code,
+        subject: &str,
+        message: impl FnOnce() -> String,
+    ) {
+        if self
+            .last_noted
+            .as_ref()
+            .is_some_and(|last| last.0 == code && last.1 == subject)
+        {
             return;
         }
         self.last_noted = Some((code, subject.into()));
@@ -122,7 +175,13 @@ impl<'c> Findings<'c> {
     }
 
     /// Notes why the record is not strictly conforming.
-    pub fn extension(&mut self, at: &At<'_>, code: Code, subject: &str, message: impl FnOnce() -> String) {
+    pub fn extension(
+        &mut self,
+        at: &At<'_>,
+        code: Code,
+        subject: &str,
+        message: impl FnOnce() -> String,
+    ) {
         self.is_extended = true;
         self.note(at, code, subject, message);
     }
@@ -130,7 +189,10 @@ impl<'c> Findings<'c> {
     pub fn repair(&mut self, at: &At<'_>, code: Code, repair: impl FnOnce() -> (String, Change)) {
         if let Some(repairs) = &mut self.repairs {
             let (message, change) = repair();
-            repairs.push(Repair { note: at.fault(Severity::Note, code, message), change });
+            repairs.push(Repair {
+                note: at.fault(Severity::Note, code, message),
+                change,
+            });
         }
     }
 }

@@ -114,7 +114,14 @@ impl<'c> Rules<'c> {
             Event::Start => self.start(reader),
             Event::End => self.end(reader),
             Event::Text => match self.frames.last() {
-                Some(Frame { part: Part { kind: Kind::Text(_), .. }, .. }) => self.found.engine.accept(event, reader),
+                Some(Frame {
+                    part:
+                        Part {
+                            kind: Kind::Text(_),
+                            ..
+                        },
+                    ..
+                }) => self.found.engine.accept(event, reader),
                 _ if is_blank(reader.text()) => {}
                 _ => self.mixed(reader),
             },
@@ -124,7 +131,8 @@ impl<'c> Rules<'c> {
 
     fn in_foreign(&mut self, event: Event, reader: &Reader<'_>) {
         self.found.engine.accept(event, reader);
-        self.found.cite_new("5.1.3", self.frames.last().map_or("", |frame| frame.number));
+        self.found
+            .cite_new("5.1.3", self.frames.last().map_or("", |frame| frame.number));
         match event {
             Event::Start => self.foreign += 1,
             Event::End => self.foreign -= 1,
@@ -136,7 +144,11 @@ impl<'c> Rules<'c> {
     }
 
     fn open(&mut self, part: &'static Part, is_miscased: bool) {
-        let number = self.frames.last().filter(|_| part.number.is_empty()).map_or(part.number, |parent| parent.number);
+        let number = self
+            .frames
+            .last()
+            .filter(|_| part.number.is_empty())
+            .map_or(part.number, |parent| parent.number);
         let repairs = self.found.repairs.as_ref().map_or(0, Vec::len);
         let substance = Substance::Nothing;
         self.frames.push(Frame {
@@ -162,14 +174,22 @@ impl<'c> Rules<'c> {
             self.found.engine.treat(Values::Checked);
         }
         self.found.engine.accept(Event::Start, reader);
-        let leaf = self.found.engine.assessment().leaf.map(|leaf| leaf as usize);
+        let leaf = self
+            .found
+            .engine
+            .assessment()
+            .leaf
+            .map(|leaf| leaf as usize);
         match self.frames.last_mut() {
             None => self.root(reader),
             Some(parent) => {
                 parent.has_children = true;
                 match leaf.and_then(|leaf| Some((leaf, parent.part.children().get(leaf)?))) {
                     Some((leaf, part)) => {
-                        debug_assert_eq!(part.name, name.local, "the model and the schema list children in one order");
+                        debug_assert_eq!(
+                            part.name, name.local,
+                            "the model and the schema list children in one order"
+                        );
                         parent.counts[leaf] = parent.counts[leaf].saturating_add(1);
                         let count = parent.counts[leaf];
                         self.known(part, count, reader);
@@ -191,14 +211,18 @@ impl<'c> Rules<'c> {
     #[inline]
     fn end(&mut self, reader: &Reader<'_>) {
         self.found.engine.accept(Event::End, reader);
-        let Some(mut frame) = self.frames.pop() else { return };
+        let Some(mut frame) = self.frames.pop() else {
+            return;
+        };
         self.found.cite_new(frame.part.clause, frame.number);
         let own = match frame.part.kind {
             Kind::Text(_) if frame.has_children => Substance::Data,
             Kind::Text(leaf) => self.text(leaf, &frame, reader),
             Kind::Vocabulary(_) => self.vocabulary(&frame, reader),
             Kind::Aggregate(_) => self.aggregate(&frame, reader),
-            Kind::LangString | Kind::DateTime | Kind::Duration if !frame.has_children => self.empty(&frame, reader),
+            Kind::LangString | Kind::DateTime | Kind::Duration if !frame.has_children => {
+                self.empty(&frame, reader)
+            }
             Kind::LangString | Kind::DateTime | Kind::Duration => Substance::Nothing,
         };
         frame.substance = frame.substance.max(own);
@@ -214,7 +238,14 @@ impl<'c> Rules<'c> {
         self.found.engine.finish();
         self.found.cite_new("5.1.3", "");
         *faults = self.found.engine.faults.take();
-        let verdict = if self.found.is_extended { Verdict::Conforming } else { Verdict::StrictlyConforming };
-        Ruling { verdict, repairs: self.found.repairs.unwrap_or_default() }
+        let verdict = if self.found.is_extended {
+            Verdict::Conforming
+        } else {
+            Verdict::StrictlyConforming
+        };
+        Ruling {
+            verdict,
+            repairs: self.found.repairs.unwrap_or_default(),
+        }
     }
 }

@@ -36,32 +36,63 @@ enum Remark {
 
 fn check_language(tag: &str) -> Result<Remark, Flaw> {
     language::check(tag).map(|()| Remark::None).map_err(|why| {
-        let why =
-            if language::is_none(tag) { "only the language of the object (LOM 1.3) may be `none`".into() } else { why };
-        Flaw { code: code::LANGUAGE, noun: "a language", why, mended: language::mend(tag) }
+        let why = if language::is_none(tag) {
+            "only the language of the object (LOM 1.3) may be `none`".into()
+        } else {
+            why
+        };
+        Flaw {
+            code: code::LANGUAGE,
+            noun: "a language",
+            why,
+            mended: language::mend(tag),
+        }
     })
 }
 
 /// Dates and durations are strings, whose white space counts. `text` is `raw` without that at its ends.
 #[inline]
 fn check(leaf: Leaf, raw: &str, text: &str) -> Result<Remark, Flaw> {
-    let flaw = |code, noun, mend: fn(&str) -> Option<String>| move |why| Flaw { code, noun, why, mended: mend(text) };
+    let flaw = |code, noun, mend: fn(&str) -> Option<String>| {
+        move |why| Flaw {
+            code,
+            noun,
+            why,
+            mended: mend(text),
+        }
+    };
     match leaf {
-        Leaf::Any | Leaf::String | Leaf::Source | Leaf::Value | Leaf::MetadataSchema => Ok(Remark::None),
+        Leaf::Any | Leaf::String | Leaf::Source | Leaf::Value | Leaf::MetadataSchema => {
+            Ok(Remark::None)
+        }
         Leaf::ObjectLanguage if language::is_none(text) => Ok(Remark::None),
         Leaf::Language | Leaf::ObjectLanguage | Leaf::MetadataLanguage => check_language(text),
-        Leaf::VCard => vcard::check(text).map(Remark::Card).map_err(flaw(code::VCARD, "a vCard", vcard::mend)),
+        Leaf::VCard => {
+            vcard::check(text)
+                .map(Remark::Card)
+                .map_err(flaw(code::VCARD, "a vCard", vcard::mend))
+        }
         Leaf::Format => media_type::check(text)
             .map(|top| top.map_or(Remark::None, |top| Remark::Unregistered(top.into())))
             .map_err(flaw(code::MEDIA_TYPE, "a MIME type", media_type::mend)),
         Leaf::Size if text.bytes().all(|byte| byte.is_ascii_digit()) => Ok(Remark::None),
-        Leaf::Size => Err(flaw(code::SIZE, "a size", |_| None)("expected a number of bytes, in digits alone".into())),
+        Leaf::Size => Err(flaw(code::SIZE, "a size", |_| None)(
+            "expected a number of bytes, in digits alone".into(),
+        )),
         Leaf::Date => timestamp::check(raw)
-            .map(|fields| if fields.has_short_zone { Remark::ShortZone } else { Remark::None })
+            .map(|fields| {
+                if fields.has_short_zone {
+                    Remark::ShortZone
+                } else {
+                    Remark::None
+                }
+            })
             .map_err(flaw(code::DATE, "a date", timestamp::mend)),
-        Leaf::Duration => {
-            period::check(raw).map(|()| Remark::None).map_err(flaw(code::DURATION, "a duration", period::mend))
-        }
+        Leaf::Duration => period::check(raw).map(|()| Remark::None).map_err(flaw(
+            code::DURATION,
+            "a duration",
+            period::mend,
+        )),
     }
 }
 
@@ -83,14 +114,26 @@ impl Rules<'_> {
             return self.empty(frame, reader);
         }
         let span = |rules: &Self| rules.found.engine.value_span(reader);
-        let at = |rules: &Self| At { span: span(rules), ..At::element(reader, frame.part.clause, frame.number) };
-        let most =
-            frame.part.most_chars.or_else(|| self.frames.last()?.part.most_chars).map_or(usize::MAX, usize::from);
-        let excess = (text.len() > most).then(|| text.chars().count()).filter(|&length| length > most);
+        let at = |rules: &Self| At {
+            span: span(rules),
+            ..At::element(reader, frame.part.clause, frame.number)
+        };
+        let most = frame
+            .part
+            .most_chars
+            .or_else(|| self.frames.last()?.part.most_chars)
+            .map_or(usize::MAX, usize::from);
+        let excess = (text.len() > most)
+            .then(|| text.chars().count())
+            .filter(|&length| length > most);
         match (leaf, check(leaf, raw, text)) {
             (Leaf::Source | Leaf::Value, _) => {
                 let span = span(self);
-                let held = if leaf == Leaf::Source { &mut self.source } else { &mut self.value };
+                let held = if leaf == Leaf::Source {
+                    &mut self.source
+                } else {
+                    &mut self.value
+                };
                 held.text.clear();
                 held.text.push_str(&collapsed(text));
                 (held.span, held.content) = (span, content(reader));
@@ -103,21 +146,35 @@ impl Rules<'_> {
             (_, Ok(Remark::None)) => {}
             (_, Ok(remark)) => self.remark(&at(self), remark),
             (_, Err(flaw)) => {
-                let shown = if matches!(leaf, Leaf::Date | Leaf::Duration) { raw } else { text }.to_owned();
+                let shown = if matches!(leaf, Leaf::Date | Leaf::Duration) {
+                    raw
+                } else {
+                    text
+                }
+                .to_owned();
                 let change = if matches!(leaf, Leaf::Date | Leaf::Duration | Leaf::VCard) {
                     Change::Content
                 } else {
                     Change::Token
                 };
-                self.flawed(&at(self), &shown, flaw, |mended| change(content(reader), mended));
+                self.flawed(&at(self), &shown, flaw, |mended| {
+                    change(content(reader), mended)
+                });
             }
         }
         if let Some(length) = excess {
-            let message = format!("the text has {length} characters, and applications may ignore all after {most}");
-            self.found.warning(&at(self).clause("5.1.1"), code::SPM, message, None);
+            let message = format!(
+                "the text has {length} characters, and applications may ignore all after {most}"
+            );
+            self.found
+                .warning(&at(self).clause("5.1.1"), code::SPM, message, None);
         }
         // A source says nothing without a value.
-        if leaf == Leaf::Source { Substance::Nothing } else { Substance::Data }
+        if leaf == Leaf::Source {
+            Substance::Nothing
+        } else {
+            Substance::Data
+        }
     }
 
     #[cold]
@@ -125,7 +182,12 @@ impl Rules<'_> {
         &mut self,
         at: &At<'_>,
         text: &str,
-        Flaw { code, noun, why, mended }: Flaw,
+        Flaw {
+            code,
+            noun,
+            why,
+            mended,
+        }: Flaw,
         change: impl FnOnce(String) -> Change,
     ) {
         let help = mended.as_ref().map(|mended| {
@@ -135,16 +197,24 @@ impl Rules<'_> {
                 format!("write {}", quote(mended))
             }
         });
-        self.found.error(at, code, format!("{} is not {noun}: {why}", quote(text)), help);
+        self.found.error(
+            at,
+            code,
+            format!("{} is not {noun}: {why}", quote(text)),
+            help,
+        );
         if let Some(mended) = mended {
-            self.found.repair(at, code, || (replaced(text, &mended), change(mended)));
+            self.found
+                .repair(at, code, || (replaced(text, &mended), change(mended)));
         }
     }
 
     fn remark(&mut self, at: &At<'_>, remark: Remark) {
         match remark {
             Remark::None => {}
-            Remark::ShortZone => self.refused_by_ieee(at, "a time zone of hours only", Some("add `:00`".into())),
+            Remark::ShortZone => {
+                self.refused_by_ieee(at, "a time zone of hours only", Some("add `:00`".into()))
+            }
             Remark::Unregistered(top) => {
                 self.found.warning(
                     at,
@@ -160,11 +230,18 @@ impl Rules<'_> {
                         ("`FN`", card.has_formatted_name),
                         ("`VERSION`", card.version.is_some()),
                     ];
-                    let lacking: Vec<&str> = all.iter().filter(|(_, has)| !has).map(|(name, _)| *name).collect();
+                    let lacking: Vec<&str> = all
+                        .iter()
+                        .filter(|(_, has)| !has)
+                        .map(|(name, _)| *name)
+                        .collect();
                     self.found.warning(
                         at,
                         code::VCARD_INCOMPLETE,
-                        format!("the vCard lacks {}, which RFC 2426 requires", lacking.join(" and ")),
+                        format!(
+                            "the vCard lacks {}, which RFC 2426 requires",
+                            lacking.join(" and ")
+                        ),
                         None,
                     );
                 }
@@ -183,15 +260,39 @@ impl Rules<'_> {
     #[cold]
     pub(super) fn empty(&mut self, frame: &Frame, reader: &Reader<'_>) -> Substance {
         let at = At::element(reader, frame.part.clause, frame.number);
-        let message = format!("`{}` {}", frame.part.name, if frame.has_text { "has no value" } else { "is empty" });
-        self.found.warning(&at, code::EMPTY_VALUE, message, Some("give it a value, or remove it".into()));
+        let message = format!(
+            "`{}` {}",
+            frame.part.name,
+            if frame.has_text {
+                "has no value"
+            } else {
+                "is empty"
+            }
+        );
+        self.found.warning(
+            &at,
+            code::EMPTY_VALUE,
+            message,
+            Some("give it a value, or remove it".into()),
+        );
         Substance::Placeholders
     }
 
-    pub(super) fn language_attribute(&mut self, attribute: &Attribute<'_>, number: &'static str, reader: &Reader<'_>) {
+    pub(super) fn language_attribute(
+        &mut self,
+        attribute: &Attribute<'_>,
+        number: &'static str,
+        reader: &Reader<'_>,
+    ) {
         let tag = trim(attribute.value);
-        let Err(flaw) = check_language(tag) else { return };
-        let at = At { span: attribute.span.clone(), below: "/@language", ..At::element(reader, "5.5.4.1", number) };
+        let Err(flaw) = check_language(tag) else {
+            return;
+        };
+        let at = At {
+            span: attribute.span.clone(),
+            below: "/@language",
+            ..At::element(reader, "5.5.4.1", number)
+        };
         if tag.is_empty() {
             self.found.warning(
                 &at,
@@ -200,10 +301,15 @@ impl Rules<'_> {
                 Some("give it a value, or remove it".into()),
             );
             self.found.repair(&at, code::EMPTY_VALUE, || {
-                ("removed the empty `language`".into(), Change::RemoveAttribute(at.span.clone()))
+                (
+                    "removed the empty `language`".into(),
+                    Change::RemoveAttribute(at.span.clone()),
+                )
             });
         } else {
-            self.flawed(&at, tag, flaw, |mended| Change::Attribute(attribute.span.clone(), mended));
+            self.flawed(&at, tag, flaw, |mended| {
+                Change::Attribute(attribute.span.clone(), mended)
+            });
         }
     }
 
@@ -211,7 +317,10 @@ impl Rules<'_> {
         self.schemas.first_other.get_or_insert(at.span.clone());
         if is_alike(text, SOURCE) {
             self.found.repair(at, code::METADATA_SCHEMA, || {
-                (replaced(text, SOURCE), Change::Token(content(at.reader), SOURCE.into()))
+                (
+                    replaced(text, SOURCE),
+                    Change::Token(content(at.reader), SOURCE.into()),
+                )
             });
         }
         self.found.extension(at, code::EXTENSION_SCHEMA, text, || {
@@ -220,10 +329,23 @@ impl Rules<'_> {
     }
 
     pub(super) fn listed_schemas(&mut self, reader: &Reader<'_>) {
-        if let Schemas { first_other: Some(span), has_base: false } = std::mem::take(&mut self.schemas) {
-            let at = At { span, below: "/metadataSchema", ..At::element(reader, "5.4.3.3", "3.3") };
+        if let Schemas {
+            first_other: Some(span),
+            has_base: false,
+        } = std::mem::take(&mut self.schemas)
+        {
+            let at = At {
+                span,
+                below: "/metadataSchema",
+                ..At::element(reader, "5.4.3.3", "3.3")
+            };
             let help = format!("add `<metadataSchema>{SOURCE}</metadataSchema>`");
-            self.found.error(&at, code::METADATA_SCHEMA, format!("no `metadataSchema` is `{SOURCE}`"), Some(help));
+            self.found.error(
+                &at,
+                code::METADATA_SCHEMA,
+                format!("no `metadataSchema` is `{SOURCE}`"),
+                Some(help),
+            );
         }
     }
 }
@@ -231,6 +353,10 @@ impl Rules<'_> {
 impl Held {
     /// The place of this value, at a path below the open element.
     pub(super) fn at<'r>(&self, below: &'r str, parent: &At<'r>) -> At<'r> {
-        At { span: self.span.clone(), below, ..parent.clone() }
+        At {
+            span: self.span.clone(),
+            below,
+            ..parent.clone()
+        }
     }
 }

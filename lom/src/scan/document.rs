@@ -45,7 +45,11 @@ pub(super) struct Scanner<'t, T> {
     link: Option<usize>,
 }
 
-pub(crate) fn scan_source<T: Task>(task: &T, source: &Source<'_>, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+pub(crate) fn scan_source<T: Task>(
+    task: &T,
+    source: &Source<'_>,
+    emit: &mut Emit<'_, T>,
+) -> ControlFlow<()> {
     let mut scanner = Scanner::new(task);
     scanner.window(source, 0, true, emit)?;
     scanner.finish(emit)
@@ -91,12 +95,18 @@ impl<'t, T: Task> Scanner<'t, T> {
     /// The outcome of XML that is at fault outside any record.
     pub fn broken(&mut self, diagnostics: Vec<Diagnostic>) -> Record<T::Outcome> {
         self.has_broken = true;
-        Record { number: usize::from(self.count == 0), ..self.task.outside(diagnostics) }
+        Record {
+            number: usize::from(self.count == 0),
+            ..self.task.outside(diagnostics)
+        }
     }
 
     /// Says so if there was no record.
     pub fn finish(&mut self, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
-        if self.count > 0 || self.has_broken || self.links.as_ref().is_some_and(|links| !links.is_empty()) {
+        if self.count > 0
+            || self.has_broken
+            || self.links.as_ref().is_some_and(|links| !links.is_empty())
+        {
             return Continue(());
         }
         emit(self.task.outside(std::mem::take(&mut self.none)))
@@ -110,7 +120,10 @@ impl<'t, T: Task> Scanner<'t, T> {
         is_complete: bool,
         emit: &mut Emit<'_, T>,
     ) -> ControlFlow<(), Step> {
-        let (mut window, mut locator) = (Window::new(source, replayed, is_complete), Locator::default());
+        let (mut window, mut locator) = (
+            Window::new(source, replayed, is_complete),
+            Locator::default(),
+        );
         loop {
             match (window.advance(), &mut window.reader) {
                 (Err(Stop::Done), _) => return Continue(Step::Done),
@@ -146,8 +159,8 @@ impl<'t, T: Task> Scanner<'t, T> {
     ) -> ControlFlow<(), Option<Step>> {
         let (source, depth, name) = (reader.source(), reader.depth(), reader.name());
         let (binding, start) = (Binding::of(name.namespace), reader.tag_at(depth).start);
-        let is_root_name =
-            name.local.eq_ignore_ascii_case("lom") || (name.local == "record" && name.namespace.contains("imsmd"));
+        let is_root_name = name.local.eq_ignore_ascii_case("lom")
+            || (name.local == "record" && name.namespace.contains("imsmd"));
         let mut line = || (depth > 1).then(|| source.line(start, locator));
         let Some(binding) = binding.filter(|_| name.local.eq_ignore_ascii_case("lom")) else {
             if self.stray.is_none() && (binding.is_some() || is_root_name) {
@@ -166,7 +179,12 @@ impl<'t, T: Task> Scanner<'t, T> {
         if depth == 1 {
             result = result.and_then(|value| epilog(reader).map(|()| value));
         }
-        if !is_complete && result.as_ref().err().map_or(depth == 1, Fault::is_cut_short) {
+        if !is_complete
+            && result
+                .as_ref()
+                .err()
+                .map_or(depth == 1, Fault::is_cut_short)
+        {
             return Continue(Some(Step::Resume(Resume::new(reader, depth - 1, start))));
         }
         let value = result
@@ -187,23 +205,40 @@ impl<'t, T: Task> Scanner<'t, T> {
     fn wrapper(&mut self, reader: &Reader<'_>, locator: &mut Locator) {
         let name = reader.name();
         let mut here = |code, message| {
-            reader.source().locate(vec![Fault::new(code, reader.name_span(), message).path(reader.path())], locator)
+            reader.source().locate(
+                vec![Fault::new(code, reader.name_span(), message).path(reader.path())],
+                locator,
+            )
         };
         if reader.depth() == 1 {
-            let message =
-                format!("the file holds no LOM record: its root is `{}` in {}", name.local, namespace(name.namespace));
+            let message = format!(
+                "the file holds no LOM record: its root is `{}` in {}",
+                name.local,
+                namespace(name.namespace)
+            );
             self.none = here(code::NO_RECORD, message);
         }
-        let is_link = name.local == "location" && name.namespace.starts_with("http://www.adlnet.org/xsd/adlcp");
+        let is_link = name.local == "location"
+            && name
+                .namespace
+                .starts_with("http://www.adlnet.org/xsd/adlcp");
         let Some(links) = &mut self.links else {
             if let Some(none) = self.none.first_mut().filter(|_| is_link) {
-                none.help = Some("its `adlcp:location` names another file: give the whole folder or zip".into());
+                none.help = Some(
+                    "its `adlcp:location` names another file: give the whole folder or zip".into(),
+                );
             }
             return;
         };
-        let base = reader.attributes().find(|attribute| attribute.name.is(XML, "base"));
-        self.bases.extend(base.map(|base| (reader.depth(), trim(base.value).to_owned())));
-        if let Some(place) = is_link.then(|| here(code::MISSING_FILE, String::new()).pop()).flatten() {
+        let base = reader
+            .attributes()
+            .find(|attribute| attribute.name.is(XML, "base"));
+        self.bases
+            .extend(base.map(|base| (reader.depth(), trim(base.value).to_owned())));
+        if let Some(place) = is_link
+            .then(|| here(code::MISSING_FILE, String::new()).pop())
+            .flatten()
+        {
             links.push(Link {
                 bases: self.bases.iter().map(|(_, base)| base.clone()).collect(),
                 location: String::new(),
@@ -217,7 +252,9 @@ impl<'t, T: Task> Scanner<'t, T> {
         self.link.take_if(|link| *link == depth);
         self.bases.pop_if(|(own, _)| *own == depth);
         match self.stray.take_if(|stray| stray.depth == depth) {
-            Some(Stray { line, diagnostics, .. }) => emit(self.record(line, None, None, diagnostics)),
+            Some(Stray {
+                line, diagnostics, ..
+            }) => emit(self.record(line, None, None, diagnostics)),
             None => Continue(()),
         }
     }

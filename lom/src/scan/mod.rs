@@ -84,7 +84,12 @@ pub(crate) trait Task {
     fn limits(&self) -> Limits;
 
     /// Reads from the record's start tag to its end tag. The error is a fault in the XML itself.
-    fn visit(&self, reader: &mut Reader<'_>, binding: Binding, faults: &mut Vec<Fault>) -> Result<Self::Value, Fault>;
+    fn visit(
+        &self,
+        reader: &mut Reader<'_>,
+        binding: Binding,
+        faults: &mut Vec<Fault>,
+    ) -> Result<Self::Value, Fault>;
 
     /// There is no value if no record could be read.
     fn conclude(
@@ -96,12 +101,21 @@ pub(crate) trait Task {
 
     /// The outcome of a fault that is in no record.
     fn outside(&self, diagnostics: Vec<Diagnostic>) -> Record<Self::Outcome> {
-        Record { entry: None, number: 0, line: None, binding: None, outcome: self.conclude(None, None, diagnostics) }
+        Record {
+            entry: None,
+            number: 0,
+            line: None,
+            binding: None,
+            outcome: self.conclude(None, None, diagnostics),
+        }
     }
 
     /// The outcome of a file that is not even text.
     fn unreadable(&self, report: lom_runtime::Report) -> Record<Self::Outcome> {
-        Record { number: 1, ..self.outside(report.into_diagnostics()) }
+        Record {
+            number: 1,
+            ..self.outside(report.into_diagnostics())
+        }
     }
 }
 
@@ -109,7 +123,10 @@ pub(crate) type Emit<'e, T> = dyn FnMut(Record<<T as Task>::Outcome>) -> Control
 
 /// Calls `accept` with each event of the element that has just started.
 #[inline]
-pub(crate) fn each_event(reader: &mut Reader<'_>, mut accept: impl FnMut(Event, &Reader<'_>)) -> Result<(), Fault> {
+pub(crate) fn each_event(
+    reader: &mut Reader<'_>,
+    mut accept: impl FnMut(Event, &Reader<'_>),
+) -> Result<(), Fault> {
     let (depth, mut event) = (reader.depth(), Event::Start);
     loop {
         accept(event, reader);
@@ -134,7 +151,11 @@ fn scan_package<T: Task>(task: &T, _: impl Read + Seek, emit: &mut Emit<'_, T>) 
     emit(task.outside(vec![fault.unlocated()]))
 }
 
-pub(crate) fn scan_bytes<T: Task>(task: &T, bytes: &[u8], emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+pub(crate) fn scan_bytes<T: Task>(
+    task: &T,
+    bytes: &[u8],
+    emit: &mut Emit<'_, T>,
+) -> ControlFlow<()> {
     if is_zip(bytes) {
         return scan_package(task, Cursor::new(bytes), emit);
     }
@@ -154,8 +175,13 @@ pub(crate) fn collect<T: Task>(task: &T, bytes: &[u8]) -> Vec<Record<T::Outcome>
     records
 }
 
-fn scan_stream<T: Task>(task: &T, input: impl Read, emit: &mut Emit<'_, T>) -> io::Result<ControlFlow<()>> {
-    let (mut stream, mut scanner, mut replayed) = (Stream::new(input, task.limits())?, Scanner::new(task), 0);
+fn scan_stream<T: Task>(
+    task: &T,
+    input: impl Read,
+    emit: &mut Emit<'_, T>,
+) -> io::Result<ControlFlow<()>> {
+    let (mut stream, mut scanner, mut replayed) =
+        (Stream::new(input, task.limits())?, Scanner::new(task), 0);
     loop {
         let step = match stream.source() {
             Ok(source) => scanner.window(&source, replayed, stream.is_complete(), emit),
@@ -189,7 +215,9 @@ pub(crate) fn scan<T: Task>(
     }
     match input {
         Input::Bytes(bytes) => Ok(scan_bytes(task, bytes, emit)),
-        _ if is_zip(&start) => input.read_to_end(&mut start).map(|()| scan_bytes(task, &start, emit)),
+        _ if is_zip(&start) => input
+            .read_to_end(&mut start)
+            .map(|()| scan_bytes(task, &start, emit)),
         Input::File(file) => scan_stream(task, start.chain(file), emit),
         Input::Stream(stream) => scan_stream(task, start.chain(stream), emit),
     }
@@ -198,7 +226,11 @@ pub(crate) fn scan<T: Task>(
 /// Passes over an IMS record, which this build cannot read.
 #[cfg(not(feature = "imsmd"))]
 pub(crate) fn unsupported(reader: &mut Reader<'_>, faults: &mut Vec<Fault>) -> Result<(), Fault> {
-    let fault = Fault::new(crate::code::UNKNOWN_BINDING, reader.name_span(), "the record is in IMS Meta-data 1.2");
+    let fault = Fault::new(
+        crate::code::UNKNOWN_BINDING,
+        reader.name_span(),
+        "the record is in IMS Meta-data 1.2",
+    );
     faults.push(fault.help("enable the feature `imsmd` of `lom`".to_owned()));
     each_event(reader, |_, _| {})
 }

@@ -19,7 +19,12 @@ fn fault(message: String) -> Fault {
 /// The path that a relative reference leads to from a file, unless it leaves the package.
 fn resolve(from: &str, reference: &str) -> Option<String> {
     let reference = reference.replace('\\', "/");
-    if reference.starts_with('/') || reference.split('/').next().is_some_and(|first| first.contains(':')) {
+    if reference.starts_with('/')
+        || reference
+            .split('/')
+            .next()
+            .is_some_and(|first| first.contains(':'))
+    {
         return None;
     }
     let mut steps: Vec<&str> = from.split('/').collect();
@@ -54,11 +59,21 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
     fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Fault> {
         let (limits, mut bytes) = (self.task.limits(), Vec::new());
         let room = limits.zip_bytes.saturating_sub(self.unpacked);
-        let unreadable = |error: &dyn std::fmt::Display| fault(format!("the entry cannot be unpacked: {error}"));
-        let entry = self.archive.by_index(self.files[name]).map_err(|error| unreadable(&error))?;
+        let unreadable =
+            |error: &dyn std::fmt::Display| fault(format!("the entry cannot be unpacked: {error}"));
+        let entry = self
+            .archive
+            .by_index(self.files[name])
+            .map_err(|error| unreadable(&error))?;
         // The stated size saves unpacking anything, but only the real one can be trusted.
         let is_too_large = entry.size() > room as u64;
-        let read = entry.take(if is_too_large { 0 } else { (room as u64).saturating_add(1) }).read_to_end(&mut bytes);
+        let read = entry
+            .take(if is_too_large {
+                0
+            } else {
+                (room as u64).saturating_add(1)
+            })
+            .read_to_end(&mut bytes);
         self.unpacked += bytes.len();
         if is_too_large || bytes.len() > room {
             return Err(limits.exceeded(Limit::ZipBytes, 0..0));
@@ -71,10 +86,19 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
         if !self.seen.insert(name.into()) {
             return Continue(Vec::new());
         }
-        let (task, emit) = (self.task, &mut |record| emit(Record { entry: Some(name.into()), ..record }));
+        let (task, emit) = (self.task, &mut |record| {
+            emit(Record {
+                entry: Some(name.into()),
+                ..record
+            })
+        });
         let mut scanner = Scanner::new(task);
         scanner.links = Some(Vec::new());
-        match self.unpack(name).as_ref().map(|bytes| Source::new(bytes, task.limits())) {
+        match self
+            .unpack(name)
+            .as_ref()
+            .map(|bytes| Source::new(bytes, task.limits()))
+        {
             Err(fault) => emit(task.outside(vec![fault.clone().unlocated()]))?,
             Ok(Err(report)) => emit(task.unreadable(report))?,
             Ok(Ok(source)) => {
@@ -89,15 +113,26 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
     fn target(&self, from: &str, link: Link) -> Result<String, Box<Diagnostic>> {
         let location = trim(&link.location);
         let decoded = percent_encoding::percent_decode_str(location).decode_utf8_lossy();
-        let based = link.bases.iter().try_fold(from.to_owned(), |from, base| resolve(&from, base));
+        let based = link
+            .bases
+            .iter()
+            .try_fold(from.to_owned(), |from, base| resolve(&from, base));
         let starts = based.iter().map(String::as_str).chain([from]);
-        let candidates: Vec<String> =
-            starts.flat_map(|start| [resolve(start, &decoded), resolve(start, location)]).flatten().collect();
-        if let Some(found) = candidates.iter().find(|name| self.files.contains_key(*name)) {
+        let candidates: Vec<String> = starts
+            .flat_map(|start| [resolve(start, &decoded), resolve(start, location)])
+            .flatten()
+            .collect();
+        if let Some(found) = candidates
+            .iter()
+            .find(|name| self.files.contains_key(*name))
+        {
             return Ok(found.clone());
         }
         let mut diagnostic = link.place;
-        match candidates.first().filter(|_| resolve(from, &decoded).is_some() || !link.bases.is_empty()) {
+        match candidates
+            .first()
+            .filter(|_| resolve(from, &decoded).is_some() || !link.bases.is_empty())
+        {
             _ if location.is_empty() => diagnostic.message = "the location is empty".into(),
             Some(wanted) => {
                 diagnostic.message = format!("the package has no file {}", quote(wanted));
@@ -106,22 +141,30 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
             }
             None => {
                 diagnostic.code = code::PACKAGE;
-                diagnostic.message =
-                    format!("the location {} is outside the package, so it is not followed", quote(location));
+                diagnostic.message = format!(
+                    "the location {} is outside the package, so it is not followed",
+                    quote(location)
+                );
             }
         }
         Err(Box::new(diagnostic))
     }
 }
 
-pub(super) fn scan<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+pub(super) fn scan<T: Task>(
+    task: &T,
+    input: impl Read + Seek,
+    emit: &mut Emit<'_, T>,
+) -> ControlFlow<()> {
     let mut is_silent = true;
     follow(task, input, &mut |record| {
         is_silent = false;
         emit(record)
     })?;
     if is_silent {
-        emit(task.outside(vec![Fault::new(code::NO_RECORD, 0..0, "the zip holds no LOM record").unlocated()]))
+        emit(task.outside(vec![
+            Fault::new(code::NO_RECORD, 0..0, "the zip holds no LOM record").unlocated(),
+        ]))
     } else {
         Continue(())
     }
@@ -130,11 +173,23 @@ pub(super) fn scan<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'
 fn follow<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
     let archive = match ZipArchive::new(input) {
         Ok(archive) if archive.len() <= task.limits().zip_entries => archive,
-        Ok(_) => return emit(task.outside(vec![task.limits().exceeded(Limit::ZipEntries, 0..0).unlocated()])),
-        Err(error) => return emit(task.outside(vec![fault(format!("the zip cannot be read: {error}")).unlocated()])),
+        Ok(_) => {
+            return emit(task.outside(vec![
+                task.limits().exceeded(Limit::ZipEntries, 0..0).unlocated(),
+            ]));
+        }
+        Err(error) => {
+            return emit(task.outside(vec![
+                fault(format!("the zip cannot be read: {error}")).unlocated(),
+            ]));
+        }
     };
-    let names =
-        (0..archive.len()).filter_map(|index| Some((archive.name_for_index(index)?.ok()?.replace('\\', "/"), index)));
+    let names = (0..archive.len()).filter_map(|index| {
+        Some((
+            archive.name_for_index(index)?.ok()?.replace('\\', "/"),
+            index,
+        ))
+    });
     // macOS adds a shadow of each file, which is not XML whatever its name.
     let files: BTreeMap<_, _> = names
         .filter(|(name, _)| !name.starts_with("__MACOSX/"))
@@ -142,12 +197,24 @@ fn follow<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'_, T>) ->
         .collect();
     let named = |is_wanted: fn(&str) -> bool| {
         let is_wanted = |name: &&String| is_wanted(&base_name(name));
-        Some(files.keys().filter(is_wanted).cloned().collect::<Vec<_>>()).filter(|names| !names.is_empty())
+        Some(files.keys().filter(is_wanted).cloned().collect::<Vec<_>>())
+            .filter(|names| !names.is_empty())
     };
-    let starts =
-        named(|name| name == "imsmanifest.xml").or_else(|| named(|name| name.ends_with(".xml"))).unwrap_or_default();
-    let by_base_name = files.keys().map(|name| (base_name(name), name.clone())).collect();
-    let mut package = Package { task, archive, files, by_base_name, seen: BTreeSet::new(), unpacked: 0 };
+    let starts = named(|name| name == "imsmanifest.xml")
+        .or_else(|| named(|name| name.ends_with(".xml")))
+        .unwrap_or_default();
+    let by_base_name = files
+        .keys()
+        .map(|name| (base_name(name), name.clone()))
+        .collect();
+    let mut package = Package {
+        task,
+        archive,
+        files,
+        by_base_name,
+        seen: BTreeSet::new(),
+        unpacked: 0,
+    };
     let mut pending = std::collections::VecDeque::new();
     for start in starts {
         pending.push_back(start);
@@ -155,7 +222,10 @@ fn follow<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'_, T>) ->
             for link in package.entry(&name, emit)? {
                 match package.target(&name, link) {
                     Ok(target) => pending.push_back(target),
-                    Err(diagnostic) => emit(Record { entry: Some(name.clone()), ..task.outside(vec![*diagnostic]) })?,
+                    Err(diagnostic) => emit(Record {
+                        entry: Some(name.clone()),
+                        ..task.outside(vec![*diagnostic])
+                    })?,
                 }
             }
         }
@@ -169,7 +239,10 @@ mod tests {
 
     #[test]
     fn references_stay_inside() {
-        assert_eq!(resolve("a/imsmanifest.xml", ".\\b//../c.xml").as_deref(), Some("a/c.xml"));
+        assert_eq!(
+            resolve("a/imsmanifest.xml", ".\\b//../c.xml").as_deref(),
+            Some("a/c.xml")
+        );
         assert_eq!(resolve("a/imsmanifest.xml", "../b/").as_deref(), Some("b/"));
         for reference in ["../../x", "/x", "C:\\x", "file:///x", "b/../../../x"] {
             assert_eq!(resolve("a/imsmanifest.xml", reference), None, "{reference}");

@@ -9,8 +9,13 @@ pub const SOURCE: &str = "TWLOMv1.0";
 pub const ROLES: [&str; 4] = ["作者", "提供者", "教育部委辦計畫/單位", "教育確認者"];
 
 /// The five values of the language (1.3), each with the language tag that it means.
-pub const LANGUAGES: [(&str, &str); 5] =
-    [("zh_TW", "zh-TW"), ("en", "en"), ("中文", "zh"), ("英文", "en"), ("其他", "und")];
+pub const LANGUAGES: [(&str, &str); 5] = [
+    ("zh_TW", "zh-TW"),
+    ("en", "en"),
+    ("中文", "zh"),
+    ("英文", "en"),
+    ("其他", "und"),
+];
 
 /// The names of the licences (6.3). A licence's code is its place here, from 1.
 pub const LICENCES: [&str; 27] = [
@@ -100,11 +105,17 @@ pub(super) fn licence_code(text: &str) -> Option<usize> {
 /// The code of a licence, from its name, its code or its address at Creative Commons.
 pub(super) fn licence_of(text: &str) -> Option<usize> {
     let by_address = || {
-        let path = text.split_once("://creativecommons.org/")?.1.trim_end_matches('/');
-        let Some(path) = path.strip_prefix("licenses/") else { return (path == "publicdomain/zero/1.0").then_some(27) };
+        let path = text
+            .split_once("://creativecommons.org/")?
+            .1
+            .trim_end_matches('/');
+        let Some(path) = path.strip_prefix("licenses/") else {
+            return (path == "publicdomain/zero/1.0").then_some(27);
+        };
         let (terms, version) = path.split_once('/')?;
-        let terms =
-            ["by", "by-nc", "by-nd", "by-sa", "by-nc-nd", "by-nc-sa"].iter().position(|known| *known == terms)?;
+        let terms = ["by", "by-nc", "by-nd", "by-sa", "by-nc-nd", "by-nc-sa"]
+            .iter()
+            .position(|known| *known == terms)?;
         [("3.0/tw", 1), ("2.5/tw", 7), ("2.0/tw", 13), ("4.0", 21)]
             .iter()
             .find(|(known, _)| *known == version)
@@ -122,7 +133,12 @@ pub(super) fn licence_of(text: &str) -> Option<usize> {
 ///
 /// A range must ascend. It covers the senior high (`C`) or vocational (`D`) years that its ends name.
 pub fn grades(text: &str) -> Option<Vec<&'static str>> {
-    let codes = || GRADES.iter().map(|(code, _)| *code).filter(|code| *code != "*");
+    let codes = || {
+        GRADES
+            .iter()
+            .map(|(code, _)| *code)
+            .filter(|code| *code != "*")
+    };
     let known = |text: &str| codes().find(|code| *code == text);
     let mut all = Vec::new();
     for item in text.split(',') {

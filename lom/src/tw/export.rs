@@ -9,17 +9,26 @@ use crate::*;
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::trim;
 
-fn strings<'s>(from: impl IntoIterator<Item = &'s mut LangString>) -> impl Iterator<Item = tw::LangString> {
+fn strings<'s>(
+    from: impl IntoIterator<Item = &'s mut LangString>,
+) -> impl Iterator<Item = tw::LangString> {
     let localized = |(value, language)| tw::LocalizedString { value, language };
-    let all =
-        from.into_iter().map(move |from| tw::LangString { string: drain::strings(from).map(localized).collect() });
+    let all = from.into_iter().map(move |from| tw::LangString {
+        string: drain::strings(from).map(localized).collect(),
+    });
     all.filter(|strings| !strings.string.is_empty())
 }
 
 /// The format writes Chinese tokens under LOMv1.0. It keeps IEEE's tokens where `number` is `None`.
 fn vocabulary(number: Option<&str>, term: Term) -> tw::Vocabulary {
-    let label = number.zip(term.base()).and_then(|(number, token)| tw::label(number, token));
-    let source = if term.source == tw::SOURCE || label.is_some() { SOURCE.into() } else { term.source };
+    let label = number
+        .zip(term.base())
+        .and_then(|(number, token)| tw::label(number, token));
+    let source = if term.source == tw::SOURCE || label.is_some() {
+        SOURCE.into()
+    } else {
+        term.source
+    };
     tw::Vocabulary {
         source: Some(source).filter(|source| !source.is_empty()),
         value: Some(label.map_or(term.value, String::from)),
@@ -30,12 +39,17 @@ fn terms<'e, E: Choice + 'e>(
     number: Option<&str>,
     from: impl IntoIterator<Item = &'e mut E>,
 ) -> impl Iterator<Item = tw::Vocabulary> {
-    from.into_iter().filter_map(Choice::take).map(move |term| vocabulary(number, term))
+    from.into_iter()
+        .filter_map(Choice::take)
+        .map(move |term| vocabulary(number, term))
 }
 
 fn identifiers(from: &mut [Identifier]) -> Vec<tw::Identifier> {
     from.iter_mut()
-        .map(|from| tw::Identifier { catalog: text(&mut from.catalog), entry: text(&mut from.entry) })
+        .map(|from| tw::Identifier {
+            catalog: text(&mut from.catalog),
+            entry: text(&mut from.entry),
+        })
         .collect()
 }
 
@@ -51,11 +65,17 @@ fn relation(from: &mut Relation) -> tw::Relation {
         identifier: identifiers(&mut from.identifier),
         description: strings(&mut from.description).collect(),
     };
-    tw::Relation { kind: terms(None, &mut from.kind).next(), resource: from.resource.as_mut().map(resource) }
+    tw::Relation {
+        kind: terms(None, &mut from.kind).next(),
+        resource: from.resource.as_mut().map(resource),
+    }
 }
 
 fn classification(from: &mut Classification) -> tw::Classification {
-    let taxon = |from: &mut Taxon| tw::Taxon { id: text(&mut from.id), entry: strings(&mut from.entry).next() };
+    let taxon = |from: &mut Taxon| tw::Taxon {
+        id: text(&mut from.id),
+        entry: strings(&mut from.entry).next(),
+    };
     let path = |from: &mut TaxonPath| tw::TaxonPath {
         source: strings(&mut from.source).next(),
         taxon: from.taxon.iter_mut().map(taxon).collect(),
@@ -70,15 +90,21 @@ fn classification(from: &mut Classification) -> tw::Classification {
 fn rights(from: &mut Rights) -> tw::Rights {
     let mut code = None;
     for description in from.description.iter_mut() {
-        description
-            .string
-            .retain(|string| codes::licence_of(trim(string)).is_none_or(|own| *code.get_or_insert(own) != own));
+        description.string.retain(|string| {
+            codes::licence_of(trim(string)).is_none_or(|own| *code.get_or_insert(own) != own)
+        });
     }
-    let string = |code: usize| tw::LocalizedString { value: code.to_string(), language: Some("zh-TW".into()) };
+    let string = |code: usize| tw::LocalizedString {
+        value: code.to_string(),
+        language: Some("zh-TW".into()),
+    };
     tw::Rights {
         cost: terms(None, &mut from.cost).next(),
-        copyright_and_other_restrictions: terms(None, &mut from.copyright_and_other_restrictions).next(),
-        description: code.map(|code| tw::LangString { string: vec![string(code)] }),
+        copyright_and_other_restrictions: terms(None, &mut from.copyright_and_other_restrictions)
+            .next(),
+        description: code.map(|code| tw::LangString {
+            string: vec![string(code)],
+        }),
     }
 }
 
@@ -87,14 +113,26 @@ struct Export<'n>(&'n mut Notes);
 impl Export<'_> {
     fn language(&mut self, tag: String) -> String {
         let comparable = language::comparable(&tag);
-        let find =
-            |tag: &str| codes::LANGUAGES.iter().find(|(_, own)| own.eq_ignore_ascii_case(tag)).map(|(value, _)| *value);
+        let find = |tag: &str| {
+            codes::LANGUAGES
+                .iter()
+                .find(|(_, own)| own.eq_ignore_ascii_case(tag))
+                .map(|(value, _)| *value)
+        };
         let value = find(&comparable).unwrap_or_else(|| {
-            let value = comparable.split('-').next().and_then(find).or(find("und")).unwrap_or_default();
+            let value = comparable
+                .split('-')
+                .next()
+                .and_then(find)
+                .or(find("und"))
+                .unwrap_or_default();
             self.0.no_place(
                 "language",
                 &tag,
-                format!("TW LOM has no place for the language {}, so it is now `{value}`", quote(&tag)),
+                format!(
+                    "TW LOM has no place for the language {}, so it is now `{value}`",
+                    quote(&tag)
+                ),
             );
             value
         });
@@ -104,7 +142,10 @@ impl Export<'_> {
     fn entity(&mut self, text: String) -> tw::Entity {
         let Some(card) = VCard::lenient(&text) else {
             self.0.unmendable("entity", &text, "it is now the name");
-            return tw::Entity { name: Some(text), ..tw::Entity::default() };
+            return tw::Entity {
+                name: Some(text),
+                ..tw::Entity::default()
+            };
         };
         let (org, email) = (card.organisation(), card.email());
         // An organisation that contributes gives its own name as the name.
@@ -131,18 +172,27 @@ impl Export<'_> {
             self.0.no_place(
                 "role",
                 &source,
-                format!("TW LOM has no place for the source {} of a role", quote(&source)),
+                format!(
+                    "TW LOM has no place for the source {} of a role",
+                    quote(&source)
+                ),
             );
         }
-        let listed = codes::ROLES.into_iter().find(|listed| *listed == value).unwrap_or_else(|| {
-            let token = tw::token("2.3.1", &value).unwrap_or(&value);
-            self.0.no_place(
-                "role",
-                token,
-                format!("TW LOM has no place for the role {}, so it is now `{provider}`", quote(token)),
-            );
-            provider
-        });
+        let listed = codes::ROLES
+            .into_iter()
+            .find(|listed| *listed == value)
+            .unwrap_or_else(|| {
+                let token = tw::token("2.3.1", &value).unwrap_or(&value);
+                self.0.no_place(
+                    "role",
+                    token,
+                    format!(
+                        "TW LOM has no place for the role {}, so it is now `{provider}`",
+                        quote(token)
+                    ),
+                );
+                provider
+            });
         vocabulary(None, Term::new(SOURCE, listed))
     }
 
@@ -154,7 +204,10 @@ impl Export<'_> {
     ) -> tw::Contribute {
         tw::Contribute {
             role,
-            entity: texts(entities).into_iter().map(|text| self.entity(text)).collect(),
+            entity: texts(entities)
+                .into_iter()
+                .map(|text| self.entity(text))
+                .collect(),
             date: date(when),
         }
     }
@@ -163,7 +216,10 @@ impl Export<'_> {
         tw::General {
             identifier: identifiers(&mut from.identifier),
             title: strings(&mut from.title).next(),
-            language: texts(&mut from.language).into_iter().map(|tag| self.language(tag)).collect(),
+            language: texts(&mut from.language)
+                .into_iter()
+                .map(|tag| self.language(tag))
+                .collect(),
             description: strings(&mut from.description).collect(),
             keyword: strings(&mut from.keyword).collect(),
             coverage: strings(&mut from.coverage).collect(),
@@ -172,7 +228,9 @@ impl Export<'_> {
 
     fn life_cycle(&mut self, from: &mut LifeCycle) -> tw::LifeCycle {
         let contribute = |from: &mut Contribute| {
-            let role = terms(Some("2.3.1"), &mut from.role).next().map(|role| self.role(role));
+            let role = terms(Some("2.3.1"), &mut from.role)
+                .next()
+                .map(|role| self.role(role));
             self.contribute(role, &mut from.entity, &mut from.date)
         };
         tw::LifeCycle {
@@ -183,7 +241,11 @@ impl Export<'_> {
 
     fn meta_metadata(&mut self, from: &mut MetaMetadata) -> tw::MetaMetadata {
         let contribute = |from: &mut ContributeMeta| {
-            self.contribute(terms(Some("3.2.1"), &mut from.role).next(), &mut from.entity, &mut from.date)
+            self.contribute(
+                terms(Some("3.2.1"), &mut from.role).next(),
+                &mut from.entity,
+                &mut from.date,
+            )
         };
         tw::MetaMetadata {
             identifier: identifiers(&mut from.identifier),
@@ -197,7 +259,8 @@ impl Export<'_> {
     fn technical(&mut self, from: &mut Technical) -> tw::Technical {
         let locations = texts(&mut from.location);
         if let ([only], 2..) = (&from.format[..], locations.len()) {
-            self.0.adapted("format", only, "is now given for each location");
+            self.0
+                .adapted("format", only, "is now given for each location");
             from.format = vec![only.clone(); locations.len()];
         }
         let paired = from.format.len().min(locations.len().max(1));
@@ -205,10 +268,18 @@ impl Export<'_> {
         let mut file: Vec<_> = from
             .format
             .drain(..paired)
-            .map(|format| tw::File { format: format.value, location: locations.next().into_iter().collect() })
+            .map(|format| tw::File {
+                format: format.value,
+                location: locations.next().into_iter().collect(),
+            })
             .collect();
-        file.last_mut().into_iter().for_each(|last| last.location.extend(&mut locations));
-        tw::Technical { location: locations.collect(), file }
+        file.last_mut()
+            .into_iter()
+            .for_each(|last| last.location.extend(&mut locations));
+        tw::Technical {
+            location: locations.collect(),
+            file,
+        }
     }
 
     fn educational(&mut self, from: &mut Educational) -> tw::Educational {
@@ -242,17 +313,31 @@ pub(crate) fn from_ieee(record: Lom, notes: &mut Notes) -> tw::Lom {
         tw::Lom {
             general: from.general.as_mut().map(|from| export.general(from)),
             life_cycle: from.life_cycle.as_mut().map(|from| export.life_cycle(from)),
-            meta_metadata: from.meta_metadata.as_mut().map(|from| export.meta_metadata(from)),
+            meta_metadata: from
+                .meta_metadata
+                .as_mut()
+                .map(|from| export.meta_metadata(from)),
             technical: from.technical.as_mut().map(|from| export.technical(from)),
-            educational: from.educational.first_mut().map(|from| export.educational(from)),
+            educational: from
+                .educational
+                .first_mut()
+                .map(|from| export.educational(from)),
             rights: from.rights.as_mut().map(rights),
             relation: from.relation.iter_mut().map(relation).collect(),
-            annotation: from.annotation.iter_mut().map(|from| export.annotation(from)).collect(),
+            annotation: from
+                .annotation
+                .iter_mut()
+                .map(|from| export.annotation(from))
+                .collect(),
             classification: from.classification.iter_mut().map(classification).collect(),
             markup: from.markup.bare(),
         }
     });
-    for fault in Checker::new().profile(Profile::Tw).validate_value(&upload).diagnostics() {
+    for fault in Checker::new()
+        .profile(Profile::Tw)
+        .validate_value(&upload)
+        .diagnostics()
+    {
         notes.remaining(fault, fault.severity, fault.code, "");
     }
     upload

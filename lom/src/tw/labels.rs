@@ -32,9 +32,15 @@ const TOKENS: &[(&str, &str)] = &[
     ),
     ("3.2.1", "創作者 確認者"),
     ("4.4.1.1", "作業系統|操作系統 瀏覽器"),
-    ("4.4.1.2", "- - - - - - 任何 網景通訊家族 微軟網路探險者 - -"),
+    (
+        "4.4.1.2",
+        "- - - - - - 任何 網景通訊家族 微軟網路探險者 - -",
+    ),
     ("5.1", "動態|主動式 展示|講解式|解說式 混合式|混合"),
-    ("5.2", "練習 模擬 問卷 圖表 數字 曲線圖 索引 投影片 表格 描述文字 考試 實驗 問題陳述 自我評估 講座"),
+    (
+        "5.2",
+        "練習 模擬 問卷 圖表 數字 曲線圖 索引 投影片 表格 描述文字 考試 實驗 問題陳述 自我評估 講座",
+    ),
     ("5.3", LEVELS),
     ("5.4", LEVELS),
     ("5.5", "老師|教師 作家|作者 學習者 管理者"),
@@ -42,28 +48,52 @@ const TOKENS: &[(&str, &str)] = &[
     ("5.8", "非常簡單 簡單 中等 困難 非常困難"),
     ("6.1", "是 否"),
     ("6.2", "是 否"),
-    ("7.1", "屬於…的構件 具有構件 屬於…版本 具有版本 屬於…的格式 具有格式 參照 被…參照 根據 為…的根據 需要 被…需要"),
-    ("9.1", "學科 想法 先決條件 教育目標 存取限制 教育程度 技術水準 安全水準 權限"),
+    (
+        "7.1",
+        "屬於…的構件 具有構件 屬於…版本 具有版本 屬於…的格式 具有格式 參照 被…參照 根據 為…的根據 需要 被…需要",
+    ),
+    (
+        "9.1",
+        "學科 想法 先決條件 教育目標 存取限制 教育程度 技術水準 安全水準 權限",
+    ),
 ];
 
 /// The Chinese name of the element with a number, such as `1.2`.
 pub fn element_name(number: &str) -> Option<&'static str> {
-    ELEMENTS.split(' ').filter_map(|row| row.split_once('=')).find(|(own, _)| *own == number).map(|(_, name)| name)
+    ELEMENTS
+        .split(' ')
+        .filter_map(|row| row.split_once('='))
+        .find(|(own, _)| *own == number)
+        .map(|(_, name)| name)
 }
 
 fn rows(number: &str) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let labels = TOKENS.iter().find(|(own, _)| *own == number).into_iter().flat_map(|(_, labels)| labels.split(' '));
-    model::numbered(number).into_iter().flat_map(model::Part::tokens).zip(labels).filter(|(_, labels)| *labels != "-")
+    let labels = TOKENS
+        .iter()
+        .find(|(own, _)| *own == number)
+        .into_iter()
+        .flat_map(|(_, labels)| labels.split(' '));
+    model::numbered(number)
+        .into_iter()
+        .flat_map(model::Part::tokens)
+        .zip(labels)
+        .filter(|(_, labels)| *labels != "-")
 }
 
 /// The Chinese label of a LOMv1.0 token of the element with a number.
 pub fn label(number: &str, token: &str) -> Option<&'static str> {
-    rows(number).find(|(own, _)| *own == token)?.1.split('|').next()
+    rows(number)
+        .find(|(own, _)| *own == token)?
+        .1
+        .split('|')
+        .next()
 }
 
 /// The LOMv1.0 token that a Chinese label stands for in the element with a number.
 pub fn token(number: &str, label: &str) -> Option<&'static str> {
-    rows(number).find(|(_, labels)| labels.split('|').any(|own| own == label)).map(|(token, _)| token)
+    rows(number)
+        .find(|(_, labels)| labels.split('|').any(|own| own == label))
+        .map(|(token, _)| token)
 }
 
 #[cfg(test)]
@@ -72,12 +102,23 @@ mod tests {
 
     #[test]
     fn every_element_has_a_name_and_every_list_a_label_for_each_token() {
-        assert!(model::ROOT.find(&|part| !part.number.is_empty() && element_name(part.number).is_none()).is_none());
+        assert!(
+            model::ROOT
+                .find(&|part| !part.number.is_empty() && element_name(part.number).is_none())
+                .is_none()
+        );
         for (number, labels) in TOKENS {
-            assert_eq!(labels.split(' ').count(), model::numbered(number).unwrap().tokens().count(), "{number}");
+            assert_eq!(
+                labels.split(' ').count(),
+                model::numbered(number).unwrap().tokens().count(),
+                "{number}"
+            );
         }
         assert_eq!(
-            (label("2.3.1", "educational validator"), token("5.2", "自我評估")),
+            (
+                label("2.3.1", "educational validator"),
+                token("5.2", "自我評估")
+            ),
             (Some("教育確認者"), Some("self assessment"))
         );
     }

@@ -45,25 +45,36 @@ impl Lom {
 /// Whether a record has elements that only TW LOM has, which is then noted.
 pub(crate) fn is_recognised(root: &Element, notes: &mut Notes) -> bool {
     fn telltale(element: &Element) -> Option<&str> {
-        element.elements().filter(|child| child.name.namespace == crate::NAMESPACE).find_map(|child| {
-            match (&*element.name.local, &*child.name.local) {
+        element
+            .elements()
+            .filter(|child| child.name.namespace == crate::NAMESPACE)
+            .find_map(|child| match (&*element.name.local, &*child.name.local) {
                 ("entity", "name" | "org" | "email") => Some(&*child.name.local),
-                (_, "InteractivityType") if child.elements().next().is_none() && !child.text().is_ascii() => {
+                (_, "InteractivityType")
+                    if child.elements().next().is_none() && !child.text().is_ascii() =>
+                {
                     Some(&*child.name.local)
                 }
                 _ => telltale(child),
-            }
-        })
+            })
     }
     telltale(root)
-        .map(|name| notes.adapted("lom", name, "is TW LOM's, so the record is read as with `--from tw`"))
+        .map(|name| {
+            notes.adapted(
+                "lom",
+                name,
+                "is TW LOM's, so the record is read as with `--from tw`",
+            )
+        })
         .is_some()
 }
 
 /// Takes an entity that is only text for a name.
 fn name_entities(element: &mut Element) {
     if element.name.is(crate::NAMESPACE, "entity") && element.elements().next().is_none() {
-        element.children = vec![Node::Element(Element::new(crate::NAMESPACE, "name").with_text(&element.text()))];
+        element.children = vec![Node::Element(
+            Element::new(crate::NAMESPACE, "name").with_text(&element.text()),
+        )];
     }
     for node in &mut element.children {
         if let Node::Element(child) = node {

@@ -24,7 +24,9 @@ fn is_half_width(c: char) -> bool {
 fn holds_several(keyword: &str) -> bool {
     let words: Vec<&str> = keyword.split_whitespace().collect();
     keyword.contains([',', '，', '、', ';', '；'])
-        || words.windows(2).any(|pair| pair[0].ends_with(is_chinese) && pair[1].starts_with(is_chinese))
+        || words
+            .windows(2)
+            .any(|pair| pair[0].ends_with(is_chinese) && pair[1].starts_with(is_chinese))
 }
 
 struct Upload<'o> {
@@ -33,9 +35,24 @@ struct Upload<'o> {
 }
 
 impl<'o> Upload<'o> {
-    fn report(&mut self, spot: Spot<'_>, code: Code, english: &str, chinese: &str, help: Option<String>) {
-        let severity = if code == code::TW_KEYWORD { Severity::Warning } else { Severity::Error };
-        self.faults.push(spot.fault(code, format!("{english} / {chinese}")).severity(severity).help(help));
+    fn report(
+        &mut self,
+        spot: Spot<'_>,
+        code: Code,
+        english: &str,
+        chinese: &str,
+        help: Option<String>,
+    ) {
+        let severity = if code == code::TW_KEYWORD {
+            Severity::Warning
+        } else {
+            Severity::Error
+        };
+        self.faults.push(
+            spot.fault(code, format!("{english} / {chinese}"))
+                .severity(severity)
+                .help(help),
+        );
     }
 
     /// Reports each value that `is_right` refuses. The messages follow the value.
@@ -49,14 +66,28 @@ impl<'o> Upload<'o> {
     ) {
         for &spot in spots.iter().filter(|spot| !is_right(spot.text())) {
             let value = quote(spot.text());
-            self.report(spot, code, &format!("{value} {english}"), &format!("{value} {chinese}"), help(spot.text()));
+            self.report(
+                spot,
+                code,
+                &format!("{value} {english}"),
+                &format!("{value} {chinese}"),
+                help(spot.text()),
+            );
         }
     }
 
     fn one_of(&mut self, spots: &[Spot<'_>], code: Code, allowed: &[&str], messages: [&str; 2]) {
         let help = |text: &str| {
-            let shown = nearest(text, allowed.iter().copied())
-                .map_or_else(|| allowed.iter().map(|value| quote(value)).collect::<Vec<_>>().join(" "), quote);
+            let shown = nearest(text, allowed.iter().copied()).map_or_else(
+                || {
+                    allowed
+                        .iter()
+                        .map(|value| quote(value))
+                        .collect::<Vec<_>>()
+                        .join(" ")
+                },
+                quote,
+            );
             Some(format!("write / 請填寫：{shown}"))
         };
         self.values(spots, code, |text| allowed.contains(&text), messages, help);
@@ -73,10 +104,18 @@ impl<'o> Upload<'o> {
     }
 
     /// The filled elements at a path. If there is none, that is reported as far down the path as there is an element.
-    fn required(&mut self, from: Spot<'o>, path: &str, field: &str, chinese: &str) -> Vec<Spot<'o>> {
+    fn required(
+        &mut self,
+        from: Spot<'o>,
+        path: &str,
+        field: &str,
+        chinese: &str,
+    ) -> Vec<Spot<'o>> {
         let found = from.filled(path);
         if found.is_empty() {
-            let nearest = path.split('/').try_fold(from, |spot, name| spot.all(name).first().copied().ok_or(spot));
+            let nearest = path.split('/').try_fold(from, |spot, name| {
+                spot.all(name).first().copied().ok_or(spot)
+            });
             self.missing(nearest.unwrap_or_else(|parent| parent), field, chinese);
         }
         found
@@ -86,18 +125,36 @@ impl<'o> Upload<'o> {
         let mut identifiers = self.root.all("general/identifier");
         identifiers.retain(|identifier| identifier.children().any(|part| !part.text().is_empty()));
         if identifiers.is_empty() {
-            self.required(self.root, "general/identifier/entry", "identifier (1.1)", "識別碼");
+            self.required(
+                self.root,
+                "general/identifier/entry",
+                "identifier (1.1)",
+                "識別碼",
+            );
         }
         for identifier in identifiers {
-            self.required(identifier, "catalog", "identifier catalog (1.1.1)", "識別碼-編目");
-            self.required(identifier, "entry", "identifier entry (1.1.2)", "識別碼-款目");
+            self.required(
+                identifier,
+                "catalog",
+                "identifier catalog (1.1.1)",
+                "識別碼-編目",
+            );
+            self.required(
+                identifier,
+                "entry",
+                "identifier entry (1.1.2)",
+                "識別碼-款目",
+            );
         }
         let entries = self.root.filled("general/identifier/entry");
         self.values(
             &entries,
             code::TW_IDENTIFIER,
             |text| text.chars().all(is_half_width),
-            ["has characters that are not half-width", "識別碼須為半形字元"],
+            [
+                "has characters that are not half-width",
+                "識別碼須為半形字元",
+            ],
             |_| None,
         );
         self.required(self.root, "general/title/string", "title (1.2)", "書名");
@@ -105,12 +162,21 @@ impl<'o> Upload<'o> {
             &self.root.filled("general/language"),
             code::TW_LANGUAGE,
             &LANGUAGES.map(|(value, _)| value),
-            ["is none of the five language values", "不是使用語言的五個值之一"],
+            [
+                "is none of the five language values",
+                "不是使用語言的五個值之一",
+            ],
         );
-        for summary in self.required(self.root, "general/description/string", "description (1.4)", "資源簡介") {
+        for summary in self.required(
+            self.root,
+            "general/description/string",
+            "description (1.4)",
+            "資源簡介",
+        ) {
             let bytes = summary.text().len();
             if bytes > SUMMARY {
-                let english = format!("the summary has {bytes} bytes of UTF-8, and may have {SUMMARY}");
+                let english =
+                    format!("the summary has {bytes} bytes of UTF-8, and may have {SUMMARY}");
                 self.report(
                     summary,
                     code::TW_SUMMARY,
@@ -120,7 +186,9 @@ impl<'o> Upload<'o> {
                 );
             }
         }
-        let help = |_: &str| Some("give each keyword an element of its own / 各筆關鍵字須使用獨立的標籤".into());
+        let help = |_: &str| {
+            Some("give each keyword an element of its own / 各筆關鍵字須使用獨立的標籤".into())
+        };
         self.values(
             &self.root.filled("general/keyword/string"),
             code::TW_KEYWORD,
@@ -132,38 +200,80 @@ impl<'o> Upload<'o> {
 
     fn contributors(&mut self) {
         let is_used = |spot: &Spot<'_>| {
-            ["role/value", "entity/name", "entity/org", "entity/email"].iter().any(|path| !spot.filled(path).is_empty())
+            ["role/value", "entity/name", "entity/org", "entity/email"]
+                .iter()
+                .any(|path| !spot.filled(path).is_empty())
         };
-        let contributors: Vec<_> = self.root.all("lifeCycle/contribute").into_iter().filter(is_used).collect();
+        let contributors: Vec<_> = self
+            .root
+            .all("lifeCycle/contribute")
+            .into_iter()
+            .filter(is_used)
+            .collect();
         if contributors.is_empty() {
-            self.required(self.root, "lifeCycle/contribute/role/value", "contributor (contribute, 2.3)", "貢獻者資訊");
+            self.required(
+                self.root,
+                "lifeCycle/contribute/role/value",
+                "contributor (contribute, 2.3)",
+                "貢獻者資訊",
+            );
         }
         for contributor in contributors {
-            let roles = self.required(contributor, "role/value", "role of a contributor (2.3.1)", "貢獻者角色");
-            self.one_of(&roles, code::TW_ROLE, &ROLES, ["is none of the four roles", "不是四種貢獻者角色之一"]);
-            self.required(contributor, "entity/name", "name of a contributor (entity, 2.3.2.1)", "姓名");
+            let roles = self.required(
+                contributor,
+                "role/value",
+                "role of a contributor (2.3.1)",
+                "貢獻者角色",
+            );
+            self.one_of(
+                &roles,
+                code::TW_ROLE,
+                &ROLES,
+                ["is none of the four roles", "不是四種貢獻者角色之一"],
+            );
+            self.required(
+                contributor,
+                "entity/name",
+                "name of a contributor (entity, 2.3.2.1)",
+                "姓名",
+            );
         }
     }
 
     fn files(&mut self) {
         let formats = self.required(self.root, "technical/format", "format (4.1)", "格式");
-        let locations = self.required(self.root, "technical/location", "location (4.3)", "資源連結/檔案");
+        let locations = self.required(
+            self.root,
+            "technical/location",
+            "location (4.3)",
+            "資源連結/檔案",
+        );
         let (format_count, location_count) = (formats.len(), locations.len());
-        if let Some(&odd) =
-            formats.get(location_count).or(locations.get(format_count)).filter(|_| format_count.min(location_count) > 0)
+        if let Some(&odd) = formats
+            .get(location_count)
+            .or(locations.get(format_count))
+            .filter(|_| format_count.min(location_count) > 0)
         {
-            let english =
-                format!("each location needs one format, and the counts are {location_count} and {format_count}");
+            let english = format!(
+                "each location needs one format, and the counts are {location_count} and {format_count}"
+            );
             self.report(
                 odd,
                 code::TW_FORMAT,
                 &english,
-                &format!("每筆位置須對應一筆格式，目前位置 {location_count} 筆、格式 {format_count} 筆"),
+                &format!(
+                    "每筆位置須對應一筆格式，目前位置 {location_count} 筆、格式 {format_count} 筆"
+                ),
                 None,
             );
         }
-        let pairs = self.root.all("technical/format").into_iter().zip(self.root.all("technical/location"));
-        let mut halves = pairs.filter(|(format, location)| format.text().is_empty() != location.text().is_empty());
+        let pairs = self
+            .root
+            .all("technical/format")
+            .into_iter()
+            .zip(self.root.all("technical/location"));
+        let mut halves = pairs
+            .filter(|(format, location)| format.text().is_empty() != location.text().is_empty());
         if let Some((format, _)) = halves.next().filter(|_| format_count == location_count) {
             self.report(
                 format,
@@ -180,8 +290,11 @@ impl<'o> Upload<'o> {
             ["is not a MIME type", "不是 MIME Type"],
             |_| None,
         );
-        let help = |_: &str| Some("name files in English letters and digits / 檔案請以英文與數字命名".into());
-        let is_right = |text: &str| text.is_ascii() || (text.contains("://") && !text.starts_with("file:"));
+        let help = |_: &str| {
+            Some("name files in English letters and digits / 檔案請以英文與數字命名".into())
+        };
+        let is_right =
+            |text: &str| text.is_ascii() || (text.contains("://") && !text.starts_with("file:"));
         self.values(
             &locations,
             code::TW_FILE_NAME,
@@ -197,8 +310,16 @@ impl<'o> Upload<'o> {
     /// The ids of the taxons of every classification with a purpose.
     fn taxons(&mut self, purpose: &str, field: &str, chinese: &str) -> Vec<Spot<'o>> {
         let mut all = self.root.all("classification");
-        all.retain(|classification| classification.filled("purpose/value").iter().any(|value| value.text() == purpose));
-        let ids: Vec<_> = all.iter().flat_map(|classification| classification.filled("taxonPath/taxon/id")).collect();
+        all.retain(|classification| {
+            classification
+                .filled("purpose/value")
+                .iter()
+                .any(|value| value.text() == purpose)
+        });
+        let ids: Vec<_> = all
+            .iter()
+            .flat_map(|classification| classification.filled("taxonPath/taxon/id"))
+            .collect();
         if ids.is_empty() {
             self.missing(
                 all.first().copied().unwrap_or(self.root),
@@ -210,14 +331,22 @@ impl<'o> Upload<'o> {
     }
 
     fn codes(&mut self) {
-        let licences =
-            self.required(self.root, "rights/description/string", "licence (rights description, 6.3)", "授權方式");
-        let help = |text: &str| codes::licence_of(text).map(|code| format!("write / 請填寫：`{code}`"));
+        let licences = self.required(
+            self.root,
+            "rights/description/string",
+            "licence (rights description, 6.3)",
+            "授權方式",
+        );
+        let help =
+            |text: &str| codes::licence_of(text).map(|code| format!("write / 請填寫：`{code}`"));
         self.values(
             &licences,
             code::TW_LICENCE,
             |text| codes::licence_code(text).is_some(),
-            ["is not a licence code from 1 to 27", "不是 1 至 27 的授權方式代碼"],
+            [
+                "is not a licence code from 1 to 27",
+                "不是 1 至 27 的授權方式代碼",
+            ],
             help,
         );
         let subjects = self.taxons("discipline", "subject", "適用領域/議題");
@@ -225,7 +354,10 @@ impl<'o> Upload<'o> {
             &subjects,
             code::TW_SUBJECT,
             &SUBJECTS.map(|(code, _)| code),
-            ["is none of the 19 subject codes", "不是 19 個適用領域/議題代碼之一"],
+            [
+                "is none of the 19 subject codes",
+                "不是 19 個適用領域/議題代碼之一",
+            ],
         );
         let grades = self.taxons("educational level", "grade", "適用年級");
         let help = |_: &str| {
@@ -253,7 +385,11 @@ fn gist(code: Code) -> &'static str {
     }
 }
 
-pub(crate) fn judge(reader: &mut Reader<'_>, limits: Limits, faults: &mut Vec<Fault>) -> Result<(), Fault> {
+pub(crate) fn judge(
+    reader: &mut Reader<'_>,
+    limits: Limits,
+    faults: &mut Vec<Fault>,
+) -> Result<(), Fault> {
     let validator = super::validator().limits(limits);
     let (mut engine, mut outline) = (validator.engine(), Outline::default());
     let is_lom = reader.name().namespace == crate::NAMESPACE;
@@ -265,12 +401,18 @@ pub(crate) fn judge(reader: &mut Reader<'_>, limits: Limits, faults: &mut Vec<Fa
         diagnostic.message += &format!(" / {}", gist(diagnostic.code));
     }
     if let Some(root) = outline.spots().next().filter(|_| is_lom && read.is_ok()) {
-        let mut upload = Upload { root, faults: Vec::new() };
+        let mut upload = Upload {
+            root,
+            faults: Vec::new(),
+        };
         upload.general();
         upload.contributors();
         upload.files();
         upload.codes();
-        upload.faults.into_iter().for_each(|fault| engine.faults.push(fault));
+        upload
+            .faults
+            .into_iter()
+            .for_each(|fault| engine.faults.push(fault));
     }
     *faults = engine.faults.take();
     read

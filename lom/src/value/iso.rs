@@ -60,7 +60,10 @@ impl Codes {
     }
 
     fn contains(&self, code: &str) -> bool {
-        let key = || code.bytes().fold(0, |key, byte| key << 5 | usize::from(byte & 31));
+        let key = || {
+            code.bytes()
+                .fold(0, |key, byte| key << 5 | usize::from(byte & 31))
+        };
         matches!(code.len(), 2 | 3)
             && code.bytes().all(|byte| byte.is_ascii_alphabetic())
             && self.0[key() / 64] >> (key() % 64) & 1 == 1
@@ -70,7 +73,14 @@ impl Codes {
 pub fn is_language(code: &str) -> bool {
     static LANGUAGES: Codes = Codes::EMPTY.with(PAIRED).with(UNPAIRED);
     LANGUAGES.contains(code)
-        || matches!(code.as_bytes(), [b'q' | b'Q', b'a'..=b't' | b'A'..=b'T', b'a'..=b'z' | b'A'..=b'Z'])
+        || matches!(
+            code.as_bytes(),
+            [
+                b'q' | b'Q',
+                b'a'..=b't' | b'A'..=b'T',
+                b'a'..=b'z' | b'A'..=b'Z',
+            ]
+        )
 }
 
 pub fn is_country(code: &str) -> bool {

@@ -9,10 +9,17 @@ pub fn is_none(tag: &str) -> bool {
 }
 
 pub fn check(tag: &str) -> Result<(), Why> {
-    let is_subcode =
-        |code: &str| (1..=8).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    let (code, subcodes) = tag.split_once('-').map_or((tag, None), |(code, rest)| (code, Some(rest.split('-'))));
-    if !is_subcode(code) || subcodes.clone().is_some_and(|mut subcodes| !subcodes.all(is_subcode)) {
+    let is_subcode = |code: &str| {
+        (1..=8).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
+    let (code, subcodes) = tag
+        .split_once('-')
+        .map_or((tag, None), |(code, rest)| (code, Some(rest.split('-'))));
+    if !is_subcode(code)
+        || subcodes
+            .clone()
+            .is_some_and(|mut subcodes| !subcodes.all(is_subcode))
+    {
         return Err(
             "expected a code such as `en`, then any subcodes of up to 8 letters or digits, each after `-`".into()
         );
@@ -20,7 +27,9 @@ pub fn check(tag: &str) -> Result<(), Why> {
     match (code, subcodes.and_then(|mut subcodes| subcodes.next())) {
         ("x" | "X" | "i" | "I", Some(_)) => Ok(()),
         ("x" | "X" | "i" | "I", None) => Err("this prefix needs a subcode".into()),
-        _ if !iso::is_language(code) => Err(format!("{} is no code of ISO 639-1 or 639-2", quote(code)).into()),
+        _ if !iso::is_language(code) => {
+            Err(format!("{} is no code of ISO 639-1 or 639-2", quote(code)).into())
+        }
         (_, Some(country)) if country.len() == 2 && !iso::is_country(country) => {
             Err(format!("{} is no country code of ISO 3166", quote(country)).into())
         }
@@ -45,10 +54,35 @@ mod tests {
 
     #[test]
     fn codes_come_from_the_iso_lists() {
-        for tag in ["en", "FRE", "fra-ca", "zh-Hant-TW", "es-419", "i-bnn", "x-ab", "qtz", "zxx", "zu", "aa-ZW"] {
+        for tag in [
+            "en",
+            "FRE",
+            "fra-ca",
+            "zh-Hant-TW",
+            "es-419",
+            "i-bnn",
+            "x-ab",
+            "qtz",
+            "zxx",
+            "zu",
+            "aa-ZW",
+        ] {
             assert_eq!(check(tag), Ok(()), "{tag}");
         }
-        for tag in ["cn", "en-UK", "en-12", "qua", "x", "e", "en-", "-en", "en--US", "none", "中文", "en-abcdefghi"] {
+        for tag in [
+            "cn",
+            "en-UK",
+            "en-12",
+            "qua",
+            "x",
+            "e",
+            "en-",
+            "-en",
+            "en--US",
+            "none",
+            "中文",
+            "en-abcdefghi",
+        ] {
             assert!(check(tag).is_err(), "{tag}");
         }
     }

@@ -4,14 +4,27 @@ use super::{Why, is_alike};
 use lom_runtime::xml::trim;
 
 const NON_DIGITAL: &str = "non-digital";
-const TOP_LEVEL: &[&str] =
-    &["text", "application", "image", "video", "audio", "message", "multipart", "model", "font", "haptics", "example"];
+const TOP_LEVEL: &[&str] = &[
+    "text",
+    "application",
+    "image",
+    "video",
+    "audio",
+    "message",
+    "multipart",
+    "model",
+    "font",
+    "haptics",
+    "example",
+];
 
 fn token(text: &str) -> Option<(&str, &str)> {
     let is_special = |byte: u8| {
-        !byte.is_ascii_graphic() || matches!(byte, b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']' | b'"')
+        !byte.is_ascii_graphic()
+            || matches!(byte, b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']' | b'"')
     };
-    Some(text.split_at(text.bytes().position(is_special).unwrap_or(text.len()))).filter(|(token, _)| !token.is_empty())
+    Some(text.split_at(text.bytes().position(is_special).unwrap_or(text.len())))
+        .filter(|(token, _)| !token.is_empty())
 }
 
 fn after_quoted(text: &str) -> Option<&str> {
@@ -30,8 +43,12 @@ fn parse(text: &str) -> Option<&str> {
     let (top, rest) = token(text)?;
     let mut rest = token(rest.strip_prefix('/')?)?.1;
     while !rest.is_empty() {
-        let value = token(trim(trim(rest).strip_prefix(';')?))?.1.strip_prefix('=')?;
-        rest = token(value).map(|(_, rest)| rest).or_else(|| after_quoted(value))?;
+        let value = token(trim(trim(rest).strip_prefix(';')?))?
+            .1
+            .strip_prefix('=')?;
+        rest = token(value)
+            .map(|(_, rest)| rest)
+            .or_else(|| after_quoted(value))?;
     }
     Some(top)
 }
@@ -39,7 +56,11 @@ fn parse(text: &str) -> Option<&str> {
 /// Gives the top-level type if it is neither registered nor marked as private.
 pub fn check(text: &str) -> Result<Option<&str>, Why> {
     let is_known = |top: &str| {
-        TOP_LEVEL.iter().any(|known| known.eq_ignore_ascii_case(top)) || top.starts_with("x-") || top.starts_with("X-")
+        TOP_LEVEL
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(top))
+            || top.starts_with("x-")
+            || top.starts_with("X-")
     };
     match parse(text) {
         Some(top) => Ok((!is_known(top)).then_some(top)),
@@ -58,13 +79,25 @@ mod tests {
 
     #[test]
     fn parameters_are_allowed_and_lists_are_not() {
-        for text in
-            ["Text/HTML", "image/svg+xml", "text/html; charset=utf-8", r#"text/x; a="b;\"c" ;d=e"#, "x-world/x-vrml"]
-        {
+        for text in [
+            "Text/HTML",
+            "image/svg+xml",
+            "text/html; charset=utf-8",
+            r#"text/x; a="b;\"c" ;d=e"#,
+            "x-world/x-vrml",
+        ] {
             assert_eq!(check(text), Ok(None), "{text}");
         }
-        for text in ["pdf", "text/", "/html", "text/ html", "text/html, image/png", "text/html;", "a/b/c", "http://a/b"]
-        {
+        for text in [
+            "pdf",
+            "text/",
+            "/html",
+            "text/ html",
+            "text/html, image/png",
+            "text/html;",
+            "a/b/c",
+            "http://a/b",
+        ] {
             assert!(check(text).is_err(), "{text}");
         }
         assert_eq!(check("pdf/application"), Ok(Some("pdf")));

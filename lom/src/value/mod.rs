@@ -21,13 +21,17 @@ use std::borrow::Cow;
 pub(crate) type Why = Cow<'static, str>;
 
 fn refusal(code: Code, text: &str, noun: &str, why: &str) -> ParseError {
-    Fault::new(code, 0..0, format!("{} is not {noun}: {why}", quote(text))).unlocated().into()
+    Fault::new(code, 0..0, format!("{} is not {noun}: {why}", quote(text)))
+        .unlocated()
+        .into()
 }
 
 /// Whether two tokens differ at most in case, spaces, hyphens and underscores.
 pub(crate) fn is_alike(a: &str, b: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars().filter(|&c| !is_space(c) && c != '-' && c != '_').map(|c| c.to_ascii_lowercase())
+        text.chars()
+            .filter(|&c| !is_space(c) && c != '-' && c != '_')
+            .map(|c| c.to_ascii_lowercase())
     }
     // At the start, a hyphen is a sign.
     letters(a).eq(letters(b)) && a.starts_with('-') == b.starts_with('-')
@@ -40,7 +44,11 @@ pub(crate) fn collapsed(text: &str) -> Cow<'_, str> {
 
 /// Splits off the digits at the start.
 fn digits(text: &str) -> (&str, &str) {
-    text.split_at(text.bytes().position(|byte| !byte.is_ascii_digit()).unwrap_or(text.len()))
+    text.split_at(
+        text.bytes()
+            .position(|byte| !byte.is_ascii_digit())
+            .unwrap_or(text.len()),
+    )
 }
 
 /// `Display`, `as_str` and the conversion to a field, for a value that keeps its text.

@@ -15,15 +15,23 @@ fn is_zero(number: &str) -> bool {
 }
 
 fn numbers(text: &str) -> Option<Numbers<'_>> {
-    let (date, time) = text.strip_prefix('P').map(|rest| rest.split_once('T').unwrap_or((rest, "")))?;
+    let (date, time) = text
+        .strip_prefix('P')
+        .map(|rest| rest.split_once('T').unwrap_or((rest, "")))?;
     let mut numbers = [""; 6];
     for (mut rest, slots) in [(date, 0..3), (time, 3..6)] {
         for slot in slots {
             let (whole, after) = digits(rest);
-            let fraction =
-                after.strip_prefix('.').map(|after| digits(after).0).filter(|digits| slot == 5 && !digits.is_empty());
-            let (number, after) = rest.split_at(whole.len() + fraction.map_or(0, |digits| digits.len() + 1));
-            if let Some(after) = after.strip_prefix(DESIGNATORS[slot]).filter(|_| !whole.is_empty()) {
+            let fraction = after
+                .strip_prefix('.')
+                .map(|after| digits(after).0)
+                .filter(|digits| slot == 5 && !digits.is_empty());
+            let (number, after) =
+                rest.split_at(whole.len() + fraction.map_or(0, |digits| digits.len() + 1));
+            if let Some(after) = after
+                .strip_prefix(DESIGNATORS[slot])
+                .filter(|_| !whole.is_empty())
+            {
                 (numbers[slot], rest) = (number, after);
             }
         }
@@ -35,7 +43,8 @@ fn numbers(text: &str) -> Option<Numbers<'_>> {
 }
 
 pub(crate) fn check(text: &str) -> Result<(), Why> {
-    let numbers = numbers(text).ok_or("expected `P[yY][mM][dD][T[hH][nM][s[.s]S]]`, such as `PT1H30M`")?;
+    let numbers =
+        numbers(text).ok_or("expected `P[yY][mM][dD][T[hH][nM][s[.s]S]]`, such as `PT1H30M`")?;
     if numbers.into_iter().all(is_zero) {
         Err("at least one number must be above zero".into())
     } else if text.contains('T') && numbers[3..].iter().copied().all(is_zero) {
@@ -48,7 +57,11 @@ pub(crate) fn check(text: &str) -> Result<(), Why> {
 fn written(numbers: Numbers<'_>) -> String {
     let part = |slot: usize| match numbers[slot].trim_start_matches('0') {
         zero if is_zero(zero) => String::new(),
-        number => format!("{}{number}{}", if number.starts_with('.') { "0" } else { "" }, DESIGNATORS[slot]),
+        number => format!(
+            "{}{number}{}",
+            if number.starts_with('.') { "0" } else { "" },
+            DESIGNATORS[slot]
+        ),
     };
     let (date, time): (String, String) = ((0..3).map(part).collect(), (3..6).map(part).collect());
     format!("P{date}{}{time}", if time.is_empty() { "" } else { "T" })
@@ -68,17 +81,24 @@ fn clock(text: &str) -> Option<Numbers<'_>> {
     let all = [years, months, days, hours, minutes, seconds];
     let is_number = |number: &&str| {
         number.starts_with(|c: char| c.is_ascii_digit())
-            && number.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
+            && number
+                .bytes()
+                .all(|byte| matches!(byte, b'0'..=b'9' | b'.'))
     };
     // A day of the calendar says nothing of a length of time.
-    let is_length = years.len() == 4 && years.starts_with("00") && all[..3].iter().copied().any(is_zero);
+    let is_length =
+        years.len() == 4 && years.starts_with("00") && all[..3].iter().copied().any(is_zero);
     (is_length && all.iter().all(is_number)).then_some(all)
 }
 
 /// Trims, mends the case, drops a needless `T`, and reads a clock time.
 pub(crate) fn mend(text: &str) -> Option<String> {
     let text = trim(text).to_ascii_uppercase();
-    let mended = if check(&text).is_ok() { text } else { written(numbers(&text).or_else(|| clock(&text))?) };
+    let mended = if check(&text).is_ok() {
+        text
+    } else {
+        written(numbers(&text).or_else(|| clock(&text))?)
+    };
     check(&mended).is_ok().then_some(mended)
 }
 
@@ -111,9 +131,24 @@ impl TryFrom<std::time::Duration> for Period {
     type Error = ParseError;
 
     fn try_from(duration: std::time::Duration) -> Result<Self, ParseError> {
-        let (all, fraction) = (duration.as_secs(), format!(".{:09}", duration.subsec_nanos()));
-        let seconds = format!("{}{}", all % 60, fraction.trim_end_matches('0').trim_end_matches('.'));
-        written(["", "", "", &(all / 3600).to_string(), &(all / 60 % 60).to_string(), &seconds]).parse()
+        let (all, fraction) = (
+            duration.as_secs(),
+            format!(".{:09}", duration.subsec_nanos()),
+        );
+        let seconds = format!(
+            "{}{}",
+            all % 60,
+            fraction.trim_end_matches('0').trim_end_matches('.')
+        );
+        written([
+            "",
+            "",
+            "",
+            &(all / 3600).to_string(),
+            &(all / 60 % 60).to_string(),
+            &seconds,
+        ])
+        .parse()
     }
 }
 
@@ -139,12 +174,25 @@ impl Period {
 
     /// The length, to the nanosecond. It is `None` if it has years or months, which vary, or is too long.
     pub fn to_std(&self) -> Option<std::time::Duration> {
-        let units = [(self.days(), 86_400), (self.hours(), 3600), (self.minutes(), 60), (self.seconds(), 1)];
-        let seconds: u128 = units.into_iter().map(|(count, seconds)| u128::from(count) * seconds).sum();
+        let units = [
+            (self.days(), 86_400),
+            (self.hours(), 3600),
+            (self.minutes(), 60),
+            (self.seconds(), 1),
+        ];
+        let seconds: u128 = units
+            .into_iter()
+            .map(|(count, seconds)| u128::from(count) * seconds)
+            .sum();
         let seconds = u64::try_from(seconds)
             .ok()
             .filter(|&seconds| seconds < u64::MAX && self.years() == 0 && self.months() == 0)?;
-        Some(std::time::Duration::new(seconds, format!("{:0<9.9}", self.fraction().unwrap_or("")).parse().ok()?))
+        Some(std::time::Duration::new(
+            seconds,
+            format!("{:0<9.9}", self.fraction().unwrap_or(""))
+                .parse()
+                .ok()?,
+        ))
     }
 }
 
@@ -154,10 +202,20 @@ mod tests {
 
     #[test]
     fn a_duration_is_positive_and_has_a_t_only_before_a_time() {
-        for text in ["P1Y", "P1M", "PT1M", "PT0H1M0S", "PT0.5S", "P1Y2M3DT4H5M6.7S"] {
+        for text in [
+            "P1Y",
+            "P1M",
+            "PT1M",
+            "PT0H1M0S",
+            "PT0.5S",
+            "P1Y2M3DT4H5M6.7S",
+        ] {
             assert_eq!(check(text), Ok(()), "{text}");
         }
-        for text in ["P", "PT", "PT0S", "P1DT", "P1DT0H", "-P1D", "P1W", "P1M1Y", "PT1.5H", "PT1.S", "PTS", "P1DTT1H"] {
+        for text in [
+            "P", "PT", "PT0S", "P1DT", "P1DT0H", "-P1D", "P1W", "P1M1Y", "PT1.5H", "PT1.S", "PTS",
+            "P1DTT1H",
+        ] {
             assert!(check(text).is_err(), "{text}");
         }
     }
@@ -192,7 +250,10 @@ mod tests {
     fn it_converts_to_and_from_the_standard_duration() {
         let duration = std::time::Duration::from_millis(3_600_250);
         let period = Period::try_from(duration).unwrap();
-        assert_eq!((period.as_str(), period.to_std()), ("PT1H0.25S", Some(duration)));
+        assert_eq!(
+            (period.as_str(), period.to_std()),
+            ("PT1H0.25S", Some(duration))
+        );
         assert_eq!("P1M".parse::<Period>().unwrap().to_std(), None);
     }
 }

@@ -56,17 +56,26 @@ fn zone(text: &str) -> Option<(i16, bool)> {
     if text == "Z" {
         return Some((0, false));
     }
-    let (hours, rest) = two_digits(text.strip_prefix(['+', '-'])?).filter(|(hours, _)| *hours < 24)?;
+    let (hours, rest) =
+        two_digits(text.strip_prefix(['+', '-'])?).filter(|(hours, _)| *hours < 24)?;
     let minutes = match rest {
         "" => 0,
-        _ => two_digits(rest.strip_prefix(':')?).filter(|(minutes, rest)| *minutes < 60 && rest.is_empty())?.0,
+        _ => {
+            two_digits(rest.strip_prefix(':')?)
+                .filter(|(minutes, rest)| *minutes < 60 && rest.is_empty())?
+                .0
+        }
     };
     let east = i16::from(hours) * 60 + i16::from(minutes);
-    Some((if text.starts_with('-') { -east } else { east }, rest.is_empty()))
+    Some((
+        if text.starts_with('-') { -east } else { east },
+        rest.is_empty(),
+    ))
 }
 
 fn check_day(year: u16, month: u8, day: u8) -> Result<(), Why> {
-    let is_leap = year.is_multiple_of(4) && (year < 1582 || !year.is_multiple_of(100) || year.is_multiple_of(400));
+    let is_leap = year.is_multiple_of(4)
+        && (year < 1582 || !year.is_multiple_of(100) || year.is_multiple_of(400));
     let days = match month {
         2 => 28 + u8::from(is_leap),
         4 | 6 | 9 | 11 => 30,
@@ -74,7 +83,9 @@ fn check_day(year: u16, month: u8, day: u8) -> Result<(), Why> {
     };
     match (year, month, day) {
         _ if day > days => Err(format!("{year:04}-{month:02} has {days} days").into()),
-        (1582, 10, 5..=14) => Err("the Gregorian calendar follows 4 October 1582 with 15 October".into()),
+        (1582, 10, 5..=14) => {
+            Err("the Gregorian calendar follows 4 October 1582 with 15 October".into())
+        }
         _ => Ok(()),
     }
 }
@@ -85,24 +96,37 @@ pub(crate) fn check(text: &str) -> Result<Fields, Why> {
     if year == 0 {
         return Err("years start at 0001".into());
     }
-    let mut fields = Fields { year, units: [0; 5], precision: Precision::Year, zone: None, has_short_zone: false };
+    let mut fields = Fields {
+        year,
+        units: [0; 5],
+        precision: Precision::Year,
+        zone: None,
+        has_short_zone: false,
+    };
     for (slot, (separator, name, least, most, precision)) in fields.units.iter_mut().zip(UNITS) {
-        let Some((number, after)) = rest.strip_prefix(separator).and_then(two_digits) else { break };
+        let Some((number, after)) = rest.strip_prefix(separator).and_then(two_digits) else {
+            break;
+        };
         if !(least..=most).contains(&number) {
             return Err(format!("there is no {name} {number:02}").into());
         }
         (*slot, fields.precision, rest) = (number, precision, after);
     }
     check_day(year, fields.units[0], fields.units[1])?;
-    let fraction = rest.strip_prefix('.').filter(|_| fields.precision == Precision::Second).map(digits);
+    let fraction = rest
+        .strip_prefix('.')
+        .filter(|_| fields.precision == Precision::Second)
+        .map(digits);
     if let Some((_, after)) = fraction.filter(|(fraction, _)| !fraction.is_empty()) {
         (fields.precision, rest) = (Precision::Fraction, after);
     }
     match zone(rest) {
         _ if rest.is_empty() => Ok(fields),
-        Some((east, has_short_zone)) if fields.precision == Precision::Fraction => {
-            Ok(Fields { zone: Some(east), has_short_zone, ..fields })
-        }
+        Some((east, has_short_zone)) if fields.precision == Precision::Fraction => Ok(Fields {
+            zone: Some(east),
+            has_short_zone,
+            ..fields
+        }),
         Some(_) if fields.precision >= Precision::Hour => {
             Err("a time zone needs seconds and a fraction before it".into())
         }
@@ -113,20 +137,32 @@ pub(crate) fn check(text: &str) -> Result<Fields, Why> {
 /// Trims, pads a month or day, takes a space for `T`, and puts in what a time zone needs before it.
 pub(crate) fn mend(text: &str) -> Option<String> {
     let text = trim(text);
-    let (date, time) = text.split_once(['T', 't', ' ']).map_or((text, None), |(date, time)| (date, Some(time)));
-    let padded = date
-        .split('-')
-        .enumerate()
-        .map(|(index, unit)| if index > 0 && unit.len() == 1 { format!("0{unit}") } else { unit.into() });
+    let (date, time) = text
+        .split_once(['T', 't', ' '])
+        .map_or((text, None), |(date, time)| (date, Some(time)));
+    let padded = date.split('-').enumerate().map(|(index, unit)| {
+        if index > 0 && unit.len() == 1 {
+            format!("0{unit}")
+        } else {
+            unit.into()
+        }
+    });
     let mut mended = padded.collect::<Vec<String>>().join("-");
     if let Some(time) = time {
         // After the hour alone, as in `10-12`, a sign need not start a zone.
-        let (clock, zone) = time.split_at(time.find(['Z', 'z', '+', '-']).filter(|&at| at > 2).unwrap_or(time.len()));
+        let (clock, zone) = time.split_at(
+            time.find(['Z', 'z', '+', '-'])
+                .filter(|&at| at > 2)
+                .unwrap_or(time.len()),
+        );
         let filler = [":00:00.0", ":00.0", ".0"]
             .get(clock.matches(':').count())
             .filter(|_| !zone.is_empty() && !clock.contains('.'));
         mended += &format!("T{clock}{}", filler.unwrap_or(&""));
-        mended += &match zone.split_at_checked(3).filter(|(_, minutes)| minutes.len() == 2) {
+        mended += &match zone
+            .split_at_checked(3)
+            .filter(|(_, minutes)| minutes.len() == 2)
+        {
             Some((hours, minutes)) => format!("{hours}:{minutes}"),
             None => zone.to_ascii_uppercase(),
         };
@@ -156,7 +192,10 @@ impl std::str::FromStr for Timestamp {
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
         let fields = check(text).map_err(|why| refusal(code::DATE, text, "a date", &why))?;
-        Ok(Self { text: text.into(), fields })
+        Ok(Self {
+            text: text.into(),
+            fields,
+        })
     }
 }
 
@@ -217,12 +256,27 @@ mod tests {
 
     #[test]
     fn the_calendar_is_julian_and_then_gregorian() {
-        for text in ["1500-02-29", "1600-02-29", "2000-02-29", "1582-10-04", "1582-10-15", "0001", "9999-12-31T23"] {
+        for text in [
+            "1500-02-29",
+            "1600-02-29",
+            "2000-02-29",
+            "1582-10-04",
+            "1582-10-15",
+            "0001",
+            "9999-12-31T23",
+        ] {
             assert!(check(text).is_ok(), "{text}");
         }
-        for text in
-            ["1700-02-29", "1501-02-29", "1582-10-10", "2001-04-31", "2001-00", "2001-01-01T24", "20010", "2001Z"]
-        {
+        for text in [
+            "1700-02-29",
+            "1501-02-29",
+            "1582-10-10",
+            "2001-04-31",
+            "2001-00",
+            "2001-01-01T24",
+            "20010",
+            "2001Z",
+        ] {
             assert!(check(text).is_err(), "{text}");
         }
     }
@@ -230,7 +284,16 @@ mod tests {
     #[test]
     fn every_field_is_given_back() {
         let date: Timestamp = "2001-02-03T04:05:06.070-08:30".parse().unwrap();
-        assert_eq!([date.month(), date.day(), date.hour(), date.minute(), date.second()], [2, 3, 4, 5, 6].map(Some));
+        assert_eq!(
+            [
+                date.month(),
+                date.day(),
+                date.hour(),
+                date.minute(),
+                date.second()
+            ],
+            [2, 3, 4, 5, 6].map(Some)
+        );
         assert_eq!((date.fraction(), date.zone()), (Some("070"), Some(-510)));
     }
 

@@ -20,7 +20,9 @@ enum Start {
 }
 
 fn start(text: &str) -> Start {
-    let Some((name, _, value)) = split(&text[..text.floor_char_boundary(200)]) else { return Start::No };
+    let Some((name, _, value)) = split(&text[..text.floor_char_boundary(200)]) else {
+        return Start::No;
+    };
     let upper = name.to_ascii_uppercase();
     match PROPERTIES.split(' ').any(|known| known == upper) || upper.starts_with("X-") {
         false => Start::No,
@@ -34,7 +36,11 @@ fn broken_at(text: &str, separator: &str) -> Option<String> {
     let (mut out, mut rest) = (String::new(), text);
     while let Some(at) = rest.find(separator) {
         let after = rest[at..].trim_start_matches(separator);
-        match if is_blank(after) { Start::Yes } else { start(after.trim_start_matches(' ')) } {
+        match if is_blank(after) {
+            Start::Yes
+        } else {
+            start(after.trim_start_matches(' '))
+        } {
             Start::No => out.push_str(&rest[..rest.len() - after.len()]),
             Start::Perhaps => return None,
             Start::Yes => out.extend([&rest[..at], "\n"]),
@@ -50,14 +56,25 @@ fn is_unspaced(c: char) -> bool {
 }
 
 fn joint(before: &str, after: &str) -> &'static str {
-    if before.ends_with(is_unspaced) && after.starts_with(is_unspaced) { "" } else { " " }
+    if before.ends_with(is_unspaced) && after.starts_with(is_unspaced) {
+        ""
+    } else {
+        " "
+    }
 }
 
 /// The lines of some text as one, with single spaces.
 fn unwrapped(text: &str) -> String {
     let mut out = String::new();
     for line in text.lines().map(collapsed).filter(|line| !line.is_empty()) {
-        out.extend([if out.is_empty() { "" } else { joint(&out, &line) }, &line]);
+        out.extend([
+            if out.is_empty() {
+                ""
+            } else {
+                joint(&out, &line)
+            },
+            &line,
+        ]);
     }
     out
 }
@@ -71,12 +88,18 @@ fn dedented(text: &str) -> String {
         let property = split(content).filter(|(.., value)| !value.starts_with("//"));
         if is_encoded && out.ends_with('=') {
             out.push('\n');
-        } else if let Some((_, parameters, _)) = property.filter(|_| indent <= margin || start(content) != Start::No) {
+        } else if let Some((_, parameters, _)) =
+            property.filter(|_| indent <= margin || start(content) != Start::No)
+        {
             out.push('\n');
             (margin, is_encoded) = (indent, is_quoted_printable(parameters));
         } else {
             // One blank more than the margin is vCard's own folding. Anything else wraps between words.
-            out.push_str(if indent == margin + 1 { "\n " } else { joint(&out, content) });
+            out.push_str(if indent == margin + 1 {
+                "\n "
+            } else {
+                joint(&out, content)
+            });
         }
         out.push_str(content);
     }
@@ -85,7 +108,9 @@ fn dedented(text: &str) -> String {
 
 /// A name, and not markup, an address or part of a vCard.
 fn is_plain_name(text: &str) -> bool {
-    let has_property = text.split(is_space).any(|word| start(word) != Start::No || word.contains("://"));
+    let has_property = text
+        .split(is_space)
+        .any(|word| start(word) != Start::No || word.contains("://"));
     text.chars().any(char::is_alphabetic)
         && !has_property
         && !text.contains(['<', '@'])
@@ -96,11 +121,18 @@ pub fn mend(text: &str) -> Option<String> {
     const BEGIN: &str = "BEGIN:VCARD";
     const END: &str = "END:VCARD";
     let text = trim(text);
-    if !text.get(..BEGIN.len()).is_some_and(|start| start.eq_ignore_ascii_case(BEGIN)) {
+    if !text
+        .get(..BEGIN.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(BEGIN))
+    {
         return is_plain_name(text).then(|| VCard::new(&unwrapped(text)).to_string());
     }
     let mut text = broken_at(&broken_at(text, "\\r\\n")?, "\\n")?;
-    if text.lines().next().is_some_and(|first| trim(first).len() > BEGIN.len()) {
+    if text
+        .lines()
+        .next()
+        .is_some_and(|first| trim(first).len() > BEGIN.len())
+    {
         text = broken_at(&unwrapped(&text), " ")?;
     }
     let (body, end) = trim(&text).split_at_checked(trim(&text).len().checked_sub(END.len())?)?;
@@ -120,7 +152,8 @@ mod tests {
             "BEGIN:VCARD VERSION:3.0 FN:Example\n     School URL:http://example.org/   END:VCARD ",
             "BEGIN:VCARD\\nVERSION:3.0\\r\\nFN:Example School\\nURL:http://example.org/END:VCARD\\n",
         ] {
-            let card = "BEGIN:VCARD\nVERSION:3.0\nFN:Example School\nURL:http://example.org/\nEND:VCARD";
+            let card =
+                "BEGIN:VCARD\nVERSION:3.0\nFN:Example School\nURL:http://example.org/\nEND:VCARD";
             assert_eq!(mend(text).as_deref(), Some(card), "{text}");
         }
     }
@@ -128,16 +161,28 @@ mod tests {
     #[test]
     fn real_folds_and_escapes_stay() {
         let mended = mend("BEGIN:VCARD\n  NOTE:one\\ntwo: thr\n   ee\n  END:VCARD");
-        assert_eq!(mended.as_deref(), Some("BEGIN:VCARD\nNOTE:one\\ntwo: thr\n ee\nEND:VCARD"));
+        assert_eq!(
+            mended.as_deref(),
+            Some("BEGIN:VCARD\nNOTE:one\\ntwo: thr\n ee\nEND:VCARD")
+        );
     }
 
     #[test]
     fn no_property_is_swallowed_or_invented() {
         for (body, mended) in [
-            (" FN:Ann Email:a@b GENDER:F ", Some("FN:Ann\nEmail:a@b\nGENDER:F")),
+            (
+                " FN:Ann Email:a@b GENDER:F ",
+                Some("FN:Ann\nEmail:a@b\nGENDER:F"),
+            ),
             ("\\nFN:Ann\\nEmail:a@b\\n\\n", Some("FN:Ann\nEmail:a@b")),
-            ("\n  Version:3.0\n  FN:國立臺灣\n      大學\n  ", Some("Version:3.0\nFN:國立臺灣大學")),
-            ("\n  FN;QUOTED-PRINTABLE:J=C3=\n  =BCrgen\n  ", Some("FN;QUOTED-PRINTABLE:J=C3=\n=BCrgen")),
+            (
+                "\n  Version:3.0\n  FN:國立臺灣\n      大學\n  ",
+                Some("Version:3.0\nFN:國立臺灣大學"),
+            ),
+            (
+                "\n  FN;QUOTED-PRINTABLE:J=C3=\n  =BCrgen\n  ",
+                Some("FN;QUOTED-PRINTABLE:J=C3=\n=BCrgen"),
+            ),
             (" fn:Ann note:my role: teacher ", None),
         ] {
             assert_eq!(
@@ -149,10 +194,18 @@ mod tests {
 
     #[test]
     fn only_a_name_becomes_a_card() {
-        assert_eq!(mend(" Example,\n School ").unwrap(), VCard::new("Example, School").as_str());
-        for text in
-            ["fn:Example", "http://example.org/", "a@example.org", "BEGIN:VCARD\nFN:cut short", "-", "BEGIN:VCARD"]
-        {
+        assert_eq!(
+            mend(" Example,\n School ").unwrap(),
+            VCard::new("Example, School").as_str()
+        );
+        for text in [
+            "fn:Example",
+            "http://example.org/",
+            "a@example.org",
+            "BEGIN:VCARD\nFN:cut short",
+            "-",
+            "BEGIN:VCARD",
+        ] {
             assert_eq!(mend(text), None, "{text}");
         }
     }

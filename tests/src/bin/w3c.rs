@@ -10,9 +10,17 @@ fn main() -> ExitCode {
     };
     let (cases, failures) = w3c::run(&w3c::read(checkout.as_ref()));
     for failure in &failures {
-        println!("{}\t{}\t{}", failure.name, failure.file.display(), failure.found.replace('\n', " "));
+        println!(
+            "{}\t{}\t{}",
+            failure.name,
+            failure.file.display(),
+            failure.found.replace('\n', " ")
+        );
     }
     let passed = cases - failures.len();
-    println!("{passed} of {cases} cases pass ({:.2}%)", 100.0 * passed as f64 / cases as f64);
+    println!(
+        "{passed} of {cases} cases pass ({:.2}%)",
+        100.0 * passed as f64 / cases as f64
+    );
     ExitCode::SUCCESS
 }

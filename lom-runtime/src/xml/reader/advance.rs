@@ -47,7 +47,11 @@ impl<'a> Reader<'a> {
         let (bytes, start) = (self.body.as_bytes(), self.at);
         match bytes.get(start..start + 2) {
             Some(b"</") => {
-                let name = self.open.last().map_or("", |open| open.name.qname).as_bytes();
+                let name = self
+                    .open
+                    .last()
+                    .map_or("", |open| open.name.qname)
+                    .as_bytes();
                 let end = start + 2 + name.len();
                 if bytes.get(end) == Some(&b'>') && plain::is_same(&bytes[start + 2..end], name) {
                     (self.span, self.at, self.state) = (start..end + 1, end + 1, State::Closing);
@@ -64,7 +68,8 @@ impl<'a> Reader<'a> {
             None => {}
             Some(_) => {
                 if let Some((end, is_escaped)) = plain::text(bytes, start) {
-                    (self.span, self.at, self.verbatim) = (start..end, end, Some(&self.body[start..end]));
+                    (self.span, self.at, self.verbatim) =
+                        (start..end, end, Some(&self.body[start..end]));
                     return if is_escaped {
                         self.set_text(&self.body[start..end], Context::Content, Event::Text)
                     } else {
@@ -86,22 +91,29 @@ impl<'a> Reader<'a> {
             self.aliased = 0;
             self.namespaces.clear_alias();
         }
-        self.state = if self.open.is_empty() { State::AfterRoot } else { State::Inside };
+        self.state = if self.open.is_empty() {
+            State::AfterRoot
+        } else {
+            State::Inside
+        };
         !self.open.is_empty()
     }
 
     /// Reads a start tag whose name ends at `at`, unless the rest of it is not plain.
     #[inline(always)]
     fn plain_tag(&mut self, start: usize, mut at: usize, prefix: usize) -> Result<bool, Fault> {
-        let (bytes, qname, bindings) = (self.body.as_bytes(), &self.body[start + 1..at], self.namespaces.len());
+        let (bytes, qname, bindings) = (
+            self.body.as_bytes(),
+            &self.body[start + 1..at],
+            self.namespaces.len(),
+        );
         self.attributes.clear();
         let (end, state) = loop {
             let attribute = match bytes.get(at..at + 2) {
                 Some([b'>', _]) => break (at + 1, State::Inside),
                 Some(b"/>") => break (at + 2, State::Empty),
-                Some([b' ', _]) => {
-                    plain::name(bytes, at + 1).and_then(|(end, prefix)| Some((end, prefix, plain::value(bytes, end)?)))
-                }
+                Some([b' ', _]) => plain::name(bytes, at + 1)
+                    .and_then(|(end, prefix)| Some((end, prefix, plain::value(bytes, end)?))),
                 _ => None,
             };
             let Some((end, prefix, quote)) = attribute else {
@@ -118,7 +130,8 @@ impl<'a> Reader<'a> {
             at = quote + 1;
         };
         self.state = state;
-        self.open_element(qname, prefix, start..end, bindings).map(|()| true)
+        self.open_element(qname, prefix, start..end, bindings)
+            .map(|()| true)
     }
 
     #[inline(never)]
@@ -131,7 +144,12 @@ impl<'a> Reader<'a> {
                 Token::Open { qname, prefix } if self.state != State::AfterRoot => {
                     self.start_tag(&mut tokens, qname, prefix)
                 }
-                Token::Close { qname } if self.open.last().is_some_and(|open| open.name.qname == qname) => {
+                Token::Close { qname }
+                    if self
+                        .open
+                        .last()
+                        .is_some_and(|open| open.name.qname == qname) =>
+                {
                     self.state = State::Closing;
                     Ok(Event::End)
                 }
@@ -155,12 +173,23 @@ impl<'a> Reader<'a> {
         if memchr::memchr2(b'&', b'\r', raw.as_bytes()).is_some() {
             self.verbatim = None;
             self.buffer.clear();
-            unescape(raw, self.span.start, context, self.source.version(), &mut self.buffer)?;
+            unescape(
+                raw,
+                self.span.start,
+                context,
+                self.source.version(),
+                &mut self.buffer,
+            )?;
         }
         Ok(event)
     }
 
-    fn start_tag(&mut self, tokens: &mut Tokens<'a>, qname: &'a str, prefix: usize) -> Result<Event, Fault> {
+    fn start_tag(
+        &mut self,
+        tokens: &mut Tokens<'a>,
+        qname: &'a str,
+        prefix: usize,
+    ) -> Result<Event, Fault> {
         let (start, bindings) = (tokens.span.start, self.namespaces.len());
         self.attributes.clear();
         self.values.clear();
@@ -168,7 +197,11 @@ impl<'a> Reader<'a> {
             match tokens.next()? {
                 Token::TagEnd => break State::Inside,
                 Token::EmptyTagEnd => break State::Empty,
-                Token::Attribute { qname, prefix, value: raw } => {
+                Token::Attribute {
+                    qname,
+                    prefix,
+                    value: raw,
+                } => {
                     let (span, from) = (tokens.span.clone(), self.values.len());
                     let mut value = Ok(raw);
                     if raw.bytes().any(|byte| byte == b'&' || byte < b' ') {
@@ -184,24 +217,46 @@ impl<'a> Reader<'a> {
                     self.add_attribute(qname, prefix, value, span, bindings)?;
                 }
                 _ => {
-                    return Err(
-                        malformed(start + 1..start + 1 + qname.len(), "the file ends inside this tag").cut_short()
-                    );
+                    return Err(malformed(
+                        start + 1..start + 1 + qname.len(),
+                        "the file ends inside this tag",
+                    )
+                    .cut_short());
                 }
             }
         };
-        self.open_element(qname, prefix, start..tokens.span.end, bindings).map(|()| Event::Start)
+        self.open_element(qname, prefix, start..tokens.span.end, bindings)
+            .map(|()| Event::Start)
     }
 
     #[inline(always)]
-    fn open_element(&mut self, qname: &'a str, prefix: usize, tag: Range<usize>, bindings: usize) -> Result<(), Fault> {
+    fn open_element(
+        &mut self,
+        qname: &'a str,
+        prefix: usize,
+        tag: Range<usize>,
+        bindings: usize,
+    ) -> Result<(), Fault> {
         let name_span = tag.start + 1..tag.start + 1 + qname.len();
         if self.open.len() >= self.source.limits().depth {
             return Err(self.source.limits().exceeded(Limit::Depth, name_span));
         }
         let binding = self.bind(qname, prefix, name_span)?;
-        let local = if prefix == 0 { qname } else { &qname[prefix + 1..] };
-        self.open.push(Open { name: RawName { qname, local, binding }, start: tag.start, content: tag.end, bindings });
+        let local = if prefix == 0 {
+            qname
+        } else {
+            &qname[prefix + 1..]
+        };
+        self.open.push(Open {
+            name: RawName {
+                qname,
+                local,
+                binding,
+            },
+            start: tag.start,
+            content: tag.end,
+            bindings,
+        });
         (self.at, self.span) = (tag.end, tag);
         match &self.attributes[..] {
             [] => Ok(()),
@@ -227,39 +282,62 @@ impl<'a> Reader<'a> {
         span: Range<usize>,
         bindings: usize,
     ) -> Result<(), Fault> {
-        if self.attributes.len() + self.namespaces.len() - bindings >= self.source.limits().attributes {
+        if self.attributes.len() + self.namespaces.len() - bindings
+            >= self.source.limits().attributes
+        {
             return Err(self.source.limits().exceeded(Limit::Attributes, span));
         }
-        let local = if prefix == 0 { qname } else { &qname[prefix + 1..] };
+        let local = if prefix == 0 {
+            qname
+        } else {
+            &qname[prefix + 1..]
+        };
         let declared = match (&qname[..prefix], local) {
             ("", "xmlns") => "",
             ("xmlns", _) => local,
             ("", _) if qname.starts_with(':') => return Err(unbound(qname, prefix, span)),
             _ => {
                 self.attributes.push(RawAttribute {
-                    name: RawName { qname, local, binding: BindingId::NONE },
+                    name: RawName {
+                        qname,
+                        local,
+                        binding: BindingId::NONE,
+                    },
                     value,
                     span,
                 });
                 return Ok(());
             }
         };
-        let uri = value.map_or_else(|normal| Cow::Owned(self.values[normal].into()), Cow::Borrowed);
-        self.namespaces.declare(declared, uri, bindings, self.source.version(), span)
+        let uri = value.map_or_else(
+            |normal| Cow::Owned(self.values[normal].into()),
+            Cow::Borrowed,
+        );
+        self.namespaces
+            .declare(declared, uri, bindings, self.source.version(), span)
     }
 
     fn bind_attributes(&mut self) -> Result<(), Fault> {
         for index in 0..self.attributes.len() {
-            let RawAttribute { name: RawName { qname, local, .. }, ref span, .. } = self.attributes[index];
+            let RawAttribute {
+                name: RawName { qname, local, .. },
+                ref span,
+                ..
+            } = self.attributes[index];
             if qname.len() > local.len() {
-                self.attributes[index].name.binding = self.bind(qname, qname.len() - local.len() - 1, span.clone())?;
+                self.attributes[index].name.binding =
+                    self.bind(qname, qname.len() - local.len() - 1, span.clone())?;
             }
             let this = self.attribute(index);
             let same = |other: &RawAttribute<'_>| {
-                other.name.local == local && self.namespaces.uri(other.name.binding) == this.name.namespace
+                other.name.local == local
+                    && self.namespaces.uri(other.name.binding) == this.name.namespace
             };
             if self.attributes[..index].iter().any(same) {
-                return Err(malformed(this.span, format!("the attribute {} appears twice", quote(qname))));
+                return Err(malformed(
+                    this.span,
+                    format!("the attribute {} appears twice", quote(qname)),
+                ));
             }
         }
         Ok(())
@@ -271,16 +349,30 @@ impl<'a> Reader<'a> {
         match (token, self.open.last()) {
             (Token::Close { qname }, Some(open)) => {
                 let line = self.source.line(open.start, &mut Locator::default());
-                malformed(span, format!("`</{qname}>` does not match `<{}>`, opened on line {line}", open.name.qname))
-                    .help(format!("close it with `</{}>`", open.name.qname))
+                malformed(
+                    span,
+                    format!(
+                        "`</{qname}>` does not match `<{}>`, opened on line {line}",
+                        open.name.qname
+                    ),
+                )
+                .help(format!("close it with `</{}>`", open.name.qname))
             }
-            (_, Some(open)) => malformed(self.name_span(), format!("`<{}>` is never closed", open.name.qname))
-                .help("the file may be cut short".to_owned())
-                .cut_short(),
-            (Token::Close { qname }, None) => malformed(span, format!("`</{qname}>` closes no element")),
+            (_, Some(open)) => malformed(
+                self.name_span(),
+                format!("`<{}>` is never closed", open.name.qname),
+            )
+            .help("the file may be cut short".to_owned())
+            .cut_short(),
+            (Token::Close { qname }, None) => {
+                malformed(span, format!("`</{qname}>` closes no element"))
+            }
             (Token::Open { .. }, None) => malformed(span, "a document has only one root element"),
             (Token::Eof, None) => malformed(span, "the file holds no XML element").cut_short(),
-            (_, None) => malformed(self.trimmed(span), "text is not allowed outside the root element"),
+            (_, None) => malformed(
+                self.trimmed(span),
+                "text is not allowed outside the root element",
+            ),
         }
     }
 }
@@ -288,9 +380,17 @@ impl<'a> Reader<'a> {
 #[cold]
 fn unbound(qname: &str, prefix: usize, span: Range<usize>) -> Fault {
     if prefix == 0 {
-        return malformed(span, format!("the name {} starts with a colon", quote(qname)));
+        return malformed(
+            span,
+            format!("the name {} starts with a colon", quote(qname)),
+        );
     }
     let prefix = printable(&qname[..prefix]);
-    malformed(span, format!("the prefix `{prefix}` is not bound to a namespace"))
-        .help(format!("declare it on this element or an ancestor: `xmlns:{prefix}=\"…\"`"))
+    malformed(
+        span,
+        format!("the prefix `{prefix}` is not bound to a namespace"),
+    )
+    .help(format!(
+        "declare it on this element or an ancestor: `xmlns:{prefix}=\"…\"`"
+    ))
 }

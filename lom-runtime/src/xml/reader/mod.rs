@@ -85,7 +85,11 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn cook(&self, raw: RawName<'a>) -> Name<'_> {
-        Name { namespace: self.namespaces.uri(raw.binding), local: raw.local, qname: raw.qname }
+        Name {
+            namespace: self.namespaces.uri(raw.binding),
+            local: raw.local,
+            qname: raw.qname,
+        }
     }
 
     /// The document being read.
@@ -113,7 +117,9 @@ impl<'a> Reader<'a> {
 
     /// The bytes of the innermost open element's name in its start tag.
     pub fn name_span(&self) -> Range<usize> {
-        self.open.last().map_or(self.span(), |open| open.start + 1..open.start + 1 + open.name.qname.len())
+        self.open.last().map_or(self.span(), |open| {
+            open.start + 1..open.start + 1 + open.name.qname.len()
+        })
     }
 
     /// The bytes of the start tag of the open element at a depth.
@@ -142,7 +148,11 @@ impl<'a> Reader<'a> {
     pub fn trimmed(&self, span: Range<usize>) -> Range<usize> {
         let text = &self.body[span.clone()];
         let start = span.end - text.trim_start_matches(super::is_space).len();
-        if start == span.end { span } else { start..start + super::trim(text).len() }
+        if start == span.end {
+            span
+        } else {
+            start..start + super::trim(text).len()
+        }
     }
 
     /// The local names of the open elements, as `/a/b/c`.
@@ -153,8 +163,13 @@ impl<'a> Reader<'a> {
     /// The path of the open element at a depth.
     pub fn path_to(&self, depth: usize) -> String {
         // There is room for the step that a caller may add.
-        let mut path =
-            String::with_capacity(self.open[..depth].iter().map(|open| open.name.local.len() + 1).sum::<usize>() + 16);
+        let mut path = String::with_capacity(
+            self.open[..depth]
+                .iter()
+                .map(|open| open.name.local.len() + 1)
+                .sum::<usize>()
+                + 16,
+        );
         for open in &self.open[..depth] {
             path.push('/');
             path.push_str(open.name.local);
@@ -172,13 +187,24 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn attribute(&self, index: usize) -> Attribute<'_> {
         let raw = &self.attributes[index];
-        let value = raw.value.clone().unwrap_or_else(|normal| &self.values[normal]);
-        Attribute { name: self.cook(raw.name), value, span: raw.span.clone() }
+        let value = raw
+            .value
+            .clone()
+            .unwrap_or_else(|normal| &self.values[normal]);
+        Attribute {
+            name: self.cook(raw.name),
+            value,
+            span: raw.span.clone(),
+        }
     }
 
     /// The prefixes that the innermost open element binds, with their namespaces.
     pub fn declarations(&self) -> impl Iterator<Item = (&'a str, &str)> {
-        self.namespaces.since(self.open.last().map_or(self.namespaces.len(), |open| open.bindings))
+        self.namespaces.since(
+            self.open
+                .last()
+                .map_or(self.namespaces.len(), |open| open.bindings),
+        )
     }
 
     /// The characters of the current text, comment or processing instruction.
@@ -195,6 +221,8 @@ impl<'a> Reader<'a> {
 
 impl Scope for Reader<'_> {
     fn resolve(&self, prefix: &str) -> Option<&str> {
-        self.namespaces.find(prefix).map(|binding| self.namespaces.uri(binding))
+        self.namespaces
+            .find(prefix)
+            .map(|binding| self.namespaces.uri(binding))
     }
 }
