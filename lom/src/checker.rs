@@ -1,7 +1,7 @@
 //! Judges records by the whole standard, by a profile, or by the model of their own binding.
 
-use crate::rules::{Policy, Rules};
-use crate::scan::{self, Task};
+use crate::conformance::{Policy, Rules};
+use crate::input::{self, Task};
 use crate::{Binding, Input, Judgement, Record, Verdict};
 use lom_runtime::bind::{Extension, to_unchecked_xml};
 use lom_runtime::xml::Reader;
@@ -135,7 +135,7 @@ impl Checker {
 
     /// Judges each record of a file. There is always at least one result: a file with no record is at fault.
     pub fn records(&self, xml: impl AsRef<[u8]>) -> Vec<Record> {
-        scan::collect(self, xml.as_ref())
+        input::collect(self, xml.as_ref())
     }
 
     /// Hands over each record's result as soon as it is read, until `take` breaks. Memory does not grow with the
@@ -145,7 +145,7 @@ impl Checker {
         input: impl Into<Input<'a>>,
         mut take: impl FnMut(Record) -> ControlFlow<()>,
     ) -> std::io::Result<ControlFlow<()>> {
-        scan::scan(self, input.into(), Vec::new(), &mut take)
+        input::scan(self, input.into(), Vec::new(), &mut take)
     }
 
     pub(crate) fn rules(&self) -> Rules<'_> {
@@ -176,11 +176,11 @@ impl Task for Checker {
                 return read.map(|()| ruling.verdict);
             }
             #[cfg(feature = "tw")]
-            (Some(Profile::Tw), _) => crate::tw::judge(reader, Task::limits(self), faults),
+            (Some(Profile::Tw), _) => crate::binding::tw::judge(reader, Task::limits(self), faults),
             #[cfg(feature = "imsmd")]
-            (None, Binding::Imsmd) => crate::imsmd::judge(reader, &self.validator, faults),
+            (None, Binding::Imsmd) => crate::binding::imsmd::judge(reader, &self.validator, faults),
             #[cfg(not(feature = "imsmd"))]
-            (None, Binding::Imsmd) => scan::unsupported(reader, faults),
+            (None, Binding::Imsmd) => input::unsupported(reader, faults),
         };
         *faults = std::mem::take(faults)
             .into_iter()

@@ -29,53 +29,32 @@
 //! | Convert between bindings | [`Converter`] |
 //! | Extend LOM | [`Extension`](derive@Extension) and [`Vocabulary`](derive@Vocabulary) |
 
-/// The types of lomStrict.xsd: LOMv1.0 tokens only, and no extensions.
-///
-/// ```compile_fail,E0609
-/// let _ = lom::strict::General::default().extensions;
-/// ```
-pub mod strict {
-    include!(concat!(env!("OUT_DIR"), "/strict.rs"));
-}
-
-/// The types of lomLoose.xsd: any text as a token, any element any number of times, and extensions.
-pub mod loose {
-    include!(concat!(env!("OUT_DIR"), "/loose.rs"));
-}
-
-/// The types of lomCustom.xsd: any token, each element as often as the standard allows, and extensions.
-/// Reading and writing also accept mixed content and empty placeholders, which conform.
-pub mod custom {
-    include!(concat!(env!("OUT_DIR"), "/custom.rs"));
-}
-
 pub mod code;
-#[cfg(feature = "dc")]
-pub mod dc;
-#[cfg(feature = "imsmd")]
-pub mod imsmd;
 pub mod model;
-#[cfg(feature = "tw")]
-pub mod tw;
 
+mod binding;
 mod checker;
+mod conformance;
 mod convert;
-mod fix;
-#[cfg(feature = "json")]
-mod json;
-mod lenient;
+mod generated;
+mod input;
 mod methods;
 mod outline;
-mod rules;
-mod scan;
+mod repair;
 mod value;
 mod verdict;
 
+#[cfg(feature = "dc")]
+pub use binding::dc;
+#[cfg(feature = "imsmd")]
+pub use binding::imsmd;
+#[cfg(feature = "tw")]
+pub use binding::tw;
 pub use checker::{Checker, Profile, validate};
 pub use convert::{Conversion, Converted, Converter, Target};
 pub use custom::*;
-pub use fix::{Fixed, fix};
-pub use lenient::{Lenient, Piece, Untyped};
+pub use generated::{custom, loose, strict};
+pub use input::{Binding, Input, NAMESPACE, Record};
 pub use lom_derive::{Extension, Vocabulary};
 pub use lom_runtime as runtime;
 pub use lom_runtime::bind::{Extension, Vocabulary};
@@ -83,6 +62,7 @@ pub use lom_runtime::{
     Attribute, Code, Decimal, Diagnostic, Document, Element, Extensions, Integer, Limits, Markup,
     Node, ParseError, QName, Report, Severity, Text, Validator, VocabularyElement, Xsd,
 };
-pub use scan::{Binding, Input, NAMESPACE, Record};
+pub use repair::lenient::{Lenient, Piece, Untyped};
+pub use repair::{Fixed, fix};
 pub use value::{Period, Precision, Property, Timestamp, VCard};
 pub use verdict::{Judgement, Verdict};

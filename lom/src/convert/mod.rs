@@ -13,10 +13,10 @@ pub(crate) mod settle;
 pub use notes::Converted;
 pub(crate) use notes::Notes;
 
-use crate::lenient::{tree, typed_ieee};
+use crate::conformance::Policy;
+use crate::input::{self, Task};
 use crate::outline::Outline;
-use crate::rules::Policy;
-use crate::scan::{self, Task};
+use crate::repair::lenient::{tree, typed_ieee};
 use crate::{Binding, Checker, Input, Lom, Record, code};
 use lom_runtime::bind::element_to_xml;
 use lom_runtime::engine::Faults;
@@ -113,7 +113,7 @@ impl Converter {
     /// Converts each record of a file. There is always at least one result.
     pub fn records(&self, input: impl AsRef<[u8]>) -> Vec<Record<Conversion>> {
         self.of_json(input.as_ref()).map_or_else(
-            || scan::collect(self, input.as_ref()),
+            || input::collect(self, input.as_ref()),
             |record| vec![record],
         )
     }
@@ -127,7 +127,7 @@ impl Converter {
         let mut input = input.into();
         let mut bytes = input.peek(256)?;
         if bytes.iter().find(|byte| byte.is_ascii_graphic()) != Some(&b'{') {
-            return scan::scan(self, input, bytes, &mut take);
+            return input::scan(self, input, bytes, &mut take);
         }
         input.read_to_end(&mut bytes)?;
         Ok(self.records(bytes).into_iter().try_for_each(take))
@@ -135,11 +135,12 @@ impl Converter {
 
     #[cfg(feature = "json")]
     fn of_json(&self, bytes: &[u8]) -> Option<Record<Conversion>> {
-        let record =
-            match crate::json::is_json(bytes).then(|| crate::json::read(bytes, self.limits))? {
-                Ok(record) => record,
-                Err(report) => return Some(self.unreadable(report)),
-            };
+        let record = match crate::binding::json::is_json(bytes)
+            .then(|| crate::binding::json::read(bytes, self.limits))?
+        {
+            Ok(record) => record,
+            Err(report) => return Some(self.unreadable(report)),
+        };
         let mut notes = Notes::default();
         let value = self.write(
             settle::writable(record, Severity::Error, &mut notes),
@@ -183,10 +184,10 @@ impl Converter {
     ) -> Result<Lom, Report> {
         let mut record = match binding {
             #[cfg(feature = "imsmd")]
-            Binding::Imsmd => crate::imsmd::read(root, version, self.limits, notes)?,
+            Binding::Imsmd => crate::binding::imsmd::read(root, version, self.limits, notes)?,
             #[cfg(feature = "tw")]
-            Binding::Ieee if self.is_tw || crate::tw::is_recognised(&root, notes) => {
-                crate::tw::read(root, version, self.limits, notes)?
+            Binding::Ieee if self.is_tw || crate::binding::tw::is_recognised(&root, notes) => {
+                crate::binding::tw::read(root, version, self.limits, notes)?
             }
             _ => self.read_ieee(root, version, notes)?,
         };
@@ -236,13 +237,13 @@ impl Converter {
         let written = match self.target {
             Target::Ieee => crate::validator().limits(self.limits).write(&record),
             #[cfg(feature = "imsmd")]
-            Target::Imsmd => crate::imsmd::validator()
+            Target::Imsmd => crate::binding::imsmd::validator()
                 .limits(self.limits)
-                .write(&crate::imsmd::from_ieee(record.clone(), notes)),
+                .write(&crate::binding::imsmd::from_ieee(record.clone(), notes)),
             #[cfg(feature = "tw")]
-            Target::Tw => crate::tw::from_ieee(record.clone(), notes).to_xml(),
+            Target::Tw => crate::binding::tw::from_ieee(record.clone(), notes).to_xml(),
             #[cfg(feature = "dc")]
-            Target::Dc => crate::dc::from_ieee(record.clone(), notes).to_xml(),
+            Target::Dc => crate::binding::dc::from_ieee(record.clone(), notes).to_xml(),
             #[cfg(feature = "json")]
             Target::Json => Ok(record.to_json()),
         };
@@ -275,7 +276,7 @@ impl Task for Converter {
     ) -> Result<Self::Value, Fault> {
         #[cfg(not(feature = "imsmd"))]
         if binding == Binding::Imsmd {
-            return scan::unsupported(reader, faults).map(|()| None);
+            return input::unsupported(reader, faults).map(|()| None);
         }
         let (mut outline, mut notes) = (Outline::default(), Notes::default());
         let root = tree(reader, |event, reader| outline.accept(event, reader))?;

@@ -1,8 +1,8 @@
 //! What a conversion has to say, and where in its input that belongs.
 
 use crate::code;
-use crate::lenient::Untyped;
 use crate::outline::{Outline, Spot};
+use crate::repair::lenient::Untyped;
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::trim;
 use lom_runtime::{Code, Diagnostic, Fault, Report, Severity};

@@ -164,7 +164,7 @@ pub(crate) fn writable(record: Lom, severity: Severity, notes: &mut Notes) -> Lo
     }
     let tree = to_unchecked_xml(&record, Limits::default()).and_then(Element::from_xml);
     let pruned =
-        tree.and_then(|tree| crate::lenient::typed(tree, Version::V1_0, Limits::default()));
+        tree.and_then(|tree| crate::repair::lenient::typed(tree, Version::V1_0, Limits::default()));
     pruned.map_or(record, |(record, untyped)| {
         notes.untyped(untyped, severity);
         record

@@ -2,9 +2,9 @@
 
 use super::tokens;
 use crate::code;
+use crate::input::each_event;
 use crate::model::{self, Kind, Leaf, Part};
 use crate::outline::{Outline, Spot};
-use crate::scan::each_event;
 use crate::value::{language, media_type};
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::Reader;

@@ -95,6 +95,6 @@ pub(super) fn stray(reader: &Reader<'_>) -> Fault {
     let mut fault = Fault::new(code, reader.name_span(), message)
         .help(help)
         .path(reader.path());
-    crate::rules::cite(&mut fault, clause, "");
+    crate::conformance::cite(&mut fault, clause, "");
     fault
 }

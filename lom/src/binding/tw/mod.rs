@@ -91,7 +91,7 @@ pub(crate) fn read(
     notes: &mut Notes,
 ) -> Result<crate::Lom, Report> {
     name_entities(&mut root);
-    let (record, untyped) = crate::lenient::typed(root, version, limits)?;
+    let (record, untyped) = crate::repair::lenient::typed(root, version, limits)?;
     notes.untyped(untyped, Severity::Error);
     Ok(import::to_ieee(record, notes))
 }

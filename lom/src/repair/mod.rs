@@ -1,11 +1,12 @@
 //! Repairs what has one obvious repair, and leaves every other byte as it is.
 
 mod edit;
+pub(crate) mod lenient;
 mod splice;
 
 pub(crate) use edit::Change;
 
-use crate::scan::{Task, each_event, scan_source};
+use crate::input::{Task, each_event, scan_source};
 use crate::{Binding, Checker, Record};
 use edit::Edit;
 use lom_runtime::xml::{Event, Locator, Reader, Source};

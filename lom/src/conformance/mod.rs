@@ -11,8 +11,8 @@ mod vocabulary;
 pub(crate) use findings::{Policy, cite};
 
 use crate::Verdict;
-use crate::fix::Repair;
 use crate::model::{Kind, Part, ROOT};
+use crate::repair::Repair;
 use findings::Findings;
 use lom_runtime::engine::{Engine, Values};
 use lom_runtime::xml::{Event, Reader, is_blank};

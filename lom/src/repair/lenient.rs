@@ -1,7 +1,7 @@
 //! Reads a faulty record into its types, by setting aside what they cannot hold.
 
+use crate::input::{self, Task, each_event};
 use crate::model::{Part, ROOT};
-use crate::scan::{self, Task, each_event};
 use crate::{Binding, Checker, Judgement, Lom, Verdict};
 use lom_runtime::bind::element_to_xml;
 use lom_runtime::xml::{Event, Reader, Source, Version, is_blank};
@@ -317,7 +317,7 @@ impl Checker {
     /// ```
     pub fn read_lenient(&self, xml: impl AsRef<[u8]>) -> Result<Lenient, Report> {
         let mut first = Err(Report::default());
-        let _ = scan::scan_bytes(&Reading(self), xml.as_ref(), &mut |record| {
+        let _ = input::scan_bytes(&Reading(self), xml.as_ref(), &mut |record| {
             first = record.outcome;
             std::ops::ControlFlow::Break(())
         });
@@ -330,6 +330,6 @@ impl Checker {
         input: impl Into<crate::Input<'a>>,
         mut take: impl FnMut(crate::Record<Result<Lenient, Report>>) -> std::ops::ControlFlow<()>,
     ) -> std::io::Result<std::ops::ControlFlow<()>> {
-        scan::scan(&Reading(self), input.into(), Vec::new(), &mut take)
+        input::scan(&Reading(self), input.into(), Vec::new(), &mut take)
     }
 }

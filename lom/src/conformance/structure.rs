@@ -2,8 +2,8 @@
 
 use super::findings::At;
 use super::{Frame, Rules, Substance};
-use crate::fix::Change;
 use crate::model::{Kind, Leaf, Part, ROOT};
+use crate::repair::Change;
 use crate::{NAMESPACE, code};
 use lom_runtime::Code;
 use lom_runtime::engine::AttributeRole;

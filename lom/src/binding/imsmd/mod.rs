@@ -54,7 +54,7 @@ pub(crate) fn read(
     tidy::tidy(&mut root, notes);
     let (name, mut count) = (root.name.clone(), 0);
     let mut read = |root| {
-        crate::lenient::typed::<Lom>(root, version, limits).map(|(record, untyped)| {
+        crate::repair::lenient::typed::<Lom>(root, version, limits).map(|(record, untyped)| {
             notes.untyped(untyped, Severity::Warning);
             record
         })

@@ -2,8 +2,8 @@
 
 use super::codes::{self, LANGUAGES, ROLES, SUBJECTS};
 use crate::code;
+use crate::input::each_event;
 use crate::outline::{Outline, Spot};
-use crate::scan::each_event;
 use crate::value::media_type;
 use lom_runtime::phrase::{nearest, quote};
 use lom_runtime::xml::Reader;

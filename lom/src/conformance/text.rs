@@ -3,8 +3,8 @@
 use super::findings::At;
 use super::{Frame, Held, Rules, Substance};
 use crate::code;
-use crate::fix::Change;
 use crate::model::{Leaf, SOURCE};
+use crate::repair::Change;
 use crate::value::{Why, collapsed, is_alike, language, media_type, period, timestamp, vcard};
 use lom_runtime::Code;
 use lom_runtime::phrase::quote;
