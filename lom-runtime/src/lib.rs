@@ -18,7 +18,6 @@ mod diagnostic;
 mod extension;
 mod fault;
 mod limits;
-mod node;
 mod validator;
 mod value;
 
@@ -55,9 +54,9 @@ pub use limits::Limit;
 pub use limits::Limits;
 #[cfg(feature = "derive")]
 pub use lom_derive::{RuntimeExtension as Extension, RuntimeVocabulary as Vocabulary};
-#[doc(hidden)]
-pub use node::Capture;
-pub use node::{AnyContent, Attribute, Bindings, Element, Markup, Node, QName};
 pub use tables::Tables;
 pub use validator::Validator;
 pub use value::*;
+#[doc(hidden)]
+pub use xml::tree::Capture;
+pub use xml::tree::{AnyContent, Attribute, Bindings, Element, Markup, Node, QName};

@@ -3,10 +3,10 @@
 use super::{Read, Reader, Stop, Writer};
 use crate::diagnostic::{Code, Report};
 use crate::limits::Limits;
-use crate::node::{Element, Markup};
 use crate::phrase;
 use crate::tables::Tables;
 use crate::validator::Validator;
+use crate::xml::tree::{Element, Markup};
 use crate::xml::{self, Source, Version};
 
 /// A type that can be a whole document: `Root`, the type of a global element, or a derived extension.

@@ -6,16 +6,13 @@
 
 mod document;
 mod macros;
-mod prefixes;
 mod reader;
-mod serializer;
 mod simple;
 mod writer;
 
 pub use document::{Document, element_to_xml, from_xml, to_unchecked_xml, to_xml};
 pub(crate) use document::{read_document, write_document};
 pub use reader::{Read, Reader, Stop};
-pub(crate) use serializer::Serializer;
 pub(crate) use simple::builtin_from_str;
 pub use simple::{FromText, Lexeme, Printer, Simple, default_value, from_str, to_string};
 pub use writer::Writer;
@@ -23,7 +20,7 @@ pub use writer::Writer;
 // The crate root has these beside the derive macros of the same names. Here they are alone.
 pub use crate::extension::{Extension, Slot, Vocabulary, try_from_element};
 
-use crate::node::{AnyContent, Element};
+use crate::xml::tree::{AnyContent, Element};
 
 /// The attributes and content of an element.
 #[diagnostic::on_unimplemented(

@@ -9,9 +9,9 @@ use crate::datatype::normalize;
 use crate::diagnostic::{Code, Fault};
 use crate::engine::{AttributeRole, Engine};
 use crate::extension::{Extensions, Place};
-use crate::node::{Attribute, Capture, Element, Spelling, Stray, attribute_of};
 use crate::tables::Content as ContentType;
 use crate::value::MixedText;
+use crate::xml::tree::{Attribute, Capture, Element, Spelling, Stray, attribute_of};
 use crate::xml::{self, Event, XSI, is_blank};
 use std::collections::BTreeMap;
 

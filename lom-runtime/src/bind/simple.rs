@@ -1,12 +1,12 @@
 //! Values as text.
 
-use super::prefixes::Required;
 use crate::datatype::{self, DecimalView};
 use crate::diagnostic::{Code, Fault};
-use crate::node::QName;
 use crate::phrase::quote;
 use crate::tables::{AttributeId, Builtin, Tables, TypeId};
 use crate::value::ParseError;
+use crate::xml::tree::QName;
+use crate::xml::writer::prefixes::Required;
 use crate::xml::{NoScope, Scope};
 
 /// A value of a simple type.

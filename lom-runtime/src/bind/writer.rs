@@ -1,13 +1,13 @@
 //! Typed writing. What it writes is validated afterwards, so it checks only what a validator cannot see.
 
-use super::serializer::Serializer;
 use super::simple::Print;
 use super::{Content, Group, Printer, Simple};
 use crate::diagnostic::{Code, Fault, Report};
 use crate::extension::Extensions;
 use crate::limits::{Limit, Limits};
-use crate::node::{AnyContent, Attribute, Element, Markup, Node, QName, Steps};
 use crate::value::MixedText;
+use crate::xml::tree::{AnyContent, Attribute, Element, Markup, Node, QName, Steps};
+use crate::xml::writer::Serializer;
 use crate::xml::{Version, XSI};
 
 #[derive(Default)]

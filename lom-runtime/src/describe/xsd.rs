@@ -1,12 +1,12 @@
 //! Prints derived types as a schema.
 
 use super::{Builder, Derived, Field, Struct};
-use crate::bind::Serializer;
 use crate::diagnostic::{Code, Fault, Report};
 use crate::extension::Declaration;
-use crate::node::{Bindings, QName};
 use crate::phrase::{alternatives, namespace, quote};
 use crate::tables::{Bounds, Builtin, Facet, TypeId, TypeKind, Variety};
+use crate::xml::tree::{Bindings, QName};
+use crate::xml::writer::Serializer;
 use crate::xml::{XS, is_xml_char};
 use std::collections::{BTreeMap, HashMap, HashSet};
 

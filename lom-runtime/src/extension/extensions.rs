@@ -3,10 +3,10 @@
 use super::{Declaration, Extension, Place};
 use crate::bind::Writer;
 use crate::diagnostic::{Fault, Report};
-use crate::node::{AnyContent, Attribute, Element, QName};
 use crate::validator::Validator;
 use crate::value::MixedText;
 use crate::xml::Version;
+use crate::xml::tree::{AnyContent, Attribute, Element, QName};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem::ManuallyDrop;

@@ -1,7 +1,7 @@
 //! `xsi:nil`.
 
 use crate::bind::{Content, Read, Reader, Writer};
-use crate::node::Attribute;
+use crate::xml::tree::Attribute;
 
 /// An element that may say `xsi:nil="true"` in place of a value. That is not the same as being absent.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]

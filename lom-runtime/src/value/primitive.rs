@@ -2,8 +2,8 @@
 
 use crate::bind::{FromText, Lexeme, Printer, Simple};
 use crate::datatype::{DecimalView, parse_float};
-use crate::node::QName;
 use crate::phrase::quote;
+use crate::xml::tree::QName;
 use crate::xml::{is_space, split_qname};
 
 impl Simple for String {

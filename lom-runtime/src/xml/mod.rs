@@ -12,7 +12,9 @@ mod source;
 mod stream;
 mod text;
 mod tokens;
+pub(crate) mod tree;
 mod window;
+pub(crate) mod writer;
 
 pub use decode::{Decoded, Version, decode};
 pub use event::{Attribute, Event, Name};

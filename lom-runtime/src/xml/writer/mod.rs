@@ -1,10 +1,12 @@
 //! Tags, text and namespace declarations as characters.
 
-use super::prefixes::{InScope, Owner, Required};
+pub(crate) mod prefixes;
+
 use crate::diagnostic::{Code, Diagnostic, Fault};
-use crate::node::{Attribute, Bindings, QName};
 use crate::phrase::quote;
+use crate::xml::tree::{Attribute, Bindings, QName};
 use crate::xml::{Version, XSI, is_ncname};
+use prefixes::{InScope, Owner, Required};
 use std::fmt::Write;
 
 /// A start tag that can still gain attributes and bindings.
@@ -28,7 +30,7 @@ pub(crate) struct Serializer {
     pub out: String,
     pub faults: Vec<Diagnostic>,
     /// The bindings that the unfinished start tag needs.
-    pub(super) required: Required,
+    pub(crate) required: Required,
     /// Whether any name or value so far relies on what the default namespace is.
     pub uses_default: bool,
     pub version: Version,

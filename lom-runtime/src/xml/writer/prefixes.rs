@@ -1,12 +1,12 @@
 //! Chooses prefixes for writing, so that no two namespaces ever claim one.
 
-use crate::node::QName;
 use crate::phrase::quote;
+use crate::xml::tree::QName;
 use crate::xml::{XML, XSI, is_ncname};
 
 /// The bindings that the names and values of one start tag rely on.
 #[derive(Default)]
-pub(super) struct Required(pub Vec<(String, String)>);
+pub(crate) struct Required(pub Vec<(String, String)>);
 
 fn is_usable(prefix: &str) -> bool {
     prefix.is_empty() || (is_ncname(prefix) && prefix != "xml" && prefix != "xmlns")
@@ -62,14 +62,14 @@ impl Required {
 
 /// What a name or text belongs to. Only an element's name can use the default namespace.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Owner {
+pub(crate) enum Owner {
     Element,
     Attribute,
 }
 
 /// The bindings in force, outermost first.
 #[derive(Default)]
-pub(super) struct InScope(pub Vec<(String, String)>);
+pub(crate) struct InScope(pub Vec<(String, String)>);
 
 impl InScope {
     pub fn resolve(&self, prefix: &str) -> Option<&str> {
