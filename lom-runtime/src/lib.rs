@@ -47,7 +47,9 @@ pub use describe::Xsd;
 pub use diagnostic::Fault;
 pub use diagnostic::{Code, Diagnostic, Excerpt, Report, Severity};
 #[doc(hidden)]
-pub use extension::{Declaration, Place};
+pub use engine::Declaration;
+#[doc(hidden)]
+pub use extension::Place;
 pub use extension::{Extension, Extensions, Vocabulary, VocabularyElement};
 #[doc(hidden)]
 pub use limits::Limit;

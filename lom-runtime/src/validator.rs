@@ -2,8 +2,8 @@
 
 use crate::bind::{self, Document};
 use crate::diagnostic::{Fault, Report};
-use crate::engine::{Engine, Values};
-use crate::extension::{Declaration, Extension};
+use crate::engine::{Declaration, Engine, Values};
+use crate::extension::Extension;
 use crate::limits::Limits;
 use crate::tables::Tables;
 use crate::xml::{Reader, Source, Stop, Stream, Window};

@@ -2,7 +2,7 @@
 
 use super::{Builder, Derived, Field, Struct};
 use crate::diagnostic::{Code, Fault, Report};
-use crate::extension::Declaration;
+use crate::engine::Declaration;
 use crate::phrase::{alternatives, namespace, quote};
 use crate::tables::{Bounds, Builtin, Facet, TypeId, TypeKind, Variety};
 use crate::xml::tree::{Bindings, QName};

@@ -4,6 +4,7 @@ mod attributes;
 mod children;
 mod counters;
 mod cursor;
+mod declaration;
 mod element;
 mod faults;
 mod identity;
@@ -11,10 +12,10 @@ mod ids;
 mod text;
 
 pub use attributes::AttributeRole;
+pub use declaration::Declaration;
 pub use faults::Faults;
 
 use crate::datatype::normalize;
-use crate::extension::Declaration;
 use crate::limits::Limits;
 use crate::tables::{Bounds, Builtin, ElementDecl, Literal, Model, Tables, TypeId, Variety};
 use crate::xml::{Event, Reader, Scope, Source, is_blank};
