@@ -85,9 +85,11 @@ impl<'a> Namespaces<'a> {
             match (hides, &mut self.index) {
                 (Some(hidden), _) if prefix.is_empty() => self.default = hidden,
                 (Some(hidden), Some(index)) if hidden.0 as usize >= SCANNED => {
-                    drop(index.insert(prefix, hidden))
+                    index.insert(prefix, hidden);
                 }
-                (_, Some(index)) => drop(index.remove(prefix)),
+                (_, Some(index)) => {
+                    index.remove(prefix);
+                }
                 (_, None) => {}
             }
         }
