@@ -18,12 +18,11 @@ mod diagnostic;
 mod extension;
 mod fault;
 mod limits;
+mod macros;
 mod validator;
 mod value;
 
 // Generated code, derived code and the other crates of this project use these modules.
-#[doc(hidden)]
-pub mod bind;
 #[doc(hidden)]
 pub mod datatype;
 #[doc(hidden)]
@@ -33,7 +32,11 @@ pub mod engine;
 #[doc(hidden)]
 pub mod phrase;
 #[doc(hidden)]
+pub mod stable;
+#[doc(hidden)]
 pub mod tables;
+#[doc(hidden)]
+pub mod typed;
 #[doc(hidden)]
 pub mod xml;
 
@@ -41,22 +44,22 @@ pub mod xml;
 #[doc(hidden)]
 pub use serde;
 
-pub use bind::Document;
 pub use describe::Xsd;
 #[doc(hidden)]
 pub use diagnostic::Fault;
 pub use diagnostic::{Code, Diagnostic, Excerpt, Report, Severity};
 #[doc(hidden)]
 pub use engine::Declaration;
-#[doc(hidden)]
-pub use extension::Place;
 pub use extension::{Extension, Extensions, Vocabulary, VocabularyElement};
 #[doc(hidden)]
 pub use limits::Limit;
 pub use limits::Limits;
 #[cfg(feature = "derive")]
 pub use lom_derive::{RuntimeExtension as Extension, RuntimeVocabulary as Vocabulary};
+#[doc(hidden)]
+pub use stable::{Place, bind};
 pub use tables::Tables;
+pub use typed::Document;
 pub use validator::Validator;
 pub use value::*;
 #[doc(hidden)]

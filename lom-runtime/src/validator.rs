@@ -1,11 +1,11 @@
 //! The validator that users hold.
 
-use crate::bind::{self, Document};
 use crate::diagnostic::{Fault, Report};
 use crate::engine::{Declaration, Engine, Values};
 use crate::extension::Extension;
 use crate::limits::Limits;
 use crate::tables::Tables;
+use crate::typed::{self, Document};
 use crate::xml::{Reader, Source, Stop, Stream, Window};
 use std::io;
 
@@ -112,12 +112,12 @@ impl<'t> Validator<'t> {
 
     /// Like `T::from_xml`, with this validator's extension types and limits.
     pub fn read<T: Document>(&self, xml: impl AsRef<[u8]>) -> Result<T, Report> {
-        bind::read_document(self, xml.as_ref())
+        typed::read_document(self, xml.as_ref())
     }
 
     /// Like `to_xml`, with this validator's extension types and limits.
     pub fn write<T: Document>(&self, value: &T) -> Result<String, Report> {
-        bind::write_document(self, value)
+        typed::write_document(self, value)
     }
 
     #[doc(hidden)]

@@ -1,8 +1,8 @@
 //! The XSD type of each plain Rust type, and which constraints suit it.
 
 use super::{Builder, Describe, Rule};
-use crate::bind::{Lexeme, Printer, Simple};
 use crate::tables::{Builtin, TypeId};
+use crate::typed::{Lexeme, Printer, Simple};
 use crate::value::*;
 use crate::{AnyContent, QName};
 

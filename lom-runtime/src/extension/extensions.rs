@@ -1,8 +1,8 @@
 //! The field that holds whatever a schema's wildcards allow.
 
 use super::{Declaration, Extension, Place};
-use crate::bind::Writer;
 use crate::diagnostic::{Fault, Report};
+use crate::typed::Writer;
 use crate::validator::Validator;
 use crate::value::MixedText;
 use crate::xml::Version;

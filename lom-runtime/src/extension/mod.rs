@@ -6,9 +6,9 @@ mod vocabulary;
 pub use extensions::Extensions;
 pub use vocabulary::{Slot, Vocabulary, VocabularyElement, try_from_element};
 
-use crate::bind::Document;
 use crate::diagnostic::{Code, Fault};
 use crate::engine::Declaration;
+use crate::typed::Document;
 
 /// A type that stands for an element or attribute in its own namespace, for use with [`Extensions`].
 ///

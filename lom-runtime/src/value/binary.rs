@@ -1,7 +1,7 @@
 //! Bytes.
 
-use crate::bind::{Lexeme, Printer, Simple};
 use crate::datatype::{base64_bytes, hex_bytes};
+use crate::typed::{Lexeme, Printer, Simple};
 use base64::Engine;
 use std::fmt;
 

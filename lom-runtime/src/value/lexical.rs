@@ -1,8 +1,8 @@
 //! Values whose spelling matters.
 
 use super::ParseError;
-use crate::bind::{self, Lexeme, Printer, Simple};
 use crate::tables::Builtin;
+use crate::typed::{self, Lexeme, Printer, Simple};
 use std::fmt;
 
 /// A value together with its spelling, where the schema makes the spelling matter: under a pattern such
@@ -48,7 +48,7 @@ impl<T: Simple> Simple for Lexical<T> {
 impl<T: Simple> From<T> for Lexical<T> {
     fn from(value: T) -> Self {
         Self {
-            text: bind::to_string(&value),
+            text: typed::to_string(&value),
             value,
         }
     }
@@ -64,7 +64,7 @@ impl<T: Simple> std::str::FromStr for Lexical<T> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        bind::builtin_from_str(Builtin::Token, text)
+        typed::builtin_from_str(Builtin::Token, text)
     }
 }
 

@@ -89,7 +89,7 @@ macro_rules! builtin_value {
             type Err = $crate::ParseError;
 
             fn from_str(text: &str) -> Result<Self, Self::Err> {
-                $crate::bind::builtin_from_str($crate::tables::Builtin::$name, text)
+                $crate::typed::builtin_from_str($crate::tables::Builtin::$name, text)
             }
         }
 

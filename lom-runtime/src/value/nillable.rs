@@ -1,6 +1,6 @@
 //! `xsi:nil`.
 
-use crate::bind::{Content, Read, Reader, Writer};
+use crate::typed::{Content, Read, Reader, Writer};
 use crate::xml::tree::Attribute;
 
 /// An element that may say `xsi:nil="true"` in place of a value. That is not the same as being absent.

@@ -1,8 +1,8 @@
 //! Rust's own types as simple values.
 
-use crate::bind::{FromText, Lexeme, Printer, Simple};
 use crate::datatype::{DecimalView, parse_float};
 use crate::phrase::quote;
+use crate::typed::{FromText, Lexeme, Printer, Simple};
 use crate::xml::tree::QName;
 use crate::xml::{is_space, split_qname};
 

@@ -1,7 +1,7 @@
 //! Text that may carry foreign attributes.
 
-use crate::bind::{Content, FromText, Read, Reader, Simple, Writer};
 use crate::extension::{Extensions, Place};
+use crate::typed::{Content, FromText, Read, Reader, Simple, Writer};
 use std::fmt;
 
 /// The value of an element whose only attributes are those that a wildcard allows. It derefs to the

@@ -5,7 +5,6 @@
 //! A generic function is compiled again for each of a user's types, so each hands its work to one that is not.
 
 mod document;
-mod macros;
 mod reader;
 mod simple;
 mod writer;
@@ -16,9 +15,6 @@ pub use reader::{Read, Reader, Stop};
 pub(crate) use simple::builtin_from_str;
 pub use simple::{FromText, Lexeme, Printer, Simple, default_value, from_str, to_string};
 pub use writer::Writer;
-
-// The crate root has these beside the derive macros of the same names. Here they are alone.
-pub use crate::extension::{Extension, Slot, Vocabulary, try_from_element};
 
 use crate::xml::tree::{AnyContent, Element};
 
