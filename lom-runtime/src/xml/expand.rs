@@ -6,7 +6,7 @@
 use super::dtd::{Dtd, ENTITY_DEPTH, Entity};
 use super::text::{self, Context, Reference};
 use super::tokens::{Token, Tokens};
-use super::{Version, malformed};
+use super::{Version, malformed, push_char_reference};
 use crate::diagnostic::Fault;
 use crate::limits::{Limit, Limits};
 use crate::phrase::quote;
@@ -197,7 +197,7 @@ impl<'d> Expander<'d> {
                     ));
                 }
                 ('"' | '\'', Context::Attribute) | ('\r', Context::Content) => {
-                    let _ = write!(self.out.text, "&#{};", u32::from(c));
+                    push_char_reference(&mut self.out.text, c);
                 }
                 ('\r', _) => self.out.text.push(' '),
                 _ => self.out.text.push(c),

@@ -2,6 +2,7 @@
 
 mod decode;
 mod dtd;
+mod escape;
 mod event;
 mod expand;
 mod locate;
@@ -17,6 +18,7 @@ mod window;
 pub(crate) mod writer;
 
 pub use decode::{Decoded, Version, decode};
+pub use escape::{escape_attribute, escape_text, push_char_reference};
 pub use event::{Attribute, Event, Name};
 pub use locate::Locator;
 pub use namespaces::{NoScope, Scope};

@@ -5,7 +5,7 @@ pub(crate) mod prefixes;
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::phrase::quote;
 use crate::xml::tree::{Attribute, Bindings, QName};
-use crate::xml::{Version, XSI, is_ncname};
+use crate::xml::{Version, XSI, escape_attribute, escape_text, is_ncname};
 use prefixes::{InScope, Owner, Required};
 use std::fmt::Write;
 
@@ -152,7 +152,7 @@ impl Serializer {
     pub fn text(&mut self, text: &str) {
         if !text.is_empty() {
             self.flush(">");
-            self.escape(text, Owner::Element);
+            escape_text(&mut self.out, text, self.version);
         }
     }
 
@@ -253,25 +253,7 @@ impl Serializer {
 
     fn pair(&mut self, qname: &str, value: &str) {
         let _ = write!(self.out, " {qname}=\"");
-        self.escape(value, Owner::Attribute);
+        escape_attribute(&mut self.out, value, self.version);
         self.out.push('"');
-    }
-
-    fn escape(&mut self, text: &str, owner: Owner) {
-        for c in text.chars() {
-            let by_number = match c {
-                '\r' => true,
-                '\t' | '\n' => owner == Owner::Attribute,
-                _ => self.version == Version::V1_1 && (c.is_control() || c == '\u{2028}'),
-            };
-            match c {
-                '<' => self.out.push_str("&lt;"),
-                '>' => self.out.push_str("&gt;"),
-                '&' => self.out.push_str("&amp;"),
-                '"' if owner == Owner::Attribute => self.out.push_str("&quot;"),
-                _ if by_number => drop(write!(self.out, "&#{};", u32::from(c))),
-                _ => self.out.push(c),
-            }
-        }
     }
 }
