@@ -28,6 +28,7 @@ pub use source::Source;
 pub use stream::Stream;
 pub use text::{is_blank, is_space, trim};
 pub use tokens::{is_name, is_name_char, is_ncname, is_xml_char};
+pub use tree::Spans;
 pub use window::{Resume, Stop, Window};
 
 use crate::diagnostic::{Code, Fault};

@@ -1,13 +1,34 @@
 //! Builds an [`Element`] from a reader's events.
 
-use super::{AnyContent, Attribute, Bindings, Element, Node, QName};
-use crate::xml::{self, Event, Reader, XSI};
+use super::{AnyContent, Attribute, Bindings, Element, Node, QName, Spans};
+use crate::xml::{self, Event, Reader, XSI, is_blank};
 
-/// The elements that are open, outermost first.
-#[derive(Default)]
-pub struct Capture(Vec<Element>);
+/// Builds the tree of one element from a reader's events.
+#[derive(Debug, Default)]
+pub struct Capture {
+    /// The elements that are open, outermost first.
+    open: Vec<Element>,
+    records_spans: bool,
+}
 
 impl Capture {
+    /// Creates a capture that also records the [`Spans`] of each element.
+    pub fn with_spans() -> Self {
+        Self {
+            open: Vec::new(),
+            records_spans: true,
+        }
+    }
+
+    /// Returns what has been read of an element whose end was never reached.
+    pub fn into_partial(mut self) -> Option<Element> {
+        let mut element = self.open.pop()?;
+        while let Some(parent) = self.open.pop() {
+            element = parent.with_child(element);
+        }
+        Some(element)
+    }
+
     /// Gives the element once its end is reached.
     pub fn accept(&mut self, event: Event, reader: &Reader<'_>) -> Option<Element> {
         let node = match event {
@@ -23,22 +44,35 @@ impl Capture {
                 reader
                     .declarations()
                     .for_each(|(prefix, _)| content.bindings.keep(prefix, reader));
-                if self.0.is_empty() {
+                if self.open.is_empty() {
                     // Any word in it may be a qualified name in the default namespace.
                     content.bindings.keep("", reader);
                 }
-                self.0.push(Element {
+                if self.records_spans {
+                    content.spans.0 = Some(Box::new(Spans {
+                        name: reader.name_span(),
+                        text: None,
+                    }));
+                }
+                self.open.push(Element {
                     name: QName::read(reader.name()),
                     content,
                 });
                 return None;
             }
             Event::Text => {
-                add_text(&mut self.0.last_mut()?.children, reader.text());
+                let content = &mut self.open.last_mut()?.content;
+                add_text(&mut content.children, reader.text());
+                if let Some(spans) = &mut content.spans.0
+                    && spans.text.is_none()
+                    && !is_blank(reader.text())
+                {
+                    spans.text = Some(reader.trimmed(reader.span()));
+                }
                 return None;
             }
             Event::End => {
-                let mut element = self.0.pop()?;
+                let mut element = self.open.pop()?;
                 let AnyContent {
                     children, bindings, ..
                 } = &mut element.content;
@@ -47,7 +81,7 @@ impl Capture {
                         bindings.keep_used(text, reader);
                     }
                 }
-                if self.0.is_empty() {
+                if self.open.is_empty() {
                     return Some(element);
                 }
                 Node::Element(element)
@@ -59,7 +93,7 @@ impl Capture {
             },
             Event::Eof => return None,
         };
-        self.0.last_mut()?.children.push(node);
+        self.open.last_mut()?.children.push(node);
         None
     }
 }

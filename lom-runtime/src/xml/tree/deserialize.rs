@@ -51,6 +51,7 @@ impl Object {
                     attributes,
                     children,
                     bindings,
+                    ..AnyContent::default()
                 },
             })),
             (None, Some(comment), None) if is_bare => Ok(Node::Comment(comment)),

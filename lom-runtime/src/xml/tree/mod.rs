@@ -5,12 +5,15 @@ mod capture;
 mod deserialize;
 mod markup;
 mod name;
+mod spans;
 
 pub use capture::Capture;
 pub(crate) use capture::attribute_of;
 pub use markup::Markup;
 pub(crate) use markup::{Spelling, Steps, Stray};
 pub use name::{Bindings, QName};
+use spans::RecordedSpans;
+pub use spans::Spans;
 
 use crate::bind::Writer;
 use crate::diagnostic::Report;
@@ -76,7 +79,7 @@ pub enum Node {
 }
 
 /// The attributes and children of an element of type `xs:anyType`, or of an [`Element`].
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
@@ -93,9 +96,28 @@ pub struct AnyContent {
     /// The prefixes that the element declares, or that its text may use.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Bindings::is_empty"))]
     pub bindings: Bindings,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) spans: RecordedSpans,
+}
+
+// Written by hand, to leave the spans out.
+impl std::fmt::Debug for AnyContent {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("AnyContent")
+            .field("attributes", &self.attributes)
+            .field("children", &self.children)
+            .field("bindings", &self.bindings)
+            .finish()
+    }
 }
 
 impl AnyContent {
+    /// Returns where the element stands in its document, if `Capture::with_spans` built it.
+    #[doc(hidden)]
+    pub fn source_spans(&self) -> Option<&Spans> {
+        self.spans.0.as_deref()
+    }
+
     /// The value of an attribute. No namespace is `""`.
     pub fn attribute(&self, namespace: &str, local: &str) -> Option<&str> {
         self.attributes

@@ -1,0 +1,21 @@
+//! Where the elements of a tree stand in the text that they were read from.
+
+use super::markup::always_equal;
+use std::ops::Range;
+
+/// Where one element stands in its document, in the offsets of the reader that read it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Spans {
+    /// The element's name in its start tag.
+    pub name: Range<usize>,
+    /// The first piece of the element's own text that is not blank, without white space around it.
+    pub text: Option<Range<usize>>,
+}
+
+/// The spans of an element, if they were recorded. They do not count in equality.
+///
+/// They are boxed, so that a tree without spans pays only one word for each element.
+#[derive(Clone, Default)]
+pub(crate) struct RecordedSpans(pub Option<Box<Spans>>);
+
+always_equal!(RecordedSpans);
