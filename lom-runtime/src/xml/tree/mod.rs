@@ -15,10 +15,9 @@ pub use name::{Bindings, QName};
 use spans::RecordedSpans;
 pub use spans::Spans;
 
-use crate::bind::Writer;
 use crate::diagnostic::Report;
 use crate::limits::Limits;
-use crate::xml::{Event, Reader, Source, Version};
+use crate::xml::{Event, Reader, Source};
 
 /// An attribute that no field stands for.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -240,14 +239,6 @@ impl Element {
                 (event, found) => root = found.or_else(|| capture.accept(event, &reader)),
             }
         }
-    }
-
-    /// Writes the element alone, with no XML declaration.
-    pub fn to_xml(&self) -> Result<String, Report> {
-        let mut writer = Writer::fragment(Version::V1_0);
-        writer.raw(self);
-        let xml = writer.finish()?;
-        Self::from_xml(&xml).map(|_| xml).map_err(Report::unlocated)
     }
 }
 

@@ -1,8 +1,9 @@
 //! Tags, text and namespace declarations as characters.
 
 pub(crate) mod prefixes;
+mod tree;
 
-use crate::diagnostic::{Code, Diagnostic, Fault};
+use crate::diagnostic::{Code, Diagnostic, Fault, Report};
 use crate::phrase::quote;
 use crate::xml::tree::{Attribute, Bindings, QName};
 use crate::xml::{Version, XSI, escape_attribute, escape_text, is_ncname};
@@ -40,6 +41,34 @@ pub(crate) struct Serializer {
 }
 
 impl Serializer {
+    /// Creates a serializer that escapes text for this version of XML.
+    pub fn new(version: Version) -> Self {
+        Self {
+            version,
+            ..Self::default()
+        }
+    }
+
+    /// Writes the XML declaration and the DOCTYPE, if there is one, each on a line of its own.
+    pub fn prolog(&mut self, doctype: Option<&str>) {
+        self.out.push_str("<?xml version=\"");
+        self.out.push_str(self.version.as_str());
+        self.out.push_str("\" encoding=\"UTF-8\"?>\n");
+        if let Some(doctype) = doctype {
+            self.out.push_str(doctype);
+            self.out.push('\n');
+        }
+    }
+
+    /// Returns the text, or all that could not be written.
+    pub fn finish(self) -> Result<String, Report> {
+        if self.faults.is_empty() {
+            Ok(self.out)
+        } else {
+            Err(self.faults.into())
+        }
+    }
+
     pub fn depth(&self) -> usize {
         self.open.len()
     }
