@@ -40,7 +40,14 @@ pub(crate) struct Spelling {
     pub read: String,
 }
 
-/// An attribute with no field, and the offset of its element's name.
+/// An attribute that no field stands for, while its document is being read.
+pub(crate) struct KeptAttribute {
+    /// Where the name of its element starts, in the reader's offsets.
+    pub element_offset: usize,
+    pub attribute: Attribute,
+}
+
+// SHIM
 pub(crate) type Stray = (usize, Attribute);
 
 impl Markup {
@@ -87,6 +94,21 @@ impl Markup {
         on_root.push(Attribute::new(XSI, "schemaLocation", value));
     }
 
+    pub(crate) fn keep_attributes(
+        &mut self,
+        source: &Source<'_>,
+        kept: Vec<KeptAttribute>,
+        texts: BTreeMap<usize, Spelling>,
+    ) {
+        self.file(
+            source,
+            kept.into_iter()
+                .map(|kept| (kept.element_offset, kept.attribute))
+                .collect(),
+            texts,
+        );
+    }
+
     /// Files attributes under their paths. Few documents have any below the root, so reading keeps no
     /// paths, and this goes over the text again as far as it must.
     pub(crate) fn file(
@@ -99,7 +121,7 @@ impl Markup {
         strays.sort_by_key(|(offset, _)| *offset);
         let (mut reader, mut steps, mut strays) = (
             Reader::new(source),
-            Steps::default(),
+            ElementPath::default(),
             strays.into_iter().peekable(),
         );
         while strays.peek().is_some() {
@@ -128,13 +150,13 @@ impl Markup {
 
 /// The path of the open element. Children are counted by name, which survives a change of order.
 #[derive(Default)]
-pub(crate) struct Steps {
+pub(crate) struct ElementPath {
     pub path: String,
     /// For each open element, the length of its parent's path and its children so far.
     open: Vec<(usize, HashMap<String, usize>)>,
 }
 
-impl Steps {
+impl ElementPath {
     pub fn open(&mut self, local: &str) {
         let length = self.path.len();
         if let Some((_, siblings)) = self.open.last_mut() {

@@ -10,7 +10,9 @@ mod spans;
 pub use capture::Capture;
 pub(crate) use capture::attribute_of;
 pub use markup::Markup;
-pub(crate) use markup::{Spelling, Steps, Stray};
+pub(crate) use markup::{ElementPath, KeptAttribute, Spelling};
+// SHIM
+pub(crate) use markup::{ElementPath as Steps, Stray};
 pub use name::{Bindings, QName};
 use spans::RecordedSpans;
 pub use spans::Spans;
