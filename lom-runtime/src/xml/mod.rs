@@ -25,7 +25,7 @@ pub use namespaces::{NoScope, Scope};
 pub(crate) use plain::is_same;
 pub use reader::Reader;
 pub use source::Source;
-pub use stream::Stream;
+pub use stream::{Stream, StreamEnd, read_windows};
 pub use text::{is_blank, is_space, trim};
 pub use tokens::{is_name, is_name_char, is_ncname, is_xml_char};
 pub use tree::Spans;

@@ -6,11 +6,12 @@
 
 use super::decode::{Sniffed, sniff};
 use super::source::plain_line_ends;
-use super::{Locator, Resume, Source, dtd};
+use super::{Locator, Resume, Source, Window, dtd};
 use crate::diagnostic::Report;
 use crate::limits::Limits;
 use encoding_rs::{Decoder, DecoderResult, Encoding};
 use std::io::{self, Read};
+use std::ops::ControlFlow;
 
 const CHUNK: usize = 256 << 10;
 
@@ -212,5 +213,38 @@ impl<R: Read> Stream<R> {
         }
         windows.normalize();
         Ok(Ok(()))
+    }
+}
+
+/// How [`read_windows`] ended.
+#[derive(Debug)]
+pub enum StreamEnd<B> {
+    /// The caller asked for no more windows, and gave this value.
+    Finished(B),
+    /// The input cannot be decoded, or its prolog is at fault. Earlier windows may have been read.
+    Unreadable(Report),
+}
+
+/// Reads a document of any length, and calls `read` with each window of it.
+pub fn read_windows<B>(
+    input: impl Read,
+    limits: Limits,
+    mut read: impl FnMut(&mut Window<'_>) -> ControlFlow<B, Resume>,
+) -> io::Result<StreamEnd<B>> {
+    let mut stream = Stream::new(input, limits)?;
+    let mut replayed = 0;
+    loop {
+        let source = match stream.source() {
+            Ok(source) => source,
+            Err(report) => return Ok(StreamEnd::Unreadable(report)),
+        };
+        let resume = match read(&mut Window::new(&source, replayed, stream.is_complete())) {
+            ControlFlow::Continue(resume) => resume,
+            ControlFlow::Break(value) => return Ok(StreamEnd::Finished(value)),
+        };
+        if let Err(report) = stream.advance(&resume)? {
+            return Ok(StreamEnd::Unreadable(report));
+        }
+        replayed = resume.events();
     }
 }
