@@ -95,6 +95,8 @@ pub(super) fn stray(reader: &Reader<'_>) -> Fault {
     let mut fault = Fault::new(code, reader.name_span(), message)
         .help(help)
         .path(reader.path());
-    crate::conformance::cite(&mut fault, clause, "");
+    let diagnostic = fault.diagnostic_mut();
+    diagnostic.clause = Some(clause);
+    diagnostic.message += &format!(" (§{clause})");
     fault
 }

@@ -1,7 +1,7 @@
 //! Walks the XML around the records of one document.
 
 use super::binding::{self, Binding};
-use super::{Emit, Record, Task};
+use super::{Record, RecordVisitor, Sink};
 use crate::code;
 use lom_runtime::phrase::namespace;
 use lom_runtime::xml::{Event, Locator, Reader, Resume, Source, Stop, Window, XML, trim};
@@ -45,10 +45,10 @@ pub(super) struct Scanner<'t, T> {
     link: Option<usize>,
 }
 
-pub(crate) fn scan_source<T: Task>(
+pub(crate) fn read_source<T: RecordVisitor>(
     task: &T,
     source: &Source<'_>,
-    emit: &mut Emit<'_, T>,
+    emit: &mut Sink<'_, T>,
 ) -> ControlFlow<()> {
     let mut scanner = Scanner::new(task);
     scanner.window(source, 0, true, emit)?;
@@ -61,7 +61,7 @@ fn epilog(reader: &mut Reader<'_>) -> Result<(), Fault> {
     Ok(())
 }
 
-impl<'t, T: Task> Scanner<'t, T> {
+impl<'t, T: RecordVisitor> Scanner<'t, T> {
     pub fn new(task: &'t T) -> Self {
         Self {
             task,
@@ -102,7 +102,7 @@ impl<'t, T: Task> Scanner<'t, T> {
     }
 
     /// Says so if there was no record.
-    pub fn finish(&mut self, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+    pub fn finish(&mut self, emit: &mut Sink<'_, T>) -> ControlFlow<()> {
         if self.count > 0
             || self.has_broken
             || self.links.as_ref().is_some_and(|links| !links.is_empty())
@@ -118,7 +118,7 @@ impl<'t, T: Task> Scanner<'t, T> {
         source: &Source<'_>,
         replayed: usize,
         is_complete: bool,
-        emit: &mut Emit<'_, T>,
+        emit: &mut Sink<'_, T>,
     ) -> ControlFlow<(), Step> {
         let (mut window, mut locator) = (
             Window::new(source, replayed, is_complete),
@@ -155,7 +155,7 @@ impl<'t, T: Task> Scanner<'t, T> {
         reader: &mut Reader<'_>,
         locator: &mut Locator,
         is_complete: bool,
-        emit: &mut Emit<'_, T>,
+        emit: &mut Sink<'_, T>,
     ) -> ControlFlow<(), Option<Step>> {
         let (source, depth, name) = (reader.source(), reader.depth(), reader.name());
         let (binding, start) = (Binding::of(name.namespace), reader.tag_at(depth).start);
@@ -248,7 +248,7 @@ impl<'t, T: Task> Scanner<'t, T> {
         }
     }
 
-    fn end(&mut self, depth: usize, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+    fn end(&mut self, depth: usize, emit: &mut Sink<'_, T>) -> ControlFlow<()> {
         self.link.take_if(|link| *link == depth);
         self.bases.pop_if(|(own, _)| *own == depth);
         match self.stray.take_if(|stray| stray.depth == depth) {

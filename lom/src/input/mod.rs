@@ -6,7 +6,18 @@ mod document;
 mod package;
 
 pub use binding::{Binding, NAMESPACE};
-pub(crate) use document::scan_source;
+pub(crate) use document::read_source;
+
+// SHIM
+#[allow(unused_imports)]
+pub(crate) use self::{
+    RecordVisitor as Task, collect_records as collect, read_bytes as scan_bytes,
+    read_records as scan, read_source as scan_source,
+};
+// SHIM
+#[cfg(not(feature = "imsmd"))]
+#[allow(unused_imports)]
+pub(crate) use self::skip_imsmd_record as unsupported;
 
 use document::{Scanner, Step};
 use lom_runtime::xml::{Event, Reader, Source, Stream};
@@ -63,7 +74,7 @@ impl Input<'_> {
 /// One record of an input, and what became of it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
-pub struct Record<T = crate::Judgement> {
+pub struct Record<T = crate::verdict::Judgement> {
     /// The file in the package that holds it.
     pub entry: Option<String>,
     /// Its number in its file, from 1. It is 0 for a fault that is in no record, such as a file with none.
@@ -77,7 +88,7 @@ pub struct Record<T = crate::Judgement> {
 }
 
 /// What is done with each record.
-pub(crate) trait Task {
+pub(crate) trait RecordVisitor {
     type Value;
     type Outcome;
 
@@ -119,7 +130,8 @@ pub(crate) trait Task {
     }
 }
 
-pub(crate) type Emit<'e, T> = dyn FnMut(Record<<T as Task>::Outcome>) -> ControlFlow<()> + 'e;
+pub(crate) type Sink<'e, T> =
+    dyn FnMut(Record<<T as RecordVisitor>::Outcome>) -> ControlFlow<()> + 'e;
 
 /// Calls `accept` with each event of the element that has just started.
 #[inline]
@@ -145,40 +157,44 @@ fn is_zip(start: &[u8]) -> bool {
 use package::scan as scan_package;
 
 #[cfg(not(feature = "zip"))]
-fn scan_package<T: Task>(task: &T, _: impl Read + Seek, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+fn scan_package<T: RecordVisitor>(
+    task: &T,
+    _: impl Read + Seek,
+    emit: &mut Sink<'_, T>,
+) -> ControlFlow<()> {
     let fault = Fault::new(crate::code::PACKAGE, 0..0, "the file is a zip")
         .help("enable the feature `zip` of `lom`".to_owned());
     emit(task.outside(vec![fault.unlocated()]))
 }
 
-pub(crate) fn scan_bytes<T: Task>(
+pub(crate) fn read_bytes<T: RecordVisitor>(
     task: &T,
     bytes: &[u8],
-    emit: &mut Emit<'_, T>,
+    emit: &mut Sink<'_, T>,
 ) -> ControlFlow<()> {
     if is_zip(bytes) {
         return scan_package(task, Cursor::new(bytes), emit);
     }
     match Source::new(bytes, task.limits()) {
-        Ok(source) => scan_source(task, &source, emit),
+        Ok(source) => read_source(task, &source, emit),
         Err(report) => emit(task.unreadable(report)),
     }
 }
 
 /// Every record of a file in memory.
-pub(crate) fn collect<T: Task>(task: &T, bytes: &[u8]) -> Vec<Record<T::Outcome>> {
+pub(crate) fn collect_records<T: RecordVisitor>(task: &T, bytes: &[u8]) -> Vec<Record<T::Outcome>> {
     let mut records = Vec::new();
-    let _ = scan_bytes(task, bytes, &mut |record| {
+    let _ = read_bytes(task, bytes, &mut |record| {
         records.push(record);
         ControlFlow::Continue(())
     });
     records
 }
 
-fn scan_stream<T: Task>(
+fn scan_stream<T: RecordVisitor>(
     task: &T,
     input: impl Read,
-    emit: &mut Emit<'_, T>,
+    emit: &mut Sink<'_, T>,
 ) -> io::Result<ControlFlow<()>> {
     let (mut stream, mut scanner, mut replayed) =
         (Stream::new(input, task.limits())?, Scanner::new(task), 0);
@@ -200,11 +216,11 @@ fn scan_stream<T: Task>(
 }
 
 /// `start` is what has already been taken from the input.
-pub(crate) fn scan<T: Task>(
+pub(crate) fn read_records<T: RecordVisitor>(
     task: &T,
     mut input: Input<'_>,
     mut start: Vec<u8>,
-    emit: &mut Emit<'_, T>,
+    emit: &mut Sink<'_, T>,
 ) -> io::Result<ControlFlow<()>> {
     start.extend(input.peek(4)?);
     if let Input::File(file) = &mut input
@@ -214,10 +230,10 @@ pub(crate) fn scan<T: Task>(
         return Ok(scan_package(task, io::BufReader::new(file), emit));
     }
     match input {
-        Input::Bytes(bytes) => Ok(scan_bytes(task, bytes, emit)),
+        Input::Bytes(bytes) => Ok(read_bytes(task, bytes, emit)),
         _ if is_zip(&start) => input
             .read_to_end(&mut start)
-            .map(|()| scan_bytes(task, &start, emit)),
+            .map(|()| read_bytes(task, &start, emit)),
         Input::File(file) => scan_stream(task, start.chain(file), emit),
         Input::Stream(stream) => scan_stream(task, start.chain(stream), emit),
     }
@@ -225,7 +241,10 @@ pub(crate) fn scan<T: Task>(
 
 /// Passes over an IMS record, which this build cannot read.
 #[cfg(not(feature = "imsmd"))]
-pub(crate) fn unsupported(reader: &mut Reader<'_>, faults: &mut Vec<Fault>) -> Result<(), Fault> {
+pub(crate) fn skip_imsmd_record(
+    reader: &mut Reader<'_>,
+    faults: &mut Vec<Fault>,
+) -> Result<(), Fault> {
     let fault = Fault::new(
         crate::code::UNKNOWN_BINDING,
         reader.name_span(),

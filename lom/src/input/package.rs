@@ -2,7 +2,7 @@
 //! or location can reach the file system.
 
 use super::document::{Link, Scanner};
-use super::{Emit, Record, Task};
+use super::{Record, RecordVisitor, Sink};
 use crate::code;
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::{Source, trim};
@@ -55,7 +55,7 @@ struct Package<'t, T, R> {
     unpacked: usize,
 }
 
-impl<T: Task, R: Read + Seek> Package<'_, T, R> {
+impl<T: RecordVisitor, R: Read + Seek> Package<'_, T, R> {
     fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Fault> {
         let (limits, mut bytes) = (self.task.limits(), Vec::new());
         let room = limits.zip_bytes.saturating_sub(self.unpacked);
@@ -82,7 +82,7 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
     }
 
     /// Scans an entry, unless that is already done, and gives its links.
-    fn entry(&mut self, name: &str, emit: &mut Emit<'_, T>) -> ControlFlow<(), Vec<Link>> {
+    fn entry(&mut self, name: &str, emit: &mut Sink<'_, T>) -> ControlFlow<(), Vec<Link>> {
         if !self.seen.insert(name.into()) {
             return Continue(Vec::new());
         }
@@ -151,10 +151,10 @@ impl<T: Task, R: Read + Seek> Package<'_, T, R> {
     }
 }
 
-pub(super) fn scan<T: Task>(
+pub(super) fn scan<T: RecordVisitor>(
     task: &T,
     input: impl Read + Seek,
-    emit: &mut Emit<'_, T>,
+    emit: &mut Sink<'_, T>,
 ) -> ControlFlow<()> {
     let mut is_silent = true;
     follow(task, input, &mut |record| {
@@ -170,7 +170,11 @@ pub(super) fn scan<T: Task>(
     }
 }
 
-fn follow<T: Task>(task: &T, input: impl Read + Seek, emit: &mut Emit<'_, T>) -> ControlFlow<()> {
+fn follow<T: RecordVisitor>(
+    task: &T,
+    input: impl Read + Seek,
+    emit: &mut Sink<'_, T>,
+) -> ControlFlow<()> {
     let archive = match ZipArchive::new(input) {
         Ok(archive) if archive.len() <= task.limits().zip_entries => archive,
         Ok(_) => {
