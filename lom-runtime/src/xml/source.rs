@@ -163,7 +163,7 @@ impl<'a> Source<'a> {
     }
 
     /// Gives each fault that has none its line and column.
-    pub(crate) fn locate_in_place(&self, mut faults: Vec<&mut Fault>) {
+    pub fn locate_in_place(&self, mut faults: Vec<&mut Fault>) {
         faults.retain(|fault| fault.diagnostic().line == 0);
         faults.sort_by_key(|fault| fault.span().start);
         let located = self.locate(
