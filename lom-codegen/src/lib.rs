@@ -17,20 +17,19 @@
 
 mod check;
 mod config;
+mod diagnostics;
 mod emit;
-mod error;
 mod limits;
 mod load;
 mod lower;
 mod model;
 mod output;
 mod pipeline;
-mod problems;
 mod resolve;
 mod shape;
 
 pub use config::Config;
-pub use error::{Error, FileDiagnostic, Result, Style, code};
+pub use diagnostics::{Error, FileDiagnostic, Result, Style, code};
 pub use limits::SchemaLimits;
 pub use lom_schemas::{Composite, Extend, Unique, Vocab};
 pub use output::{Compiled, Generated, write_if_changed};

@@ -1,6 +1,6 @@
 //! Bounds on what a set of schemas may cost.
 
-use crate::problems::{Problems, Site};
+use crate::diagnostics::{Problems, Site};
 use lom_runtime::Code;
 
 /// Bounds on what a set of schemas may cost. Past one, the schemas are refused.

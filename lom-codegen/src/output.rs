@@ -1,7 +1,7 @@
 //! What compiling gives: tables in memory, Rust as text, or a file for a build script.
 
 use crate::config::Config;
-use crate::error::{Error, FileDiagnostic, Result, code};
+use crate::diagnostics::{Error, FileDiagnostic, Result, code};
 use crate::pipeline::Outcome;
 use crate::{emit, shape};
 use lom_runtime::{Report, Tables, Validator};

@@ -1,9 +1,9 @@
 //! Runs the stages in order.
 
 use crate::config::{Config, Inputs};
-use crate::error::{FileDiagnostic, Result, code};
+use crate::diagnostics::Problems;
+use crate::diagnostics::{FileDiagnostic, Result, code};
 use crate::model::Schema;
-use crate::problems::Problems;
 use crate::{check, load, lower, resolve};
 use std::path::PathBuf;
 

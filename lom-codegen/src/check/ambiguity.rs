@@ -6,9 +6,9 @@
 //! "One-unambiguity of regular expressions with numeric occurrence indicators").
 
 use crate::config::Contest;
-use crate::error::code;
+use crate::diagnostics::Problems;
+use crate::diagnostics::code;
 use crate::model::{Compositor, Particle, Schema, Term, Wildcard};
-use crate::problems::Problems;
 use lom_runtime::tables::{Bounds, NameId};
 use std::collections::{BTreeMap, HashMap, HashSet};
 

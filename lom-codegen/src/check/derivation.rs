@@ -1,9 +1,9 @@
 //! Whether a complex type allows only what its base does (`derivation-ok-restriction`).
 
 use super::restriction;
-use crate::error::code;
+use crate::diagnostics::code;
+use crate::diagnostics::{Problems, Site};
 use crate::model::{About, Attributes, Content, Group, Particle, Schema, Term};
-use crate::problems::{Problems, Site};
 use lom_runtime::phrase::quote;
 use lom_runtime::tables::{Bounds, Builtin, Derivation, DerivationSet, ValueConstraint};
 use std::collections::HashMap;

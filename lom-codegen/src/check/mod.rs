@@ -5,10 +5,10 @@ mod derivation;
 mod restriction;
 
 use crate::config::Inputs;
-use crate::error::code;
+use crate::diagnostics::Problems;
+use crate::diagnostics::code;
 use crate::limits::Limit;
 use crate::model::{Particle, Schema, Term};
-use crate::problems::Problems;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 

@@ -1,8 +1,8 @@
 //! Whether one particle restricts another (`cos-particle-restrict`, Part 1 §3.9.6).
 
 use super::derivation::{Breach, unfixed};
+use crate::diagnostics::Site;
 use crate::model::{Compositor, Particle, Schema, Term, Wildcard};
-use crate::problems::Site;
 use lom_runtime::tables::{Bounds, Derivation, DerivationSet, ElementId};
 use std::collections::BTreeSet;
 

@@ -14,9 +14,9 @@ mod write;
 pub(crate) use doc::code_span;
 
 use crate::config::Options;
-use crate::error::code;
+use crate::diagnostics::Problems;
+use crate::diagnostics::code;
 use crate::model::Schema;
-use crate::problems::Problems;
 use crate::shape::{Count, ItemId, Kind, Label, Shape, Source, Ty, Wrapper};
 use lom_runtime::tables::{Builtin, NameId};
 use proc_macro2::{Ident, Literal, Span, TokenStream};

@@ -1,8 +1,8 @@
 //! OASIS XML catalogs, which map remote locations to local files.
 
 use super::location::{is_remote, local_path};
-use crate::error::code;
-use crate::problems::{FileId, Problems, Site};
+use crate::diagnostics::code;
+use crate::diagnostics::{FileId, Problems, Site};
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::{Event, Reader, Source, XML};
 use lom_runtime::{Fault, Limits};

@@ -12,9 +12,9 @@ pub(crate) use location::Location;
 pub(crate) use node::{Node, Value};
 
 use crate::config::Inputs;
-use crate::error::code;
+use crate::diagnostics::code;
+use crate::diagnostics::{FileId, Problems, Site};
 use crate::limits::Limit;
-use crate::problems::{FileId, Problems, Site};
 use catalog::Catalog;
 use lom_runtime::Limits;
 use lom_runtime::phrase::{namespace, quote};

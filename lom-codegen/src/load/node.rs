@@ -1,8 +1,8 @@
 //! A schema document as a tree whose elements and attributes are known to be legal.
 
 use super::grammar::{Attr, Tag};
+use crate::diagnostics::Site;
 use crate::model::About;
-use crate::problems::Site;
 use lom_runtime::datatype::DecimalView;
 use lom_runtime::tables::{Bounds, Derivation, DerivationSet};
 use lom_runtime::xml::{NoScope, Scope};

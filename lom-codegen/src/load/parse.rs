@@ -2,9 +2,9 @@
 
 use super::grammar::{self, Attr, Kind, Rule, Slot, Tag};
 use super::node::{Node, Prefixes, Value};
-use crate::error::code;
+use crate::diagnostics::code;
+use crate::diagnostics::{FileId, Problems, Site};
 use crate::model::About;
-use crate::problems::{FileId, Problems, Site};
 use lom_runtime::datatype::{self, WhiteSpace};
 use lom_runtime::phrase::{alternatives, namespace, nearest, quote};
 use lom_runtime::tables::{Builtin, Tables};

@@ -3,10 +3,10 @@
 use super::reference::Need;
 use super::symbols::{DefId, Space};
 use super::{Component, Context, Resolver};
-use crate::error::code;
+use crate::diagnostics::Site;
+use crate::diagnostics::code;
 use crate::load::{Attr, Location, Node, Tag, Value};
 use crate::model::{Attribute, Attributes, Wildcard};
-use crate::problems::Site;
 use lom_runtime::phrase::quote;
 use lom_runtime::tables::{
     Builtin, DerivationSet, LiteralId, NameId, Process, TypeId, ValueConstraint,

@@ -3,7 +3,7 @@
 use super::particle::is_all;
 use super::reference::Need;
 use super::{Context, Resolver};
-use crate::error::code;
+use crate::diagnostics::code;
 use crate::load::{Attr, FACETS, MODELS, Node, Tag};
 use crate::model::{
     About, Attributes, Body, Complex, Compositor, Content, Particle, Term, Wildcard,

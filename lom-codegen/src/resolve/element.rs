@@ -3,7 +3,7 @@
 use super::reference::Need;
 use super::symbols::Space;
 use super::{Component, Context, Resolver};
-use crate::error::code;
+use crate::diagnostics::code;
 use crate::load::{Attr, Node};
 use crate::model::{Content, Element};
 use lom_runtime::tables::{Builtin, Derivation, DerivationSet, ElementDecl, ElementId, NameId};

@@ -1,7 +1,7 @@
 //! Restriction of a simple type by facets (Part 2 §4.3).
 
 use super::Resolver;
-use crate::error::code;
+use crate::diagnostics::code;
 use crate::limits::Limit;
 use crate::load::{Attr, FACETS, Node, Tag, Value};
 use crate::model::{Simple, Token};

@@ -1,7 +1,7 @@
 //! Identity constraints, and their subset of XPath (Part 1 §3.11.6).
 
 use super::Resolver;
-use crate::error::code;
+use crate::diagnostics::code;
 use crate::load::{Attr, Node, Tag};
 use lom_runtime::phrase::quote;
 use lom_runtime::tables::{Constraint, ConstraintId, ConstraintKind, NameTest, Span, Step, XPath};

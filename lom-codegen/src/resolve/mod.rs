@@ -14,11 +14,11 @@ mod reference;
 mod simple;
 mod symbols;
 
-use crate::error::code;
+use crate::diagnostics::code;
+use crate::diagnostics::{Problem, Problems, Site};
 use crate::limits::{Limit, SchemaLimits};
 use crate::load::{Attr, Document, Loaded, Node, Tag};
 use crate::model::{Attribute, Attributes, Body, Group, Origin, Schema, Type};
-use crate::problems::{Problem, Problems, Site};
 use lom_runtime::Code;
 use lom_runtime::tables::{
     Builtin, DerivationSet, ElementId, NameId, SimpleType, TypeDef, TypeId, WhiteSpace,

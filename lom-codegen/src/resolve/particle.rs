@@ -3,7 +3,7 @@
 use super::attribute::wildcard;
 use super::symbols::{DefId, Space};
 use super::{Component, Context, Resolver};
-use crate::error::code;
+use crate::diagnostics::code;
 use crate::limits::Limit;
 use crate::load::{Attr, Node, Tag};
 use crate::model::{Compositor, Group, Origin, Particle, Term};

@@ -2,9 +2,9 @@
 
 use super::symbols::{DefId, Space};
 use super::{Component, Context, Resolver};
-use crate::error::code;
+use crate::diagnostics::Site;
+use crate::diagnostics::code;
 use crate::load::{Attr, Node, Tag, Value};
-use crate::problems::Site;
 use lom_runtime::phrase::{namespace, nearest};
 use lom_runtime::tables::{Builtin, TypeId};
 use lom_runtime::xml::{Scope, XML, XS, XSI, split_qname};

@@ -2,11 +2,11 @@
 
 use super::reference::Need;
 use super::{Context, Resolver};
-use crate::error::code;
+use crate::diagnostics::Site;
+use crate::diagnostics::code;
 use crate::limits::Limit;
 use crate::load::{Attr, Node, Tag, Value};
 use crate::model::{Body, Simple};
-use crate::problems::Site;
 use lom_runtime::Fault;
 use lom_runtime::datatype::{self, visit_atoms};
 use lom_runtime::phrase::quote;

@@ -1,8 +1,8 @@
 //! The top-level definitions of all documents, by name, with redefinitions applied.
 
-use crate::error::code;
+use crate::diagnostics::Problems;
+use crate::diagnostics::code;
 use crate::load::{Attr, Document, Loaded, Node, Tag};
-use crate::problems::Problems;
 use lom_runtime::phrase::nearest;
 use lom_runtime::tables::Builtin;
 use lom_runtime::xml::XS;

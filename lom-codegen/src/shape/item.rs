@@ -1,7 +1,7 @@
 //! The Rust types that a schema becomes, as plain data.
 
+use crate::diagnostics::Site;
 use crate::model::About;
-use crate::problems::Site;
 use lom_runtime::tables::{Builtin, ElementId, NameId, TypeId};
 use std::collections::BTreeSet;
 use std::rc::Rc;

@@ -13,10 +13,10 @@ mod simple;
 pub(crate) use item::*;
 
 use crate::config::Options;
-use crate::error::code;
+use crate::diagnostics::Problems;
+use crate::diagnostics::code;
 use crate::limits::{Limit, SchemaLimits};
 use crate::model::{Group, Origin, Schema};
-use crate::problems::Problems;
 use complex::{Markers, Repr};
 use lom_runtime::phrase::quote;
 use lom_runtime::tables::{ElementId, TypeId, Variety};

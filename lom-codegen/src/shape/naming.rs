@@ -5,8 +5,8 @@
 
 use super::ident::{Casing, Spelling, convert, escape, is_identifier, uri_tail};
 use super::{Enum, ItemId, Kind, Label, Shape, Suffix, Ty};
-use crate::error::code;
-use crate::problems::Problems;
+use crate::diagnostics::Problems;
+use crate::diagnostics::code;
 use lom_runtime::phrase::quote;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;

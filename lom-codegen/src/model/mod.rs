@@ -3,8 +3,8 @@
 //! Names, simple types and element declarations go straight into the runtime's tables, because checking a
 //! facet or a default already needs them. This adds what validation has no use for.
 
+use crate::diagnostics::Site;
 use crate::load::Tag;
-use crate::problems::Site;
 use lom_runtime::tables::{
     Bounds, Builtin, DerivationSet, ElementId, NameId, Process, Tables, TypeId, ValueConstraint,
 };

@@ -1,6 +1,6 @@
 //! Gathers faults while compiling, each at a place in a file, and locates them at the end.
 
-use crate::error::{Error, FileDiagnostic};
+use super::error::{Error, FileDiagnostic};
 use lom_runtime::xml::Locator;
 use lom_runtime::{Code, Diagnostic, Fault, Severity};
 use std::ops::Range;
