@@ -1,16 +1,9 @@
 //! The options of the compiler.
 
+use crate::check::WildcardConflict;
 use crate::limits::SchemaLimits;
 use lom_schemas::{Composite, Extend, Unique, Vocab};
 use std::path::{Path, PathBuf};
-
-/// What happens where an element and a wildcard compete.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Contest {
-    #[default]
-    Refuse,
-    PreferElements,
-}
 
 /// What decides the tables.
 #[derive(Debug, Clone, Default)]
@@ -19,7 +12,7 @@ pub(crate) struct Inputs {
     pub schemas: Vec<PathBuf>,
     pub catalogs: Vec<PathBuf>,
     pub locations: Vec<(String, PathBuf)>,
-    pub contest: Contest,
+    pub wildcard_conflict: WildcardConflict,
     pub limits: SchemaLimits,
 }
 
@@ -111,10 +104,10 @@ impl Config {
 
     /// Lets an element win over a wildcard that competes with it, as XSD 1.1 does. Otherwise that is an error.
     pub fn prefer_elements(mut self, prefer: bool) -> Self {
-        self.inputs.contest = if prefer {
-            Contest::PreferElements
+        self.inputs.wildcard_conflict = if prefer {
+            WildcardConflict::PreferElements
         } else {
-            Contest::Refuse
+            WildcardConflict::Refuse
         };
         self
     }

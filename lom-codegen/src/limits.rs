@@ -1,17 +1,31 @@
 //! Bounds on what a set of schemas may cost.
 
-use crate::diagnostics::{Problems, Site};
+use crate::diagnostics::{Reporter, Site};
 use lom_runtime::Code;
 
-/// Bounds on what a set of schemas may cost. Past one, the schemas are refused.
+/// Bounds on what a set of schemas may cost. Schemas that exceed one are refused.
+///
+/// A few lines of XSD can expand to billions of particles, so the limits matter most where the
+/// schemas come from somebody else.
+///
+/// # Examples
+///
+/// ```
+/// use lom_codegen::{Config, SchemaLimits};
+///
+/// let mut limits = SchemaLimits::default();
+/// limits.size *= 4;
+/// let config = Config::new().schema("very-large.xsd").limits(limits);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SchemaLimits {
-    /// Particles, attribute uses and union members, once groups and substitution groups are expanded.
+    /// The number of particles, attribute uses and union members, once groups and substitution
+    /// groups are expanded.
     pub size: usize,
     /// How deeply includes, groups or derivations may nest.
     pub depth: usize,
-    /// The size of one pattern, in about as many automaton states.
+    /// The size of one pattern, measured roughly in the states of its automaton.
     pub pattern_size: usize,
 }
 
@@ -33,41 +47,43 @@ pub(crate) enum Limit {
     PatternSize,
 }
 
+impl Limit {
+    /// Returns the advice on how to raise this limit.
+    fn help(self) -> &'static str {
+        match self {
+            Self::Size => "raise it with `--max-schema-size` or `SchemaLimits::size`",
+            Self::Depth => "raise it with `--max-schema-depth` or `SchemaLimits::depth`",
+            Self::PatternSize => {
+                "raise it with `--max-pattern-size` or `SchemaLimits::pattern_size`"
+            }
+        }
+    }
+}
+
 impl SchemaLimits {
-    pub(crate) fn exceeded(
+    /// Reports that the schema exceeds a limit at `site`.
+    pub(crate) fn report_exceeded(
         &self,
         limit: Limit,
         site: impl Into<Option<Site>>,
-        problems: &mut Problems,
+        reporter: &mut Reporter,
     ) {
-        let (field, flag, message) = match limit {
-            Limit::Size => (
-                "size",
-                "schema-size",
-                format!(
-                    "the schema is larger than the limit of {} parts once it is expanded",
-                    self.size
-                ),
+        let message = match limit {
+            Limit::Size => format!(
+                "the schema is larger than the limit of {} parts once it is expanded",
+                self.size
             ),
-            Limit::Depth => (
-                "depth",
-                "schema-depth",
-                format!(
-                    "the schema nests deeper than the limit of {} levels",
-                    self.depth
-                ),
+            Limit::Depth => format!(
+                "the schema nests deeper than the limit of {} levels",
+                self.depth
             ),
-            Limit::PatternSize => (
-                "pattern_size",
-                "pattern-size",
-                format!(
-                    "the pattern is larger than the limit of {} states",
-                    self.pattern_size
-                ),
+            Limit::PatternSize => format!(
+                "the pattern is larger than the limit of {} states",
+                self.pattern_size
             ),
         };
-        problems.error(site, Code::LIMIT, message).help(format!(
-            "raise it with `--max-{flag}` or `SchemaLimits::{field}`"
-        ));
+        reporter
+            .error(site, Code::LIMIT, message)
+            .help(limit.help().to_owned());
     }
 }

@@ -114,9 +114,9 @@ impl Config {
     }
 
     fn code(&self) -> Outcome<String> {
-        self.run(|schema, problems| {
-            let shape = shape::shape(&schema, &self.options, self.inputs.limits, problems);
-            emit::emit(&schema, &shape, &self.options, problems)
+        self.run(|schema, reporter| {
+            let shape = shape::shape(&schema, &self.options, self.inputs.limits, reporter);
+            emit::emit(&schema, &shape, &self.options, reporter)
         })
     }
 
@@ -176,6 +176,7 @@ impl Config {
                 code::IO,
                 format!("cannot write {}: {error}", path.display()),
             )
+            .with_source(error)
         })
     }
 }

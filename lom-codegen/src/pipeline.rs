@@ -1,7 +1,7 @@
 //! Runs the stages in order.
 
 use crate::config::{Config, Inputs};
-use crate::diagnostics::Problems;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::{FileDiagnostic, Result, code};
 use crate::model::Schema;
 use crate::{check, load, lower, resolve};
@@ -16,25 +16,44 @@ pub(crate) struct Outcome<T> {
     pub files: Vec<PathBuf>,
 }
 
-fn stages<T>(inputs: &Inputs, finish: impl FnOnce(Schema, &mut Problems) -> T) -> Outcome<T> {
-    let mut problems = Problems::default();
+fn stages<T>(inputs: &Inputs, finish: impl FnOnce(Schema, &mut Reporter) -> T) -> Outcome<T> {
+    let mut reporter = Reporter::default();
     if inputs.composite.is_none() && inputs.schemas.is_empty() {
-        problems
+        reporter
             .error(None, code::OPTION, "no schema was given")
             .help("call `Config::schema` or `Config::composite`".to_owned());
     }
-    let loaded = load::load(inputs, &mut problems);
+    let options = load::Options {
+        bundle: inputs.composite.map(|composite| load::Bundle {
+            root_name: "lom.xsd",
+            root_text: composite.text(),
+            files: lom_schemas::FILES,
+        }),
+        schemas: inputs.schemas.clone(),
+        catalogs: inputs.catalogs.clone(),
+        locations: inputs.locations.clone(),
+        limits: inputs.limits,
+    };
+    let loaded = load::load(&options, &mut reporter);
     let schema =
-        (!loaded.is_broken).then(|| resolve::resolve(&loaded, inputs.limits, &mut problems));
-    let schema = schema.inspect(|schema| check::check(schema, inputs, &mut problems));
-    let value = schema.filter(|_| !problems.has_error()).map(|mut schema| {
-        lower::lower(&mut schema);
-        finish(schema, &mut problems)
+        (!loaded.is_broken).then(|| resolve::resolve(&loaded, inputs.limits, &mut reporter));
+    let schema = schema.inspect(|schema| {
+        check::check(
+            schema,
+            inputs.limits,
+            inputs.wildcard_conflict,
+            &mut reporter,
+        )
     });
-    let result = problems.finish().and_then(|warnings| {
-        value
-            .map(|value| (value, warnings))
-            .ok_or(crate::Error(Vec::new()))
+    let value = schema.filter(|_| !reporter.has_errors()).map(|mut schema| {
+        lower::lower(&mut schema);
+        finish(schema, &mut reporter)
+    });
+    let result = reporter.finish().map(|warnings| {
+        (
+            value.expect("a stage that gives up reports an error"),
+            warnings,
+        )
     });
     Outcome {
         result,
@@ -46,7 +65,7 @@ impl Config {
     /// Compiles the schemas on a thread whose stack suits the depth limit, and hands them to `finish`.
     pub(crate) fn run<T: Send>(
         &self,
-        finish: impl FnOnce(Schema, &mut Problems) -> T + Send,
+        finish: impl FnOnce(Schema, &mut Reporter) -> T + Send,
     ) -> Outcome<T> {
         let stack = self
             .inputs
@@ -68,7 +87,7 @@ impl Config {
                         stack >> 20
                     );
                     Outcome {
-                        result: Err(crate::Error::new(code::OPTION, message)),
+                        result: Err(crate::Error::new(code::OPTION, message).with_source(error)),
                         files: Vec::new(),
                     }
                 }

@@ -5,12 +5,19 @@
 //! is itself flexible enough for one run of elements to be counted in two ways (Kilpeläinen and Tuhkanen,
 //! "One-unambiguity of regular expressions with numeric occurrence indicators").
 
-use crate::config::Contest;
-use crate::diagnostics::Problems;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code;
 use crate::model::{Compositor, Particle, Schema, Term, Wildcard};
 use lom_runtime::tables::{Bounds, NameId};
 use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// What happens where an element particle and a wildcard could match the same element.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum WildcardConflict {
+    #[default]
+    Refuse,
+    PreferElements,
+}
 
 /// Some leaves, by what they match.
 #[derive(Clone, Default)]
@@ -38,8 +45,8 @@ struct Summary<'s> {
 
 struct Checker<'s, 'p> {
     schema: &'s Schema,
-    contest: Contest,
-    problems: &'p mut Problems,
+    contest: WildcardConflict,
+    reporter: &'p mut Reporter,
     leaves: Vec<&'s Particle>,
     /// The names that more than one leaf can match. Only these are followed.
     contested: HashSet<NameId>,
@@ -47,9 +54,14 @@ struct Checker<'s, 'p> {
     reported: HashSet<usize>,
 }
 
-pub(super) fn check(schema: &Schema, model: &Particle, contest: Contest, problems: &mut Problems) {
+pub(super) fn check(
+    schema: &Schema,
+    model: &Particle,
+    contest: WildcardConflict,
+    reporter: &mut Reporter,
+) {
     let (mut leaves, mut counts, mut wildcards) = (Vec::new(), HashMap::new(), HashSet::new());
-    model.each_leaf(&mut |leaf| {
+    model.for_each_leaf(&mut |leaf| {
         leaves.push(leaf);
         match &leaf.term {
             Term::Element(id) => schema
@@ -60,7 +72,7 @@ pub(super) fn check(schema: &Schema, model: &Particle, contest: Contest, problem
         }
     });
     let is_wild = |name: NameId| {
-        contest == Contest::Refuse
+        contest == WildcardConflict::Refuse
             && wildcards
                 .iter()
                 .any(|wildcard| wildcard.allows(&schema.tables[name].namespace))
@@ -73,7 +85,7 @@ pub(super) fn check(schema: &Schema, model: &Particle, contest: Contest, problem
     Checker {
         schema,
         contest,
-        problems,
+        reporter,
         leaves,
         contested,
         next: 0,
@@ -174,7 +186,7 @@ impl<'s> Checker<'s, '_> {
                     leaf,
                     format!(
                         "two particles could match the element `{}`",
-                        schema.local(name)
+                        schema.local_name(name)
                     ),
                     None,
                 );
@@ -196,7 +208,7 @@ impl<'s> Checker<'s, '_> {
         }
         for (elements, wildcards) in [(earlier, later), (later, earlier)]
             .into_iter()
-            .filter(|_| self.contest == Contest::Refuse)
+            .filter(|_| self.contest == WildcardConflict::Refuse)
             .collect::<Vec<_>>()
         {
             for (&leaf, wildcard) in &wildcards.wildcards {
@@ -211,7 +223,7 @@ impl<'s> Checker<'s, '_> {
                         leaf,
                         format!(
                             "this wildcard could match the element `{}`, which has a particle of its own",
-                            schema.local(name)
+                            schema.local_name(name)
                         ),
                         Some(help),
                     );
@@ -226,7 +238,7 @@ impl<'s> Checker<'s, '_> {
             if site.is_none() {
                 std::mem::swap(&mut site, &mut other);
             }
-            self.problems
+            self.reporter
                 .error(
                     site,
                     code::AMBIGUOUS,

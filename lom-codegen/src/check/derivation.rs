@@ -2,8 +2,8 @@
 
 use super::restriction;
 use crate::diagnostics::code;
-use crate::diagnostics::{Problems, Site};
-use crate::model::{About, Attributes, Content, Group, Particle, Schema, Term};
+use crate::diagnostics::{Reporter, Site};
+use crate::model::{Annotation, Attributes, Content, Group, Particle, Schema, Term};
 use lom_runtime::phrase::quote;
 use lom_runtime::tables::{Bounds, Builtin, Derivation, DerivationSet, ValueConstraint};
 use std::collections::HashMap;
@@ -16,10 +16,10 @@ pub(super) struct Breach {
     pub base: Option<Site>,
 }
 
-pub(super) fn check(schema: &Schema, problems: &mut Problems) {
+pub(super) fn check(schema: &Schema, reporter: &mut Reporter) {
     let mut report = |subject: &str, site: Site, breach: Breach| {
         let message = format!("{subject}: {}", breach.why);
-        problems
+        reporter
             .error(breach.site.unwrap_or(site), code::RESTRICTION, message)
             .related(breach.base, "this is what it restricts");
     };
@@ -28,16 +28,18 @@ pub(super) fn check(schema: &Schema, problems: &mut Problems) {
         .filter(|&ty| schema.tables[ty].derivation == Derivation::Restriction)
     {
         let base = schema.tables[ty].base;
-        let (Some(new), Some(old), Some(defined)) =
-            (schema.complex(ty), schema.complex(base), schema.defined(ty))
-        else {
+        let (Some(new), Some(old), Some(defined)) = (
+            schema.complex(ty),
+            schema.complex(base),
+            schema.type_definition(ty),
+        ) else {
             continue;
         };
         if base != Builtin::AnyType.id() {
             let subject = format!(
                 "{} is not a restriction of {}",
-                schema.describe(ty),
-                schema.describe(base)
+                schema.describe_type(ty),
+                schema.describe_type(base)
             );
             let breaches = attributes(schema, &new.attributes, &old.attributes)
                 .into_iter()
@@ -56,7 +58,7 @@ pub(super) fn check(schema: &Schema, problems: &mut Problems) {
             occurs: Bounds::ONCE,
             term: Term::Group(group.clone()),
             site: Some(group.origin.site),
-            about: About::default(),
+            annotation: Annotation::default(),
         };
         restriction::check(schema, &once(new), &once(old))
             .err()
@@ -104,12 +106,17 @@ fn attributes(schema: &Schema, new: &Attributes, old: &Attributes) -> Vec<Breach
             {
                 Some(format!(
                     "must have a type derived from {}",
-                    schema.describe(base.ty)
+                    schema.describe_type(base.ty)
                 ))
             }
             Some(base) => unfixed(schema, attribute.value, base.value),
         };
-        let why = why.map(|why| format!("the attribute `{}` {why}", schema.local(attribute.name)));
+        let why = why.map(|why| {
+            format!(
+                "the attribute `{}` {why}",
+                schema.local_name(attribute.name)
+            )
+        });
         breaches.extend(why.map(|why| Breach {
             why,
             site: Some(attribute.site),
@@ -124,7 +131,7 @@ fn attributes(schema: &Schema, new: &Attributes, old: &Attributes) -> Vec<Breach
         breaches.push(Breach {
             why: format!(
                 "it drops the required attribute `{}`",
-                schema.local(lost.name)
+                schema.local_name(lost.name)
             ),
             site: None,
             base: Some(lost.site),
@@ -172,7 +179,7 @@ fn content(schema: &Schema, new: &Content, old: &Content) -> Result<(), Breach> 
         ) => {
             return restriction::check(schema, new, old);
         }
-        (Content::Elements(new), Content::Empty) if new.leaves() == 0 => return Ok(()),
+        (Content::Elements(new), Content::Empty) if new.leaf_count() == 0 => return Ok(()),
         (_, Content::Empty | Content::Simple(_)) => "it has elements, and the base has none",
     };
     Err(Breach {

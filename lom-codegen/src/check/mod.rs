@@ -4,46 +4,52 @@ mod ambiguity;
 mod derivation;
 mod restriction;
 
-use crate::config::Inputs;
-use crate::diagnostics::Problems;
+pub(crate) use ambiguity::WildcardConflict;
+
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code;
-use crate::limits::Limit;
+use crate::limits::{Limit, SchemaLimits};
 use crate::model::{Particle, Schema, Term};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-pub(crate) fn check(schema: &Schema, inputs: &Inputs, problems: &mut Problems) {
+pub(crate) fn check(
+    schema: &Schema,
+    limits: SchemaLimits,
+    conflict: WildcardConflict,
+    reporter: &mut Reporter,
+) {
     let (mut seen, mut size) = (HashSet::new(), 0usize);
     let models = schema
         .type_ids()
         .filter_map(|ty| schema.complex(ty)?.content.particle())
         .filter(|particle| seen.insert(Rc::as_ptr(particle)));
     for particle in models {
-        particle.each_leaf(&mut |leaf| {
+        particle.for_each_leaf(&mut |leaf| {
             size += if let Term::Element(id) = leaf.term {
                 schema.element(id).substitutes.len()
             } else {
                 0
             }
         });
-        if size > inputs.limits.size {
-            return inputs.limits.exceeded(Limit::Size, particle.site, problems);
+        if size > limits.size {
+            return limits.report_exceeded(Limit::Size, particle.site, reporter);
         }
-        consistent(schema, std::slice::from_ref(particle), problems);
-        ambiguity::check(schema, particle, inputs.contest, problems);
+        consistent(schema, std::slice::from_ref(particle), reporter);
+        ambiguity::check(schema, particle, conflict, reporter);
     }
     schema
         .groups
         .iter()
-        .for_each(|group| consistent(schema, &group.members, problems));
+        .for_each(|group| consistent(schema, &group.members, reporter));
     // A particle that was dropped for a fault would make every restriction of its type look wrong.
-    if !problems.has_error() {
-        derivation::check(schema, problems);
+    if !reporter.has_errors() {
+        derivation::check(schema, reporter);
     }
 }
 
 /// `cos-element-consistent`.
-fn consistent(schema: &Schema, particles: &[Particle], problems: &mut Problems) {
+fn consistent(schema: &Schema, particles: &[Particle], reporter: &mut Reporter) {
     let mut first = HashMap::new();
     let mut visit = |leaf: &Particle| {
         let Term::Element(id) = leaf.term else { return };
@@ -52,10 +58,10 @@ fn consistent(schema: &Schema, particles: &[Particle], problems: &mut Problems) 
             if ty != decl.ty && !schema.is_unknown(ty) && !schema.is_unknown(decl.ty) {
                 let message = format!(
                     "`{}` has two different types in one content model",
-                    schema.local(decl.name)
+                    schema.local_name(decl.name)
                 );
                 let help = "give both declarations the same named type".to_owned();
-                problems
+                reporter
                     .error(leaf.site, code::INCONSISTENT, message)
                     .help(help)
                     .related(site, "the other declaration is here");
@@ -64,5 +70,5 @@ fn consistent(schema: &Schema, particles: &[Particle], problems: &mut Problems) 
     };
     particles
         .iter()
-        .for_each(|particle| particle.each_leaf(&mut visit));
+        .for_each(|particle| particle.for_each_leaf(&mut visit));
 }

@@ -126,7 +126,7 @@ struct Checker<'s>(&'s Schema);
 impl Checker<'_> {
     fn describe(&self, part: &Part<'_>) -> String {
         match &part.kind {
-            Kind::Element(id) => format!("`{}`", self.0.local(self.0.tables[*id].name)),
+            Kind::Element(id) => format!("`{}`", self.0.local_name(self.0.tables[*id].name)),
             Kind::Any(_) => "the wildcard".into(),
             Kind::Group(compositor, _) => {
                 format!("the `xs:{}`", format!("{compositor:?}").to_lowercase())
@@ -218,7 +218,7 @@ impl Checker<'_> {
                 .any(|other| tables.constraints[other].name == tables.constraints[row].name)
         };
         Some(if new.name != old.name {
-            format!("is not the base's `{}`", self.0.local(old.name))
+            format!("is not the base's `{}`", self.0.local_name(old.name))
         } else if new.nillable && !old.nillable {
             "is nillable, but not in the base".into()
         } else if new.block.union(old.block) != new.block {
@@ -226,7 +226,7 @@ impl Checker<'_> {
         } else if !tables.derives(new.ty, old.ty, not_restriction) {
             format!(
                 "must have a type that restricts {}",
-                self.0.describe(old.ty)
+                self.0.describe_type(old.ty)
             )
         } else if !new.constraints.range().all(is_inherited) {
             "has an identity constraint that it lacks in the base".into()

@@ -57,7 +57,7 @@ impl Emitter<'_> {
         };
         let (path, names) = (
             self.path(id, Scope::Binding),
-            [a.name?, b.name?].map(|name| self.schema.local(name)),
+            [a.name?, b.name?].map(|name| self.schema.local_name(name)),
         );
         let ([a_name, b_name], open) = (
             names,

@@ -99,7 +99,7 @@ pub(super) fn markdown(text: &str) -> TokenStream {
 
 /// The doc comment of a type, field or variant, its own attributes, and those that options add to it.
 pub(super) fn preamble(label: &Label, own: impl quote::ToTokens) -> TokenStream {
-    let text = label.about.doc.as_deref().unwrap_or("");
+    let text = label.annotation.doc.as_deref().unwrap_or("");
     let rows: Vec<&str> = text.lines().collect();
     let paragraphs = rows
         .split(|row| row.trim().is_empty())

@@ -14,7 +14,7 @@ mod write;
 pub(crate) use doc::code_span;
 
 use crate::config::Options;
-use crate::diagnostics::Problems;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code;
 use crate::model::Schema;
 use crate::shape::{Count, ItemId, Kind, Label, Shape, Source, Ty, Wrapper};
@@ -78,9 +78,9 @@ pub(crate) fn emit(
     schema: &Schema,
     shape: &Shape,
     options: &Options,
-    problems: &mut Problems,
+    reporter: &mut Reporter,
 ) -> String {
-    if problems.has_error() {
+    if reporter.has_errors() {
         return String::new();
     }
     let path = options.runtime.as_deref().unwrap_or("::lom_runtime");
@@ -113,7 +113,7 @@ pub(crate) fn emit(
         emitter.file(path)
     });
     file.unwrap_or_else(|error| {
-        problems.error(
+        reporter.error(
             None,
             code::OPTION,
             format!("the options do not give valid Rust: {error}"),

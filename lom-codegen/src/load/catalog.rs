@@ -2,7 +2,7 @@
 
 use super::location::{is_remote, local_path};
 use crate::diagnostics::code;
-use crate::diagnostics::{FileId, Problems, Site};
+use crate::diagnostics::{FileId, Reporter, Site};
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::{Event, Reader, Source, XML};
 use lom_runtime::{Fault, Limits};
@@ -60,7 +60,7 @@ impl Catalog {
     }
 
     /// Adds a catalog file, and those that it names.
-    pub fn add(&mut self, path: &Path, problems: &mut Problems) {
+    pub fn add(&mut self, path: &Path, reporter: &mut Reporter) {
         let mut pending = vec![(path.to_owned(), None)];
         while let Some((path, via)) = pending.pop() {
             if self.files.iter().any(|known| {
@@ -77,18 +77,18 @@ impl Catalog {
                     path.display().to_string(),
                     via,
                     Limits::default(),
-                    problems,
-                    |source, file, problems| {
-                        match self.read(source, file, path.parent().unwrap_or(&path), problems) {
+                    reporter,
+                    |source, file, reporter| {
+                        match self.read(source, file, path.parent().unwrap_or(&path), reporter) {
                             Ok(next) => pending.extend(next.into_iter().rev()),
-                            Err(fault) => problems
+                            Err(fault) => reporter
                                 .malformed(file, source.report(vec![fault]).into_diagnostics()),
                         }
                         Some(())
                     },
                 ),
                 Err(error) => {
-                    problems.error(
+                    reporter.error(
                         via,
                         code::IO,
                         format!("cannot read the catalog {}: {error}", path.display()),
@@ -104,7 +104,7 @@ impl Catalog {
         source: &Source<'_>,
         file: FileId,
         folder: &Path,
-        problems: &mut Problems,
+        reporter: &mut Reporter,
     ) -> Result<Vec<(PathBuf, Option<Site>)>, Fault> {
         let (mut reader, mut folders, mut next) =
             (Reader::new(source), vec![folder.to_owned()], Vec::new());
@@ -131,7 +131,7 @@ impl Catalog {
             folders.push(folder.clone());
             let mut required = |local| {
                 value("", local).or_else(|| {
-                    problems.error(
+                    reporter.error(
                         site,
                         code::SYNTAX,
                         format!("`{}` lacks the attribute `{local}`", name.local),
@@ -161,7 +161,7 @@ impl Catalog {
                         continue;
                     }
                     _ => {
-                        problems
+                        reporter
                             .error(
                                 site,
                                 code::SYNTAX,

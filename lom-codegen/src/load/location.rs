@@ -1,6 +1,6 @@
 //! Where schema text comes from. Nothing here touches the network.
 
-use lom_schemas::Composite;
+use super::options::Bundle;
 use percent_encoding::percent_decode_str;
 use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
@@ -9,9 +9,9 @@ use std::{fmt, fs, io};
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Location {
     File(PathBuf),
-    /// One of `lom_schemas::FILES`.
+    /// A file of the bundle.
     Bundled(PathBuf),
-    Composite(Composite),
+    BundleRoot(&'static str),
     /// The declarations of the `xml:` or `xsi:` attributes.
     BuiltIn(&'static str),
 }
@@ -79,7 +79,7 @@ impl Location {
             _ if reference.is_empty() => self.clone(),
             Self::File(path) => Self::File(local_path(path.parent().unwrap_or(path), reference)),
             Self::Bundled(path) => Self::Bundled(tidy(&path.with_file_name(reference))),
-            Self::Composite(_) | Self::BuiltIn(_) => Self::Bundled(reference.into()),
+            Self::BundleRoot(_) | Self::BuiltIn(_) => Self::Bundled(reference.into()),
         }
     }
 
@@ -91,15 +91,21 @@ impl Location {
         }
     }
 
-    pub(super) fn read(&self) -> io::Result<Cow<'static, [u8]>> {
+    pub(super) fn read(&self, bundle: Option<&Bundle>) -> io::Result<Cow<'static, [u8]>> {
         match self {
             Self::File(path) => fs::read(path).map(Cow::Owned),
             Self::Bundled(path) => {
-                let text = lom_schemas::file(&path.to_string_lossy().replace('\\', "/"));
+                let text = bundle
+                    .and_then(|bundle| bundle.file(&path.to_string_lossy().replace('\\', "/")));
                 text.map(|text| text.as_bytes().into())
                     .ok_or(io::ErrorKind::NotFound.into())
             }
-            Self::Composite(composite) => Ok(composite.text().into_bytes().into()),
+            Self::BundleRoot(_) => Ok(bundle
+                .expect("only a bundle has a root")
+                .root_text
+                .clone()
+                .into_bytes()
+                .into()),
             Self::BuiltIn(text) => Ok(text.as_bytes().into()),
         }
     }
@@ -110,7 +116,7 @@ impl fmt::Display for Location {
         match self {
             Self::File(path) => path.display().fmt(f),
             Self::Bundled(path) => write!(f, "<bundled>/{}", path.display()),
-            Self::Composite(_) => f.write_str("<bundled>/lom.xsd"),
+            Self::BundleRoot(name) => write!(f, "<bundled>/{name}"),
             Self::BuiltIn(_) => f.write_str("<built in>"),
         }
     }

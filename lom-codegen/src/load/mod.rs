@@ -4,16 +4,17 @@ mod catalog;
 mod grammar;
 mod location;
 mod node;
+mod options;
 mod parse;
 mod versioning;
 
 pub(crate) use grammar::{Attr, FACETS, MODELS, Tag};
 pub(crate) use location::Location;
 pub(crate) use node::{Node, Value};
+pub(crate) use options::{Bundle, Options};
 
-use crate::config::Inputs;
 use crate::diagnostics::code;
-use crate::diagnostics::{FileId, Problems, Site};
+use crate::diagnostics::{FileId, Reporter, Site};
 use crate::limits::Limit;
 use catalog::Catalog;
 use lom_runtime::Limits;
@@ -53,8 +54,8 @@ pub(crate) struct Loaded {
 }
 
 struct Loader<'a> {
-    inputs: &'a Inputs,
-    problems: &'a mut Problems,
+    inputs: &'a Options,
+    reporter: &'a mut Reporter,
     catalog: Catalog,
     loaded: Loaded,
     parsed: HashMap<Location, Option<Rc<Node>>>,
@@ -65,7 +66,7 @@ struct Loader<'a> {
     imports: VecDeque<(usize, usize)>,
 }
 
-pub(crate) fn load(inputs: &Inputs, problems: &mut Problems) -> Loaded {
+pub(crate) fn load(inputs: &Options, reporter: &mut Reporter) -> Loaded {
     let mut catalog = Catalog::default();
     inputs
         .locations
@@ -74,14 +75,14 @@ pub(crate) fn load(inputs: &Inputs, problems: &mut Problems) -> Loaded {
     inputs
         .catalogs
         .iter()
-        .for_each(|path| catalog.add(path, problems));
+        .for_each(|path| catalog.add(path, reporter));
     let loaded = Loaded {
         files: catalog.files.clone(),
         ..Loaded::default()
     };
     let mut loader = Loader {
         inputs,
-        problems,
+        reporter,
         catalog,
         loaded,
         parsed: HashMap::new(),
@@ -89,7 +90,10 @@ pub(crate) fn load(inputs: &Inputs, problems: &mut Problems) -> Loaded {
         by_file: HashMap::new(),
         imports: VecDeque::new(),
     };
-    let composite = inputs.composite.map(Location::Composite);
+    let composite = inputs
+        .bundle
+        .as_ref()
+        .map(|bundle| Location::BundleRoot(bundle.root_name));
     for location in composite
         .into_iter()
         .chain(inputs.schemas.iter().cloned().map(Location::File))
@@ -117,15 +121,15 @@ fn with_source<T>(
     name: String,
     via: Option<Site>,
     limits: Limits,
-    problems: &mut Problems,
-    read: impl FnOnce(&Source<'_>, FileId, &mut Problems) -> Option<T>,
+    reporter: &mut Reporter,
+    read: impl FnOnce(&Source<'_>, FileId, &mut Reporter) -> Option<T>,
 ) -> Option<T> {
     let source = Source::new(bytes, limits);
-    let file = problems.add_file(name, source.as_ref().map_or("", Source::text).into(), via);
+    let file = reporter.add_file(name, source.as_ref().map_or("", Source::text).into(), via);
     match source {
-        Ok(source) => read(&source, file, problems),
+        Ok(source) => read(&source, file, reporter),
         Err(report) => {
-            problems.malformed(file, report.into_diagnostics());
+            reporter.malformed(file, report.into_diagnostics());
             None
         }
     }
@@ -149,7 +153,7 @@ impl Loader<'_> {
         if let Location::File(path) = location {
             self.loaded.files.push(path.clone());
         }
-        let bytes = location.read()?;
+        let bytes = location.read(self.inputs.bundle.as_ref())?;
         let mut limits = Limits::default();
         limits.depth = limits.depth.max(self.inputs.limits.depth);
         let root = self.by_content.get(&*bytes).cloned();
@@ -159,7 +163,7 @@ impl Loader<'_> {
                 location.to_string(),
                 via,
                 limits,
-                self.problems,
+                self.reporter,
                 parse::parse,
             )
             .map(Rc::new)
@@ -177,9 +181,10 @@ impl Loader<'_> {
 
     fn parse_required(&mut self, location: &Location, via: Option<Site>) -> Option<Rc<Node>> {
         self.parse(location, via).unwrap_or_else(|error| {
-            self.problems
+            self.reporter
                 .error(via, code::IO, format!("cannot read {location}: {error}"))
                 .help(other_case(location));
+            self.reporter.caused_by(error);
             self.loaded.is_broken = true;
             None
         })
@@ -224,7 +229,7 @@ impl Loader<'_> {
             .value(Attr::TargetNamespace)
             .filter(|value| value.text.is_empty())
         {
-            self.problems
+            self.reporter
                 .error(empty.site, code::NAMESPACE, "`targetNamespace` is empty")
                 .help("for no namespace, leave it out".to_owned());
         }
@@ -257,7 +262,7 @@ impl Loader<'_> {
         if depth >= self.inputs.limits.depth {
             self.inputs
                 .limits
-                .exceeded(Limit::Depth, reference.site, self.problems);
+                .report_exceeded(Limit::Depth, reference.site, self.reporter);
             self.loaded.is_broken = true;
             return None;
         }
@@ -266,7 +271,7 @@ impl Loader<'_> {
             let Gap {
                 site, reason, help, ..
             } = self.loaded.gaps.pop()?;
-            self.problems.error(site, code::IO, reason).help(help);
+            self.reporter.error(site, code::IO, reason).help(help);
             self.loaded.is_broken = true;
             return None;
         };
@@ -280,7 +285,7 @@ impl Loader<'_> {
                 namespace(&other.text),
                 namespace(target)
             );
-            self.problems
+            self.reporter
                 .error(reference.site, code::NAMESPACE, message)
                 .help("use `xs:import` for another namespace".to_owned());
             self.loaded.is_broken = true;
@@ -309,7 +314,7 @@ impl Loader<'_> {
                     "its own namespace"
                 }
             );
-            self.problems
+            self.reporter
                 .error(node.site, code::NAMESPACE, message)
                 .help("use `xs:include` for another file of the same namespace".to_owned());
             return;
@@ -342,7 +347,7 @@ impl Loader<'_> {
         match self.parse(&location, Some(site)) {
             Ok(Some(imported)) if imported.text(Attr::TargetNamespace).unwrap_or("") != wanted => {
                 let found = namespace(imported.text(Attr::TargetNamespace).unwrap_or(""));
-                self.problems.error(
+                self.reporter.error(
                     site,
                     code::NAMESPACE,
                     format!(
@@ -358,10 +363,9 @@ impl Loader<'_> {
                         "{location} is not used: it defines names that another file has already given {}",
                         namespace(wanted)
                     );
-                    self.problems
-                        .error(site, code::DUPLICATE, message)
-                        .related(first, "this definition is used")
-                        .warning();
+                    self.reporter
+                        .warning(site, code::DUPLICATE, message)
+                        .related(first, "this definition is used");
                 }
                 None => drop(self.add(wanted, &imported, location, 0)),
             },
@@ -390,13 +394,11 @@ impl Loader<'_> {
         if missing.exists() || !beside.is_file() || beside == *from {
             return location;
         }
-        self.problems
-            .error(
-                site,
-                code::IO,
-                format!("{location} does not exist, so {} is used", beside.display()),
-            )
-            .warning();
+        self.reporter.warning(
+            site,
+            code::IO,
+            format!("{location} does not exist, so {} is used", beside.display()),
+        );
         Location::File(beside)
     }
 

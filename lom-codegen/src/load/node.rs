@@ -2,7 +2,7 @@
 
 use super::grammar::{Attr, Tag};
 use crate::diagnostics::Site;
-use crate::model::About;
+use crate::model::Annotation;
 use lom_runtime::datatype::DecimalView;
 use lom_runtime::tables::{Bounds, Derivation, DerivationSet};
 use lom_runtime::xml::{NoScope, Scope};
@@ -80,7 +80,7 @@ pub(crate) struct Node {
     /// Without annotations.
     pub children: Vec<Node>,
     pub scope: Rc<Prefixes>,
-    pub about: About,
+    pub annotation: Annotation,
     /// Whether a fault was found in its attributes or children, so that what it now lacks is no new fault.
     pub is_damaged: bool,
     /// On a schema: it stands in for its namespace only until another file supplies that.

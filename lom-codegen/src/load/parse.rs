@@ -3,8 +3,8 @@
 use super::grammar::{self, Attr, Kind, Rule, Slot, Tag};
 use super::node::{Node, Prefixes, Value};
 use crate::diagnostics::code;
-use crate::diagnostics::{FileId, Problems, Site};
-use crate::model::About;
+use crate::diagnostics::{FileId, Reporter, Site};
+use crate::model::Annotation;
 use lom_runtime::datatype::{self, WhiteSpace};
 use lom_runtime::phrase::{alternatives, namespace, nearest, quote};
 use lom_runtime::tables::{Builtin, Tables};
@@ -18,16 +18,16 @@ use std::rc::Rc;
 const HINTS: &str = "urn:lom-rs:codegen";
 
 /// The tree of a schema document, unless it is not XML or not a schema.
-pub(super) fn parse(source: &Source<'_>, file: FileId, problems: &mut Problems) -> Option<Node> {
+pub(super) fn parse(source: &Source<'_>, file: FileId, reporter: &mut Reporter) -> Option<Node> {
     let mut parser = Parser {
         reader: Reader::new(source),
         file,
-        problems,
+        reporter,
         ids: HashMap::new(),
         builtins: Tables::default(),
     };
     parser.document().unwrap_or_else(|fault| {
-        problems.malformed(file, source.report(vec![fault]).into_diagnostics());
+        reporter.malformed(file, source.report(vec![fault]).into_diagnostics());
         None
     })
 }
@@ -35,7 +35,7 @@ pub(super) fn parse(source: &Source<'_>, file: FileId, problems: &mut Problems) 
 struct Parser<'a, 'p> {
     reader: Reader<'a>,
     file: FileId,
-    problems: &'p mut Problems,
+    reporter: &'p mut Reporter,
     ids: HashMap<String, Site>,
     builtins: Tables,
 }
@@ -100,7 +100,7 @@ impl Parser<'_, '_> {
                 namespace(name.namespace)
             );
             let site = self.site(self.reader.name_span());
-            self.problems
+            self.reporter
                 .error(site, code::SYNTAX, message)
                 .help(format!("the root must be `schema` in {}", namespace(XS)));
             return Ok(None);
@@ -148,7 +148,7 @@ impl Parser<'_, '_> {
             values: Vec::new(),
             children: Vec::new(),
             scope,
-            about: About::default(),
+            annotation: Annotation::default(),
             is_damaged: false,
             is_placeholder: false,
         };
@@ -156,7 +156,7 @@ impl Parser<'_, '_> {
         self.attributes(&mut node, &rule);
         if matches!(tag, Tag::Documentation | Tag::AppInfo) {
             let text = self.text_content()?;
-            node.about.doc =
+            node.annotation.doc =
                 (tag == Tag::Documentation && !xml::is_blank(&text)).then(|| text.into());
             return Ok(node);
         }
@@ -173,7 +173,7 @@ impl Parser<'_, '_> {
                 Event::Start => self.child(&mut node, &rule, &mut progress)?,
                 Event::Text if !xml::is_blank(self.reader.text()) => {
                     let site = self.site(self.reader.trimmed(self.reader.span()));
-                    self.problems.error(
+                    self.reporter.error(
                         site,
                         code::SYNTAX,
                         format!("text is not allowed in `xs:{}`", tag.name()),
@@ -183,7 +183,7 @@ impl Parser<'_, '_> {
             }
         }
         if let Some(index) = progress.missing().filter(|_| !node.is_damaged) {
-            self.problems.error(
+            self.reporter.error(
                 site,
                 code::SYNTAX,
                 format!(
@@ -215,10 +215,10 @@ impl Parser<'_, '_> {
         let child = self.element(tag, Some(parent.tag), &parent.scope)?;
         if !matches!(tag, Tag::Annotation | Tag::Documentation | Tag::AppInfo) {
             parent.children.push(child);
-        } else if let Some(doc) = child.about.doc.filter(|_| parent.tag != Tag::Schema) {
-            parent.about.doc = Some(
+        } else if let Some(doc) = child.annotation.doc.filter(|_| parent.tag != Tag::Schema) {
+            parent.annotation.doc = Some(
                 parent
-                    .about
+                    .annotation
                     .doc
                     .as_ref()
                     .map_or(doc.clone(), |before| format!("{before}\n\n{doc}").into()),
@@ -233,7 +233,7 @@ impl Parser<'_, '_> {
         if name.namespace == XS && (grammar::ELEMENTS_OF_1_1.contains(&name.local) || is_wider_all)
         {
             let place = if is_wider_all { " in `xs:all`" } else { "" };
-            self.problems.error(
+            self.reporter.error(
                 site,
                 code::XSD_1_1,
                 format!(
@@ -257,7 +257,7 @@ impl Parser<'_, '_> {
                 .filter(|&meant| meant != name.local)
                 .map(|meant| format!("write `{meant}`")),
         };
-        self.problems
+        self.reporter
             .error(
                 site,
                 code::SYNTAX,
@@ -315,7 +315,7 @@ impl Parser<'_, '_> {
                     .map(drop),
                 (_, HINTS, "name") => self
                     .check(Kind::Builtin(Builtin::NcName), attribute.value, name.qname)
-                    .map(|text| node.about.rust_name = Some((text.into(), site))),
+                    .map(|text| node.annotation.rust_name = Some((text.into(), site))),
                 (_, HINTS, "placeholder") => self
                     .check(Kind::Word(&["true"]), attribute.value, name.qname)
                     .map(|_| node.is_placeholder = true),
@@ -335,7 +335,7 @@ impl Parser<'_, '_> {
                 } else {
                     code::SYNTAX
                 };
-                self.problems.fault(site, code, fault);
+                self.reporter.fault(site, code, fault);
                 node.is_damaged = true;
             }
         }
@@ -345,7 +345,7 @@ impl Parser<'_, '_> {
             .find(|&&attr| node.value(attr).is_none())
             .filter(|_| !node.is_damaged)
         {
-            self.problems.error(
+            self.reporter.error(
                 node.site,
                 code::SYNTAX,
                 format!(
@@ -359,7 +359,7 @@ impl Parser<'_, '_> {
         if let Some(id) = node.value(Attr::Id)
             && let Some(first) = self.ids.insert(id.text.clone(), id.site)
         {
-            self.problems
+            self.reporter
                 .error(
                     id.site,
                     code::DUPLICATE,

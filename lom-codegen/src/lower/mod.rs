@@ -149,7 +149,7 @@ impl Lowerer<'_> {
                 // Profiles end a sequence with a hook for extensions that is an empty choice. By the letter that
                 // matches nothing; like Xerces, which they were written for, we take it to be absent.
                 let is_absent = |member: &model::Particle| {
-                    group.compositor == Compositor::Sequence && member.leaves() == 0
+                    group.compositor == Compositor::Sequence && member.leaf_count() == 0
                 };
                 let members = group.members.iter().filter(|member| !is_absent(member));
                 let members = members

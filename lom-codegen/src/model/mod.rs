@@ -13,12 +13,12 @@ use std::rc::Rc;
 
 /// What a schema says of a component for people and for the generator.
 #[derive(Debug, Clone, Default)]
-pub(crate) struct About {
+pub(crate) struct Annotation {
     pub doc: Option<Rc<str>>,
     pub rust_name: Option<(Rc<str>, Site)>,
 }
 
-impl About {
+impl Annotation {
     /// With what it lacks taken from `other`.
     pub fn or(&self, other: &Self) -> Self {
         Self {
@@ -36,7 +36,7 @@ pub(crate) struct Origin {
     pub namespace: Rc<str>,
     /// The name of the top-level definition, then those of the elements and attributes down to it.
     pub path: Rc<[Rc<str>]>,
-    pub about: About,
+    pub annotation: Annotation,
 }
 
 pub(crate) struct Schema {
@@ -85,7 +85,7 @@ pub(crate) struct Simple {
 #[derive(Clone)]
 pub(crate) struct Token {
     pub text: String,
-    pub about: About,
+    pub annotation: Annotation,
 }
 
 pub(crate) struct Complex {
@@ -125,7 +125,7 @@ pub(crate) struct Attribute {
     pub value: Option<ValueConstraint>,
     pub required: bool,
     pub site: Site,
-    pub about: About,
+    pub annotation: Annotation,
 }
 
 pub(crate) struct Element {
@@ -143,7 +143,7 @@ pub(crate) struct Particle {
     pub term: Term,
     /// Only `xs:anyType` has none.
     pub site: Option<Site>,
-    pub about: About,
+    pub annotation: Annotation,
 }
 
 #[derive(Clone)]
@@ -181,7 +181,7 @@ impl Particle {
         }
     }
 
-    pub fn leaves(&self) -> usize {
+    pub fn leaf_count(&self) -> usize {
         self.group().map_or(1, |group| group.leaves)
     }
 
@@ -191,12 +191,12 @@ impl Particle {
     }
 
     /// Calls `visit` with each element and wildcard particle, in the order in which leaves are numbered.
-    pub fn each_leaf<'p>(&'p self, visit: &mut dyn FnMut(&'p Particle)) {
+    pub fn for_each_leaf<'p>(&'p self, visit: &mut dyn FnMut(&'p Particle)) {
         match self.group() {
             Some(group) => group
                 .members
                 .iter()
-                .for_each(|member| member.each_leaf(visit)),
+                .for_each(|member| member.for_each_leaf(visit)),
             None => visit(self),
         }
     }
@@ -264,7 +264,7 @@ impl Schema {
             occurs: Bounds(0, Bounds::UNBOUNDED),
             term: Term::Any(any.clone().into()),
             site: None,
-            about: About::default(),
+            annotation: Annotation::default(),
         };
         let attributes = Attributes {
             uses: Vec::new(),
@@ -310,13 +310,13 @@ impl Schema {
     }
 
     /// What the schema says of a type that is not built in.
-    pub fn defined(&self, ty: TypeId) -> Option<&Type> {
+    pub fn type_definition(&self, ty: TypeId) -> Option<&Type> {
         ty.row().map(|row| &self.types[row])
     }
 
     pub fn is_unknown(&self, ty: TypeId) -> bool {
         matches!(
-            self.defined(ty),
+            self.type_definition(ty),
             Some(Type {
                 body: Body::Unknown,
                 ..
@@ -325,7 +325,7 @@ impl Schema {
     }
 
     pub fn complex(&self, ty: TypeId) -> Option<&Rc<Complex>> {
-        match self.defined(ty) {
+        match self.type_definition(ty) {
             Some(Type {
                 body: Body::Complex(complex),
                 ..
@@ -335,7 +335,7 @@ impl Schema {
     }
 
     pub fn simple(&self, ty: TypeId) -> Option<&Rc<Simple>> {
-        if let Body::Simple(simple) = &self.defined(ty)?.body {
+        if let Body::Simple(simple) = &self.type_definition(ty)?.body {
             Some(simple)
         } else {
             None
@@ -346,13 +346,13 @@ impl Schema {
         &self.elements[id.0 as usize]
     }
 
-    pub fn local(&self, name: NameId) -> &str {
+    pub fn local_name(&self, name: NameId) -> &str {
         &self.tables[name].local
     }
 
     /// A type, for messages.
-    pub fn describe(&self, ty: TypeId) -> String {
-        match (self.tables.type_name(ty), self.defined(ty)) {
+    pub fn describe_type(&self, ty: TypeId) -> String {
+        match (self.tables.type_name(ty), self.type_definition(ty)) {
             (Some(name), _) => format!("`{name}`"),
             (None, defined) => format!(
                 "the type of `{}`",

@@ -89,7 +89,7 @@ impl<'a> Resolver<'a> {
         match self.literal(ty, value, node, &format!("{} value", value.attr.name())) {
             Ok(literal) => Some(constrain(self.schema.tables.add(literal))),
             Err(fault) => {
-                self.problems.fault(value.site, code::DECLARATION, fault);
+                self.reporter.fault(value.site, code::DECLARATION, fault);
                 None
             }
         }
@@ -149,7 +149,7 @@ impl<'a> Resolver<'a> {
             value,
             required: false,
             site: node.site,
-            about: node.about.clone(),
+            annotation: node.annotation.clone(),
         }
     }
 
@@ -211,7 +211,7 @@ impl<'a> Resolver<'a> {
             value: own.or(global.value),
             required,
             site: node.site,
-            about: node.about.or(&global.about),
+            annotation: node.annotation.or(&global.annotation),
             ..*global
         })
     }
@@ -287,7 +287,7 @@ impl<'a> Resolver<'a> {
         }
         let (mut by_name, mut id) = (HashMap::new(), None);
         attributes.uses.retain(|attribute| {
-            let name = self.schema.local(attribute.name).to_owned();
+            let name = self.schema.local_name(attribute.name).to_owned();
             if let Some(first) = by_name.insert(attribute.name, attribute.site) {
                 if first != attribute.site {
                     self.error(

@@ -6,7 +6,7 @@ use super::{Context, Resolver};
 use crate::diagnostics::code;
 use crate::load::{Attr, FACETS, MODELS, Node, Tag};
 use crate::model::{
-    About, Attributes, Body, Complex, Compositor, Content, Particle, Term, Wildcard,
+    Annotation, Attributes, Body, Complex, Compositor, Content, Particle, Term, Wildcard,
 };
 use lom_runtime::tables::{
     self, Bounds, Builtin, ComplexType, Derivation, DerivationSet, TypeDef, TypeId,
@@ -143,10 +143,10 @@ impl<'a> Resolver<'a> {
         };
         let text = text
             .map_err(|why| {
-                self.problems.error(
+                self.reporter.error(
                     body.site,
                     code::DERIVATION,
-                    format!("{} {why}", self.schema.describe(base)),
+                    format!("{} {why}", self.schema.describe_type(base)),
                 )
             })
             .ok()?;
@@ -175,7 +175,7 @@ impl<'a> Resolver<'a> {
             occurs: Bounds::ONCE,
             term: Term::Group(group.into()),
             site: Some(body.site),
-            about: About::default(),
+            annotation: Annotation::default(),
         }))
     }
 
@@ -243,7 +243,7 @@ impl<'a> Resolver<'a> {
             }
             _ => "and its extension must both be mixed, or neither",
         };
-        let message = format!("{} {why}", self.schema.describe(base));
+        let message = format!("{} {why}", self.schema.describe_type(base));
         self.error(body.site, code::DERIVATION, message);
         None
     }

@@ -143,10 +143,10 @@ impl<'a> Resolver<'a> {
             };
             let message = format!(
                 "`{}` cannot substitute for `{}`, which {why}",
-                self.schema.local(decl.name),
-                self.schema.local(tables[head].name)
+                self.schema.local_name(decl.name),
+                self.schema.local_name(tables[head].name)
             );
-            self.problems
+            self.reporter
                 .error(site, code::DECLARATION, message)
                 .related(
                     self.schema.element(head).origin.site,

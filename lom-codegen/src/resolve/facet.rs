@@ -165,7 +165,7 @@ impl Resolver<'_> {
             if !applies(child.tag, &derived.variety) {
                 let message = format!(
                     "`xs:{name}` does not apply to {}",
-                    self.schema.describe(base)
+                    self.schema.describe_type(base)
                 );
                 self.error(child.site, code::FACET, message);
                 continue;
@@ -177,16 +177,16 @@ impl Resolver<'_> {
                         base,
                         value,
                         child,
-                        &format!("value of {}", self.schema.describe(base)),
+                        &format!("value of {}", self.schema.describe_type(base)),
                     ) {
                         Ok(literal) => {
                             simple.tokens.push(Token {
                                 text: literal.text.to_string(),
-                                about: child.about.clone(),
+                                annotation: child.annotation.clone(),
                             });
                             literals.push(literal);
                         }
-                        Err(fault) => drop(self.problems.fault(value.site, code::FACET, fault)),
+                        Err(fault) => drop(self.reporter.fault(value.site, code::FACET, fault)),
                     }
                 }
                 tag if !seen.insert(tag) => {
@@ -270,7 +270,7 @@ impl Resolver<'_> {
             format!(
                 "`xs:{}` for {}",
                 node.tag.name(),
-                self.schema.describe(base)
+                self.schema.describe_type(base)
             ),
         );
         let SimpleType {
@@ -306,7 +306,7 @@ impl Resolver<'_> {
         ) {
             Ok(literal) => Some(bound(self.schema.tables.add(literal))),
             Err(fault) => {
-                self.problems.fault(value.site, code::FACET, fault);
+                self.reporter.fault(value.site, code::FACET, fault);
                 None
             }
         }
@@ -376,7 +376,7 @@ impl Resolver<'_> {
             is_valid.then(|| lom_pattern::translate(&source, self.limits.pattern_size))?
         else {
             self.limits
-                .exceeded(Limit::PatternSize, site, self.problems);
+                .report_exceeded(Limit::PatternSize, site, self.reporter);
             return None;
         };
         Some(

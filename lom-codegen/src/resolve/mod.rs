@@ -15,7 +15,7 @@ mod simple;
 mod symbols;
 
 use crate::diagnostics::code;
-use crate::diagnostics::{Problem, Problems, Site};
+use crate::diagnostics::{Reporter, SchemaFault, Site};
 use crate::limits::{Limit, SchemaLimits};
 use crate::load::{Attr, Document, Loaded, Node, Tag};
 use crate::model::{Attribute, Attributes, Body, Group, Origin, Schema, Type};
@@ -51,7 +51,7 @@ impl Context<'_> {
             site: node.site,
             namespace: self.document.namespace.as_str().into(),
             path: self.path.clone(),
-            about: node.about.clone(),
+            annotation: node.annotation.clone(),
         }
     }
 
@@ -102,7 +102,7 @@ struct Resolver<'a> {
     loaded: &'a Loaded,
     symbols: Symbols<'a>,
     limits: SchemaLimits,
-    problems: &'a mut Problems,
+    reporter: &'a mut Reporter,
     schema: Schema,
     /// By definition.
     components: Vec<(Progress, Component)>,
@@ -119,8 +119,8 @@ struct Resolver<'a> {
     size: usize,
 }
 
-pub(crate) fn resolve(loaded: &Loaded, limits: SchemaLimits, problems: &mut Problems) -> Schema {
-    let symbols = Symbols::collect(loaded, problems);
+pub(crate) fn resolve(loaded: &Loaded, limits: SchemaLimits, reporter: &mut Reporter) -> Schema {
+    let symbols = Symbols::collect(loaded, reporter);
     let schema = Schema::new(
         loaded
             .documents
@@ -131,7 +131,7 @@ pub(crate) fn resolve(loaded: &Loaded, limits: SchemaLimits, problems: &mut Prob
         loaded,
         symbols,
         limits,
-        problems,
+        reporter,
         schema,
         components: Vec::new(),
         anonymous: VecDeque::new(),
@@ -159,8 +159,8 @@ pub(crate) fn resolve(loaded: &Loaded, limits: SchemaLimits, problems: &mut Prob
 }
 
 impl<'a> Resolver<'a> {
-    fn error(&mut self, site: Site, code: Code, message: impl Into<String>) -> &mut Problem {
-        self.problems.error(site, code, message)
+    fn error(&mut self, site: Site, code: Code, message: impl Into<String>) -> &mut SchemaFault {
+        self.reporter.error(site, code, message)
     }
 
     fn context(&self, id: DefId) -> Context<'a> {
@@ -181,7 +181,8 @@ impl<'a> Resolver<'a> {
         let before = self.size;
         self.size = self.size.saturating_add(size);
         if before <= self.limits.size && self.size > self.limits.size {
-            self.limits.exceeded(Limit::Size, site, self.problems);
+            self.limits
+                .report_exceeded(Limit::Size, site, self.reporter);
         }
         self.size <= self.limits.size
     }
@@ -271,7 +272,8 @@ impl<'a> Resolver<'a> {
                 return Component::None;
             }
             Progress::Waiting if self.depth >= self.limits.depth => {
-                self.limits.exceeded(Limit::Depth, site, self.problems);
+                self.limits
+                    .report_exceeded(Limit::Depth, site, self.reporter);
                 return Component::None;
             }
             Progress::Waiting => self.components[id.0].0 = Progress::Resolving,

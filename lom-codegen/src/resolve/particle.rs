@@ -58,7 +58,7 @@ impl<'a> Resolver<'a> {
             occurs,
             term,
             site: Some(node.site),
-            about: node.about.clone(),
+            annotation: node.annotation.clone(),
         };
         if is_all(&particle) && occurs.1 != 1 {
             self.error(
@@ -116,7 +116,7 @@ impl<'a> Resolver<'a> {
             members.iter().map(measure).fold(0, usize::saturating_add)
         };
         let (leaves, size) = (
-            sum(Particle::leaves),
+            sum(Particle::leaf_count),
             sum(|member| member.group().map_or(1, |group| group.size + 1)),
         );
         let depth = members
@@ -128,7 +128,7 @@ impl<'a> Resolver<'a> {
             + 1;
         if depth > self.limits.depth {
             self.limits
-                .exceeded(Limit::Depth, origin.site, self.problems);
+                .report_exceeded(Limit::Depth, origin.site, self.reporter);
             return None;
         }
         if size > self.limits.size {

@@ -42,7 +42,9 @@ impl<'a> Resolver<'a> {
             return;
         };
         if simple.depth > self.limits.depth {
-            return self.limits.exceeded(Limit::Depth, node.site, self.problems);
+            return self
+                .limits
+                .report_exceeded(Limit::Depth, node.site, self.reporter);
         }
         if self.spend(simple.size, node.site) {
             let applicable = DerivationSet::of(&[
@@ -79,11 +81,11 @@ impl<'a> Resolver<'a> {
     pub(super) fn may_derive(&mut self, base: TypeId, method: Derivation, site: Site) -> bool {
         if let Some(defined) = self
             .schema
-            .defined(base)
+            .type_definition(base)
             .filter(|defined| defined.finals.contains(method))
         {
             let (method, other) = (format!("{method:?}").to_lowercase(), defined.origin.site);
-            let message = format!("{} is final for {method}", self.schema.describe(base));
+            let message = format!("{} is final for {method}", self.schema.describe_type(base));
             self.error(site, code::DERIVATION, message)
                 .related(other, "it is defined here");
         }
@@ -94,7 +96,7 @@ impl<'a> Resolver<'a> {
         self.schema.complex(ty).is_none() || {
             let message = format!(
                 "{} is a complex type, but a simple type is needed here",
-                self.schema.describe(ty)
+                self.schema.describe_type(ty)
             );
             self.error(site, code::DERIVATION, message);
             false
@@ -167,7 +169,7 @@ impl<'a> Resolver<'a> {
         if !self.is_atomic(item) {
             let message = format!(
                 "the items of a list must be atomic, and {} is not",
-                self.schema.describe(item)
+                self.schema.describe_type(item)
             );
             self.error(node.site, code::DERIVATION, message);
             return None;

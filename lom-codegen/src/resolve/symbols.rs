@@ -1,6 +1,6 @@
 //! The top-level definitions of all documents, by name, with redefinitions applied.
 
-use crate::diagnostics::Problems;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code;
 use crate::load::{Attr, Document, Loaded, Node, Tag};
 use lom_runtime::phrase::nearest;
@@ -76,7 +76,7 @@ fn closure(loaded: &Loaded, from: usize, seen: &mut HashSet<usize>, order: &mut 
 }
 
 /// Warns of a file that was probably meant to fill a placeholder, since a slip in a name is otherwise legal.
-fn near_misses(placeholder: &Document, documents: &[&Document], problems: &mut Problems) {
+fn near_misses(placeholder: &Document, documents: &[&Document], reporter: &mut Reporter) {
     let names: Vec<&str> = definitions(&placeholder.root, placeholder)
         .map(|definition| definition.name)
         .collect();
@@ -117,16 +117,15 @@ fn near_misses(placeholder: &Document, documents: &[&Document], problems: &mut P
                 ),
                 _ => continue,
             };
-            problems
-                .error(node.site, code::NAMESPACE, message)
-                .help(help)
-                .warning();
+            reporter
+                .warning(node.site, code::NAMESPACE, message)
+                .help(help);
         }
     }
 }
 
 impl<'a> Symbols<'a> {
-    pub fn collect(loaded: &'a Loaded, problems: &mut Problems) -> Self {
+    pub fn collect(loaded: &'a Loaded, reporter: &mut Reporter) -> Self {
         let (mut symbols, mut seen, mut order) = (Self::default(), HashSet::new(), Vec::new());
         (0..loaded.documents.len()).for_each(|index| closure(loaded, index, &mut seen, &mut order));
         let mut documents: Vec<&Document> = order
@@ -145,14 +144,14 @@ impl<'a> Symbols<'a> {
                         is_withdrawn,
                         ..definition
                     },
-                    problems,
+                    reporter,
                 );
             }
         }
         documents
             .iter()
             .filter(|document| document.root.is_placeholder)
-            .for_each(|placeholder| near_misses(placeholder, &documents, problems));
+            .for_each(|placeholder| near_misses(placeholder, &documents, reporter));
         for document in documents {
             document.parts.iter().for_each(|&(position, part)| {
                 symbols.redefine(
@@ -160,7 +159,7 @@ impl<'a> Symbols<'a> {
                     &document.root.children[position],
                     document,
                     part,
-                    problems,
+                    reporter,
                 )
             });
         }
@@ -181,18 +180,18 @@ impl<'a> Symbols<'a> {
         self.definitions.push(definition);
     }
 
-    fn duplicate(&self, definition: &Definition<'a>, first: DefId, problems: &mut Problems) {
+    fn duplicate(&self, definition: &Definition<'a>, first: DefId, reporter: &mut Reporter) {
         let message = format!(
             "the {} `{}` is defined twice",
             definition.space.noun(),
             definition.name
         );
-        problems
+        reporter
             .error(definition.node.site, code::DUPLICATE, message)
             .related(self[first].node.site, "the other definition is here");
     }
 
-    fn define(&mut self, definition: Definition<'a>, problems: &mut Problems) {
+    fn define(&mut self, definition: Definition<'a>, reporter: &mut Reporter) {
         // The schema for schemas spells out the built-in types.
         if definition.space == Space::Type
             && definition.document.namespace == XS
@@ -202,7 +201,7 @@ impl<'a> Symbols<'a> {
         }
         match self.by_name.get(&Self::key(&definition)) {
             Some(_) if definition.document.root.is_placeholder => {}
-            Some(&first) => self.duplicate(&definition, first, problems),
+            Some(&first) => self.duplicate(&definition, first, reporter),
             None => self.push(definition),
         }
     }
@@ -213,7 +212,7 @@ impl<'a> Symbols<'a> {
         redefine: &'a Node,
         document: &'a Document,
         part: usize,
-        problems: &mut Problems,
+        reporter: &mut Reporter,
     ) {
         let mut sources = Vec::new();
         if !redefine.children.is_empty() {
@@ -237,7 +236,7 @@ impl<'a> Symbols<'a> {
                     })
                 }
                 Some(old) if self[old].redefines.is_some() => {
-                    self.duplicate(&definition, old, problems)
+                    self.duplicate(&definition, old, reporter)
                 }
                 _ => {
                     let message = format!(
@@ -245,7 +244,7 @@ impl<'a> Symbols<'a> {
                         definition.node.tag.name(),
                         definition.name
                     );
-                    problems.error(definition.node.site, code::UNRESOLVED, message);
+                    reporter.error(definition.node.site, code::UNRESOLVED, message);
                 }
             }
         }

@@ -5,7 +5,7 @@ use super::{
     Suffix, Ty, Variant, Wrapper,
 };
 use crate::lower::markers;
-use crate::model::{About, Attribute, Complex, Content, Particle, Term};
+use crate::model::{Annotation, Attribute, Complex, Content, Particle, Term};
 use lom_runtime::tables::{Builtin, ElementId, NameId, TypeId, ValueConstraint};
 use std::rc::Rc;
 
@@ -139,7 +139,7 @@ impl<'s> Shaper<'s> {
 
     pub(super) fn has_marked(&self, particle: &Particle, markers: &[NameId]) -> bool {
         let mut found = false;
-        particle.each_leaf(&mut |leaf| {
+        particle.for_each_leaf(&mut |leaf| {
             found |= matches!(leaf.term, Term::Element(id) if self.is_marked(id, markers))
         });
         found
@@ -182,7 +182,7 @@ impl<'s> Shaper<'s> {
             label.wish = format!(
                 "{} {}",
                 label
-                    .about
+                    .annotation
                     .rust_name
                     .take()
                     .map_or(label.wish, |(name, _)| name.to_string()),
@@ -251,7 +251,7 @@ impl<'s> Shaper<'s> {
         }
         let (complex, origin) = (
             self.schema.complex(declared)?,
-            &self.schema.defined(declared)?.origin,
+            &self.schema.type_definition(declared)?.origin,
         );
         let own = self.repr(declared);
         let is_needed = complex.is_abstract
@@ -265,13 +265,13 @@ impl<'s> Shaper<'s> {
             let wish = format!(
                 "any {}",
                 origin
-                    .about
+                    .annotation
                     .rust_name
                     .as_ref()
                     .map_or(name, |(name, _)| name)
             );
             self.defer(
-                Label::new(wish, Suffix::Type, About::default(), doc),
+                Label::new(wish, Suffix::Type, Annotation::default(), doc),
                 origin,
                 Pending::Derived(declared, markers.clone()),
             )
@@ -285,7 +285,7 @@ impl<'s> Shaper<'s> {
         for (ty, defined) in self
             .concrete(declared)
             .into_iter()
-            .filter_map(|ty| Some((ty, self.schema.defined(ty)?)))
+            .filter_map(|ty| Some((ty, self.schema.type_definition(ty)?)))
         {
             let exact = self.exact(ty, markers);
             if let Ty::Item(id) = exact {
@@ -307,7 +307,7 @@ impl<'s> Shaper<'s> {
         let (Some(complex), Some(row), Some(defined)) = (
             schema.complex(ty),
             schema.tables[ty].as_complex(),
-            schema.defined(ty),
+            schema.type_definition(ty),
         ) else {
             return Kind::Omitted;
         };
@@ -318,7 +318,7 @@ impl<'s> Shaper<'s> {
             });
         }
         for (attribute, row) in complex.attributes.uses.iter().zip(row.attributes.0..) {
-            let (name, local) = (attribute.name, schema.local(attribute.name));
+            let (name, local) = (attribute.name, schema.local_name(attribute.name));
             if self.is_field(attribute) {
                 let default =
                     matches!(attribute.value, Some(ValueConstraint::Default(_))).then_some(row);
@@ -332,7 +332,7 @@ impl<'s> Shaper<'s> {
                     label: Label::new(
                         local,
                         Suffix::Attribute,
-                        attribute.about.clone(),
+                        attribute.annotation.clone(),
                         format!("The `{local}` attribute."),
                     ),
                     source,

@@ -4,7 +4,7 @@ use super::ident::{escape, is_identifier};
 use super::naming::{RESERVED_MODULES, RESERVED_TYPES};
 use super::{ItemId, Kind, Label, Shape};
 use crate::config::{Edit, Options};
-use crate::diagnostics::Problems;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code;
 use lom_runtime::phrase::{nearest, quote};
 use std::collections::HashSet;
@@ -112,14 +112,14 @@ fn malformed(edit: &Edit) -> Option<String> {
     (!is_valid).then(|| format!("{} is not {what}", quote(text)))
 }
 
-pub(super) fn apply(shape: &mut Shape, options: &Options, problems: &mut Problems) {
+pub(super) fn apply(shape: &mut Shape, options: &Options, reporter: &mut Reporter) {
     // Selectors all speak of the names as generated, so they are resolved before any is changed.
     let (mut planned, mut modules) = (Vec::new(), Vec::new());
     for (selector, edit) in &options.edits {
         let before = planned.len() + modules.len();
         match (malformed(edit), edit) {
             (Some(message), _) => {
-                problems.error(None, code::OPTION, message);
+                reporter.error(None, code::OPTION, message);
                 continue;
             }
             (_, Edit::RenameModule(name)) => modules.extend(
@@ -154,7 +154,7 @@ pub(super) fn apply(shape: &mut Shape, options: &Options, problems: &mut Problem
                 .unwrap_or(selector);
             let meant = nearest(owner, shape.order.iter().map(|&id| &*shape[id].label.name))
                 .filter(|&meant| meant != owner);
-            problems
+            reporter
                 .error(
                     None,
                     code::OPTION,
@@ -188,15 +188,15 @@ pub(super) fn apply(shape: &mut Shape, options: &Options, problems: &mut Problem
         }
     }
     if !options.edits.is_empty() {
-        check_clashes(shape, problems);
+        check_clashes(shape, reporter);
     }
 }
 
-fn check_clashes(shape: &mut Shape, problems: &mut Problems) {
+fn check_clashes(shape: &mut Shape, reporter: &mut Reporter) {
     let mut taken = HashSet::new();
     let mut claim = |scope: String, name: &str, reserved: &[&str]| {
         if reserved.contains(&name) || !taken.insert((scope, name.to_owned())) {
-            problems.error(
+            reporter.error(
                 None,
                 code::OPTION,
                 format!("a rename gives `{name}`, which is taken"),

@@ -5,7 +5,7 @@ use super::{
     Suffix, Ty, Variant, Wrapper,
 };
 use crate::lower::markers;
-use crate::model::About;
+use crate::model::Annotation;
 use lom_runtime::tables::ElementId;
 use std::collections::HashMap;
 
@@ -21,26 +21,26 @@ fn markup() -> Field {
 
 impl Shaper<'_> {
     /// The label of a field or variant that holds an element.
-    pub(super) fn element_label(&self, id: ElementId, particle: &About) -> Label {
+    pub(super) fn element_label(&self, id: ElementId, particle: &Annotation) -> Label {
         let (element, decl) = (self.schema.element(id), &self.schema.tables[id]);
         // On a global element, a Rust name is that of its type.
-        let own = About {
+        let own = Annotation {
             rust_name: element
                 .origin
-                .about
+                .annotation
                 .rust_name
                 .clone()
                 .filter(|_| !element.is_global),
-            ..element.origin.about.clone()
+            ..element.origin.annotation.clone()
         };
-        let of_type = About {
+        let of_type = Annotation {
             doc: self
                 .schema
-                .defined(decl.ty)
-                .and_then(|ty| ty.origin.about.doc.clone()),
+                .type_definition(decl.ty)
+                .and_then(|ty| ty.origin.annotation.doc.clone()),
             rust_name: None,
         };
-        let local = self.schema.local(decl.name);
+        let local = self.schema.local_name(decl.name);
         Label::new(
             local,
             Suffix::Element,
@@ -57,13 +57,14 @@ impl Shaper<'_> {
             .unwrap_or_else(|| self.exact(decl.ty, &markers));
         if let Ty::Item(item) = ty {
             if let Some(names) = self.uses.entry(item).or_insert(Some(Default::default())) {
-                names.insert(self.schema.local(decl.name).into());
+                names.insert(self.schema.local_name(decl.name).into());
             }
-            let about = &mut self.shape[item].label.about;
-            about.doc = about
-                .doc
-                .take()
-                .or(self.schema.element(id).origin.about.doc.clone());
+            let annotation = &mut self.shape[item].label.annotation;
+            annotation.doc =
+                annotation
+                    .doc
+                    .take()
+                    .or(self.schema.element(id).origin.annotation.doc.clone());
         }
         if decl.nillable {
             ty.wrapped(Wrapper::Nillable)
@@ -81,11 +82,11 @@ impl Shaper<'_> {
         if let Some(&known) = self.substitutions.get(&head) {
             return Some(known);
         }
-        let local = self.schema.local(decl.name);
+        let local = self.schema.local_name(decl.name);
         let label = Label::new(
             format!("{local} group"),
             Suffix::Type,
-            About::default(),
+            Annotation::default(),
             format!("An element of the substitution group of `{local}`."),
         );
         let id = self.defer(label, &element.origin, Pending::Substitution(head));
@@ -95,7 +96,7 @@ impl Shaper<'_> {
 
     fn element_variant(&self, id: ElementId, ty: Ty) -> Variant {
         Variant {
-            label: self.element_label(id, &About::default()),
+            label: self.element_label(id, &Annotation::default()),
             case: Case::Element(self.schema.tables[id].name, ty),
         }
     }
@@ -127,8 +128,11 @@ impl Shaper<'_> {
         let mut variants = Vec::new();
         for (id, ty) in &globals {
             let origin = &self.schema.element(*id).origin;
-            let mut label = self.element_label(*id, &About::default());
-            label.about.rust_name.clone_from(&origin.about.rust_name);
+            let mut label = self.element_label(*id, &Annotation::default());
+            label
+                .annotation
+                .rust_name
+                .clone_from(&origin.annotation.rust_name);
             let own = if let Ty::Item(item) = ty {
                 Some(*item).filter(|_| users[ty] == 1)
             } else {
@@ -142,7 +146,7 @@ impl Shaper<'_> {
                         .is_none()
                         && self.shape[item].label.wish == label.wish
                     {
-                        label.about = label.about.or(&self.shape[item].label.about);
+                        label.annotation = label.annotation.or(&self.shape[item].label.annotation);
                         self.shape[item].label = label;
                     } else {
                         self.add(label, origin, Kind::Alias(ty.clone()));

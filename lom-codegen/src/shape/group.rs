@@ -4,7 +4,7 @@ use super::{
     Bag, Case, Count, Enum, EnumRole, Field, ItemId, Kind, Label, Member, Role, Shaper, Source,
     Struct, Suffix, Ty, Variant, is_selected, words,
 };
-use crate::model::{About, Compositor, Group, Origin, Particle, Term};
+use crate::model::{Annotation, Compositor, Group, Origin, Particle, Term};
 use lom_runtime::tables::{Bounds, NameId};
 use std::rc::Rc;
 
@@ -26,7 +26,7 @@ struct Part<'s> {
     /// Whether it can occur any number of times from one up.
     is_free: bool,
     needs_several: bool,
-    about: About,
+    annotation: Annotation,
 }
 
 impl<'s> Part<'s> {
@@ -37,7 +37,7 @@ impl<'s> Part<'s> {
             count: Count::One,
             is_free: false,
             needs_several: false,
-            about: About::default(),
+            annotation: Annotation::default(),
         };
         loop {
             let Bounds(min, max) = particle.occurs;
@@ -48,13 +48,17 @@ impl<'s> Part<'s> {
             } else {
                 Count::One
             });
-            (part.term, part.about) = (&particle.term, part.about.or(&particle.about));
+            (part.term, part.annotation) =
+                (&particle.term, part.annotation.or(&particle.annotation));
             part.is_free |= max == Bounds::UNBOUNDED;
             part.needs_several |= min > 1;
             let Some(group) = particle.group() else {
                 return part;
             };
-            let mut members = group.members.iter().filter(|member| member.leaves() > 0);
+            let mut members = group
+                .members
+                .iter()
+                .filter(|member| member.leaf_count() > 0);
             if group.compositor == Compositor::Choice && group.is_emptiable {
                 part.count = part.count.max(Count::Optional);
             }
@@ -101,13 +105,13 @@ impl<'s> Part<'s> {
 
 fn members(group: &Group, first: u32) -> impl Iterator<Item = Part<'_>> {
     let leaves = group.members.iter().scan(first, |next, member| {
-        Some(std::mem::replace(next, *next + member.leaves() as u32))
+        Some(std::mem::replace(next, *next + member.leaf_count() as u32))
     });
     group
         .members
         .iter()
         .zip(leaves)
-        .filter(|(member, _)| member.leaves() > 0)
+        .filter(|(member, _)| member.leaf_count() > 0)
         .map(|(member, leaf)| Part::new(member, leaf))
 }
 
@@ -184,7 +188,7 @@ impl<'s> Shaper<'s> {
         markers: &[NameId],
         fields: &mut Vec<Field>,
     ) {
-        if particle.leaves() > 0 {
+        if particle.leaf_count() > 0 {
             self.fields(Part::new(particle, 0), markers, fields);
         }
     }
@@ -252,14 +256,14 @@ impl<'s> Shaper<'s> {
                 Label::new(
                     "any",
                     Suffix::Group,
-                    part.about.clone(),
+                    part.annotation.clone(),
                     "An element that a wildcard allows.",
                 ),
                 None,
                 Ty::Element,
             ),
             Term::Element(id) => {
-                let label = self.element_label(*id, &part.about);
+                let label = self.element_label(*id, &part.annotation);
                 match self.substitution_item(*id) {
                     Some(item) => (label, None, Ty::Item(item)),
                     None => (label, Some(schema.tables[*id].name), self.element(*id)),
@@ -277,12 +281,17 @@ impl<'s> Shaper<'s> {
                 } else {
                     noun(group).into()
                 };
-                let about = About {
-                    rust_name: part.about.rust_name.clone().filter(|_| group.is_named),
-                    doc: part.about.or(&group.origin.about).doc,
+                let annotation = Annotation {
+                    rust_name: part.annotation.rust_name.clone().filter(|_| group.is_named),
+                    doc: part.annotation.or(&group.origin.annotation).doc,
                 };
                 (
-                    Label::new(wish, Suffix::Group, about, &self.shape[item].label.fallback),
+                    Label::new(
+                        wish,
+                        Suffix::Group,
+                        annotation,
+                        &self.shape[item].label.fallback,
+                    ),
                     None,
                     Ty::Item(item),
                 )
@@ -366,7 +375,12 @@ impl<'s> Shaper<'s> {
             ),
         };
         let id = self.add(
-            Label::new(wish, Suffix::Group, group.origin.about.clone(), fallback),
+            Label::new(
+                wish,
+                Suffix::Group,
+                group.origin.annotation.clone(),
+                fallback,
+            ),
             &group.origin,
             kind,
         );
@@ -390,7 +404,7 @@ impl<'s> Shaper<'s> {
             .filter(|group| group.compositor == Compositor::All)
         {
             all.extend(members(group, part.leaf));
-        } else if particle.leaves() > 0
+        } else if particle.leaf_count() > 0
             && part.count == Count::Many
             && !self.has_marked(particle, markers)
         {
@@ -419,14 +433,14 @@ impl<'s> Shaper<'s> {
         let label = Label::new(
             format!("{} content", words(origin)),
             Suffix::Group,
-            About::default(),
+            Annotation::default(),
             doc,
         );
         let id = self.add(
             label,
             origin,
             Kind::Enum(Enum {
-                role: EnumRole::Choice(particle.leaves() as u32),
+                role: EnumRole::Choice(particle.leaf_count() as u32),
                 variants,
             }),
         );

@@ -1,7 +1,7 @@
 //! The Rust types that a schema becomes, as plain data.
 
 use crate::diagnostics::Site;
-use crate::model::About;
+use crate::model::Annotation;
 use lom_runtime::tables::{Builtin, ElementId, NameId, TypeId};
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -54,7 +54,7 @@ pub(crate) struct Label {
     /// The words that it is made from, as the schema has them.
     pub wish: String,
     pub suffix: Suffix,
-    pub about: About,
+    pub annotation: Annotation,
     /// The documentation if the schema has none. It is Markdown already.
     pub fallback: String,
     /// The identifier, once names are handed out.
@@ -66,13 +66,13 @@ impl Label {
     pub fn new(
         wish: impl Into<String>,
         suffix: Suffix,
-        about: About,
+        annotation: Annotation,
         fallback: impl Into<String>,
     ) -> Self {
         Self {
             wish: wish.into(),
             suffix,
-            about,
+            annotation,
             fallback: fallback.into(),
             name: String::new(),
             attributes: Vec::new(),
@@ -81,7 +81,7 @@ impl Label {
 
     /// A name that the generator adds, and that keeps its spelling in a clash.
     pub fn own(wish: &str, doc: &str) -> Self {
-        Self::new(wish, Suffix::None, About::default(), doc)
+        Self::new(wish, Suffix::None, Annotation::default(), doc)
     }
 }
 

@@ -13,7 +13,7 @@ mod simple;
 pub(crate) use item::*;
 
 use crate::config::Options;
-use crate::diagnostics::Problems;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code;
 use crate::limits::{Limit, SchemaLimits};
 use crate::model::{Group, Origin, Schema};
@@ -53,7 +53,7 @@ pub(crate) fn shape(
     schema: &Schema,
     options: &Options,
     limits: SchemaLimits,
-    problems: &mut Problems,
+    reporter: &mut Reporter,
 ) -> Shape {
     let mut shaper = Shaper {
         schema,
@@ -93,7 +93,7 @@ pub(crate) fn shape(
         };
         size += shaper.shape[id].kind.labels_mut().len();
         if size > limits.size {
-            limits.exceeded(Limit::Size, shaper.shape[id].site, problems);
+            limits.report_exceeded(Limit::Size, shaper.shape[id].site, reporter);
             return Shape::default();
         }
     }
@@ -119,7 +119,7 @@ pub(crate) fn shape(
         .iter()
         .filter(|&selector| !origins().any(|origin| is_selected(origin, selector)))
     {
-        problems.error(
+        reporter.error(
             None,
             code::OPTION,
             format!(
@@ -130,8 +130,8 @@ pub(crate) fn shape(
     }
     let mut shape = shaper.shape;
     boxing::box_cycles(&mut shape);
-    naming::hand_out(&mut shape, &schema.namespace, problems);
-    edits::apply(&mut shape, options, problems);
+    naming::hand_out(&mut shape, &schema.namespace, reporter);
+    edits::apply(&mut shape, options, reporter);
     shape
 }
 
@@ -175,7 +175,7 @@ impl Shaper<'_> {
         } else {
             format!("The type of `{last}`.")
         };
-        Label::new(words(origin), suffix, origin.about.clone(), fallback)
+        Label::new(words(origin), suffix, origin.annotation.clone(), fallback)
     }
 
     /// Gives every named type an item or an alias, except a list of tokens that only unions use.

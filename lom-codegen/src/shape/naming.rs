@@ -5,7 +5,7 @@
 
 use super::ident::{Casing, Spelling, convert, escape, is_identifier, uri_tail};
 use super::{Enum, ItemId, Kind, Label, Shape, Suffix, Ty};
-use crate::diagnostics::Problems;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code;
 use lom_runtime::phrase::quote;
 use std::collections::{HashMap, HashSet};
@@ -61,8 +61,8 @@ impl Table {
     }
 
     /// Takes the name that the schema asks for, if it does.
-    fn pin(&mut self, label: &mut Label, problems: &mut Problems) {
-        let Some((name, site)) = &label.about.rust_name else {
+    fn pin(&mut self, label: &mut Label, reporter: &mut Reporter) {
+        let Some((name, site)) = &label.annotation.rust_name else {
             return;
         };
         // One hint can name both a field and a variant.
@@ -73,7 +73,7 @@ impl Table {
         };
         match is_identifier(&name).then(|| self.claim(name.clone())) {
             Some(Some(name)) => label.name = name,
-            found => drop(problems.error(
+            found => drop(reporter.error(
                 *site,
                 code::OPTION,
                 format!(
@@ -136,10 +136,10 @@ impl Table {
     }
 
     /// The generator's own names come first, and attributes give way to elements.
-    fn assign_all(mut self, mut labels: Vec<&mut Label>, problems: &mut Problems) {
+    fn assign_all(mut self, mut labels: Vec<&mut Label>, reporter: &mut Reporter) {
         labels
             .iter_mut()
-            .for_each(|label| self.pin(label, problems));
+            .for_each(|label| self.pin(label, reporter));
         labels.sort_by_key(|label| {
             (
                 label.suffix != Suffix::None,
@@ -151,13 +151,13 @@ impl Table {
 }
 
 /// The open variant is `Other` in every enum, so there a token `other` is `OtherToken`.
-fn name_variants(body: &mut Enum, problems: &mut Problems) {
+fn name_variants(body: &mut Enum, reporter: &mut Reporter) {
     Table::new(Casing::Pascal, &["Self", "ALL"]).assign_all(
         body.variants
             .iter_mut()
             .map(|variant| &mut variant.label)
             .collect(),
-        problems,
+        reporter,
     );
 }
 
@@ -177,12 +177,12 @@ fn module_wish(namespace: &str) -> &str {
     }
 }
 
-pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
+pub(super) fn hand_out(shape: &mut Shape, top: &str, reporter: &mut Reporter) {
     let mut order: Vec<ItemId> = (0..shape.items.len()).map(ItemId).collect();
     order.sort_by_key(|&id| (shape[id].site, shape[id].label.wish.len()));
     let mut tables: HashMap<Rc<str>, Table> = HashMap::new();
     let plain = |label: &Label| {
-        label.about.rust_name.as_ref().map_or_else(
+        label.annotation.rust_name.as_ref().map_or_else(
             || convert(&label.wish, Casing::Pascal, Spelling::Plain),
             |(name, _)| name.to_string(),
         )
@@ -198,7 +198,7 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
         tables
             .entry(item.namespace.clone())
             .or_insert_with(|| Table::new(Casing::Pascal, RESERVED_TYPES))
-            .pin(&mut item.label, problems);
+            .pin(&mut item.label, reporter);
     }
     order.retain(|&id| !matches!(shape[id].kind, Kind::Omitted));
     let (mut modules, mut seen, mut namespaces) = (
@@ -213,8 +213,8 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
             .into_iter()
             .for_each(|table| table.assign(&mut item.label));
         match &mut item.kind {
-            Kind::Enum(body) => name_variants(body, problems),
-            kind => Table::new(Casing::Snake, &[]).assign_all(kind.labels_mut(), problems),
+            Kind::Enum(body) => name_variants(body, reporter),
+            kind => Table::new(Casing::Snake, &[]).assign_all(kind.labels_mut(), reporter),
         }
         if *item.namespace != *top && seen.insert(item.namespace.clone()) {
             namespaces.push(item.namespace.clone());
@@ -230,6 +230,6 @@ pub(super) fn hand_out(shape: &mut Shape, top: &str, problems: &mut Problems) {
     shape
         .root
         .iter_mut()
-        .for_each(|root| name_variants(root, problems));
+        .for_each(|root| name_variants(root, reporter));
     shape.order = order;
 }

@@ -1,7 +1,7 @@
 //! Simple types: Rust's own where one fits, and a flat enum for tokens and unions.
 
 use super::{Attempt, Case, Enum, EnumRole, Kind, Label, Shaper, Suffix, Ty, Variant, Wrapper};
-use crate::model::{About, Token};
+use crate::model::{Annotation, Token};
 use lom_runtime::datatype::DecimalView;
 use lom_runtime::tables::{Builtin, Facet, SimpleType, TypeId, Variety};
 use std::collections::HashSet;
@@ -145,7 +145,7 @@ impl<'s> Shaper<'s> {
             let is_integer = self.is_integer(ty);
             flat.attempts
                 .extend(is_integer.then_some(Attempt::Canonical(owner)));
-            for Token { text, about } in tokens {
+            for Token { text, annotation } in tokens {
                 let text = DecimalView::parse(text)
                     .filter(|_| is_integer)
                     .map_or(text.clone(), |number| number.to_string());
@@ -153,7 +153,7 @@ impl<'s> Shaper<'s> {
                     let label = Label::new(
                         &text,
                         Suffix::Token,
-                        about.clone(),
+                        annotation.clone(),
                         crate::emit::code_span(&text),
                     );
                     flat.tokens.push(Variant {
@@ -188,23 +188,23 @@ impl<'s> Shaper<'s> {
         if index == flat.open.len() {
             let name = self.schema.tables[ty]
                 .name
-                .map(|name| self.schema.local(name))
+                .map(|name| self.schema.local_name(name))
                 .unwrap_or(match row.variety {
                     Variety::Atomic(builtin) => builtin.name(),
                     Variety::List { .. } => "list",
                     Variety::Union(_) => "union",
                 });
-            let label = match self.schema.defined(ty) {
+            let label = match self.schema.type_definition(ty) {
                 _ if shaped == Ty::STRING => {
                     Label::own("Other", "Any other text that the schema allows.")
                 }
                 defined => Label::new(
                     name,
                     Suffix::Type,
-                    About {
+                    Annotation {
                         rust_name: None,
                         ..defined
-                            .map(|defined| defined.origin.about.clone())
+                            .map(|defined| defined.origin.annotation.clone())
                             .unwrap_or_default()
                     },
                     format!("A value of type `{name}`."),
@@ -237,7 +237,11 @@ impl<'s> Shaper<'s> {
             ..
         }: Flat,
     ) -> Ty {
-        let Some(origin) = self.schema.defined(ty).map(|defined| &defined.origin) else {
+        let Some(origin) = self
+            .schema
+            .type_definition(ty)
+            .map(|defined| &defined.origin)
+        else {
             return Ty::STRING;
         };
         for attempt in &mut attempts {

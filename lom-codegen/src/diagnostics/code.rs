@@ -1,0 +1,34 @@
+//! The codes of faults in schemas. Those of ill-formed files are in [`lom_runtime::Code`].
+
+lom_runtime::codes! {
+    /// A file cannot be read or written.
+    IO = "io",
+    /// A schema document breaks the schema for schemas.
+    SYNTAX = "schema-syntax",
+    /// A construct belongs to XSD 1.1.
+    XSD_1_1 = "xsd-1-1",
+    /// An include or import names a file with the wrong target namespace.
+    NAMESPACE = "schema-namespace",
+    /// A name refers to nothing.
+    UNRESOLVED = "unresolved",
+    /// A name is defined twice.
+    DUPLICATE = "duplicate-definition",
+    /// A definition depends on itself.
+    CIRCULAR = "circular-definition",
+    /// A facet does not suit its type, its base or another facet.
+    FACET = "invalid-facet",
+    /// A pattern is not in XML Schema's dialect.
+    PATTERN = "invalid-pattern",
+    /// An element, attribute, group or identity constraint breaks a rule for its kind.
+    DECLARATION = "invalid-declaration",
+    /// A type cannot derive from its base in this way.
+    DERIVATION = "invalid-derivation",
+    /// A restriction allows what its base does not.
+    RESTRICTION = "invalid-restriction",
+    /// Two particles could match the same element.
+    AMBIGUOUS = "ambiguous-content",
+    /// One content model gives one name two types.
+    INCONSISTENT = "inconsistent-declarations",
+    /// An option of the generator is malformed, or matches nothing.
+    OPTION = "invalid-option",
+}
