@@ -158,7 +158,8 @@ impl<'a> Emitter<'a> {
             "{}\n{}\n{}",
             self.imports(runtime),
             format(self.binding())?,
-            self.tables()
+            tables::tables(&self.schema.tables, self.options.tolerant, |namespace| self
+                .namespace(namespace))
         );
         out += "\n#[rustfmt::skip]\n#[allow(dead_code, unreachable_code, unreachable_patterns, unused, clippy::all, clippy::pedantic)]\n";
         Ok(out + &format!("mod binding {{\n{}}}\n", indent(&binding)))
@@ -249,15 +250,18 @@ impl<'a> Emitter<'a> {
         quote!(#prefix #name #argument)
     }
 
+    /// The constant that holds a namespace, or `""` for no namespace.
+    fn namespace(&self, namespace: &str) -> TokenStream {
+        match self.namespaces.get(namespace) {
+            Some(index) => format_ident!("NS{index}").into_token_stream(),
+            None => quote!(""),
+        }
+    }
+
     /// The namespace and local name, as two arguments.
     fn xml_name(&self, name: NameId) -> TokenStream {
         let name = &self.schema.tables[name];
-        let namespace = self
-            .namespaces
-            .get(&*name.namespace)
-            .map_or(quote!(""), |index| {
-                format_ident!("NS{index}").into_token_stream()
-            });
+        let namespace = self.namespace(&name.namespace);
         let local = &*name.local;
         quote!(#namespace, #local)
     }
