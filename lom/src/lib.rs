@@ -34,6 +34,7 @@ pub mod model;
 
 mod binding;
 mod checker;
+mod checker_repair;
 mod conformance;
 mod convert;
 mod generated;
@@ -51,6 +52,7 @@ pub use binding::imsmd;
 #[cfg(feature = "tw")]
 pub use binding::tw;
 pub use checker::{Checker, Profile, validate};
+pub use checker_repair::fix;
 pub use convert::{Conversion, Converted, Converter, Target};
 pub use custom::*;
 pub use generated::{custom, loose, strict};
@@ -62,7 +64,6 @@ pub use lom_runtime::{
     Attribute, Code, Decimal, Diagnostic, Document, Element, Extensions, Integer, Limits, Markup,
     Node, ParseError, QName, Report, Severity, Text, Validator, VocabularyElement, Xsd,
 };
-pub use repair::lenient::{Lenient, Piece, Untyped};
-pub use repair::{Fixed, fix};
+pub use repair::{Fixed, Lenient, Piece, Untyped};
 pub use value::{Period, Precision, Property, Timestamp, VCard};
 pub use verdict::{Judgement, Verdict};

@@ -16,7 +16,7 @@ pub(crate) use notes::Notes;
 use crate::conformance::Policy;
 use crate::input::{self, Task};
 use crate::outline::Outline;
-use crate::repair::lenient::{tree, typed_ieee};
+use crate::repair::{Pruned, read_pruned_ieee, read_tree};
 use crate::{Binding, Checker, Input, Lom, Record, code};
 use lom_runtime::bind::element_to_xml;
 use lom_runtime::engine::Faults;
@@ -207,7 +207,7 @@ impl Converter {
                     .repairs
                     .iter()
                     .for_each(|repair| notes.remaining(repair, Severity::Note, code::ADAPTED, ""));
-                let (record, untyped) = typed_ieee(
+                let Pruned { record, untyped } = read_pruned_ieee(
                     Element::from_xml_within(&fixed.xml, self.limits)?,
                     version,
                     self.limits,
@@ -279,7 +279,7 @@ impl Task for Converter {
             return input::unsupported(reader, faults).map(|()| None);
         }
         let (mut outline, mut notes) = (Outline::default(), Notes::default());
-        let root = tree(reader, |event, reader| outline.accept(event, reader))?;
+        let root = read_tree(reader, |event, reader| outline.accept(event, reader))?;
         let record = self
             .read(root, binding, reader.source().version(), &mut notes)
             .map_err(|report| refuse(&report, &mut notes));

@@ -2,7 +2,7 @@
 
 use crate::code;
 use crate::outline::{Outline, Spot};
-use crate::repair::lenient::Untyped;
+use crate::repair::Untyped;
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::trim;
 use lom_runtime::{Code, Diagnostic, Fault, Report, Severity};

@@ -164,8 +164,8 @@ pub(crate) fn writable(record: Lom, severity: Severity, notes: &mut Notes) -> Lo
     }
     let tree = to_unchecked_xml(&record, Limits::default()).and_then(Element::from_xml);
     let pruned =
-        tree.and_then(|tree| crate::repair::lenient::typed(tree, Version::V1_0, Limits::default()));
-    pruned.map_or(record, |(record, untyped)| {
+        tree.and_then(|tree| crate::repair::read_pruned(tree, Version::V1_0, Limits::default()));
+    pruned.map_or(record, |crate::repair::Pruned { record, untyped }| {
         notes.untyped(untyped, severity);
         record
     })

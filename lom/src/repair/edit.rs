@@ -1,18 +1,38 @@
-//! Turns a repair into the smallest edits of the text that keep its comments and its layout.
+//! Turns a repair into the smallest edits of the text, which keep its comments and its layout.
+//!
+//! In this file, "comments" include processing instructions. Neither is part of a value, and a
+//! repair loses neither.
 
-use lom_runtime::xml::{Source, is_blank, is_space};
+use super::change::Change;
+use lom_runtime::xml::{Source, Version, escape_text, is_blank, is_space};
 use std::ops::Range;
 
-/// What a repair does. Its spans are the reader's.
-pub(crate) enum Change {
-    /// Gives an element's content a new value.
-    Content(Range<usize>, String),
-    /// The same, but the white space around the value stays.
-    Token(Range<usize>, String),
-    Attribute(Range<usize>, String),
-    Rename(Vec<Range<usize>>, &'static str),
-    Remove(Range<usize>),
-    RemoveAttribute(Range<usize>),
+/// The delimiters of markup whose inside is not parsed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Delimiters {
+    open: &'static str,
+    close: &'static str,
+}
+
+const COMMENT: Delimiters = Delimiters {
+    open: "<!--",
+    close: "-->",
+};
+const INSTRUCTION: Delimiters = Delimiters {
+    open: "<?",
+    close: "?>",
+};
+const CDATA: Delimiters = Delimiters {
+    open: "<![CDATA[",
+    close: "]]>",
+};
+
+impl Delimiters {
+    /// Returns the length of the markup of this kind at the start of `text`, if there is any.
+    fn length_at_start(self, text: &str) -> Option<usize> {
+        let inside = text.strip_prefix(self.open)?.find(self.close)?;
+        Some(self.open.len() + inside + self.close.len())
+    }
 }
 
 /// New text for a span of the document as it is written.
@@ -21,8 +41,141 @@ pub(super) struct Edit {
     pub text: String,
 }
 
-/// The line end that a document uses.
-pub(super) fn line_end(text: &str) -> &'static str {
+/// What becomes of the white space around a value that is replaced.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum OuterSpace {
+    /// It is layout, and stays.
+    Keep,
+    /// It is part of the value, and goes with it.
+    Replace,
+}
+
+/// Works out the edits for one document.
+pub(super) struct Editor<'a> {
+    source: &'a Source<'a>,
+    /// The text as it is written, before any entity is expanded.
+    text: &'a str,
+    /// The line end that the document uses, and that new text must use too.
+    line_end: &'static str,
+}
+
+impl<'a> Editor<'a> {
+    pub fn new(source: &'a Source<'a>) -> Self {
+        let text = source.text();
+        Self {
+            source,
+            text,
+            line_end: first_line_end(text),
+        }
+    }
+
+    /// Returns the edits that make a change.
+    ///
+    /// Returns `None` if the faulty text comes from an entity or from a default in the DOCTYPE.
+    /// Other parts of the document may use those too, so they are left alone.
+    pub fn edits(&self, change: Change) -> Option<Vec<Edit>> {
+        let edit = match change {
+            Change::Content(span, value) => {
+                self.replace_content(self.written(span)?, &value, OuterSpace::Replace)
+            }
+            Change::Token(span, value) => {
+                self.replace_content(self.written(span)?, &value, OuterSpace::Keep)
+            }
+            Change::Attribute(span, value) => self.replace_attribute(self.written(span)?, value),
+            Change::Rename(spans, name) => return self.rename(spans, name),
+            Change::Remove(span) => self.remove_element(self.written(span)?),
+            Change::RemoveAttribute(span) => self.remove_attribute(self.written(span)?),
+        };
+        Some(vec![edit])
+    }
+
+    /// Maps one of the reader's spans to the written text, if the same characters stand there.
+    fn written(&self, span: Range<usize>) -> Option<Range<usize>> {
+        let (expanded, _) = self.source.body();
+        let original = self.source.original(span.clone());
+        (self.text.get(original.clone()) == expanded.get(span)).then_some(original)
+    }
+
+    /// Gives an element a new value. `content` is all that stands between its tags.
+    fn replace_content(&self, content: Range<usize>, value: &str, space: OuterSpace) -> Edit {
+        let inner = value_span(&self.text[content.clone()], space);
+        let span = content.start + inner.start..content.start + inner.end;
+        let old = &self.text[span.clone()];
+
+        if can_stay_cdata(old, value) {
+            let value = value.replace('\n', self.line_end);
+            let text = format!("{}{value}{}", CDATA.open, CDATA.close);
+            return Edit { span, text };
+        }
+
+        // XML 1.1 has the stricter rules for escaping, and the result suits XML 1.0 too.
+        let mut escaped = String::new();
+        escape_text(&mut escaped, value, Version::V1_1);
+        let mut text = escaped.replace('\n', self.line_end);
+        // Comments in the middle of the old value have no place in the new one, so they follow it.
+        text.extend(comments(old));
+        Edit { span, text }
+    }
+
+    /// Replaces what stands between the quotes of an attribute.
+    ///
+    /// The value is not escaped, because the rules only ever put a language tag there.
+    fn replace_attribute(&self, attribute: Range<usize>, value: String) -> Edit {
+        let after_quote = self.text[attribute.clone()]
+            .find(['"', '\''])
+            .expect("a written attribute has a value in quotes")
+            + 1;
+        Edit {
+            span: attribute.start + after_quote..attribute.end - 1,
+            text: value,
+        }
+    }
+
+    /// Replaces the local name in each tag of an element, or in none of them.
+    fn rename(&self, names: Vec<Range<usize>>, new_name: &str) -> Option<Vec<Edit>> {
+        let mut edits = Vec::new();
+        for name in names {
+            edits.push(Edit {
+                span: self.written(name)?,
+                text: new_name.into(),
+            });
+        }
+        Some(edits)
+    }
+
+    /// Removes an element but for its comments. If it has a line to itself, the line goes too.
+    fn remove_element(&self, element: Range<usize>) -> Edit {
+        const INDENT: [char; 2] = [' ', '\t'];
+        const LINE_END: [char; 2] = ['\r', '\n'];
+
+        let kept = comments(&self.text[element.clone()]).concat();
+        let before = self.text[..element.start].trim_end_matches(INDENT);
+        let after = self.text[element.end..].trim_start_matches(INDENT);
+        let next_line = after
+            .strip_prefix("\r\n")
+            .or_else(|| after.strip_prefix(LINE_END));
+
+        let span = match next_line {
+            Some(next_line) if before.ends_with(LINE_END) && is_blank(&kept) => {
+                before.len()..self.text.len() - next_line.len()
+            }
+            _ => element,
+        };
+        Edit { span, text: kept }
+    }
+
+    /// Removes an attribute, with the white space before it.
+    fn remove_attribute(&self, attribute: Range<usize>) -> Edit {
+        let before = self.text[..attribute.start].trim_end_matches(is_space);
+        Edit {
+            span: before.len()..attribute.end,
+            text: String::new(),
+        }
+    }
+}
+
+/// Returns the first line end in a text, or `\n` if it has only one line.
+fn first_line_end(text: &str) -> &'static str {
     match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
         Some([b'\r', b'\n', ..]) => "\r\n",
         Some([b'\r', ..]) => "\r",
@@ -30,156 +183,102 @@ pub(super) fn line_end(text: &str) -> &'static str {
     }
 }
 
-const CDATA: (&str, &str) = ("<![CDATA[", "]]>");
+/// Returns the comments in well-formed content, in order.
+fn comments(content: &str) -> Vec<&str> {
+    let mut found = Vec::new();
+    let mut rest = content;
+    while let Some(at) = rest.find('<') {
+        rest = &rest[at..];
+        let comment = COMMENT
+            .length_at_start(rest)
+            .or_else(|| INSTRUCTION.length_at_start(rest));
 
-/// The comments and processing instructions in well-formed content.
-fn remarks(mut content: &str) -> Vec<&str> {
-    let mut all = Vec::new();
-    while let Some(at) = content.find('<') {
-        content = &content[at..];
-        let kind = [("<!--", "-->"), ("<?", "?>"), CDATA]
-            .into_iter()
-            .find(|(open, _)| content.starts_with(open));
-        let length = kind.and_then(|(open, close)| {
-            Some(content[open.len()..].find(close)? + open.len() + close.len())
-        });
-        all.extend(
+        let skipped = if let Some(length) = comment {
+            found.push(&rest[..length]);
             length
-                .filter(|_| kind != Some(CDATA))
-                .map(|length| &content[..length]),
-        );
-        content = &content[length.unwrap_or(1)..];
+        } else {
+            // What looks like a comment inside a CDATA section is only text.
+            CDATA.length_at_start(rest).unwrap_or('<'.len_utf8())
+        };
+        rest = &rest[skipped..];
     }
-    all
+    found
 }
 
-/// The part of a span that is left once `strip` has taken from each end.
-fn narrowed(
-    text: &str,
-    span: Range<usize>,
-    strip: impl Fn(&str) -> (usize, usize),
-) -> Range<usize> {
-    let (before, after) = strip(&text[span.clone()]);
-    span.start + before..(span.end - after).max(span.start + before)
-}
+/// Returns the span of the value in an element's content, which excludes the comments at its ends.
+fn value_span(content: &str, space: OuterSpace) -> Range<usize> {
+    let is_layout = |c| space == OuterSpace::Keep && is_space(c);
+    let mut comments = comments(content).into_iter().peekable();
 
-fn blanks(text: &str) -> (usize, usize) {
-    (
-        text.len() - text.trim_start_matches(is_space).len(),
-        text.len() - text.trim_end_matches(is_space).len(),
-    )
-}
-
-/// The lengths of the comments at each end of some content, with any white space before and after them.
-fn padding(content: &str, keeps_blanks: bool) -> (usize, usize) {
-    let (remarks, mut rest) = (remarks(content), content);
-    let is_padding = |c| keeps_blanks && is_space(c);
-    let mut remarks = remarks.iter().peekable();
-    rest = rest.trim_start_matches(is_padding);
-    while let Some(remark) = remarks.next_if(|remark| rest.starts_with(**remark)) {
-        rest = rest[remark.len()..].trim_start_matches(is_padding);
+    let mut rest = content.trim_start_matches(is_layout);
+    while let Some(comment) = comments.next_if(|comment| rest.starts_with(comment)) {
+        rest = rest[comment.len()..].trim_start_matches(is_layout);
     }
-    let before = content.len() - rest.len();
-    rest = rest.trim_end_matches(is_padding);
-    for remark in remarks.rev() {
-        let Some(shorter) = rest.strip_suffix(remark) else {
+    let start = content.len() - rest.len();
+
+    rest = rest.trim_end_matches(is_layout);
+    for comment in comments.rev() {
+        let Some(shorter) = rest.strip_suffix(comment) else {
             break;
         };
-        rest = shorter.trim_end_matches(is_padding);
+        rest = shorter.trim_end_matches(is_layout);
     }
-    (before, content.len() - before - rest.len())
+    start..start + rest.len()
 }
 
-fn value(text: &str, span: Range<usize>, value: &str, keeps_blanks: bool, line_end: &str) -> Edit {
-    let span = narrowed(text, span, |content| padding(content, keeps_blanks));
-    let (old, inner) = (
-        &text[span.clone()],
-        &text[narrowed(text, span.clone(), blanks)],
-    );
-    let section = inner
-        .strip_prefix(CDATA.0)
-        .and_then(|rest| rest.strip_suffix(CDATA.1));
-    // Inside a section no reference can stand for a character that the encoding lacks.
-    let fits = |section: &str| {
-        !section.contains(CDATA.1)
-            && !value.contains(CDATA.1)
-            && value.chars().all(|c| c.is_ascii() || section.contains(c))
+/// Returns whether the old value is one CDATA section, and the new value can be one too.
+fn can_stay_cdata(old: &str, value: &str) -> bool {
+    let section = old
+        .trim_matches(is_space)
+        .strip_prefix(CDATA.open)
+        .and_then(|rest| rest.strip_suffix(CDATA.close));
+    let Some(section) = section else {
+        return false;
     };
-    let new = if section.is_some_and(fits) {
-        format!("{}{}{}", CDATA.0, value.replace('\n', line_end), CDATA.1)
-    } else {
-        let escaped = |c: char| match c {
-            '&' => "&amp;".into(),
-            '<' => "&lt;".into(),
-            '>' => "&gt;".into(),
-            '\n' => line_end.into(),
-            _ if (c.is_control() && c != '\t') || c == '\u{2028}' => format!("&#{};", u32::from(c)),
-            _ => c.to_string(),
-        };
-        value
-            .chars()
-            .map(escaped)
-            .chain(remarks(old).into_iter().map(String::from))
-            .collect()
-    };
-    Edit { span, text: new }
+
+    let is_one_section = !section.contains(CDATA.close);
+    // A section cannot hold character references. So each character must be one that the
+    // document's encoding is known to have.
+    let is_encodable = value.chars().all(|c| c.is_ascii() || section.contains(c));
+    is_one_section && is_encodable && !value.contains(CDATA.close)
 }
 
-/// An element goes with its line, if it has one to itself.
-fn removal(text: &str, span: Range<usize>) -> Edit {
-    let kept = remarks(&text[span.clone()]).concat();
-    let before = text[..span.start].trim_end_matches([' ', '\t']);
-    let after = text[span.end..].trim_start_matches([' ', '\t']);
-    let next_line = after
-        .strip_prefix("\r\n")
-        .or_else(|| after.strip_prefix(['\r', '\n']));
-    match next_line.filter(|_| before.ends_with(['\r', '\n']) && is_blank(&kept)) {
-        Some(next_line) => Edit {
-            span: before.len()..text.len() - next_line.len(),
-            text: kept,
-        },
-        None => Edit { span, text: kept },
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn comments_are_found_outside_cdata_only() {
+        let content = "a<!-- b --><![CDATA[<!-- c -->]]><e/><?f g?>";
+        assert_eq!(comments(content), ["<!-- b -->", "<?f g?>"]);
     }
-}
 
-impl Change {
-    /// `None` where the text comes from an entity or a default of the DOCTYPE, which others may use too.
-    pub(super) fn edits(self, source: &Source<'_>, line_end: &str) -> Option<Vec<Edit>> {
-        let text = source.text();
-        let written = |span: Range<usize>| {
-            let original = source.original(span.clone());
-            (text.get(original.clone()) == source.body().0.get(span)).then_some(original)
-        };
-        Some(vec![match self {
-            Self::Content(span, new) => value(text, written(span)?, &new, false, line_end),
-            Self::Token(span, new) => value(text, written(span)?, &new, true, line_end),
-            Self::Attribute(span, new) => {
-                let quoted =
-                    |attribute: &str| (attribute.find(['"', '\'']).map_or(0, |quote| quote + 1), 1);
-                Edit {
-                    span: narrowed(text, written(span)?, quoted),
-                    text: new,
-                }
-            }
-            Self::Rename(spans, name) => {
-                return spans
-                    .into_iter()
-                    .map(|span| {
-                        Some(Edit {
-                            span: written(span)?,
-                            text: name.into(),
-                        })
-                    })
-                    .collect();
-            }
-            Self::Remove(span) => removal(text, written(span)?),
-            Self::RemoveAttribute(span) => {
-                let span = written(span)?;
-                Edit {
-                    span: text[..span.start].trim_end_matches(is_space).len()..span.end,
-                    text: String::new(),
-                }
-            }
-        }])
+    #[test]
+    fn a_value_excludes_the_comments_at_its_ends() {
+        let cases = [
+            (" a ", OuterSpace::Keep, "a"),
+            (" a ", OuterSpace::Replace, " a "),
+            (" <!--1--> a <?p?> ", OuterSpace::Keep, "a"),
+            ("<!--1--> a <?p?>", OuterSpace::Replace, " a "),
+            ("a<!--1-->b<!--2-->", OuterSpace::Keep, "a<!--1-->b"),
+            (" <!--1--> ", OuterSpace::Keep, ""),
+        ];
+        for (content, space, value) in cases {
+            assert_eq!(&content[value_span(content, space)], value, "{content}");
+        }
+    }
+
+    #[test]
+    fn cdata_stays_only_where_it_can_hold_the_value() {
+        let cases = [
+            (" <![CDATA[é]]> ", "café", true),
+            ("<![CDATA[e]]>", "café", false),
+            ("<![CDATA[a]]>", "a]]>b", false),
+            ("<![CDATA[a]]><![CDATA[b]]>", "ab", false),
+            ("a", "a", false),
+        ];
+        for (old, value, expected) in cases {
+            assert_eq!(can_stay_cdata(old, value), expected, "{old} to {value}");
+        }
     }
 }

@@ -54,10 +54,12 @@ pub(crate) fn read(
     tidy::tidy(&mut root, notes);
     let (name, mut count) = (root.name.clone(), 0);
     let mut read = |root| {
-        crate::repair::lenient::typed::<Lom>(root, version, limits).map(|(record, untyped)| {
-            notes.untyped(untyped, Severity::Warning);
-            record
-        })
+        crate::repair::read_pruned::<Lom>(root, version, limits).map(
+            |crate::repair::Pruned { record, untyped }| {
+                notes.untyped(untyped, Severity::Warning);
+                record
+            },
+        )
     };
     // IMS allows one `educational`, but records have more, and IEEE's binding has a place for them.
     let is_further = |node: &mut Node| {

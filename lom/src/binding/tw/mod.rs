@@ -91,7 +91,8 @@ pub(crate) fn read(
     notes: &mut Notes,
 ) -> Result<crate::Lom, Report> {
     name_entities(&mut root);
-    let (record, untyped) = crate::repair::lenient::typed(root, version, limits)?;
+    let crate::repair::Pruned { record, untyped } =
+        crate::repair::read_pruned(root, version, limits)?;
     notes.untyped(untyped, Severity::Error);
     Ok(import::to_ieee(record, notes))
 }
