@@ -16,7 +16,6 @@
 
 mod diagnostic;
 mod extension;
-mod fault;
 mod limits;
 mod macros;
 mod validator;
