@@ -30,7 +30,7 @@ pub enum Invalid {
 #[inline]
 pub fn is_any_text(simple: &SimpleType) -> bool {
     simple.facets.is_empty()
-        && matches!(simple.variety, Variety::Atomic(builtin) if builtin <= Builtin::Token)
+        && matches!(simple.variety, Variety::Atomic(builtin) if builtin.accepts_any_text())
 }
 
 /// Normalises the white space of text that is already known to be valid.

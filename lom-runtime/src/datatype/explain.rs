@@ -28,7 +28,7 @@ pub fn explain(tables: &Tables, invalid: &Invalid, raw: &str, subject: &str) -> 
                 Code::INVALID_VALUE
             };
             let why = match split_qname(text) {
-                Some((prefix, _)) if builtin >= Builtin::QName => {
+                Some((prefix, _)) if builtin.is_qualified_name() => {
                     format!("the prefix `{prefix}` is not bound to a namespace")
                 }
                 _ => format!("expected {}", describe(builtin)),

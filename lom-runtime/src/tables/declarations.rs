@@ -1,17 +1,22 @@
-//! Names, values, and element and attribute declarations.
+//! Names, and element and attribute declarations.
 
-use super::{DerivationSet, LiteralId, NameId, Span, TypeId};
-use crate::xml::{NoScope, Scope};
+use super::derivation::DerivationSet;
+use super::id::{LiteralId, NameId, TypeId};
+use super::span::Span;
+use crate::xml;
 use std::borrow::Cow;
 
-/// An expanded name. No namespace is `""`.
+/// An expanded name.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Name {
+    /// The namespace, or `""` for a name in no namespace.
     pub namespace: Cow<'static, str>,
+    /// The local name.
     pub local: Cow<'static, str>,
 }
 
 impl Name {
+    /// Creates a name.
     pub const fn new(namespace: &'static str, local: &'static str) -> Self {
         Self {
             namespace: Cow::Borrowed(namespace),
@@ -19,84 +24,63 @@ impl Name {
         }
     }
 
-    /// What tables of globals are sorted by.
+    /// Returns the key by which edges and global components are sorted.
+    ///
+    /// The local name comes first, because it is short and usually decides a comparison.
     pub fn key(&self) -> (&str, &str) {
         (&self.local, &self.namespace)
     }
 
+    /// Returns whether a name in a document is this one.
     #[inline(always)]
-    pub fn matches(&self, name: &crate::xml::Name<'_>) -> bool {
+    pub fn matches(&self, name: &xml::Name<'_>) -> bool {
         name.is(&self.namespace, &self.local)
     }
 }
 
-/// A value written in a schema.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Literal {
-    /// Its text, with white space normalised.
-    pub text: Cow<'static, str>,
-    /// Equal keys mean equal values.
-    pub key: Cow<'static, str>,
-    /// The namespaces that its qualified names need: prefix and namespace, each followed by a NUL.
-    pub scope: Cow<'static, str>,
-}
-
-impl Literal {
-    /// A string, which is its own key.
-    pub const fn string(text: &'static str) -> Self {
-        Self::new(text, text, "")
-    }
-
-    pub const fn new(text: &'static str, key: &'static str, scope: &'static str) -> Self {
-        Self {
-            text: Cow::Borrowed(text),
-            key: Cow::Borrowed(key),
-            scope: Cow::Borrowed(scope),
-        }
-    }
-}
-
-impl Scope for Literal {
-    fn resolve(&self, prefix: &str) -> Option<&str> {
-        let mut parts = self.scope.split_terminator('\0');
-        while let (Some(bound), Some(namespace)) = (parts.next(), parts.next()) {
-            if bound == prefix {
-                return Some(namespace);
-            }
-        }
-        NoScope.resolve(prefix)
-    }
-}
-
+/// The default or fixed value of an element or attribute.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum ValueConstraint {
+    /// The value of an empty element or of an absent attribute.
     Default(LiteralId),
+    /// A default value that is also the only value allowed.
     Fixed(LiteralId),
 }
 
 impl ValueConstraint {
+    /// Returns the value, whether it is a default or is fixed.
     pub fn literal(self) -> LiteralId {
-        let (Self::Default(literal) | Self::Fixed(literal)) = self;
-        literal
+        match self {
+            Self::Default(literal) | Self::Fixed(literal) => literal,
+        }
     }
 }
 
+/// A global or local element declaration.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ElementDecl {
+    /// The element's name.
     pub name: NameId,
+    /// The declared type, which `xsi:type` may replace.
     pub ty: TypeId,
+    /// The default or fixed value.
     pub value: Option<ValueConstraint>,
+    /// Whether `xsi:nil` is allowed.
     pub nillable: bool,
+    /// Whether only the members of the element's substitution group may occur.
     pub is_abstract: bool,
+    /// The methods of derivation that a substitute or an `xsi:type` must not use.
     pub block: DerivationSet,
-    /// Rows of `Tables::constraints`.
+    /// The identity constraints: rows of `Tables::constraints`.
     pub constraints: Span,
-    /// No two children may have the same mark: an `xs:unique` over the marker, as a bit test.
+    /// Whether no two children may have the same `ComplexType::mark`. This bit test stands for an
+    /// `xs:unique` constraint over the attribute `Tables::marker`.
     pub once_only: bool,
 }
 
 impl ElementDecl {
+    /// Creates a declaration that has only a name and a type.
     pub const fn new(name: NameId, ty: TypeId) -> Self {
         Self {
             name,
@@ -110,43 +94,40 @@ impl ElementDecl {
         }
     }
 
-    pub const fn value(self, value: ValueConstraint) -> Self {
-        Self {
-            value: Some(value),
-            ..self
-        }
+    /// Sets the default or fixed value.
+    pub const fn value(mut self, value: ValueConstraint) -> Self {
+        self.value = Some(value);
+        self
     }
 
-    pub const fn nillable(self) -> Self {
-        Self {
-            nillable: true,
-            ..self
-        }
+    /// Allows `xsi:nil`.
+    pub const fn nillable(mut self) -> Self {
+        self.nillable = true;
+        self
     }
 
-    pub const fn make_abstract(self) -> Self {
-        Self {
-            is_abstract: true,
-            ..self
-        }
+    /// Makes the element abstract.
+    pub const fn make_abstract(mut self) -> Self {
+        self.is_abstract = true;
+        self
     }
 
-    pub const fn block(self, block: DerivationSet) -> Self {
-        Self { block, ..self }
+    /// Sets the blocked methods of derivation.
+    pub const fn block(mut self, block: DerivationSet) -> Self {
+        self.block = block;
+        self
     }
 
-    pub const fn constraints(self, constraints: Span) -> Self {
-        Self {
-            constraints,
-            ..self
-        }
+    /// Sets the identity constraints.
+    pub const fn constraints(mut self, constraints: Span) -> Self {
+        self.constraints = constraints;
+        self
     }
 
-    pub const fn once_only(self) -> Self {
-        Self {
-            once_only: true,
-            ..self
-        }
+    /// Turns on the once-only test for the element's children.
+    pub const fn once_only(mut self) -> Self {
+        self.once_only = true;
+        self
     }
 }
 
@@ -154,13 +135,18 @@ impl ElementDecl {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct AttributeUse {
+    /// The attribute's name.
     pub name: NameId,
+    /// The attribute's type, which is simple.
     pub ty: TypeId,
+    /// The default or fixed value.
     pub value: Option<ValueConstraint>,
+    /// Whether the attribute must be present.
     pub required: bool,
 }
 
 impl AttributeUse {
+    /// Creates an optional attribute that has no default value.
     pub const fn new(name: NameId, ty: TypeId) -> Self {
         Self {
             name,
@@ -170,17 +156,15 @@ impl AttributeUse {
         }
     }
 
-    pub const fn value(self, value: ValueConstraint) -> Self {
-        Self {
-            value: Some(value),
-            ..self
-        }
+    /// Sets the default or fixed value.
+    pub const fn value(mut self, value: ValueConstraint) -> Self {
+        self.value = Some(value);
+        self
     }
 
-    pub const fn required(self) -> Self {
-        Self {
-            required: true,
-            ..self
-        }
+    /// Makes the attribute required.
+    pub const fn required(mut self) -> Self {
+        self.required = true;
+        self
     }
 }

@@ -1,21 +1,32 @@
-//! Pattern facets, matched in linear time.
+//! Pattern facets, which are matched in linear time.
 
 use regex_automata::meta::Regex;
 use regex_automata::nfa::thompson::WhichCaptures;
+use regex_automata::util::syntax;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-/// The patterns of one restriction, of which a value must match one.
+/// The patterns of one restriction. A value must match at least one of them.
 #[derive(Debug, Clone)]
 pub struct Pattern {
-    /// As the schema wrote them, joined by `|`.
+    /// The patterns as the schema wrote them, joined by `|`.
     pub source: Cow<'static, str>,
-    /// The same, anchored, in the syntax of the regex crates.
+    /// The same patterns in the syntax of the regex crates, anchored at both ends.
     pub translated: Cow<'static, str>,
-    compiled: OnceLock<Option<Regex>>,
+    /// Built on first use, since a document needs few of a large schema's patterns.
+    compiled: OnceLock<Compiled>,
+}
+
+#[derive(Debug, Clone)]
+enum Compiled {
+    Regex(Regex),
+    /// The regex crates refused the pattern, so it matches nothing. This can follow from a raised
+    /// size limit, and must not panic.
+    Refused,
 }
 
 impl Pattern {
+    /// Creates a pattern for `static` tables.
     pub const fn new(source: &'static str, translated: &'static str) -> Self {
         Self {
             source: Cow::Borrowed(source),
@@ -24,6 +35,7 @@ impl Pattern {
         }
     }
 
+    /// Creates a pattern for tables that are built at run time.
     pub fn owned(source: String, translated: String) -> Self {
         Self {
             source: source.into(),
@@ -32,23 +44,25 @@ impl Pattern {
         }
     }
 
-    /// The translator has already bounded the size, so no limit is set here.
-    fn compile(&self) -> Option<Regex> {
+    /// Returns whether the whole of a text matches.
+    pub fn matches(&self, text: &str) -> bool {
+        match self.compiled.get_or_init(|| self.compile()) {
+            Compiled::Regex(regex) => regex.is_match(text),
+            Compiled::Refused => false,
+        }
+    }
+
+    fn compile(&self) -> Compiled {
+        // `lom-pattern` has already bounded the size and the depth, so neither is limited here.
         let config = Regex::config()
             .nfa_size_limit(None)
             .which_captures(WhichCaptures::Implicit);
-        let syntax = regex_automata::util::syntax::Config::new().nest_limit(u32::MAX);
+        let syntax = syntax::Config::new().nest_limit(u32::MAX);
+
         Regex::builder()
             .configure(config)
             .syntax(syntax)
             .build(&self.translated)
-            .ok()
-    }
-
-    pub fn matches(&self, text: &str) -> bool {
-        self.compiled
-            .get_or_init(|| self.compile())
-            .as_ref()
-            .is_some_and(|regex| regex.is_match(text))
+            .map_or(Compiled::Refused, Compiled::Regex)
     }
 }
