@@ -1,6 +1,6 @@
 //! Language tags (1484.12.3 §5.5.4.1).
 
-use super::{Why, iso};
+use super::{Reason, iso};
 use lom_runtime::phrase::quote;
 
 /// The token for an object that is in no language. It is allowed only in LOM 1.3.
@@ -8,7 +8,7 @@ pub fn is_none(tag: &str) -> bool {
     tag.eq_ignore_ascii_case("none")
 }
 
-pub fn check(tag: &str) -> Result<(), Why> {
+pub fn check(tag: &str) -> Result<(), Reason> {
     let is_subcode = |code: &str| {
         (1..=8).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_alphanumeric())
     };
@@ -37,16 +37,22 @@ pub fn check(tag: &str) -> Result<(), Why> {
     }
 }
 
-pub fn mend(tag: &str) -> Option<String> {
+pub fn repair(tag: &str) -> Option<String> {
     Some(tag.replace('_', "-")).filter(|mended| check(mended).is_ok())
 }
 
 /// A tag in lower case, with the two-letter code of its language where there is one.
-pub fn comparable(tag: &str) -> String {
+pub fn normalize(tag: &str) -> String {
     let tag = tag.trim().replace('_', "-").to_ascii_lowercase();
     let (code, rest) = tag.split_at(tag.find('-').unwrap_or(tag.len()));
     format!("{}{rest}", iso::shortest(code).unwrap_or(code))
 }
+
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::repair as mend;
+
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::normalize as comparable;
 
 #[cfg(test)]
 mod tests {
@@ -89,6 +95,6 @@ mod tests {
 
     #[test]
     fn the_three_codes_of_a_language_compare_equal() {
-        assert_eq!(["fr-CA", "FRE_ca", "fra-CA"].map(comparable), ["fr-ca"; 3]);
+        assert_eq!(["fr-CA", "FRE_ca", "fra-CA"].map(normalize), ["fr-ca"; 3]);
     }
 }

@@ -1,6 +1,6 @@
 //! MIME types (1484.12.3 §5.4.4.1), in the syntax of RFC 2045 §5.1.
 
-use super::{Why, is_alike};
+use super::{Reason, matches_loosely};
 use lom_runtime::xml::trim;
 
 const NON_DIGITAL: &str = "non-digital";
@@ -54,7 +54,7 @@ fn parse(text: &str) -> Option<&str> {
 }
 
 /// Gives the top-level type if it is neither registered nor marked as private.
-pub fn check(text: &str) -> Result<Option<&str>, Why> {
+pub fn check(text: &str) -> Result<Option<&str>, Reason> {
     let is_known = |top: &str| {
         TOP_LEVEL
             .iter()
@@ -69,9 +69,12 @@ pub fn check(text: &str) -> Result<Option<&str>, Why> {
     }
 }
 
-pub fn mend(text: &str) -> Option<String> {
-    is_alike(text, NON_DIGITAL).then(|| NON_DIGITAL.into())
+pub fn repair(text: &str) -> Option<String> {
+    matches_loosely(text, NON_DIGITAL).then(|| NON_DIGITAL.into())
 }
+
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::repair as mend;
 
 #[cfg(test)]
 mod tests {

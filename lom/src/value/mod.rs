@@ -17,8 +17,8 @@ use lom_runtime::xml::is_space;
 use lom_runtime::{Code, Fault, ParseError};
 use std::borrow::Cow;
 
-/// Why text is no value of its kind. It follows a colon.
-pub(crate) type Why = Cow<'static, str>;
+/// Reason text is no value of its kind. It follows a colon.
+pub(crate) type Reason = Cow<'static, str>;
 
 fn refusal(code: Code, text: &str, noun: &str, why: &str) -> ParseError {
     Fault::new(code, 0..0, format!("{} is not {noun}: {why}", quote(text)))
@@ -27,7 +27,7 @@ fn refusal(code: Code, text: &str, noun: &str, why: &str) -> ParseError {
 }
 
 /// Whether two tokens differ at most in case, spaces, hyphens and underscores.
-pub(crate) fn is_alike(a: &str, b: &str) -> bool {
+pub(crate) fn matches_loosely(a: &str, b: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars()
             .filter(|&c| !is_space(c) && c != '-' && c != '_')
@@ -38,7 +38,7 @@ pub(crate) fn is_alike(a: &str, b: &str) -> bool {
 }
 
 /// The text with each run of white space as one space, and none at its ends.
-pub(crate) fn collapsed(text: &str) -> Cow<'_, str> {
+pub(crate) fn collapse(text: &str) -> Cow<'_, str> {
     lom_runtime::tables::WhiteSpace::Collapse.apply(text)
 }
 
@@ -75,3 +75,8 @@ macro_rules! keeps_text {
     };
 }
 use keeps_text;
+
+mod vocabulary;
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::{Reason as Why, collapse as collapsed, matches_loosely as is_alike};
+pub(crate) use vocabulary::vocabularies;

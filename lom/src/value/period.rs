@@ -1,6 +1,6 @@
 //! Durations (1484.12.3 §5.5.3.1).
 
-use super::{Why, digits, keeps_text, refusal};
+use super::{Reason, digits, keeps_text, refusal};
 use crate::code;
 use lom_runtime::ParseError;
 use lom_runtime::xml::trim;
@@ -42,7 +42,7 @@ fn numbers(text: &str) -> Option<Numbers<'_>> {
     Some(numbers)
 }
 
-pub(crate) fn check(text: &str) -> Result<(), Why> {
+pub(crate) fn check(text: &str) -> Result<(), Reason> {
     let numbers =
         numbers(text).ok_or("expected `P[yY][mM][dD][T[hH][nM][s[.s]S]]`, such as `PT1H30M`")?;
     if numbers.into_iter().all(is_zero) {
@@ -92,7 +92,7 @@ fn clock(text: &str) -> Option<Numbers<'_>> {
 }
 
 /// Trims, mends the case, drops a needless `T`, and reads a clock time.
-pub(crate) fn mend(text: &str) -> Option<String> {
+pub(crate) fn repair(text: &str) -> Option<String> {
     let text = trim(text).to_ascii_uppercase();
     let mended = if check(&text).is_ok() {
         text
@@ -196,6 +196,9 @@ impl Period {
     }
 }
 
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::repair as mend;
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -230,7 +233,7 @@ mod tests {
             ("0000-00-00T01:30", "PT1H30M"),
             ("pt10m", "PT10M"),
         ] {
-            assert_eq!(mend(text).as_deref(), Some(mended));
+            assert_eq!(repair(text).as_deref(), Some(mended));
         }
         for text in [
             "01:30",
@@ -242,7 +245,7 @@ mod tests {
             "1.5:00:00",
             "1:2:x",
         ] {
-            assert_eq!(mend(text), None, "{text}");
+            assert_eq!(repair(text), None, "{text}");
         }
     }
 

@@ -1,6 +1,6 @@
 //! Dates and times (1484.12.3 §5.5.2.1).
 
-use super::{Why, digits, keeps_text, refusal};
+use super::{Reason, digits, keeps_text, refusal};
 use crate::code;
 use lom_runtime::ParseError;
 use lom_runtime::xml::trim;
@@ -73,7 +73,7 @@ fn zone(text: &str) -> Option<(i16, bool)> {
     ))
 }
 
-fn check_day(year: u16, month: u8, day: u8) -> Result<(), Why> {
+fn check_day(year: u16, month: u8, day: u8) -> Result<(), Reason> {
     let is_leap = year.is_multiple_of(4)
         && (year < 1582 || !year.is_multiple_of(100) || year.is_multiple_of(400));
     let days = match month {
@@ -90,7 +90,7 @@ fn check_day(year: u16, month: u8, day: u8) -> Result<(), Why> {
     }
 }
 
-pub(crate) fn check(text: &str) -> Result<Fields, Why> {
+pub(crate) fn check(text: &str) -> Result<Fields, Reason> {
     let (year, mut rest) = digits(text);
     let year = year.parse().ok().filter(|_| year.len() == 4).ok_or(FORM)?;
     if year == 0 {
@@ -135,7 +135,7 @@ pub(crate) fn check(text: &str) -> Result<Fields, Why> {
 }
 
 /// Trims, pads a month or day, takes a space for `T`, and puts in what a time zone needs before it.
-pub(crate) fn mend(text: &str) -> Option<String> {
+pub(crate) fn repair(text: &str) -> Option<String> {
     let text = trim(text);
     let (date, time) = text
         .split_once(['T', 't', ' '])
@@ -250,6 +250,9 @@ impl Timestamp {
     }
 }
 
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::repair as mend;
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -304,7 +307,7 @@ mod tests {
             ("2020-01-01T10:00-0500", "2020-01-01T10:00:00.0-05:00"),
             (" 2012-10-4 10:11:12.5\n", "2012-10-04T10:11:12.5"),
         ] {
-            assert_eq!(mend(text).as_deref(), Some(mended));
+            assert_eq!(repair(text).as_deref(), Some(mended));
         }
         for text in [
             "01/02/2020",
@@ -316,7 +319,7 @@ mod tests {
             "2020-01-01T10:00:00+é0",
             "",
         ] {
-            assert_eq!(mend(text), None, "{text}");
+            assert_eq!(repair(text), None, "{text}");
         }
     }
 }

@@ -1,13 +1,13 @@
 //! vCards (RFC 2426), which hold LOM's people and organisations.
 
-use super::{Why, collapsed, keeps_text, refusal};
+use super::{Reason, collapse, keeps_text, refusal};
 use crate::code;
 use lom_runtime::ParseError;
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::{is_blank, trim};
 use std::borrow::Cow;
 
-pub(crate) use super::vcard_repair::mend;
+pub(crate) use super::vcard_repair::repair;
 
 pub(super) fn is_quoted_printable(parameters: &str) -> bool {
     const NAME: &[u8] = b"QUOTED-PRINTABLE";
@@ -80,13 +80,13 @@ pub(super) fn split(line: &str) -> Option<(&str, &str, &str)> {
 
 /// What RFC 2426 requires of a vCard, and real ones often lack.
 #[derive(Default)]
-pub(crate) struct Essentials {
+pub(crate) struct RequiredProperties {
     pub version: Option<&'static str>,
     pub has_name: bool,
     pub has_formatted_name: bool,
 }
 
-pub(crate) fn check(text: &str) -> Result<Essentials, Why> {
+pub(crate) fn check(text: &str) -> Result<RequiredProperties, Reason> {
     let has_any_value = |start: &str| {
         split(start).is_some_and(|(name, ..)| {
             !["BEGIN", "END", "VERSION"]
@@ -94,7 +94,7 @@ pub(crate) fn check(text: &str) -> Result<Essentials, Why> {
                 .any(|own| name.eq_ignore_ascii_case(own))
         })
     };
-    let (mut lines, mut essentials) = (lines(text, has_any_value), Essentials::default());
+    let (mut lines, mut essentials) = (lines(text, has_any_value), RequiredProperties::default());
     let is = |line: &str, wanted: &str| trim(line).eq_ignore_ascii_case(wanted);
     match lines.next() {
         Some(first) if is(&first, "BEGIN:VCARD") => {}
@@ -244,7 +244,7 @@ impl VCard {
     pub fn lenient(text: &str) -> Option<Self> {
         text.parse()
             .ok()
-            .or_else(|| mend(text).map(|text| Self { text }))
+            .or_else(|| repair(text).map(|text| Self { text }))
     }
 
     fn with(self, name: &str, value: &str) -> Self {
@@ -293,7 +293,7 @@ impl VCard {
     /// The `FN`, or else the parts of the `N` in the order in which they are spoken.
     pub fn name(&self) -> Option<String> {
         let spoken = |parts: Vec<String>| {
-            collapsed(
+            collapse(
                 &[3, 1, 2, 0, 4]
                     .map(|index| parts.get(index).map_or("", String::as_str))
                     .join(" "),
@@ -341,11 +341,24 @@ impl VCard {
             .collect()
     }
 
+    #[cfg(any(feature = "dc", feature = "tw"))]
+    #[allow(dead_code)] // SHIM
+    pub(crate) fn lost_properties(&self, kept: &[&str]) -> Vec<String> {
+        let kept: Vec<_> = kept.iter().map(|text| Some(text.to_string())).collect();
+        self.beyond(&kept.iter().collect::<Vec<_>>())
+    }
+
     /// The `VERSION`: `3.0`, `2.1` or `4.0`.
     pub fn version(&self) -> Option<&'static str> {
         check(&self.text).ok()?.version
     }
 }
+
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::repair as mend;
+
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::RequiredProperties as Essentials;
 
 #[cfg(test)]
 mod tests {

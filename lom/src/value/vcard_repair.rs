@@ -1,6 +1,6 @@
 //! Puts the lines of a vCard back as they were before an editor, a template or a database got at them.
 
-use super::collapsed;
+use super::collapse;
 use super::vcard::{VCard, check, is_quoted_printable, split};
 use lom_runtime::xml::{is_blank, is_space, trim};
 
@@ -66,7 +66,7 @@ fn joint(before: &str, after: &str) -> &'static str {
 /// The lines of some text as one, with single spaces.
 fn unwrapped(text: &str) -> String {
     let mut out = String::new();
-    for line in text.lines().map(collapsed).filter(|line| !line.is_empty()) {
+    for line in text.lines().map(collapse).filter(|line| !line.is_empty()) {
         out.extend([
             if out.is_empty() {
                 ""
@@ -117,7 +117,7 @@ fn is_plain_name(text: &str) -> bool {
         && !text.to_ascii_uppercase().contains("VCARD")
 }
 
-pub fn mend(text: &str) -> Option<String> {
+pub fn repair(text: &str) -> Option<String> {
     const BEGIN: &str = "BEGIN:VCARD";
     const END: &str = "END:VCARD";
     let text = trim(text);
@@ -154,13 +154,13 @@ mod tests {
         ] {
             let card =
                 "BEGIN:VCARD\nVERSION:3.0\nFN:Example School\nURL:http://example.org/\nEND:VCARD";
-            assert_eq!(mend(text).as_deref(), Some(card), "{text}");
+            assert_eq!(repair(text).as_deref(), Some(card), "{text}");
         }
     }
 
     #[test]
     fn real_folds_and_escapes_stay() {
-        let mended = mend("BEGIN:VCARD\n  NOTE:one\\ntwo: thr\n   ee\n  END:VCARD");
+        let mended = repair("BEGIN:VCARD\n  NOTE:one\\ntwo: thr\n   ee\n  END:VCARD");
         assert_eq!(
             mended.as_deref(),
             Some("BEGIN:VCARD\nNOTE:one\\ntwo: thr\n ee\nEND:VCARD")
@@ -186,7 +186,7 @@ mod tests {
             (" fn:Ann note:my role: teacher ", None),
         ] {
             assert_eq!(
-                mend(&format!("BEGIN:VCARD{body}END:VCARD")),
+                repair(&format!("BEGIN:VCARD{body}END:VCARD")),
                 mended.map(|body| format!("BEGIN:VCARD\n{body}\nEND:VCARD"))
             );
         }
@@ -195,7 +195,7 @@ mod tests {
     #[test]
     fn only_a_name_becomes_a_card() {
         assert_eq!(
-            mend(" Example,\n School ").unwrap(),
+            repair(" Example,\n School ").unwrap(),
             VCard::new("Example, School").as_str()
         );
         for text in [
@@ -206,7 +206,7 @@ mod tests {
             "-",
             "BEGIN:VCARD",
         ] {
-            assert_eq!(mend(text), None, "{text}");
+            assert_eq!(repair(text), None, "{text}");
         }
     }
 }

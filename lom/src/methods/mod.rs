@@ -1,0 +1,13 @@
+//! Short constructors and look-ups on the generated types of [`custom`](crate::custom).
+//!
+//! These files only add methods to types that are defined elsewhere, so nothing imports them.
+
+mod contribution;
+mod date;
+mod identifier;
+mod lang_string;
+mod record;
+mod validate;
+mod vocabulary;
+
+pub(crate) use crate::value::vocabularies; // SHIM
