@@ -1,6 +1,6 @@
 //! Collects diagnostics, with their clauses, and repairs.
 
-use crate::repair::{Change, Repair};
+use super::repair::{Change, Repair};
 use lom_runtime::engine::Engine;
 use lom_runtime::xml::Reader;
 use lom_runtime::{Code, Fault, Severity};

@@ -4,15 +4,16 @@
 //! values, and give every diagnostic its clause.
 
 mod findings;
+mod repair;
 mod structure;
 mod text;
 mod vocabulary;
 
-pub(crate) use findings::{Policy, cite};
+pub(crate) use findings::Policy;
+pub(crate) use repair::{Change, Repair};
 
 use crate::Verdict;
 use crate::model::{Kind, Part, ROOT};
-use crate::repair::Repair;
 use findings::Findings;
 use lom_runtime::engine::{Engine, Values};
 use lom_runtime::xml::{Event, Reader, is_blank};

@@ -1,9 +1,9 @@
 //! Where elements, attributes and text stand: extensions, mixed content, and how many items there are.
 
 use super::findings::At;
+use super::repair::Change;
 use super::{Frame, Rules, Substance};
 use crate::model::{Kind, Leaf, Part, ROOT};
-use crate::repair::Change;
 use crate::{NAMESPACE, code};
 use lom_runtime::Code;
 use lom_runtime::engine::AttributeRole;

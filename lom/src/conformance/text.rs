@@ -1,10 +1,10 @@
 //! The values of elements and of the `language` attribute.
 
 use super::findings::At;
+use super::repair::Change;
 use super::{Frame, Held, Rules, Substance};
 use crate::code;
 use crate::model::{Leaf, SOURCE};
-use crate::repair::Change;
 use crate::value::{Why, collapsed, is_alike, language, media_type, period, timestamp, vcard};
 use lom_runtime::Code;
 use lom_runtime::phrase::quote;
@@ -62,9 +62,7 @@ fn check(leaf: Leaf, raw: &str, text: &str) -> Result<Remark, Flaw> {
         }
     };
     match leaf {
-        Leaf::Any | Leaf::String | Leaf::Source | Leaf::Value | Leaf::MetadataSchema => {
-            Ok(Remark::None)
-        }
+        Leaf::Any | Leaf::Source | Leaf::Value | Leaf::MetadataSchema => Ok(Remark::None),
         Leaf::ObjectLanguage if language::is_none(text) => Ok(Remark::None),
         Leaf::Language | Leaf::ObjectLanguage | Leaf::MetadataLanguage => check_language(text),
         Leaf::VCard => {

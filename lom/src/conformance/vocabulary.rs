@@ -1,11 +1,11 @@
 //! Tokens by their source, and a requirement's type and name as a pair.
 
 use super::findings::At;
+use super::repair::Change;
 use super::text::replaced;
 use super::{Frame, Held, Rules, Substance};
 use crate::code;
 use crate::model::{Part, SOURCE};
-use crate::repair::Change;
 use crate::value::is_alike;
 use lom_runtime::phrase::{alternatives, nearest, quote};
 use lom_runtime::xml::Reader;

@@ -1,8 +1,8 @@
 //! Repairs the IEEE records of a document, in rounds, until nothing is left to repair.
 
-use super::change::Repair;
 use super::edit::Editor;
 use super::splice;
+use crate::conformance::Repair;
 use crate::conformance::{Policy, Rules};
 use crate::input::{Binding, Record, RecordVisitor, each_event, read_source};
 use lom_runtime::xml::{Event, Reader, Source};

@@ -3,7 +3,7 @@
 //! In this file, "comments" include processing instructions. Neither is part of a value, and a
 //! repair loses neither.
 
-use super::change::Change;
+use crate::conformance::Change;
 use lom_runtime::xml::{Source, Version, escape_text, is_blank, is_space};
 use std::ops::Range;
 

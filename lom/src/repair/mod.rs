@@ -16,14 +16,12 @@
 //! | `lenient` | Judges each record and reads it, in one pass |
 //! | `prune` | Takes out of a tree whatever a schema refuses |
 
-mod change;
 mod document;
 mod edit;
 mod lenient;
 mod prune;
 mod splice;
 
-pub(crate) use change::{Change, Repair}; // SHIM
 pub use document::Fixed;
 pub(crate) use document::repair_document;
 pub use lenient::Lenient;
