@@ -1,274 +1,346 @@
 //! The attributes of one start tag (`cvc-complex-type` 3 to 5).
 
-use super::faults::Place;
-use super::text::Check;
-use super::{Engine, Mode};
+use super::assessment::AttributeRole;
+use super::declaration::Declaration;
+use super::faults::Location;
+use super::frame::Mode;
+use super::start_tag::StartTag;
+use super::state::Validation;
+use super::treatment::Values;
+use super::value::ValueCheck;
+use super::xsi::is_xsi_attribute;
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::{alternatives, namespace, nearest, quote};
-use crate::tables::{AttributeUse, Builtin, ComplexType, Process, Tables, TypeId, ValueConstraint};
-use crate::xml::{Attribute, Reader, XSI};
+use crate::tables::{
+    AttributeUse, Builtin, DerivationSet, Process, Tables, TypeId, ValueConstraint, Wildcard,
+};
+use crate::xml::{Attribute, Name, Reader};
 
-/// What an attribute turned out to be.
-#[derive(Debug, Clone, Copy)]
-pub enum AttributeRole<'t> {
-    /// One that its element's type declares.
-    Declared(&'t Tables, TypeId),
-    /// One that a wildcard allows, with its type if it was validated.
-    Wildcard(Option<(&'t Tables, TypeId)>),
-    /// `xsi:type`, `xsi:nil` or a schema location hint.
-    Xsi,
-    Refused,
+/// An attribute of the current start tag, on its way through the checks.
+struct Written<'r> {
+    name: Name<'r>,
+    value: &'r str,
+    location: Location<'r>,
 }
 
-impl<'t> AttributeRole<'t> {
-    pub fn ty(self) -> Option<(&'t Tables, TypeId)> {
-        match self {
-            Self::Declared(tables, ty) => Some((tables, ty)),
-            Self::Wildcard(ty) => ty,
-            Self::Xsi | Self::Refused => None,
-        }
-    }
-}
-
-pub(super) fn uses<'t>(tables: &'t Tables, complex: Option<&ComplexType>) -> &'t [AttributeUse] {
-    complex.map_or(&[], |complex| {
-        &tables.attributes[complex.attributes.range()]
-    })
-}
-
-/// The declared attributes that the current start tag leaves out.
-pub(super) fn absent<'t>(
-    tables: &'t Tables,
-    complex: Option<&ComplexType>,
-    reader: &Reader<'_>,
-) -> impl Iterator<Item = &'t AttributeUse> {
-    uses(tables, complex).iter().filter(|declared| {
-        !reader
-            .attributes()
-            .any(|attribute| tables[declared.name].matches(&attribute.name))
-    })
-}
-
-fn is_id(tables: &Tables, ty: TypeId) -> bool {
-    tables.derives(ty, Builtin::Id.id(), Default::default())
-}
-
-impl<'t> Engine<'t> {
-    pub(super) fn attributes(
+impl<'t> Validation<'t> {
+    /// Checks each attribute and records its role, and then checks those that are left out.
+    pub(super) fn check_attributes(
         &mut self,
-        tables: &'t Tables,
-        complex: Option<&ComplexType>,
-        mode: Mode<'_>,
+        tag: &StartTag<'t>,
+        values: Values,
         reader: &Reader<'_>,
     ) {
-        let uses = uses(tables, complex);
         for attribute in reader.attributes() {
-            let place = Place {
-                reader,
-                attribute: Some(attribute.name.local),
-                span: Some(attribute.span.clone()),
-            };
-            let role = if let Some(declared) = uses
-                .iter()
-                .find(|declared| tables[declared.name].matches(&attribute.name))
-            {
-                self.attribute_value(tables, declared, attribute.value, &place);
-                AttributeRole::Declared(tables, declared.ty)
-            } else if attribute.name.namespace == XSI
-                && matches!(
-                    attribute.name.local,
-                    "type" | "nil" | "schemaLocation" | "noNamespaceSchemaLocation"
-                )
-            {
-                AttributeRole::Xsi
-            } else {
-                let wildcard = complex
-                    .and_then(|complex| complex.wildcard)
-                    .map(|wildcard| &tables[wildcard]);
-                let process = match mode {
-                    Mode::Skip => Some(Process::Skip),
-                    Mode::Lax => Some(Process::Lax),
-                    _ => wildcard
-                        .filter(|wildcard| wildcard.allows(tables, attribute.name.namespace))
-                        .map(|wildcard| wildcard.process),
-                };
-                match process {
-                    Some(process) => AttributeRole::Wildcard(
-                        self.wildcard_attribute(tables, uses, process, &attribute, &place),
-                    ),
-                    None => {
-                        self.faults
-                            .at(&place, unexpected(tables, complex, &attribute, reader));
-                        AttributeRole::Refused
-                    }
-                }
-            };
-            self.roles.push(role);
+            let role = self.check_attribute(tag, values, &attribute, reader);
+            self.assessment.roles.push(role);
         }
-        if complex.is_some_and(|complex| complex.checks_absent) {
-            absent(tables, complex, reader)
-                .for_each(|declared| self.absent_attribute(tables, declared, reader));
+        if tag.checks_absent_attributes() {
+            for declared in tag.absent_attributes(reader) {
+                self.check_absent(tag.tables, declared, reader);
+            }
         }
     }
 
     #[inline]
-    fn attribute_value(
+    fn check_attribute(
+        &mut self,
+        tag: &StartTag<'t>,
+        values: Values,
+        attribute: &Attribute<'_>,
+        reader: &Reader<'_>,
+    ) -> AttributeRole<'t> {
+        let tables = tag.tables;
+        let written = Written {
+            name: attribute.name,
+            value: attribute.value,
+            location: Location::of_attribute(reader, attribute),
+        };
+
+        let mut uses = tag.attribute_uses().iter();
+        if let Some(declared) = uses.find(|declared| tables[declared.name].matches(&written.name)) {
+            self.check_value(tables, declared, values, &written);
+            return AttributeRole::Declared(tables, declared.ty);
+        }
+        if is_xsi_attribute(&written.name) {
+            return AttributeRole::Xsi;
+        }
+        let Some(process) = wildcard_process(tag, written.name.namespace) else {
+            self.faults
+                .at(&written.location, unexpected(tag, &written.name, reader));
+            return AttributeRole::Refused;
+        };
+
+        // As for elements, an extension type comes first, whatever the wildcard says.
+        let values = values.of_wildcard_attributes();
+        let mut extensions = self.extensions.iter();
+        let ty = match extensions.find(|extension| extension.is_attribute(&written.name)) {
+            Some(extension) => Some(self.check_extension(tag, extension, values, &written)),
+            None => self.check_global(tag, process, values, &written),
+        };
+        AttributeRole::Wildcard(ty)
+    }
+
+    #[inline]
+    fn check_value(
         &mut self,
         tables: &Tables,
         declared: &AttributeUse,
-        text: &str,
-        place: &Place<'_>,
+        values: Values,
+        written: &Written<'_>,
     ) {
         let fixed = match declared.value {
             Some(ValueConstraint::Fixed(literal)) => Some(&tables[literal]),
             _ => None,
         };
-        if fixed.is_none() && self.waives(tables, declared.ty, text) {
+        if fixed.is_none() && values.waives(tables, declared.ty, written.value) {
             return;
         }
-        Check {
+        let check = ValueCheck {
             tables,
             ty: declared.ty,
             fixed,
-            scope: place.reader,
-            place,
-        }
-        .run(text, &mut self.ids, &mut self.faults);
+            scope: written.location.reader,
+            location: &written.location,
+        };
+        check.run(written.value, &mut self.ids, &mut self.faults);
     }
 
-    fn wildcard_attribute(
+    /// Checks the place and the value of an attribute of an extension type. Returns its type.
+    fn check_extension(
         &mut self,
-        tables: &'t Tables,
-        uses: &[AttributeUse],
-        process: Process,
-        attribute: &Attribute<'_>,
-        place: &Place<'_>,
-    ) -> Option<(&'t Tables, TypeId)> {
-        let name = &attribute.name;
-        if let Some(extension) = self
-            .extensions
-            .iter()
-            .find(|extension| extension.is_attribute(name))
-        {
-            if let Some(fault) =
-                extension.misplaced_at(&place.reader.name(), self.assessment.ty.is_some())
-            {
-                self.faults.at(place, fault);
-            }
-            let decl = &extension.tables[extension.element];
-            self.attribute_value(
-                extension.tables,
-                &AttributeUse::new(decl.name, decl.ty),
-                attribute.value,
-                place,
-            );
-            return Some((extension.tables, decl.ty));
+        tag: &StartTag<'t>,
+        extension: &Declaration,
+        values: Values,
+        written: &Written<'_>,
+    ) -> (&'t Tables, TypeId) {
+        let owner = written.location.reader.name();
+        let misplaced = match tag.ty {
+            Some(_) => extension.misplaced_in(&[owner.local]),
+            None => extension.misplaced_in_undeclared(&owner),
+        };
+        if let Some(fault) = misplaced {
+            self.faults.at(&written.location, fault);
         }
+
+        let decl = &extension.tables[extension.element];
+        let declared = AttributeUse::new(decl.name, decl.ty);
+        self.check_value(extension.tables, &declared, values, written);
+        (extension.tables, decl.ty)
+    }
+
+    /// Checks an attribute that a wildcard allows by its global declaration. Returns its type.
+    fn check_global(
+        &mut self,
+        tag: &StartTag<'t>,
+        process: Process,
+        values: Values,
+        written: &Written<'_>,
+    ) -> Option<(&'t Tables, TypeId)> {
         if process == Process::Skip {
             return None;
         }
-        let Some(declared) = tables
-            .global_attribute(name.namespace, name.local)
-            .map(|id| &tables[id])
-        else {
+        let tables = tag.tables;
+        let name = &written.name;
+        let Some(global) = tables.global_attribute(name.namespace, name.local) else {
             if process == Process::Strict {
                 let message = format!(
                     "the schema declares no attribute `{}` in {}",
                     name.local,
                     namespace(name.namespace)
                 );
-                self.faults
-                    .at(place, Fault::new(Code::UNEXPECTED_ATTRIBUTE, 0..0, message));
+                self.refuse(written, message);
             }
             return None;
         };
-        self.attribute_value(tables, declared, attribute.value, place);
-        let others = uses
-            .iter()
-            .map(|other| (tables, other.ty))
-            .chain(self.roles.iter().filter_map(|role| role.ty()));
-        if is_id(tables, declared.ty) && others.into_iter().any(|(tables, ty)| is_id(tables, ty)) {
+
+        let declared = &tables[global];
+        self.check_value(tables, declared, values, written);
+        if is_id(tables, declared.ty) && self.has_id_attribute(tag) {
             let message = format!(
                 "`{}` would be a second ID attribute of `{}`",
                 name.qname,
-                place.reader.name().qname
+                written.location.reader.name().qname
             );
-            self.faults
-                .at(place, Fault::new(Code::UNEXPECTED_ATTRIBUTE, 0..0, message));
+            self.refuse(written, message);
         }
         Some((tables, declared.ty))
     }
 
-    fn absent_attribute(&mut self, tables: &Tables, declared: &AttributeUse, reader: &Reader<'_>) {
+    /// Whether the element has had an ID attribute, or its type declares one. A declared one counts
+    /// even if it is absent (`cvc-complex-type` 5.2).
+    fn has_id_attribute(&self, tag: &StartTag<'t>) -> bool {
+        let mut declared = tag.attribute_uses().iter();
+        let mut earlier = self.assessment.roles.iter().filter_map(|role| role.ty());
+        declared.any(|declared| is_id(tag.tables, declared.ty))
+            || earlier.any(|(tables, ty)| is_id(tables, ty))
+    }
+
+    #[cold]
+    fn refuse(&mut self, written: &Written<'_>, message: String) {
+        let fault = Fault::without_span(Code::UNEXPECTED_ATTRIBUTE, message);
+        self.faults.at(&written.location, fault);
+    }
+
+    /// Checks a declared attribute that the tag leaves out.
+    fn check_absent(&mut self, tables: &Tables, declared: &AttributeUse, reader: &Reader<'_>) {
         let name = &tables[declared.name];
         if declared.required {
-            let qualifier = if name.namespace.is_empty() {
-                String::new()
-            } else {
-                format!(" in {}", namespace(&name.namespace))
-            };
-            let message = format!(
-                "`{}` lacks the attribute `{}`{qualifier}",
-                reader.name().qname,
-                name.local
-            );
+            let element = reader.name().qname;
+            let mut message = format!("`{element}` lacks the attribute `{}`", name.local);
+            if !name.namespace.is_empty() {
+                message += &format!(" in {}", namespace(&name.namespace));
+            }
             self.faults
                 .element(reader, Code::MISSING_ATTRIBUTE, message, None);
-        } else if let Some(default) = declared.value.map(|value| &tables[value.literal()]) {
-            let place = Place {
-                reader,
-                attribute: Some(&name.local),
-                span: None,
-            };
-            Check {
+        } else if let Some(value) = declared.value {
+            // The compiler has checked the default against its type. But it may be a reference,
+            // and only the document can show whether that leads anywhere.
+            let default = &tables[value.literal()];
+            let check = ValueCheck {
                 tables,
                 ty: declared.ty,
                 fixed: None,
                 scope: default,
-                place: &place,
-            }
-            .run(&default.text, &mut self.ids, &mut self.faults);
+                location: &Location::of_absent_attribute(reader, &name.local),
+            };
+            check.run(&default.text, &mut self.ids, &mut self.faults);
         }
     }
 }
 
+fn is_id(tables: &Tables, ty: TypeId) -> bool {
+    tables.derives(ty, Builtin::Id.id(), DerivationSet::NONE)
+}
+
+fn attribute_wildcard<'t>(tag: &StartTag<'t>) -> Option<&'t Wildcard> {
+    Some(&tag.tables[tag.complex?.wildcard?])
+}
+
+/// How an undeclared attribute in a namespace is processed, if the element allows it at all.
+fn wildcard_process(tag: &StartTag<'_>, namespace: &str) -> Option<Process> {
+    match tag.content() {
+        Mode::Skip => Some(Process::Skip),
+        Mode::Lax => Some(Process::Lax),
+        _ => {
+            let wildcard = attribute_wildcard(tag)?;
+            wildcard
+                .allows(tag.tables, namespace)
+                .then_some(wildcard.process)
+        }
+    }
+}
+
+/// The fault for an attribute that the element does not allow. It has no position yet.
 #[cold]
-fn unexpected(
-    tables: &Tables,
-    complex: Option<&ComplexType>,
-    attribute: &Attribute<'_>,
-    reader: &Reader<'_>,
-) -> Fault {
-    let names = uses(tables, complex)
+fn unexpected(tag: &StartTag<'_>, found: &Name<'_>, reader: &Reader<'_>) -> Fault {
+    let tables = tag.tables;
+    // The marker of the once-only idiom is not meant to be written, so it is never offered.
+    let names: Vec<_> = tag
+        .attribute_uses()
         .iter()
         .filter(|declared| Some(declared.name) != tables.marker)
-        .map(|declared| &tables[declared.name]);
-    let wildcard = complex
-        .and_then(|complex| complex.wildcard)
-        .map(|wildcard| format!("an attribute {}", tables[wildcard].describe(tables)));
-    let expected = alternatives(names.clone().map(|name| quote(&name.local)).chain(wildcard));
-    let expected = if expected.is_empty() {
-        "it has no attributes".into()
+        .map(|declared| &tables[declared.name])
+        .collect();
+
+    let mut allowed: Vec<String> = names.iter().map(|name| quote(&name.local)).collect();
+    if let Some(wildcard) = attribute_wildcard(tag) {
+        allowed.push(format!("an attribute {}", wildcard.describe(tables)));
+    }
+    let expected = if allowed.is_empty() {
+        "it has no attributes".to_owned()
     } else {
-        format!("expected {expected}")
+        format!("expected {}", alternatives(allowed))
     };
-    let meant = nearest(attribute.name.local, names.clone().map(|name| &*name.local));
-    let help = names
-        .into_iter()
-        .find(|name| Some(&*name.local) == meant)
-        .map(|name| match &*name.namespace {
-            same if same == attribute.name.namespace => format!("write `{}`", name.local),
-            "" => format!("write `{}`, with no prefix", name.local),
-            other => format!(
-                "write `{}` with a prefix for {}",
-                name.local,
-                namespace(other)
-            ),
-        });
     let message = format!(
         "the attribute `{}` is not allowed on `{}`: {expected}",
-        attribute.name.qname,
+        found.qname,
         reader.name().qname
     );
-    Fault::new(Code::UNEXPECTED_ATTRIBUTE, 0..0, message).help(help)
+
+    let local = nearest(found.local, names.iter().map(|name| &*name.local));
+    let intended = names.iter().find(|name| Some(&*name.local) == local);
+    let help = intended.map(|name| {
+        let local = &name.local;
+        match &*name.namespace {
+            uri if uri == found.namespace => format!("write `{local}`"),
+            "" => format!("write `{local}`, with no prefix"),
+            uri => format!("write `{local}` with a prefix for {}", namespace(uri)),
+        }
+    });
+    Fault::without_span(Code::UNEXPECTED_ATTRIBUTE, message).help(help)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::testing::Schema;
+    use crate::tables::{ComplexType, Content};
+
+    #[test]
+    fn declared_attributes_are_required_fixed_or_defaulted() {
+        let mut schema = Schema::default();
+        let unit = ValueConstraint::Fixed(schema.string("cm"));
+        let link = ValueConstraint::Default(schema.string("top"));
+        let uses = [
+            schema.attribute("id", Builtin::Id).required(),
+            schema.attribute("unit", Builtin::String).value(unit),
+            schema.attribute("link", Builtin::Idref).value(link),
+        ];
+        let complex = ComplexType::new(Content::Empty).attributes(schema.attributes(uses));
+        let ty = schema.complex(complex.checks_absent());
+        schema.element("r", ty, |decl| decl);
+
+        let cases: [(&str, &[&str]); 6] = [
+            ("id='top' unit='cm'", &[]),
+            ("id='x' link='x'", &[]),
+            ("id='x'", &["no element has the ID `top`"]),
+            (
+                "",
+                &[
+                    "`r` lacks the attribute `id`",
+                    "no element has the ID `top`",
+                ],
+            ),
+            (
+                "id='top' unit='m'",
+                &["`m` in `unit` attribute is not the value that the schema fixes"],
+            ),
+            (
+                "id='top' x=''",
+                &["the attribute `x` is not allowed on `r`: expected `id`, `unit` or `link`"],
+            ),
+        ];
+        for (attributes, expected) in cases {
+            let messages = schema.messages(&format!("<r {attributes}/>"));
+            assert_eq!(messages, expected, "{attributes}");
+        }
+    }
+
+    #[test]
+    fn a_wildcard_processes_attributes_by_their_global_declarations() {
+        let second_id = "`b` would be a second ID attribute of `r`";
+        let undeclared = "the schema declares no attribute `x` in no namespace";
+        let cases: [(Process, &str, &[&str]); 5] = [
+            (Process::Skip, "a='p' b='p' x=''", &[]),
+            (Process::Lax, "a='p' x=''", &[]),
+            (Process::Lax, "a='p' b='q'", &[second_id]),
+            (Process::Strict, "b='q'", &[]),
+            (Process::Strict, "x=''", &[undeclared]),
+        ];
+        for (process, attributes, expected) in cases {
+            let mut schema = Schema::default();
+            for local in ["a", "b"] {
+                let declared = schema.attribute(local, Builtin::Id);
+                let global = schema.tables.add(declared);
+                schema.tables.global_attributes.to_mut().push(global);
+            }
+            let wildcard = schema.tables.add(Wildcard::except(&[], process));
+            let ty = schema.complex(ComplexType::new(Content::Empty).wildcard(wildcard));
+            schema.element("r", ty, |decl| decl);
+
+            let messages = schema.messages(&format!("<r {attributes}/>"));
+            assert_eq!(messages, expected, "{process:?}: {attributes}");
+        }
+    }
 }

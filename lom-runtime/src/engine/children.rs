@@ -1,246 +1,134 @@
-//! Matches a child to its parent's content model, and recovers when it fits nowhere.
+//! Matches a child to the content of its parent, and so finds what governs it.
 
-use super::element::Governor;
-use super::{Engine, Mode};
+use super::faults::{Location, parent_name};
+use super::frame::Mode;
+use super::recovery::{Recovered, recover};
+use super::start_tag::Governing;
+use super::state::Validation;
 use crate::diagnostic::Code;
-use crate::phrase::{alternatives, namespace, nearest, quote};
-use crate::tables::{Edge, Model, ModelKind, Process, Tables, Term};
-use crate::xml::{Name, Reader};
+use crate::tables::{Process, Tables, Term};
+use crate::xml::Reader;
 
-impl<'t> Engine<'t> {
-    /// Finds what governs the element that has just started, and the leaf that it matches.
+/// The place of an element in its parent.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Placement<'t> {
+    pub governing: Governing<'t>,
+    /// The particle that it matched. There is none if it is misplaced, or the parent has no model.
+    pub leaf: Option<u32>,
+}
+
+impl<'t> Placement<'t> {
+    fn unmatched(governing: Governing<'t>) -> Self {
+        Self {
+            governing,
+            leaf: None,
+        }
+    }
+}
+
+impl<'t> Validation<'t> {
+    /// Moves the parent's cursor past the element that has just started.
     #[inline]
-    pub(super) fn place(&mut self, reader: &Reader<'_>) -> (Governor<'t>, Option<u32>) {
+    pub(super) fn place_in_parent(&mut self, reader: &Reader<'_>) -> Placement<'t> {
         let Some(parent) = self.frames.last_mut() else {
-            return (self.by_name(self.tables, Process::Strict, reader), None);
+            let root = self.govern_by_name(self.tables, Process::Strict, reader);
+            return Placement::unmatched(root);
         };
-        let tables = parent.tables;
         parent.has_children = true;
-        let (code, why) = match parent.mode {
-            Mode::Elements(model) | Mode::Mixed(model) => {
-                return match parent.cursor.step(
-                    tables,
-                    model,
-                    &reader.name(),
-                    &mut self.counters,
-                    &mut self.scratch,
-                ) {
-                    Some(edge) => (self.governor(tables, edge, reader), Some(edge.leaf)),
-                    None => (self.recover(tables, model, reader), None),
-                };
+        let tables = parent.tables;
+
+        let Some(model) = parent.mode.model() else {
+            let mode = parent.mode;
+            return Placement::unmatched(self.govern_without_model(tables, mode, reader));
+        };
+        let cursor = &mut parent.cursor;
+        if let Some(edge) = cursor.step(tables, model, &reader.name(), &mut self.counters) {
+            return Placement {
+                governing: self.govern_by_term(tables, edge.term, reader),
+                leaf: Some(edge.leaf),
+            };
+        }
+
+        let Recovered { fault, term } = recover(tables, model, cursor, &mut self.counters, reader);
+        self.faults.at(&Location::of_element(reader), fault);
+        Placement::unmatched(match term {
+            Some(term) => self.govern_by_term(tables, term, reader),
+            None => Governing::Skipped(tables),
+        })
+    }
+
+    /// What governs an element that has matched a term of a content model.
+    #[inline]
+    fn govern_by_term(
+        &mut self,
+        tables: &'t Tables,
+        term: Term,
+        reader: &Reader<'_>,
+    ) -> Governing<'t> {
+        match term {
+            Term::Element(_, element) => Governing::Declaration(tables, element),
+            Term::Wildcard(wildcard) => {
+                self.govern_by_name(tables, tables[wildcard].process, reader)
             }
-            Mode::Skip => return (self.by_name(tables, Process::Skip, reader), None),
-            Mode::Lax => return (self.by_name(tables, Process::Lax, reader), None),
-            Mode::Empty => (Code::UNEXPECTED_ELEMENT, "which must be empty"),
-            Mode::Simple(_) => (Code::UNEXPECTED_ELEMENT, "which holds only text"),
-            Mode::Nil { .. } => (Code::XSI_NIL, "which is nil"),
+        }
+    }
+
+    /// What governs an element whose parent allows either any children or none.
+    fn govern_without_model(
+        &mut self,
+        tables: &'t Tables,
+        parent: Mode<'_>,
+        reader: &Reader<'_>,
+    ) -> Governing<'t> {
+        let (code, why) = match parent {
+            Mode::Skip => return self.govern_by_name(tables, Process::Skip, reader),
+            Mode::Lax => return self.govern_by_name(tables, Process::Lax, reader),
+            Mode::Empty => (Code::UNEXPECTED_ELEMENT, "must be empty"),
+            Mode::Simple(_) => (Code::UNEXPECTED_ELEMENT, "holds only text"),
+            Mode::Nil { .. } => (Code::XSI_NIL, "is nil"),
+            Mode::Elements(_) | Mode::Mixed(_) => unreachable!("the parent has no model"),
         };
         let message = format!(
-            "`{}` is not allowed in `{}`, {why}",
+            "`{}` is not allowed in `{}`, which {why}",
             reader.name().qname,
             parent_name(reader)
         );
         self.faults.element(reader, code, message, None);
-        (Governor::Skip(tables), None)
-    }
-
-    #[inline]
-    fn governor(&mut self, tables: &'t Tables, edge: &Edge, reader: &Reader<'_>) -> Governor<'t> {
-        match edge.term {
-            Term::Element(_, element) => Governor::Declared(tables, element),
-            Term::Wildcard(wildcard) => self.by_name(tables, tables[wildcard].process, reader),
-        }
+        Governing::Skipped(tables)
     }
 
     /// What governs a root element, or one that a wildcard allows.
-    fn by_name(
+    fn govern_by_name(
         &mut self,
         tables: &'t Tables,
         process: Process,
         reader: &Reader<'_>,
-    ) -> Governor<'t> {
+    ) -> Governing<'t> {
         let name = reader.name();
-        if let Some(extension) = self
-            .extensions
-            .iter()
-            .find(|extension| extension.is_element(&name))
-        {
-            if let Some(parent) = self.frames.last()
-                && let Some(fault) = extension
-                    .misplaced_at(&reader.name_at(reader.depth() - 1), parent.decl.is_some())
-            {
-                self.faults.at(
-                    &super::faults::Place {
-                        reader,
-                        attribute: None,
-                        span: None,
-                    },
-                    fault,
-                );
+
+        // The caller has asked for its extension types to be checked, so they come before the
+        // schema's own declarations, and even before `processContents="skip"`.
+        let mut extensions = self.extensions.iter();
+        if let Some(extension) = extensions.find(|extension| extension.is_element(&name)) {
+            if let Some(parent) = self.frames.last() {
+                let parent_name = reader.name_at(reader.depth() - 1);
+                let misplaced = match parent.declared {
+                    Some(_) => extension.misplaced_in(&[parent_name.local]),
+                    None => extension.misplaced_in_undeclared(&parent_name),
+                };
+                if let Some(fault) = misplaced {
+                    self.faults.at(&Location::of_element(reader), fault);
+                }
             }
-            return Governor::Declared(extension.tables, extension.element);
+            return Governing::Declaration(extension.tables, extension.element);
         }
+
         if process == Process::Skip {
-            return Governor::Skip(tables);
+            return Governing::Skipped(tables);
         }
         match tables.global_element(name.namespace, name.local) {
-            Some(element) => Governor::Declared(tables, element),
-            None => Governor::Undeclared(tables, process),
+            Some(element) => Governing::Declaration(tables, element),
+            None => Governing::Undeclared(tables, process),
         }
     }
-
-    /// Reports a child that cannot come next. Its own content is still checked where it is clear
-    /// which declaration was meant.
-    #[cold]
-    fn recover(&mut self, tables: &'t Tables, model: &Model, reader: &Reader<'_>) -> Governor<'t> {
-        let (name, parent) = (reader.name(), parent_name(reader));
-        let Some(cursor) = self.frames.last_mut().map(|frame| &mut frame.cursor) else {
-            return Governor::Skip(tables);
-        };
-        let expected = cursor.expected(tables, model, &self.counters);
-        let may_end = cursor.may_end(tables, model, &self.counters);
-        let end = may_end.then(|| format!("the end of `{parent}`"));
-        let expectation = describe(tables, &expected, end);
-        let edges = &tables.edges[model.edges.range()];
-        let same = edges
-            .iter()
-            .filter(|edge| matches!(edge.term, Term::Element(declared, _) if tables[declared].matches(&name)));
-
-        let Some(edge) = same.min_by_key(|edge| (Some(edge.leaf) < cursor.leaf, edge.leaf)) else {
-            let (meant, help) = suggest(tables, edges.iter().map(|edge| edge.term), &name).unzip();
-            let message = format!(
-                "`{}` is not allowed in `{parent}`: expected {expectation}",
-                name.qname
-            );
-            self.faults
-                .element(reader, Code::UNEXPECTED_ELEMENT, message, help);
-            let Some(Term::Element(declared, element)) = meant else {
-                return Governor::Skip(tables);
-            };
-            let meant = Name {
-                namespace: &tables[declared].namespace,
-                local: &tables[declared].local,
-                qname: name.qname,
-            };
-            cursor.step(tables, model, &meant, &mut self.counters, &mut self.scratch);
-            return if meant.namespace == name.namespace {
-                Governor::Declared(tables, element)
-            } else {
-                Governor::Skip(tables)
-            };
-        };
-
-        let required = if may_end {
-            Vec::new()
-        } else {
-            cursor.required(tables, model, &self.counters).concat()
-        };
-        let (code, message) = if cursor.leaf == Some(edge.leaf)
-            || matches!(model.kind, ModelKind::All { .. })
-        {
-            (
-                Code::REPEATED_ELEMENT,
-                format!(
-                    "one `{}` too many in `{parent}`: expected {expectation}",
-                    name.qname
-                ),
-            )
-        } else if !required.is_empty() && required.iter().all(|missing| missing.leaf < edge.leaf) {
-            (cursor.state, cursor.leaf, cursor.width) = (edge.target, Some(edge.leaf), None);
-            (
-                Code::MISSING_ELEMENT,
-                format!(
-                    "`{parent}` lacks {} before `{}`",
-                    describe(tables, &required, None),
-                    name.qname
-                ),
-            )
-        } else {
-            (
-                Code::UNEXPECTED_ELEMENT,
-                format!(
-                    "`{}` is not allowed at this place in `{parent}`: expected {expectation}",
-                    name.qname
-                ),
-            )
-        };
-        let is_late = code == Code::UNEXPECTED_ELEMENT && Some(edge.leaf) < cursor.leaf;
-        self.faults.element(
-            reader,
-            code,
-            message,
-            is_late.then(|| {
-                format!("in `{parent}`, it comes before the element that now precedes it")
-            }),
-        );
-        self.governor(tables, edge, reader)
-    }
-
-    /// Reports what an element that has just ended still lacks.
-    #[cold]
-    pub(super) fn incomplete(
-        &mut self,
-        frame: &super::Frame<'t>,
-        model: &Model,
-        reader: &Reader<'_>,
-    ) {
-        let mut groups = frame.cursor.required(frame.tables, model, &self.counters);
-        groups.resize(groups.len().max(1), Vec::new());
-        for group in groups {
-            let lacks = if group.is_empty() {
-                "content, but its model can match none".into()
-            } else {
-                describe(frame.tables, &group, None)
-            };
-            self.faults.element(
-                reader,
-                Code::MISSING_ELEMENT,
-                format!("`{}` lacks {lacks}", reader.name().qname),
-                None,
-            );
-        }
-    }
-}
-
-pub(super) fn parent_name<'r>(reader: &'r Reader<'_>) -> &'r str {
-    reader.name_at(reader.depth() - 1).qname
-}
-
-fn describe(tables: &Tables, edges: &[&Edge], end: Option<String>) -> String {
-    let each = edges.iter().map(|edge| match edge.term {
-        Term::Element(name, _) => quote(&tables[name].local),
-        Term::Wildcard(wildcard) => format!("an element {}", tables[wildcard].describe(tables)),
-    });
-    Some(alternatives(each.chain(end)))
-        .filter(|text| !text.is_empty())
-        .unwrap_or("nothing".into())
-}
-
-/// The declared element that a name was probably meant to be, and how to mend it.
-pub(super) fn suggest(
-    tables: &Tables,
-    terms: impl Iterator<Item = Term> + Clone,
-    found: &Name<'_>,
-) -> Option<(Term, String)> {
-    let mut named = terms.filter_map(|term| match term {
-        Term::Element(name, _) => Some((term, &tables[name])),
-        Term::Wildcard(_) => None,
-    });
-    let exact = named
-        .clone()
-        .map(|(_, name)| &*name.local)
-        .find(|&local| local == found.local);
-    let local =
-        exact.or_else(|| nearest(found.local, named.clone().map(|(_, name)| &*name.local)))?;
-    let (term, name) = named.find(|(_, name)| name.local == local)?;
-    let help = if name.namespace == found.namespace {
-        format!("write `{local}`")
-    } else {
-        format!(
-            "it is in {}; write `{local}` in {}",
-            namespace(found.namespace),
-            namespace(&name.namespace)
-        )
-    };
-    Some((term, help))
 }

@@ -1,72 +1,38 @@
 //! A position in a content model, and the steps that can be taken from it.
 
-use super::counters;
-use crate::tables::{Bounds, Edge, Model, ModelKind, State, StateId, Tables, Term};
+use super::counters::{self, CounterStack};
+use super::edges::{find_edge, is_wildcard};
+use crate::tables::{Bounds, Edge, Model, ModelKind, State, StateId, Tables};
 use crate::xml::Name;
 
+/// How far the children of one element have come through its content model.
+///
+/// Its counters are in a stack that all open elements share, so the methods are right only for the
+/// innermost one.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Cursor {
-    pub state: StateId,
-    /// The leaf that the last child matched.
-    pub leaf: Option<u32>,
-    /// Where this model's counters start in the engine's stack.
-    pub base: usize,
-    /// How many counted particles are open. `None` once a fault has made the counts meaningless.
-    pub width: Option<usize>,
-}
-
-/// The edge of one state that a name takes. An element wins over a wildcard.
-#[inline(always)]
-pub(super) fn edge_in<'t>(tables: &'t Tables, state: &State, name: &Name<'_>) -> Option<&'t Edge> {
-    const SCANNED: usize = 24;
-    let edges = &tables.edges[state.edges.range()];
-    if edges.len() > SCANNED {
-        return search(tables, edges, name);
-    }
-    // `find` would not be inlined.
-    #[allow(clippy::manual_find)]
-    for edge in edges {
-        if takes(tables, edge, name) {
-            return Some(edge);
-        }
-    }
-    None
-}
-
-#[inline(always)]
-fn takes(tables: &Tables, edge: &Edge, name: &Name<'_>) -> bool {
-    match edge.term {
-        Term::Element(declared, _) => tables[declared].matches(name),
-        Term::Wildcard(wildcard) => tables[wildcard].allows(tables, name.namespace),
-    }
-}
-
-#[inline(never)]
-fn search<'t>(tables: &'t Tables, edges: &'t [Edge], name: &Name<'_>) -> Option<&'t Edge> {
-    let (elements, wildcards) =
-        edges.split_at(edges.partition_point(|edge| matches!(edge.term, Term::Element(..))));
-    let before = |edge: &Edge| matches!(edge.term, Term::Element(declared, _) if tables[declared].key() < (name.local, name.namespace));
-    elements
-        .get(elements.partition_point(before))
-        .into_iter()
-        .chain(wildcards)
-        .find(|edge| takes(tables, edge, name))
+    /// The first of a chain of states. The next child may take an edge of any of them.
+    state: StateId,
+    /// The leaf that the previous child matched.
+    leaf: Option<u32>,
+    /// Where its counters start in the stack.
+    base: usize,
+    /// How many counted particles are open. It is `None` once a fault has made the counts
+    /// meaningless, and from then on any number of occurrences is accepted.
+    width: Option<usize>,
 }
 
 impl Cursor {
+    /// Creates the cursor before the first child. Without a model, it is never moved.
     #[inline]
-    pub fn new(model: Option<&Model>, tables: &Tables, stack: &mut Vec<Bounds>) -> Self {
-        let base = stack.len();
-        if let Some(Model {
-            kind: ModelKind::All { .. },
-            edges,
-            ..
-        }) = model
+    pub fn new(tables: &Tables, model: Option<&Model>, stack: &mut CounterStack) -> Self {
+        let base = stack.next_base();
+        if let Some(model) = model
+            && let ModelKind::All { .. } = model.kind
         {
-            for edge in &tables.edges[edges.range()] {
-                let slot = base + edge.leaf as usize;
-                stack.resize(stack.len().max(slot + 1), Bounds(0, 0));
-                stack[slot] = tables.bounds[edge.enters.0 as usize];
+            // Each edge of an `xs:all` enters exactly one pair of bounds, that of its own member.
+            for edge in &tables.edges[model.edges.range()] {
+                *stack.of_member(base, edge.leaf) = tables.bounds[edge.enters.range().start];
             }
         }
         Self {
@@ -77,57 +43,77 @@ impl Cursor {
         }
     }
 
-    /// Takes the edge for a child, if there is one.
+    /// Drops its counters, when its element ends.
+    #[inline]
+    pub fn release(&self, stack: &mut CounterStack) {
+        stack.release(self.base);
+    }
+
+    /// The leaf that the previous child matched.
+    pub fn leaf(&self) -> Option<u32> {
+        self.leaf
+    }
+
+    /// Takes the edge for a child. If there is none, the cursor stays where it is.
     #[inline]
     pub fn step<'t>(
         &mut self,
         tables: &'t Tables,
         model: &Model,
         name: &Name<'_>,
-        stack: &mut Vec<Bounds>,
-        scratch: &mut Vec<Bounds>,
+        stack: &mut CounterStack,
     ) -> Option<&'t Edge> {
         let edge = match (model.kind, self.width) {
-            (ModelKind::All { .. }, _) => {
-                let edge = edge_in(tables, &tables[model.start], name)?;
-                let left =
-                    Some(&mut stack[self.base + edge.leaf as usize]).filter(|left| left.1 > 0)?;
-                *left = left.after_one();
-                self.leaf = Some(edge.leaf);
-                return Some(edge);
-            }
+            (ModelKind::All { .. }, _) => return self.step_in_all(tables, name, stack),
             (ModelKind::Counted, Some(width)) => {
-                let (edge, width) = counters::step(
-                    tables,
-                    self.state,
-                    name,
-                    &stack[self.base..],
-                    width,
-                    scratch,
-                )?;
-                stack.truncate(self.base);
-                stack.extend_from_slice(scratch);
-                self.width = Some(width);
-                edge
+                let step = stack.step(tables, self.state, name, self.base, width)?;
+                self.width = Some(step.width);
+                step.edge
             }
-            _ => self.uncounted_edge(tables, name)?,
+            (ModelKind::Plain, _) | (ModelKind::Counted, None) => {
+                self.uncounted_edge(tables, name)?
+            }
         };
-        (self.state, self.leaf) = (edge.target, Some(edge.leaf));
+        self.state = edge.target;
+        self.leaf = Some(edge.leaf);
         Some(edge)
     }
 
+    /// Takes an edge that does not start here, to go on after a missing element.
+    pub fn jump_past(&mut self, edge: &Edge) {
+        self.state = edge.target;
+        self.leaf = Some(edge.leaf);
+        // The jump may have left or entered any of the counted particles.
+        self.width = None;
+    }
+
+    /// An `xs:all` never leaves its one state. Only the counter of the member changes.
+    #[inline]
+    fn step_in_all<'t>(
+        &mut self,
+        tables: &'t Tables,
+        name: &Name<'_>,
+        stack: &mut CounterStack,
+    ) -> Option<&'t Edge> {
+        let edge = find_edge(tables, &tables[self.state], name)?;
+        let remaining = stack.of_member(self.base, edge.leaf);
+        if remaining.max() == 0 {
+            return None;
+        }
+        *remaining = remaining.after_one();
+        self.leaf = Some(edge.leaf);
+        Some(edge)
+    }
+
+    /// The first element in the chain of states that matches a name, or else the first wildcard.
     #[inline]
     fn uncounted_edge<'t>(&self, tables: &'t Tables, name: &Name<'_>) -> Option<&'t Edge> {
-        let (mut id, mut wildcard) = (self.state, None);
+        let mut wildcard = None;
+        let mut id = self.state;
         while !id.is_terminal() {
             let state = &tables[id];
-            match edge_in(tables, state, name) {
-                Some(
-                    edge @ Edge {
-                        term: Term::Element(..),
-                        ..
-                    },
-                ) => return Some(edge),
+            match find_edge(tables, state, name) {
+                Some(edge) if !is_wildcard(edge) => return Some(edge),
                 found => wildcard = wildcard.or(found),
             }
             id = state.next;
@@ -135,37 +121,20 @@ impl Cursor {
         wildcard
     }
 
-    /// Calls `visit` with each state whose edges may be taken, and says whether the content may end.
+    /// Whether the element may end here.
     #[inline]
-    fn walk<'t>(
-        &self,
-        tables: &'t Tables,
-        model: &Model,
-        stack: &[Bounds],
-        mut visit: impl FnMut(&'t State),
-    ) -> bool {
-        if let (ModelKind::Counted, Some(width)) = (model.kind, self.width) {
-            let mut may_end = false;
-            for counts in counters::configurations(&stack[self.base..], width) {
-                may_end |= counters::walk(tables, self.state, counts, |state, _| visit(state));
+    pub fn may_end(&self, tables: &Tables, model: &Model, stack: &CounterStack) -> bool {
+        if let ModelKind::All { optional } = model.kind {
+            // An optional `xs:all` is either left out whole, or has all its required members.
+            if optional && self.leaf.is_none() {
+                return true;
             }
-            return may_end;
+            let members = stack.above(self.base);
+            if members.iter().any(|remaining| remaining.min() > 0) {
+                return false;
+            }
         }
-        let mut id = self.state;
-        while !id.is_terminal() {
-            visit(&tables[id]);
-            id = tables[id].next;
-        }
-        id == StateId::ACCEPT
-    }
-
-    #[inline]
-    pub fn may_end(&self, tables: &Tables, model: &Model, stack: &[Bounds]) -> bool {
-        match model.kind {
-            ModelKind::All { optional: true } if self.leaf.is_none() => true,
-            ModelKind::All { .. } if stack[self.base..].iter().any(|left| left.0 > 0) => false,
-            _ => self.walk(tables, model, stack, |_| {}),
-        }
+        self.walk(tables, model, stack, |_| {})
     }
 
     /// The edges that may be taken next, in the order of the schema.
@@ -173,42 +142,143 @@ impl Cursor {
         &self,
         tables: &'t Tables,
         model: &Model,
-        stack: &[Bounds],
+        stack: &CounterStack,
     ) -> Vec<&'t Edge> {
         let mut edges: Vec<&Edge> = Vec::new();
         self.walk(tables, model, stack, |state| {
-            edges.extend(&tables.edges[state.edges.range()])
+            edges.extend(&tables.edges[state.edges.range()]);
         });
         if let ModelKind::All { .. } = model.kind {
-            edges.retain(|edge| stack[self.base + edge.leaf as usize].1 > 0);
+            edges.retain(|edge| self.remaining_in_all(edge, stack).max() > 0);
         }
         edges.sort_by_key(|edge| edge.leaf);
         edges.dedup_by_key(|edge| edge.term);
         edges
     }
 
-    /// Groups of edges. One edge of each group must be taken before the content may end.
+    /// What is missing where the element may not end: groups of edges, of which one each is needed.
     pub fn required<'t>(
         &self,
         tables: &'t Tables,
         model: &Model,
-        stack: &[Bounds],
+        stack: &CounterStack,
     ) -> Vec<Vec<&'t Edge>> {
         if let ModelKind::All { .. } = model.kind {
             let mut edges = self.expected(tables, model, stack);
-            edges.retain(|edge| stack[self.base + edge.leaf as usize].0 > 0);
-            return edges
-                .chunk_by(|a, b| a.leaf == b.leaf)
-                .map(<[_]>::to_vec)
-                .collect();
+            edges.retain(|edge| self.remaining_in_all(edge, stack).min() > 0);
+            // A member has several edges if it is the head of a substitution group.
+            let members = edges.chunk_by(|a, b| a.leaf == b.leaf);
+            return members.map(<[_]>::to_vec).collect();
         }
+
+        // The chain stops at the first particle that cannot be left out, so only that is known.
         let mut last = None;
         self.walk(tables, model, stack, |state| last = Some(state));
-        let mut edges: Vec<_> = last
-            .iter()
-            .flat_map(|state| &tables.edges[state.edges.range()])
-            .collect();
+        let mut edges: Vec<&Edge> = match last {
+            Some(state) => tables.edges[state.edges.range()].iter().collect(),
+            None => Vec::new(),
+        };
         edges.sort_by_key(|edge| edge.leaf);
         vec![edges]
+    }
+
+    fn remaining_in_all(&self, member: &Edge, stack: &CounterStack) -> Bounds {
+        stack.above(self.base)[member.leaf as usize]
+    }
+
+    /// Calls `visit` with each state whose edges may be taken. Returns whether the content may end.
+    #[inline]
+    fn walk<'t>(
+        &self,
+        tables: &'t Tables,
+        model: &Model,
+        stack: &CounterStack,
+        mut visit: impl FnMut(&'t State),
+    ) -> bool {
+        if model.kind == ModelKind::Counted
+            && let Some(width) = self.width
+        {
+            let mut may_end = false;
+            for open in counters::configurations(stack.above(self.base), width) {
+                may_end |= counters::walk(tables, self.state, open, |state, _| visit(state));
+            }
+            return may_end;
+        }
+
+        let mut id = self.state;
+        while !id.is_terminal() {
+            let state = &tables[id];
+            visit(state);
+            id = state.next;
+        }
+        id == StateId::ACCEPT
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::testing::Schema;
+
+    /// The leaves that some children match, up to the first that is refused, and whether the
+    /// content may end there.
+    fn leaves(model: &str, children: &str) -> (Vec<u32>, bool) {
+        let mut schema = Schema::default();
+        let model = schema.model(model);
+        let tables = &schema.tables;
+
+        // The counters of an outer element must neither matter nor change.
+        let mut stack = CounterStack::default();
+        *stack.of_member(0, 1) = Bounds::new(7, 7);
+        let mut cursor = Cursor::new(tables, Some(&model), &mut stack);
+
+        let mut leaves = Vec::new();
+        for local in children.split_inclusive(|_| true) {
+            let name = Name {
+                namespace: "",
+                local,
+                qname: local,
+            };
+            match cursor.step(tables, &model, &name, &mut stack) {
+                Some(edge) => leaves.push(edge.leaf),
+                None => break,
+            }
+        }
+        let may_end = cursor.may_end(tables, &model, &stack);
+
+        cursor.release(&mut stack);
+        assert_eq!(stack.above(0), [Bounds::NEVER, Bounds::new(7, 7)]);
+        (leaves, may_end)
+    }
+
+    #[test]
+    fn each_child_matches_its_particle() {
+        let cases: [(&str, &str, &[u32], bool); 14] = [
+            ("(ab?c)", "ac", &[0, 2], true),
+            ("(ab?c)", "ab", &[0, 1], false),
+            ("(ab?c)", "ba", &[], false),
+            ("[ab]*", "bab", &[1, 0, 1], true),
+            ("(a22a)", "aaa", &[0, 0, 1], true),
+            ("(a23b)", "ab", &[0], false),
+            // An element wins over a wildcard, with and without counters.
+            ("(.?a?)", "a", &[1], true),
+            ("(.?a?)", "ba", &[0, 1], true),
+            ("(.02a?)", "ba", &[0, 1], true),
+            ("(a02.?)", "aaa", &[0, 0, 1], true),
+            ("<ab?c>", "ca", &[2, 0], true),
+            ("<ab?c>", "cc", &[2], false),
+            ("<ab>?", "", &[], true),
+            ("<ab>?", "b", &[1], false),
+        ];
+        for (model, children, expected, may_end) in cases {
+            let found = leaves(model, children);
+            assert_eq!(found, (expected.to_vec(), may_end), "{children} in {model}");
+        }
+    }
+
+    #[test]
+    fn a_state_with_many_edges_is_searched() {
+        let model = "[zyxwvutsrqponmlkjihgfedcba.]*";
+        assert_eq!(leaves(model, "amzQ"), (vec![25, 13, 0, 26], true));
     }
 }

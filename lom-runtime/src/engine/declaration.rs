@@ -11,19 +11,22 @@ enum Kind {
     Attribute,
 }
 
-/// What an extension is called, what it holds and where it may stand. An attribute is declared as
-/// an element with a simple type.
+/// What an extension is called, what it holds and where it may stand.
+///
+/// An attribute is declared as an element with a simple type.
 #[derive(Debug, Clone, Copy)]
 pub struct Declaration {
     pub(crate) tables: &'static Tables,
     pub(crate) element: ElementId,
     kind: Kind,
-    /// Local names. None means any parent.
+    /// The local names of the parents that it may have. If this is empty, it may have any.
     pub(crate) parents: &'static [&'static str],
 }
 
+// Generated and derived code calls the three public functions.
 #[doc(hidden)]
 impl Declaration {
+    /// Declares an element that may stand anywhere, by its row in the tables' elements.
     pub const fn new(tables: &'static Tables, element: u32) -> Self {
         Self {
             tables,
@@ -33,6 +36,7 @@ impl Declaration {
         }
     }
 
+    /// Makes it the declaration of an attribute.
     pub const fn attribute(self) -> Self {
         Self {
             kind: Kind::Attribute,
@@ -40,6 +44,7 @@ impl Declaration {
         }
     }
 
+    /// Allows it only in elements with these local names.
     pub const fn parents(self, parents: &'static [&'static str]) -> Self {
         Self { parents, ..self }
     }
@@ -52,28 +57,25 @@ impl Declaration {
         self.kind == Kind::Attribute
     }
 
+    /// Whether both declare an element, or both an attribute, of the same name.
     pub(crate) fn is_same(&self, other: &Self) -> bool {
         self.name() == other.name() && self.kind == other.kind
     }
 
+    /// Whether it declares an element of this name.
     pub(crate) fn is_element(&self, name: &xml::Name<'_>) -> bool {
         !self.declares_attribute() && self.name().matches(name)
     }
 
+    /// Whether it declares an attribute of this name.
     pub(crate) fn is_attribute(&self, name: &xml::Name<'_>) -> bool {
         self.declares_attribute() && self.name().matches(name)
     }
 
-    /// The fault, if it may not stand in an element of a document. One that no schema declares is
-    /// none of the parents, whatever its name.
-    pub(crate) fn misplaced_at(&self, parent: &xml::Name<'_>, is_declared: bool) -> Option<Fault> {
-        if is_declared || self.parents.is_empty() {
-            return self.misplaced_in(&[parent.local]);
-        }
-        self.misplaced_in(&[&format!("{{{}}}{}", parent.namespace, parent.local)])
-    }
-
-    /// The fault, if it may stand in no parent with one of these names.
+    /// The fault, if none of these local names is that of an allowed parent. It has no position.
+    ///
+    /// There are several names where a Rust type serves several elements, and none if the parent is
+    /// not known.
     pub(crate) fn misplaced_in(&self, names: &[&str]) -> Option<Fault> {
         if self.parents.is_empty()
             || names.is_empty()
@@ -82,17 +84,25 @@ impl Declaration {
             return None;
         }
         let list = |names: &[&str]| alternatives(names.iter().map(|name| quote(name)));
-        let place = if self.declares_attribute() {
-            "on"
-        } else {
-            "in"
+        let preposition = match self.kind {
+            Kind::Element => "in",
+            Kind::Attribute => "on",
         };
         let message = format!(
-            "`{}` may stand only {place} {}, not {place} {}",
+            "`{}` may stand only {preposition} {}, not {preposition} {}",
             self.name().local,
             list(self.parents),
             list(names)
         );
-        Some(Fault::new(Code::MISPLACED_EXTENSION, 0..0, message))
+        Some(Fault::without_span(Code::MISPLACED_EXTENSION, message))
+    }
+
+    /// Like [`misplaced_in`](Self::misplaced_in), for a parent that no schema declares.
+    pub(super) fn misplaced_in_undeclared(&self, parent: &xml::Name<'_>) -> Option<Fault> {
+        if self.parents.is_empty() {
+            return None;
+        }
+        // Somebody else's `general` is not the schema's. With its namespace, it equals no parent.
+        self.misplaced_in(&[&format!("{{{}}}{}", parent.namespace, parent.local)])
     }
 }

@@ -1,174 +1,112 @@
-//! Character data, and the values of elements and attributes.
+//! Character data: whether it may stand where it does (`cvc-complex-type` 2).
 
-use super::faults::{Faults, Place};
-use super::ids::Ids;
-use super::{Engine, Frame, Mode, Values};
-use crate::datatype::{self, Valid};
+use super::faults::Location;
+use super::frame::Mode;
+use super::state::Validation;
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
-use crate::tables::{Literal, Tables, TypeId, ValueConstraint};
-use crate::xml::{Reader, Scope, is_blank, trim};
+use crate::xml::{Reader, is_blank, trim};
 
-impl<'t> Engine<'t> {
+impl Validation<'_> {
+    /// Validates one piece of text. A value is checked only when its element ends.
     #[inline]
-    pub(super) fn characters(&mut self, reader: &Reader<'_>) {
+    pub(super) fn text(&mut self, reader: &Reader<'_>) {
         let Some(frame) = self.frames.last_mut() else {
             return;
         };
         let text = reader.text();
         let (code, why) = match frame.mode {
-            Mode::Elements(_) if is_blank(text) => return,
-            Mode::Elements(model)
-                if self.values != Values::Checked && model.has_wildcard(frame.tables) =>
-            {
-                return;
+            Mode::Elements(model) => {
+                if is_blank(text) || frame.values.waives_text_in(frame.tables, model) {
+                    return;
+                }
+                (Code::UNEXPECTED_TEXT, "holds only elements")
             }
-            Mode::Elements(_) => (Code::UNEXPECTED_TEXT, "holds only elements"),
+            // White space counts in these two, but an empty CDATA section does not.
             Mode::Empty if !text.is_empty() => (Code::UNEXPECTED_TEXT, "must be empty"),
             Mode::Nil { .. } if !text.is_empty() => (Code::XSI_NIL, "is nil"),
             _ => {
                 if frame.keeps_text {
-                    self.text.push_str(text);
-                    let span = reader.span();
-                    self.text_span = Some(
-                        self.text_span
-                            .as_ref()
-                            .map_or(span.start, |known| known.start)
-                            ..span.end,
-                    );
+                    self.assessment.push_text(text, reader.span());
                 }
                 return;
             }
         };
-        if !std::mem::replace(&mut frame.text_refused, true) {
-            let what = if is_blank(text) {
-                "white space".into()
-            } else {
-                format!("the text {}", quote(trim(text)))
-            };
-            let fault = Fault::new(
-                code,
-                0..0,
-                format!(
-                    "{what} is not allowed in `{}`, which {why}",
-                    reader.name().qname
-                ),
-            );
-            self.faults.at(
-                &Place {
-                    reader,
-                    attribute: None,
-                    span: Some(reader.span()),
-                },
-                fault,
-            );
+
+        if !frame.has_refused_text {
+            frame.has_refused_text = true;
+            self.report_text(code, why, reader);
         }
     }
 
-    /// Checks the text of an element that has just ended.
-    #[inline]
-    pub(super) fn end_text(&mut self, frame: &Frame<'t>, reader: &Reader<'_>) {
-        let constraint = frame
-            .decl
-            .and_then(|(home, decl)| decl.value.map(|value| (value, &home[value.literal()])));
-        if let (Mode::Simple(ty), None, false) = (frame.mode, constraint, self.identity.is_active())
-            && (frame.tables[ty]
-                .as_simple()
-                .is_some_and(datatype::is_any_text)
-                || self.waives(frame.tables, ty, &self.text))
-        {
-            return;
-        }
-        let fixed = constraint.and_then(|(value, literal)| {
-            matches!(value, ValueConstraint::Fixed(_)).then_some(literal)
-        });
-        let place = Place {
-            reader,
-            attribute: None,
-            span: self.text_span.clone(),
+    #[cold]
+    fn report_text(&mut self, code: Code, why: &str, reader: &Reader<'_>) {
+        let what = if is_blank(reader.text()) {
+            "white space".to_owned()
+        } else {
+            format!("the text {}", quote(trim(reader.text())))
         };
-        let Mode::Simple(ty) = frame.mode else {
-            if let Some(fixed) = fixed.filter(|fixed| {
-                frame.has_children || !(self.text.is_empty() || self.text == fixed.text)
-            }) {
-                self.faults.at(
-                    &Place {
-                        span: None,
-                        ..place
-                    },
-                    not_fixed(fixed, &format!("the content of `{}`", reader.name().qname)),
-                );
-            }
-            return;
-        };
-        if frame.has_children {
-            return;
-        }
-        let (text, scope): (&str, &dyn Scope) = match constraint {
-            Some((_, default)) if self.text.is_empty() => (&default.text, default),
-            _ => (&self.text, reader),
-        };
-        let value = Check {
-            tables: frame.tables,
-            ty,
-            fixed,
-            scope,
-            place: &place,
-        }
-        .run(text, &mut self.ids, &mut self.faults);
-        self.member = value.as_ref().map(|value| value.member);
-        if let Some(value) = value.filter(|_| self.identity.is_active()) {
-            self.identity
-                .element_value(frame.tables, &value, scope, reader.depth());
-        }
+        let element = reader.name().qname;
+        let message = format!("{what} is not allowed in `{element}`, which {why}");
+        self.faults.at(
+            &Location::of_text(reader, Some(reader.span())),
+            Fault::without_span(code, message),
+        );
     }
 }
 
-/// The check of one value, wherever it stands.
-pub(super) struct Check<'c> {
-    pub tables: &'c Tables,
-    pub ty: TypeId,
-    pub fixed: Option<&'c Literal>,
-    pub scope: &'c dyn Scope,
-    pub place: &'c Place<'c>,
-}
+#[cfg(test)]
+mod tests {
+    use crate::engine::testing::Schema;
+    use crate::tables::{Builtin, ComplexType, Content, ValueConstraint};
 
-impl Check<'_> {
-    #[inline]
-    pub fn run<'v>(&self, text: &'v str, ids: &mut Ids, faults: &mut Faults) -> Option<Valid<'v>> {
-        let value = match datatype::check(self.tables, self.ty, text, self.scope) {
-            Ok(value) => value,
-            Err(invalid) => {
-                faults.at(
-                    self.place,
-                    datatype::explain(self.tables, &invalid, text, &self.place.subject()),
-                );
-                return None;
-            }
-        };
-        if let Some(fixed) = self
-            .fixed
-            .filter(|fixed| datatype::key(self.tables, &value, self.scope) != fixed.key)
-        {
-            faults.at(
-                self.place,
-                not_fixed(
-                    fixed,
-                    &format!("{} in {}", quote(&value.text), self.place.subject()),
-                ),
-            );
+    #[test]
+    fn text_must_suit_the_content_of_its_element() {
+        let mut schema = Schema::with_model("a*");
+        let empty = schema.complex(ComplexType::new(Content::Empty));
+        schema.element("empty", empty, |decl| decl);
+        schema.element("int", Builtin::Int.id(), |decl| decl.nillable());
+        let fixed = ValueConstraint::Fixed(schema.string("ab"));
+        schema.element("fixed", Builtin::String.id(), |decl| decl.value(fixed));
+        let model = schema.model("a*");
+        let mixed = schema.complex(ComplexType::new(Content::Mixed(model)));
+        schema.element("mixed", mixed, |decl| decl.value(fixed));
+
+        let not_fixed = "the content of `mixed` is not the value that the schema fixes";
+        let nil = r#"xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:nil="true""#;
+        let cases: [(&str, &[&str]); 14] = [
+            ("<r> <a/> </r>", &[]),
+            (
+                "<r> x <a/> y </r>",
+                &["the text `x` is not allowed in `r`, which holds only elements"],
+            ),
+            ("<empty><![CDATA[]]></empty>", &[]),
+            (
+                "<empty> </empty>",
+                &["white space is not allowed in `empty`, which must be empty"],
+            ),
+            ("<int> 1<!-- -->2<![CDATA[3]]> </int>", &[]),
+            (
+                "<int>x<a/></int>",
+                &["`a` is not allowed in `int`, which holds only text"],
+            ),
+            (&format!("<int {nil}/>"), &[]),
+            (
+                &format!("<int {nil}>1</int>"),
+                &["the text `1` is not allowed in `int`, which is nil"],
+            ),
+            ("<fixed/>", &[]),
+            (
+                "<fixed>a</fixed>",
+                &["`a` in `fixed` is not the value that the schema fixes"],
+            ),
+            ("<mixed/>", &[]),
+            ("<mixed>a<!-- -->b</mixed>", &[]),
+            ("<mixed>a</mixed>", &[not_fixed]),
+            ("<mixed><a/></mixed>", &[not_fixed]),
+        ];
+        for (xml, expected) in cases {
+            assert_eq!(schema.messages(xml), expected, "{xml}");
         }
-        ids.note(self.tables, &value, self.scope, self.place, faults);
-        Some(value)
     }
-}
-
-#[cold]
-fn not_fixed(fixed: &Literal, subject: &str) -> Fault {
-    Fault::new(
-        Code::FIXED_VALUE,
-        0..0,
-        format!("{subject} is not the value that the schema fixes"),
-    )
-    .help(format!("write {}", quote(&fixed.text)))
 }

@@ -1,0 +1,117 @@
+//! The end of an element: whether its content is complete, and its value (`cvc-elt` 5).
+
+use super::faults::Location;
+use super::frame::{Declared, Frame, Mode};
+use super::recovery::describe;
+use super::state::Validation;
+use super::value::{ValueCheck, not_the_fixed_value};
+use crate::datatype::is_any_text;
+use crate::diagnostic::Code;
+use crate::tables::{Model, TypeId};
+use crate::xml::{Reader, Scope};
+
+impl<'t> Validation<'t> {
+    /// Validates the content of the innermost element as a whole, and closes it.
+    #[inline]
+    pub(super) fn end(&mut self, reader: &Reader<'_>) {
+        let frame = self
+            .frames
+            .pop()
+            .expect("the reader gives an end tag only after its start tag");
+
+        if let Some(model) = frame.mode.model() {
+            if !frame.cursor.may_end(frame.tables, model, &self.counters) {
+                self.report_incomplete(&frame, model, reader);
+            }
+            frame.cursor.release(&mut self.counters);
+        }
+        if frame.keeps_text {
+            match frame.mode {
+                Mode::Simple(ty) => self.check_simple_content(&frame, ty, reader),
+                _ => self.check_fixed_content(&frame, reader),
+            }
+        }
+        if self.identity.is_active() {
+            self.identity.end(&frame, reader, &mut self.faults);
+        }
+    }
+
+    /// Checks the text against its type, and hands its value to the fields that wait for it.
+    #[inline]
+    fn check_simple_content(&mut self, frame: &Frame<'t>, ty: TypeId, reader: &Reader<'_>) {
+        let tables = frame.tables;
+        let text = self.assessment.text.as_str();
+        let default = frame.declared.and_then(Declared::default);
+
+        // The text may have been kept only for the layer.
+        let needs_value = default.is_some() || self.identity.is_active();
+        if !needs_value
+            && (tables[ty].as_simple().is_some_and(is_any_text)
+                || frame.values.waives(tables, ty, text))
+        {
+            return;
+        }
+        // A child has been reported, and has overwritten the text.
+        if frame.has_children {
+            return;
+        }
+
+        // A default resolves its prefixes as the schema did, not as the document does.
+        let (text, scope): (&str, &dyn Scope) = match default {
+            Some(default) if text.is_empty() => (&default.text, default),
+            _ => (text, reader),
+        };
+        let check = ValueCheck {
+            tables,
+            ty,
+            fixed: frame.declared.and_then(Declared::fixed),
+            scope,
+            location: &Location::of_text(reader, self.assessment.text_span.clone()),
+        };
+        let Some(value) = check.run(text, &mut self.ids, &mut self.faults) else {
+            return;
+        };
+
+        self.assessment.member = Some(value.member);
+        if self.identity.is_active() {
+            self.identity
+                .set_element_value(tables, &value, scope, reader.depth());
+        }
+    }
+
+    /// Mixed content with a fixed value must be that very text, or nothing (`cvc-elt` 5.2.2).
+    fn check_fixed_content(&mut self, frame: &Frame<'t>, reader: &Reader<'_>) {
+        let fixed = frame
+            .declared
+            .and_then(Declared::fixed)
+            .expect("content that is not simple is kept only for a fixed value");
+        let text = self.assessment.text();
+        if frame.has_children || !(text.is_empty() || text == fixed.text) {
+            let subject = format!("the content of `{}`", reader.name().qname);
+            self.faults.at(
+                &Location::of_element(reader),
+                not_the_fixed_value(fixed, &subject),
+            );
+        }
+    }
+
+    /// Reports each thing that the element still lacks.
+    #[cold]
+    fn report_incomplete(&mut self, frame: &Frame<'t>, model: &Model, reader: &Reader<'_>) {
+        let mut groups = frame.cursor.required(frame.tables, model, &self.counters);
+        if groups.is_empty() {
+            groups.push(Vec::new());
+        }
+        for group in groups {
+            // An empty `xs:choice` requires content, and offers no edge to supply it.
+            let missing = if group.is_empty() {
+                "content, but its model can match none".to_owned()
+            } else {
+                describe(frame.tables, &group, None)
+            };
+            let message = format!("`{}` lacks {missing}", reader.name().qname);
+            self.faults
+                .element(reader, Code::MISSING_ELEMENT, message, None);
+        }
+    }
+}

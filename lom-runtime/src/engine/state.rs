@@ -1,0 +1,49 @@
+//! The state of one validation. The steps that change it are in the files for each event.
+
+use super::assessment::Assessment;
+use super::counters::CounterStack;
+use super::declaration::Declaration;
+use super::faults::Faults;
+use super::frame::Frame;
+use super::identity::IdentityConstraints;
+use super::ids::Ids;
+use crate::limits::Limits;
+use crate::tables::Tables;
+
+/// Room for the open elements of a usual document, so that the stack seldom grows.
+const USUAL_DEPTH: usize = 12;
+
+/// All that the engine holds besides its layer.
+///
+/// It is not generic, so the checks are compiled once however many layers there are.
+#[derive(Debug)]
+pub struct Validation<'t> {
+    /// The tables that declare the root.
+    pub(super) tables: &'t Tables,
+    pub(super) extensions: &'t [Declaration],
+    /// The open elements, innermost last.
+    pub(super) frames: Vec<Frame<'t>>,
+    pub(super) counters: CounterStack,
+    pub(super) assessment: Assessment<'t>,
+    pub(super) ids: Ids,
+    pub(super) identity: IdentityConstraints<'t>,
+    /// Whether the root is part of a larger document, so that its IDREFs cannot be checked.
+    pub(crate) is_part: bool, // SHIM: pub(super)
+    pub faults: Faults, // SHIM: pub(super)
+}
+
+impl<'t> Validation<'t> {
+    pub(super) fn new(tables: &'t Tables, extensions: &'t [Declaration], limits: Limits) -> Self {
+        Self {
+            tables,
+            extensions,
+            frames: Vec::with_capacity(USUAL_DEPTH),
+            counters: CounterStack::default(),
+            assessment: Assessment::new(tables),
+            ids: Ids::default(),
+            identity: IdentityConstraints::default(),
+            is_part: false,
+            faults: Faults::new(limits),
+        }
+    }
+}

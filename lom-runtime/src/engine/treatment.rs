@@ -1,0 +1,101 @@
+//! How strictly the engine treats the text of an element.
+
+use crate::tables::{Model, Tables, TypeId, Variety};
+use crate::xml::is_blank;
+
+/// What the engine does with the text and the attribute values of one element.
+///
+/// A treatment is also the simplest `Layer`: it treats every element alike, and has no rules.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Treatment {
+    /// Who judges the values.
+    pub values: Values,
+    /// Whether simple content is collected for `Assessment::text`, even if no check needs it.
+    pub keeps_text: bool,
+}
+
+impl Treatment {
+    /// Validates exactly as the schema says.
+    pub const VALIDATING: Self = Self {
+        values: Values::Checked,
+        keeps_text: false,
+    };
+
+    /// Accepts what generated types may write. That is more, if they were generated as tolerant.
+    pub fn for_writing(tables: &Tables) -> Self {
+        let values = if tables.tolerant {
+            Values::Tolerant
+        } else {
+            Values::Checked
+        };
+        Self {
+            values,
+            keeps_text: false,
+        }
+    }
+
+    /// Accepts the same as [`for_writing`](Self::for_writing), and keeps the text for the fields.
+    pub fn for_reading(tables: &Tables) -> Self {
+        Self {
+            keeps_text: true,
+            ..Self::for_writing(tables)
+        }
+    }
+}
+
+/// Who judges the values of an element.
+///
+/// In every case the engine checks which elements and attributes stand where. It also checks an
+/// attribute with a fixed value, and text that has a default or a fixed value or may be a key.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Values {
+    /// The engine does, as the schema says.
+    Checked,
+    /// The engine does, but a string may also be blank, and text may stand between children
+    /// wherever a wildcard may.
+    Tolerant,
+    /// The layer judges all text of the element, and the attributes that its type declares. The
+    /// engine checks the attributes that a wildcard allows, since the layer does not know them.
+    Deferred,
+    /// Nobody does, because the element stands in one that is already refused. Text may stand
+    /// between children wherever a wildcard may.
+    Ignored,
+}
+
+impl Values {
+    /// Whether the engine does not check this value against its type.
+    #[inline]
+    pub(super) fn waives(self, tables: &Tables, ty: TypeId, text: &str) -> bool {
+        match self {
+            Self::Checked => false,
+            Self::Tolerant => is_blank(text) && is_free_string(tables, ty),
+            Self::Deferred | Self::Ignored => true,
+        }
+    }
+
+    /// Whether the engine accepts text in element-only content.
+    #[inline]
+    pub(super) fn waives_text_in(self, tables: &Tables, model: &Model) -> bool {
+        match self {
+            Self::Checked => false,
+            Self::Deferred => true,
+            Self::Tolerant | Self::Ignored => model.has_wildcard(tables),
+        }
+    }
+
+    /// Who judges the attributes that a wildcard allows.
+    pub(super) fn of_wildcard_attributes(self) -> Self {
+        match self {
+            Self::Deferred => Self::Checked,
+            other => other,
+        }
+    }
+}
+
+/// Whether a type is a string or a language tag, and is not an enumeration.
+fn is_free_string(tables: &Tables, ty: TypeId) -> bool {
+    tables[ty].as_simple().is_some_and(|simple| {
+        matches!(simple.variety, Variety::Atomic(builtin) if builtin.is_text_or_language())
+            && simple.enumeration().is_none()
+    })
+}
