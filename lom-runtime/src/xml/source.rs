@@ -1,7 +1,7 @@
 //! A document, decoded and ready for the reader.
 
 use super::dtd::{self, Dtd, Entity};
-use super::expand::{Expansion, expand};
+use super::dtd::{Expansion, expand};
 use super::{Locator, Version, decode};
 use crate::diagnostic::{Diagnostic, Fault, Report};
 use crate::limits::Limits;

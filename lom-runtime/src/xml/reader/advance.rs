@@ -1,12 +1,12 @@
 //! From one event to the next. Plain markup is taken as it stands, and the tokenizer is started for the rest.
 
-use super::{Open, RawAttribute, RawName, Reader, State};
+use super::state::{Open, RawAttribute, RawName, Reader, State};
 use crate::diagnostic::Fault;
 use crate::limits::Limit;
 use crate::phrase::{printable, quote};
 use crate::xml::namespaces::BindingId;
-use crate::xml::text::{Context, is_blank, unescape};
 use crate::xml::tokens::{Token, Tokens};
+use crate::xml::unescape::{Context, is_blank, unescape};
 use crate::xml::{Event, Locator, malformed, plain};
 use std::borrow::Cow;
 use std::ops::Range;

@@ -1,14 +1,14 @@
-//! Reads one window of a [`Stream`](super::Stream), and says from where the next must go on.
+//! Reads one window of a [`Stream`](crate::xml::Stream), and says from where the next must go on.
 
-use super::{Event, Reader, Source};
 use crate::diagnostic::Fault;
+use crate::xml::{Event, Reader, Source};
 use std::ops::Range;
 
 /// A place between two events, from which a later window can go on.
 #[derive(Debug, Clone, Default)]
 pub struct Resume {
-    pub(super) tags: Vec<Range<usize>>,
-    pub(super) offset: usize,
+    pub(crate) tags: Vec<Range<usize>>,
+    pub(crate) offset: usize,
     events: usize,
 }
 

@@ -3,18 +3,18 @@
 //! Entities and attribute defaults are rare, so they are dealt with here, before reading. The reader
 //! then needs only one borrowed string, and pays nothing for them.
 
-use super::dtd::{Dtd, ENTITY_DEPTH, Entity};
-use super::text::{self, Context, Reference};
-use super::tokens::{Token, Tokens};
-use super::{Version, malformed, push_char_reference};
 use crate::diagnostic::Fault;
 use crate::limits::{Limit, Limits};
 use crate::phrase::quote;
+use crate::xml::dtd::{Dtd, ENTITY_DEPTH, Entity};
+use crate::xml::tokens::{Token, Tokens};
+use crate::xml::unescape::{self, Context, Reference};
+use crate::xml::{Version, malformed, push_char_reference};
 use std::fmt::Write;
 
 /// The rewritten text, and the way back to the original's offsets.
 #[derive(Debug)]
-pub(super) struct Expansion {
+pub(crate) struct Expansion {
     pub text: String,
     /// Ascending pairs of an offset in `text` and the original offset that it stands for.
     anchors: Vec<(usize, usize)>,
@@ -32,7 +32,7 @@ impl Expansion {
     }
 }
 
-pub(super) fn expand(
+pub(crate) fn expand(
     text: &str,
     from: usize,
     dtd: &Dtd,
@@ -168,7 +168,7 @@ impl<'d> Expander<'d> {
         while let Some(skip) = raw[done..].find('&') {
             self.copy(&raw[done..done + skip], at + done, context)?;
             done += skip;
-            let (reference, length) = text::reference(&raw[done..], at + done, self.version)?;
+            let (reference, length) = unescape::reference(&raw[done..], at + done, self.version)?;
             if let Reference::Entity(name) = reference {
                 self.anchor(at + done);
                 self.entity(name, at + done, context)
@@ -211,7 +211,7 @@ impl<'d> Expander<'d> {
             .dtd
             .entities
             .get_key_value(name)
-            .ok_or_else(|| text::undeclared_entity(name, at))?;
+            .ok_or_else(|| unescape::undeclared_entity(name, at))?;
         let Entity::Internal(text) = entity else {
             let message = format!(
                 "the entity {} is external, and external entities are never read",

@@ -1,17 +1,17 @@
 //! The internal subset of a DOCTYPE. Nothing external is ever read.
 
-use super::text::{self, Reference};
-use super::tokens::{Token, Tokens};
-use super::{Version, is_blank, is_name_char, is_space, malformed};
 use crate::diagnostic::Fault;
 use crate::limits::{Limit, Limits};
+use crate::xml::tokens::{Token, Tokens};
+use crate::xml::unescape::{self, Reference};
+use crate::xml::{Version, is_blank, is_name_char, is_space, malformed};
 use std::collections::HashMap;
 
 /// How deeply entities may refer to one another. A cycle ends here too.
-pub(super) const ENTITY_DEPTH: usize = 40;
+pub(crate) const ENTITY_DEPTH: usize = 40;
 
 #[derive(Debug)]
-pub(super) enum Entity {
+pub(crate) enum Entity {
     Internal(String),
     External,
     Unparsed,
@@ -19,7 +19,7 @@ pub(super) enum Entity {
 
 /// One attribute of an `<!ATTLIST>`.
 #[derive(Debug)]
-pub(super) struct AttributeDef {
+pub(crate) struct AttributeDef {
     pub qname: String,
     /// Declared with a type other than CDATA, so that its spaces collapse.
     pub tokenized: bool,
@@ -28,7 +28,7 @@ pub(super) struct AttributeDef {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Dtd {
+pub(crate) struct Dtd {
     pub entities: HashMap<String, Entity>,
     parameters: HashMap<String, Entity>,
     pub attributes: HashMap<String, Vec<AttributeDef>>,
@@ -42,7 +42,7 @@ impl Dtd {
 }
 
 /// Reads the DOCTYPE that may follow `from`. Gives the offset after it too.
-pub(super) fn parse(
+pub(crate) fn parse(
     text: &str,
     from: usize,
     version: Version,
@@ -160,7 +160,7 @@ impl Parser<'_> {
         let (mut out, mut rest) = (String::new(), literal.as_str());
         while let Some(skip) = rest.find('&') {
             out.push_str(&rest[..skip]);
-            let (reference, length) = text::reference(&rest[skip..], at, self.version)?;
+            let (reference, length) = unescape::reference(&rest[skip..], at, self.version)?;
             match reference {
                 Reference::Char(c) => out.push(c),
                 _ => out.push_str(&rest[skip..skip + length]),
@@ -265,7 +265,7 @@ impl<'a> Cursor<'a> {
 
     fn name(&mut self) -> Result<&'a str, Fault> {
         let name = self.take_while(is_name_char);
-        if super::is_name(name) {
+        if crate::xml::is_name(name) {
             Ok(name)
         } else {
             Err(self.fault("a name"))

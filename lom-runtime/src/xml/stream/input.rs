@@ -4,11 +4,11 @@
 //! before a `<`, so it never splits a tag. Whoever reads it stops where the text runs out, and says from where
 //! to go on.
 
-use super::decode::{Sniffed, sniff};
-use super::source::plain_line_ends;
-use super::{Locator, Resume, Source, Window, dtd};
 use crate::diagnostic::Report;
 use crate::limits::Limits;
+use crate::xml::decode::{Sniffed, sniff};
+use crate::xml::source::plain_line_ends;
+use crate::xml::{Locator, Resume, Source, Window, dtd};
 use encoding_rs::{Decoder, DecoderResult, Encoding};
 use std::io::{self, Read};
 use std::ops::ControlFlow;
