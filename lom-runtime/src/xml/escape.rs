@@ -1,6 +1,6 @@
 //! Escapes characters so that a reader gives them back unchanged.
 
-use super::Version;
+use super::version::Version;
 use std::fmt::Write;
 
 /// Appends `text` to `out` as character data.

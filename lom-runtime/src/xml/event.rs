@@ -1,16 +1,16 @@
-//! What a reader gives.
+//! The events of a reader, and the names and attributes that go with them.
 
-use super::plain::is_same;
+use super::words::is_same;
 use std::ops::Range;
 
-/// What the reader stands at. Its accessors give the details.
+/// What a reader has just read. The reader's methods give the details.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Event {
     /// A start tag, or an empty-element tag.
     Start,
-    /// The end of an element, which stays open until the next event.
+    /// The end of an element. The element still counts as open until the next event.
     End,
-    /// A piece of character data. Comments and CDATA sections split it.
+    /// A piece of character data. Comments and CDATA sections split text into several pieces.
     Text,
     /// A comment.
     Comment,
@@ -32,26 +32,28 @@ pub struct Name<'r> {
 }
 
 impl<'r> Name<'r> {
-    /// The prefix, or `""`.
+    /// Returns the prefix, or `""`.
     pub fn prefix(&self) -> &'r str {
-        &self.qname[..(self.qname.len() - self.local.len()).saturating_sub(1)]
+        let len_with_colon = self.qname.len() - self.local.len();
+        &self.qname[..len_with_colon.saturating_sub(1)]
     }
 
-    /// Whether this is the given name, whatever its prefix.
+    /// Returns whether this is the given name, whatever its prefix.
     #[inline(always)]
     pub fn is(&self, namespace: &str, local: &str) -> bool {
+        // The local part comes first, since it is shorter and more likely to differ.
         is_same(self.local.as_bytes(), local.as_bytes())
             && is_same(self.namespace.as_bytes(), namespace.as_bytes())
     }
 }
 
-/// An attribute of the current start tag. Namespace declarations are not attributes.
+/// An attribute of the current start tag. Namespace declarations do not count as attributes.
 #[derive(Debug, Clone)]
 pub struct Attribute<'r> {
-    /// Its name.
+    /// The name.
     pub name: Name<'r>,
-    /// Its normalised value.
+    /// The normalized value.
     pub value: &'r str,
-    /// The bytes from its name to its closing quote.
+    /// The bytes from the name to the closing quote.
     pub span: Range<usize>,
 }

@@ -1,57 +1,65 @@
-//! A document, decoded and ready for the reader.
+//! A document that is decoded and ready for the reader.
 
-use super::dtd::{self, Dtd, Entity};
-use super::dtd::{Expansion, expand};
-use super::{Locator, Version, decode};
+use super::chars::trim;
+use super::decode::decode;
+use super::dtd::{self, Doctype, Entity, Expansion};
+use super::locate::Locator;
+use super::version::Version;
 use crate::diagnostic::{Diagnostic, Fault, Report};
 use crate::limits::Limits;
 use std::borrow::Cow;
 use std::ops::Range;
 
-/// A decoded document with its DOCTYPE applied.
+/// A decoded document with its DOCTYPE applied, or one window of a stream.
+///
+/// There are two texts. A reader reads the [expanded text](Self::expanded_text), and all its spans
+/// refer to that. Diagnostics refer to the [text as written](Self::text). The two are the same
+/// unless the DOCTYPE declares entities or attributes.
 #[derive(Debug)]
 pub struct Source<'a> {
     text: Cow<'a, str>,
+    /// The offset in `text` after the XML declaration and the DOCTYPE.
     start: usize,
     version: Version,
     limits: Limits,
-    /// With where it stands in the text.
-    dtd: Option<Box<(Dtd, Range<usize>)>>,
+    /// The DOCTYPE, if it has any effect. It is boxed because it is rare.
+    doctype: Option<Box<Doctype>>,
+    /// The text with that DOCTYPE applied.
     expansion: Option<Expansion>,
-    /// For a window on a longer document: where each of its pieces stands in that, in ascending order.
+    /// A window is pieced together from parts of a longer document. These are the line and column
+    /// at which each part starts there, in ascending order. A whole document has none.
     origins: Vec<Locator>,
 }
 
-/// The text without the two further line ends of XML 1.1 §2.11, if it has any.
-pub(super) fn plain_line_ends(text: &str, version: Version) -> Option<String> {
-    const ENDS: [char; 2] = ['\u{85}', '\u{2028}'];
-    (version == Version::V1_1 && text.contains(ENDS))
-        .then(|| text.replace("\r\u{85}", "\n").replace(ENDS, "\n"))
-}
-
 impl<'a> Source<'a> {
-    /// Decodes the bytes and reads the prolog.
+    /// Decodes the bytes, and applies the DOCTYPE if there is one.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the bytes cannot be decoded, if the XML declaration or the DOCTYPE is malformed, or
+    /// if the entities cannot be expanded within the limits.
     pub fn new(bytes: &'a [u8], limits: Limits) -> Result<Self, Report> {
         let decoded = decode(bytes).map_err(|diagnostic| Report::from(*diagnostic))?;
-        let (mut text, version) = (decoded.text, decoded.version);
-        if let Some(plain) = plain_line_ends(&text, version) {
-            text = plain.into();
-        }
+        let text = match decoded.version.normalize_extra_line_ends(&decoded.text) {
+            Some(normalized) => Cow::Owned(normalized),
+            None => decoded.text,
+        };
         let mut source = Self {
             text,
             start: decoded.prolog,
-            version,
+            version: decoded.version,
             limits,
-            dtd: None,
+            doctype: None,
             expansion: None,
             origins: Vec::new(),
         };
-        match source.read_doctype() {
+        match source.apply_doctype() {
             Ok(()) => Ok(source),
             Err(fault) => Err(source.report(vec![fault])),
         }
     }
 
+    /// Creates the source of one window, in which reading begins at `start`.
     pub(super) fn window(
         text: &'a str,
         start: usize,
@@ -60,123 +68,158 @@ impl<'a> Source<'a> {
         origins: Vec<Locator>,
     ) -> Self {
         Self {
-            text: text.into(),
+            text: Cow::Borrowed(text),
             start,
             version,
             limits,
-            dtd: None,
+            doctype: None,
             expansion: None,
             origins,
         }
     }
 
-    fn read_doctype(&mut self) -> Result<(), Fault> {
-        if let Some((dtd, end)) = dtd::parse(&self.text, self.start, self.version, &self.limits)? {
-            let start = std::mem::replace(&mut self.start, end);
-            if !dtd.is_inert() {
-                self.expansion = Some(expand(&self.text, end, &dtd, self.version, &self.limits)?);
-                self.dtd = Some(Box::new((dtd, start..end)));
-            }
+    fn apply_doctype(&mut self) -> Result<(), Fault> {
+        let Some(doctype) = dtd::parse(&self.text, self.start, self.version, &self.limits)? else {
+            return Ok(());
+        };
+        self.start = doctype.span.end;
+        if doctype.has_effect() {
+            self.expansion = Some(dtd::expand(
+                &self.text,
+                &doctype,
+                self.version,
+                &self.limits,
+            )?);
+            self.doctype = Some(Box::new(doctype));
         }
         Ok(())
     }
 
-    /// The text that the reader's offsets refer to, and where reading starts in it.
-    pub fn body(&self) -> (&str, usize) {
-        self.expansion
-            .as_ref()
-            .map_or((&self.text, self.start), |expansion| (&expansion.text, 0))
-    }
-
-    /// The document as it was written.
+    /// Returns the document as it was written.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// The declared version of XML.
+    /// Returns the text that a reader's spans refer to.
+    pub fn expanded_text(&self) -> &str {
+        match &self.expansion {
+            Some(expansion) => &expansion.text,
+            None => &self.text,
+        }
+    }
+
+    /// Returns the offset in the expanded text at which reading begins.
+    pub(super) fn start(&self) -> usize {
+        // An expansion holds only what follows the DOCTYPE.
+        if self.expansion.is_some() {
+            0
+        } else {
+            self.start
+        }
+    }
+
+    // SHIM
+    #[doc(hidden)]
+    pub fn body(&self) -> (&str, usize) {
+        (self.expanded_text(), self.start())
+    }
+
+    /// Returns the declared version of XML.
     pub fn version(&self) -> Version {
         self.version
     }
 
-    /// The limits that reading keeps to.
+    /// Returns the limits that reading keeps to.
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
 
-    /// Whether the DOCTYPE declares an unparsed entity of this name.
+    /// Returns whether the DOCTYPE declares an unparsed entity of this name.
     pub fn has_unparsed_entity(&self, name: &str) -> bool {
-        self.dtd
-            .as_ref()
-            .is_some_and(|dtd| matches!(dtd.0.entities.get(name), Some(Entity::Unparsed)))
+        let Some(doctype) = &self.doctype else {
+            return false;
+        };
+        doctype.entities.get(name) == Some(&Entity::Unparsed)
     }
 
-    /// The DOCTYPE, if a value can depend on it.
-    pub(crate) fn needed_doctype(&self) -> Option<&str> {
-        let (dtd, span) = &**self.dtd.as_ref()?;
-        dtd.entities
-            .values()
-            .any(|entity| matches!(entity, Entity::Unparsed))
-            .then(|| super::trim(&self.text[span.clone()]))
+    /// Returns the DOCTYPE if it declares unparsed entities. A value of type `xs:ENTITY` names one,
+    /// so the document would be invalid if it were written without its DOCTYPE.
+    pub(super) fn needed_doctype(&self) -> Option<&str> {
+        let doctype = self.doctype.as_ref()?;
+        let mut entities = doctype.entities.values();
+        if !entities.any(|entity| *entity == Entity::Unparsed) {
+            return None;
+        }
+        Some(trim(&self.text[doctype.span.clone()]))
     }
 
-    /// The bytes of [`text`](Self::text) that a span from the reader stands for.
+    /// Returns the bytes of [`text`](Self::text) that a reader's span stands for.
     pub fn original(&self, span: Range<usize>) -> Range<usize> {
+        self.original_offset(span.start)..self.original_offset(span.end)
+    }
+
+    fn original_offset(&self, offset: usize) -> usize {
         match &self.expansion {
-            Some(expansion) => expansion.original(span.start)..expansion.original(span.end),
-            None => span,
+            Some(expansion) => expansion.original_offset(offset),
+            None => offset,
         }
     }
 
-    fn seek(&self, offset: usize, locator: &mut Locator) {
-        let origin = self
+    /// Prepares `locator` to move to an offset of a window.
+    ///
+    /// Text is missing between the parts of a window, so lines can be counted only within a part.
+    fn enter_part(&self, offset: usize, locator: &mut Locator) {
+        let Some(origin) = self
             .origins
             .iter()
-            .rfind(|origin| origin.offset() <= offset);
-        if let Some(origin) =
-            origin.filter(|origin| !(origin.offset() + 1..=offset).contains(&locator.offset()))
-        {
+            .rfind(|origin| origin.offset() <= offset)
+        else {
+            return;
+        };
+        // A locator exactly at the origin may have come there as the end of the part before.
+        let is_on_the_way = origin.offset() < locator.offset() && locator.offset() <= offset;
+        if !is_on_the_way {
             locator.clone_from(origin);
         }
     }
 
-    pub(super) fn locator_at(&self, offset: usize, locator: &mut Locator) -> Locator {
-        self.line(offset, locator);
-        locator.clone()
-    }
-
-    /// The line of one of the reader's offsets.
+    /// Moves `locator` to one of the reader's offsets, and returns the line there.
     pub fn line(&self, offset: usize, locator: &mut Locator) -> usize {
-        let offset = self.original(offset..offset).start;
-        self.seek(offset, locator);
-        locator.position(&self.text, offset).0
+        let offset = self.original_offset(offset);
+        self.enter_part(offset, locator);
+        locator.line(&self.text, offset)
     }
 
     /// Sorts faults into document order, and gives each its line and column.
+    ///
+    /// Pass the same `locator` to successive calls, so that the text is counted through only once.
     pub fn locate(&self, mut faults: Vec<Fault>, locator: &mut Locator) -> Vec<Diagnostic> {
         faults.sort_by_key(|fault| fault.span().start);
-        let locate = |mut fault: Fault| {
-            *fault.span_mut() = self.original(fault.span());
-            self.seek(fault.span().start, locator);
-            locator.locate(&self.text, fault)
-        };
-        faults.into_iter().map(locate).collect()
+        faults
+            .into_iter()
+            .map(|fault| self.locate_one(fault, locator))
+            .collect()
     }
 
-    /// Gives each fault that has none its line and column.
+    /// Gives a fault its line and column.
+    pub fn locate_one(&self, mut fault: Fault, locator: &mut Locator) -> Diagnostic {
+        *fault.span_mut() = self.original(fault.span());
+        self.enter_part(fault.span().start, locator);
+        locator.locate(&self.text, fault)
+    }
+
+    /// Gives a line and column to each fault that has none yet, so that it can outlive this source.
     pub fn locate_in_place(&self, mut faults: Vec<&mut Fault>) {
         faults.retain(|fault| fault.diagnostic().line == 0);
         faults.sort_by_key(|fault| fault.span().start);
-        let located = self.locate(
-            faults.iter().map(|fault| (**fault).clone()).collect(),
-            &mut Locator::default(),
-        );
-        faults
-            .into_iter()
-            .zip(located)
-            .for_each(|(fault, diagnostic)| *fault.diagnostic_mut() = diagnostic);
+
+        let mut locator = Locator::default();
+        for fault in faults {
+            *fault.diagnostic_mut() = self.locate_one(fault.clone(), &mut locator);
+        }
     }
 
-    /// The report of these faults.
+    /// Locates the faults, and returns them as a report.
     pub fn report(&self, faults: Vec<Fault>) -> Report {
         self.locate(faults, &mut Locator::default()).into()
     }

@@ -1,281 +1,162 @@
-//! The tokenizer. This is the only module that names xmlparser.
+//! The tokenizer: xmlparser, with our own token type and faults.
+//!
+//! It knows the syntax of single tokens. How they nest, namespaces and references are left to the
+//! reader.
 
-use super::{Version, is_space, malformed};
+use super::syntax_error::{explain, malformed, misplaced_declaration};
 use crate::diagnostic::Fault;
-use crate::phrase::quote;
 use std::ops::Range;
-use xmlparser::{ElementEnd, Error, StreamError, TextPos, Token as Raw, Tokenizer, XmlCharExt};
+use xmlparser::{ElementEnd, StrSpan, Token as RawToken, Tokenizer};
 
-/// A piece of element content or of a tag.
+/// A qualified name as it is written in a tag.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct TagName<'a> {
+    pub qname: &'a str,
+    /// The length of the prefix without its colon. It is 0 both for `a` and for `:a`, which the
+    /// tokenizer accepts and the reader refuses.
+    pub prefix_len: usize,
+}
+
+impl<'a> TagName<'a> {
+    #[inline(always)]
+    pub fn prefix(self) -> &'a str {
+        &self.qname[..self.prefix_len]
+    }
+
+    #[inline(always)]
+    pub fn local(self) -> &'a str {
+        if self.prefix_len == 0 {
+            self.qname
+        } else {
+            &self.qname[self.prefix_len + 1..]
+        }
+    }
+}
+
+/// A piece of a tag or of element content. Its text is as written, with references unreplaced.
+#[derive(Debug)]
 pub(super) enum Token<'a> {
-    /// `<name`, with the length of the prefix.
-    Open {
-        qname: &'a str,
-        prefix: usize,
-    },
-    Attribute {
-        qname: &'a str,
-        prefix: usize,
-        value: &'a str,
-    },
+    /// `<name`
+    Open(TagName<'a>),
+    /// `name="value"`
+    Attribute { name: TagName<'a>, value: &'a str },
     /// `>`
     TagEnd,
     /// `/>`
     EmptyTagEnd,
     /// `</name>`
-    Close {
-        qname: &'a str,
-    },
+    Close { qname: &'a str },
+    /// Character data.
     Text(&'a str),
+    /// `<![CDATA[text]]>`
     Cdata(&'a str),
+    /// `<!--text-->`
     Comment(&'a str),
-    Instruction {
-        target: &'a str,
-        data: &'a str,
-    },
+    /// `<?target data?>`
+    Instruction { target: &'a str, data: &'a str },
+    /// The end of the text.
     Eof,
 }
 
 /// Tokenizes what follows the XML declaration and the DOCTYPE.
 pub(super) struct Tokens<'a> {
     text: &'a str,
-    inner: Tokenizer<'a>,
-    /// The bytes of the last token.
+    tokenizer: Tokenizer<'a>,
+    /// The bytes of the latest token.
     pub span: Range<usize>,
 }
 
 impl<'a> Tokens<'a> {
+    /// Starts at `from`, which must not be inside a tag. Spans count from the start of `text`.
     pub fn new(text: &'a str, from: usize) -> Self {
         Self {
             text,
-            inner: Tokenizer::from_fragment(text, from..text.len()),
+            tokenizer: Tokenizer::from_fragment(text, from..text.len()),
             span: from..from,
         }
     }
 
+    /// Reads the next token.
     #[inline(always)]
     pub fn next(&mut self) -> Result<Token<'a>, Fault> {
-        let token = match self.inner.next() {
-            Some(Ok(token)) => token,
-            Some(Err(error)) => return Err(explain(self.text, self.span.end, error)),
+        match self.tokenizer.next() {
+            Some(Ok(token)) => {
+                self.span = token.span().range();
+                self.convert(token)
+            }
+            Some(Err(error)) => Err(explain(self.text, self.span.end, error)),
             None => {
                 self.span = self.text.len()..self.text.len();
-                return Ok(Token::Eof);
+                Ok(Token::Eof)
             }
-        };
-        self.span = token.span().range();
+        }
+    }
+
+    /// Returns where `value` starts, given that the latest token is the attribute which holds it.
+    pub fn value_start(&self, value: &str) -> usize {
+        let closing_quote = self.span.end - 1;
+        closing_quote - value.len()
+    }
+
+    #[inline(always)]
+    fn convert(&self, token: RawToken<'a>) -> Result<Token<'a>, Fault> {
         Ok(match token {
-            Raw::ElementStart { prefix, span, .. } => Token::Open {
-                qname: &span.as_str()[1..],
-                prefix: prefix.len(),
-            },
-            Raw::Attribute {
+            RawToken::ElementStart { prefix, span, .. } => Token::Open(TagName {
+                qname: &span.as_str()["<".len()..],
+                prefix_len: prefix.len(),
+            }),
+            RawToken::Attribute {
                 prefix,
                 local,
                 value,
                 span,
             } => Token::Attribute {
-                qname: &self.text[span.start()..local.end()],
-                prefix: prefix.len(),
+                name: TagName {
+                    qname: &self.text[span.start()..local.end()],
+                    prefix_len: prefix.len(),
+                },
                 value: value.as_str(),
             },
-            Raw::ElementEnd {
-                end: ElementEnd::Open,
-                ..
-            } => Token::TagEnd,
-            Raw::ElementEnd {
-                end: ElementEnd::Empty,
-                ..
-            } => Token::EmptyTagEnd,
-            Raw::ElementEnd {
-                end: ElementEnd::Close(_, local),
-                span,
-            } => Token::Close {
-                qname: &self.text[span.start() + 2..local.end()],
+            RawToken::ElementEnd { end, span } => match end {
+                ElementEnd::Open => Token::TagEnd,
+                ElementEnd::Empty => Token::EmptyTagEnd,
+                ElementEnd::Close(_, local) => Token::Close {
+                    qname: &self.text[span.start() + "</".len()..local.end()],
+                },
             },
-            Raw::Text { text } => Token::Text(text.as_str()),
-            Raw::Cdata { text, .. } => Token::Cdata(text.as_str()),
-            Raw::Comment { text, .. } => Token::Comment(text.as_str()),
-            Raw::ProcessingInstruction {
+            RawToken::Text { text } => Token::Text(text.as_str()),
+            RawToken::Cdata { text, .. } => Token::Cdata(text.as_str()),
+            RawToken::Comment { text, .. } => Token::Comment(text.as_str()),
+            RawToken::ProcessingInstruction {
                 target, content, ..
-            } => {
-                if target.eq_ignore_ascii_case("xml") {
-                    return Err(misplaced_declaration(self.span.start));
-                }
-                if target.contains(':') || content.is_some_and(|data| data.start() == target.end())
-                {
-                    return Err(malformed(
-                        target.range(),
-                        "this processing instruction has no valid target",
-                    ));
-                }
-                Token::Instruction {
-                    target: target.as_str(),
-                    data: content.map_or("", |data| data.as_str()),
-                }
-            }
+            } => self.instruction(target, content)?,
             _ => {
-                return Err(malformed(
-                    self.span.clone(),
-                    "a declaration may stand only before the root element",
-                ));
+                let message = "a declaration may stand only before the root element";
+                return Err(malformed(self.span.clone(), message));
             }
         })
     }
-}
 
-/// The XML declaration.
-#[derive(Default)]
-pub(super) struct Declaration {
-    pub version: Version,
-    pub encoding: Option<Range<usize>>,
-    pub end: usize,
-}
+    /// Makes the checks on a processing instruction that xmlparser leaves out.
+    fn instruction(
+        &self,
+        target: StrSpan<'a>,
+        data: Option<StrSpan<'a>>,
+    ) -> Result<Token<'a>, Fault> {
+        // XML 1.0 §2.6 reserves this target in any case, and requires a space before the data.
+        if target.eq_ignore_ascii_case("xml") {
+            return Err(misplaced_declaration(self.span.start));
+        }
+        let lacks_space = data.is_some_and(|data| data.start() == target.end());
 
-pub(super) fn declaration(head: &str) -> Result<Declaration, Fault> {
-    let Some(rest) = head
-        .strip_prefix("<?xml")
-        .filter(|rest| rest.starts_with(is_space))
-    else {
-        return Ok(Declaration::default());
-    };
-    // xmlparser knows a declaration only by a space after `<?xml`; XML allows any white space.
-    let respaced = (!rest.starts_with(' ')).then(|| format!("<?xml {}", &rest[1..]));
-    let text = respaced.as_deref().unwrap_or(head);
-    match Tokenizer::from(text).next() {
-        Some(Ok(Raw::Declaration {
-            version,
-            encoding,
-            span,
-            ..
-        })) if version.len() > 2 => Ok(Declaration {
-            version: if version == "1.1" {
-                Version::V1_1
-            } else {
-                Version::V1_0
-            },
-            encoding: encoding.map(|name| name.range()),
-            end: span.end(),
-        }),
-        _ => Err(malformed(0..head.len(), "the XML declaration is malformed")
-            .help("write `<?xml version=\"1.0\" encoding=\"UTF-8\"?>`".to_owned())),
+        // Namespaces in XML §7 forbids a colon in the target.
+        if lacks_space || target.contains(':') {
+            let message = "this processing instruction has no valid target";
+            return Err(malformed(target.range(), message));
+        }
+        Ok(Token::Instruction {
+            target: target.as_str(),
+            data: data.map_or("", |data| data.as_str()),
+        })
     }
-}
-
-fn misplaced_declaration(at: usize) -> Fault {
-    malformed(
-        at..at + 5,
-        "an XML declaration may stand only at the very start of the file",
-    )
-    .help("remove it, or whatever comes before it".to_owned())
-}
-
-#[cold]
-fn explain(text: &str, start: usize, error: Error) -> Fault {
-    let (construct, cause) = match error {
-        Error::InvalidComment(cause, _) => ("comment", cause),
-        Error::InvalidPI(cause, _) => ("processing instruction", cause),
-        Error::InvalidElement(cause, _) | Error::InvalidAttribute(cause, _) => ("tag", cause),
-        Error::InvalidCdata(cause, _) => ("CDATA section", cause),
-        Error::InvalidCharData(cause, _) => ("text", cause),
-        _ if text[start..].starts_with("<?xml") => return misplaced_declaration(start),
-        _ => return malformed(start..start + 2, "this markup is not allowed here"),
-    };
-    let expected = |what: &str, position| {
-        let at = offset(text, position);
-        match text[at..].chars().next() {
-            Some(c) => malformed(
-                at..at + c.len_utf8(),
-                format!(
-                    "expected {what} in this {construct}, found {}",
-                    quote(&c.to_string())
-                ),
-            ),
-            None => malformed(
-                start..start + 1,
-                format!("this {construct} is never closed"),
-            )
-            .cut_short(),
-        }
-    };
-    let find = |needle: &str, skip: usize| {
-        let at = text[start + skip..]
-            .find(needle)
-            .map_or(start, |at| start + skip + at);
-        at..at + needle.len()
-    };
-    let here = text.len() - text[start..].trim_start_matches(is_space).len();
-    match cause {
-        StreamError::NonXmlChar(c, position) => {
-            let at = offset(text, position);
-            malformed(
-                at..at + c.len_utf8(),
-                format!("the character U+{:04X} is not allowed in XML", u32::from(c)),
-            )
-        }
-        StreamError::InvalidChar(b'<', b'"' | b'\'', position) => {
-            expected("the closing quote", position)
-                .help("inside a value, write `<` as `&lt;`".to_owned())
-        }
-        StreamError::InvalidChar(_, wanted, position) => {
-            expected(&format!("`{}`", char::from(wanted)), position)
-        }
-        StreamError::InvalidQuote(_, position) => expected("a quoted value", position),
-        StreamError::InvalidSpace(_, position) => expected("a space or `>`", position),
-        StreamError::InvalidString(wanted, position) => expected(&format!("`{wanted}`"), position),
-        StreamError::UnexpectedEndOfStream => malformed(
-            start..start + 1,
-            format!("the file ends inside this {construct}"),
-        )
-        .cut_short(),
-        StreamError::InvalidCommentData | StreamError::InvalidCommentEnd => {
-            malformed(find("--", 4), "`--` is not allowed inside a comment")
-        }
-        StreamError::InvalidCharacterData => {
-            malformed(find("]]>", 0), "`]]>` is not allowed in text")
-                .help("write `]]&gt;`".to_owned())
-        }
-        _ => malformed(
-            here..here + 1,
-            format!("expected a name in this {construct}"),
-        )
-        .help(
-            matches!(error, Error::InvalidElement(..))
-                .then(|| "in text, write `<` as `&lt;`".to_owned()),
-        ),
-    }
-}
-
-/// The byte offset of one of xmlparser's positions, which count line feeds and characters.
-fn offset(text: &str, position: TextPos) -> usize {
-    let line: usize = text
-        .split_inclusive('\n')
-        .take(position.row as usize - 1)
-        .map(str::len)
-        .sum();
-    text[line..]
-        .char_indices()
-        .nth(position.col as usize - 1)
-        .map_or(text.len(), |(at, _)| line + at)
-}
-
-/// Whether XML 1.0 allows a character.
-pub fn is_xml_char(c: char) -> bool {
-    c.is_xml_char()
-}
-
-/// Whether a character may continue a name.
-pub fn is_name_char(c: char) -> bool {
-    c.is_xml_name()
-}
-
-/// Whether the text is an XML name.
-pub fn is_name(text: &str) -> bool {
-    let mut chars = text.chars();
-    chars.next().is_some_and(|c| c.is_xml_name_start()) && chars.all(is_name_char)
-}
-
-/// Whether the text is an XML name without a colon.
-pub fn is_ncname(text: &str) -> bool {
-    is_name(text) && !text.contains(':')
 }

@@ -1,96 +1,71 @@
-//! The internal subset of a DOCTYPE. Nothing external is ever read.
+//! Parses a DOCTYPE and its internal subset (XML 1.0 §2.8).
 
+use super::cursor::Cursor;
+use super::doctype::{AttributeDefinition, Doctype, Entity, MAX_ENTITY_DEPTH};
 use crate::diagnostic::Fault;
 use crate::limits::{Limit, Limits};
-use crate::xml::tokens::{Token, Tokens};
-use crate::xml::unescape::{self, Reference};
-use crate::xml::{Version, is_blank, is_name_char, is_space, malformed};
+use crate::xml::chars::is_blank;
+use crate::xml::unescape::{Reference, Referent};
+use crate::xml::version::Version;
 use std::collections::HashMap;
 
-/// How deeply entities may refer to one another. A cycle ends here too.
-pub(crate) const ENTITY_DEPTH: usize = 40;
-
-#[derive(Debug)]
-pub(crate) enum Entity {
-    Internal(String),
-    External,
-    Unparsed,
-}
-
-/// One attribute of an `<!ATTLIST>`.
-#[derive(Debug)]
-pub(crate) struct AttributeDef {
-    pub qname: String,
-    /// Declared with a type other than CDATA, so that its spaces collapse.
-    pub tokenized: bool,
-    /// The default as written, references and all.
-    pub default: Option<String>,
-}
-
-#[derive(Debug, Default)]
-pub(crate) struct Dtd {
-    pub entities: HashMap<String, Entity>,
-    parameters: HashMap<String, Entity>,
-    pub attributes: HashMap<String, Vec<AttributeDef>>,
-}
-
-impl Dtd {
-    /// Whether the document means the same without it.
-    pub fn is_inert(&self) -> bool {
-        self.entities.is_empty() && self.attributes.is_empty()
-    }
-}
-
-/// Reads the DOCTYPE that may follow `from`. Gives the offset after it too.
+/// Reads the DOCTYPE, if one follows the XML declaration that ends at `from`.
 pub(crate) fn parse(
     text: &str,
     from: usize,
     version: Version,
     limits: &Limits,
-) -> Result<Option<(Dtd, usize)>, Fault> {
-    let mut cursor = Cursor {
-        text,
-        at: from,
-        anchor: None,
-    };
-    while cursor.skip_misc()? {}
+) -> Result<Option<Doctype>, Fault> {
+    let mut cursor = Cursor::in_document(text, from);
+    cursor.skip_misc()?;
     if !cursor.eat("<!DOCTYPE") {
         return Ok(None);
     }
-    let mut parser = Parser {
-        dtd: Dtd::default(),
-        version,
-        limits,
-        spent: 0,
-    };
-    cursor.space()?;
+    cursor.require_space()?;
     cursor.name()?;
     cursor.skip_spaces();
-    cursor.external_id()?;
+    cursor.skip_external_id()?;
+
+    let mut parser = SubsetParser {
+        doctype: Doctype::default(),
+        parameter_entities: HashMap::new(),
+        version,
+        limits,
+        expanded_bytes: 0,
+    };
     if cursor.eat("[") {
         parser.declarations(&mut cursor, 0)?;
-        cursor.expect("]")?;
+        cursor.require("]")?;
     }
-    cursor.expect(">")?;
-    Ok(Some((parser.dtd, cursor.at)))
+    cursor.require(">")?;
+
+    Ok(Some(Doctype {
+        span: from..cursor.offset(),
+        ..parser.doctype
+    }))
 }
 
-struct Parser<'l> {
-    dtd: Dtd,
+/// Parses the declarations of an internal subset.
+struct SubsetParser<'l> {
+    doctype: Doctype,
+    parameter_entities: HashMap<String, Entity>,
     version: Version,
     limits: &'l Limits,
-    spent: usize,
+    /// How much references to parameter entities have added so far.
+    expanded_bytes: usize,
 }
 
-impl Parser<'_> {
+impl SubsetParser<'_> {
+    /// Reads declarations until something else comes. `depth` counts the open parameter entities.
     fn declarations(&mut self, cursor: &mut Cursor<'_>, depth: usize) -> Result<(), Fault> {
         loop {
-            while cursor.skip_misc()? {}
+            cursor.skip_misc()?;
             if cursor.eat("<!ENTITY") {
                 self.entity(cursor)?;
             } else if cursor.eat("<!ATTLIST") {
                 self.attribute_list(cursor)?;
             } else if cursor.eat("<!ELEMENT") || cursor.eat("<!NOTATION") {
+                // These matter only for validation against the DTD.
                 cursor.skip_declaration()?;
             } else if cursor.eat("%") {
                 self.parameter_reference(cursor, depth)?;
@@ -100,230 +75,200 @@ impl Parser<'_> {
         }
     }
 
+    /// Reads the `name;` after a `%`, and then the declarations in that entity.
     fn parameter_reference(&mut self, cursor: &mut Cursor<'_>, depth: usize) -> Result<(), Fault> {
-        let at = cursor.anchor.unwrap_or(cursor.at);
+        let at = cursor.offset();
         let name = cursor.name()?;
-        cursor.expect(";")?;
-        // A reference to declarations outside the file is legal, and a processor need not read them (§5.1).
-        let Some(Entity::Internal(text)) = self.dtd.parameters.get(name) else {
+        cursor.require(";")?;
+
+        // A reference to declarations outside the file is legal, and a processor that does not
+        // validate need not read them (§5.1).
+        let Some(Entity::Internal(text)) = self.parameter_entities.get(name) else {
             return Ok(());
         };
-        self.spent += text.len() + 1;
-        if depth >= ENTITY_DEPTH {
-            return Err(cursor.fault("parameter entities that do not refer to themselves"));
+        // An entity that refers to itself is stopped here too.
+        if depth >= MAX_ENTITY_DEPTH {
+            return Err(cursor.expected("parameter entities that do not refer to themselves"));
         }
-        if self.spent > self.limits.entity_bytes {
+        // The reference itself counts for one byte, so that empty entities are bounded as well.
+        self.expanded_bytes += text.len() + 1;
+        if self.expanded_bytes > self.limits.entity_bytes {
             return Err(self.limits.exceeded(Limit::EntityBytes, at..at + 1));
         }
+
+        // The text is copied because its declarations may add to the table that holds it.
         let text = text.clone();
-        let mut inner = Cursor {
-            text: &text,
-            at: 0,
-            anchor: Some(at),
-        };
+        let mut inner = Cursor::in_entity(&text, at);
         self.declarations(&mut inner, depth + 1)?;
-        if is_blank(inner.rest()) {
-            Ok(())
-        } else {
-            Err(inner.fault("a declaration"))
+        if !is_blank(inner.rest()) {
+            return Err(inner.expected("a declaration"));
         }
+        Ok(())
     }
 
+    /// Reads what follows `<!ENTITY` (§4.2).
     fn entity(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
-        cursor.space()?;
-        let parameter = cursor.eat("%");
+        cursor.require_space()?;
+        let is_parameter = cursor.eat("%");
         cursor.skip_spaces();
         let name = cursor.name()?;
-        cursor.space()?;
-        let entity = if !cursor.external_id()? {
-            let at = cursor.anchor.unwrap_or(cursor.at + 1);
-            Entity::Internal(self.replacement_text(cursor.literal()?, at)?)
+        cursor.require_space()?;
+
+        let entity = if !cursor.skip_external_id()? {
+            let after_quote = cursor.offset_ahead(1);
+            Entity::Internal(self.replacement_text(cursor.literal()?, after_quote)?)
         } else if cursor.eat("NDATA") {
-            cursor.space()?;
+            cursor.require_space()?;
             cursor.name()?;
             Entity::Unparsed
         } else {
             Entity::External
         };
-        let table = if parameter {
-            &mut self.dtd.parameters
+
+        let entities = if is_parameter {
+            &mut self.parameter_entities
         } else {
-            &mut self.dtd.entities
+            &mut self.doctype.entities
         };
-        table.entry(name.to_owned()).or_insert(entity);
-        cursor.expect(">")
+        // If an entity is declared more than once, the first declaration is binding.
+        entities.entry(name.to_owned()).or_insert(entity);
+        cursor.require(">")
     }
 
-    /// §4.5: character references are replaced at once, entity references when the entity is used.
+    /// Builds an entity's replacement text from its literal value, which stands at `at`.
+    ///
+    /// Character references are replaced at once, but entity references only when the entity is
+    /// used (§4.5).
     fn replacement_text(&self, literal: &str, at: usize) -> Result<String, Fault> {
         let literal = literal.replace("\r\n", "\n").replace('\r', "\n");
-        let (mut out, mut rest) = (String::new(), literal.as_str());
-        while let Some(skip) = rest.find('&') {
-            out.push_str(&rest[..skip]);
-            let (reference, length) = unescape::reference(&rest[skip..], at, self.version)?;
-            match reference {
-                Reference::Char(c) => out.push(c),
-                _ => out.push_str(&rest[skip..skip + length]),
+        let mut text = String::new();
+        let mut rest = literal.as_str();
+
+        while let Some(ampersand) = rest.find('&') {
+            text.push_str(&rest[..ampersand]);
+            rest = &rest[ampersand..];
+
+            let reference = Reference::parse(rest, at, self.version)?;
+            match reference.referent {
+                Referent::Char(c) => text.push(c),
+                Referent::Predefined(_) | Referent::Entity(_) => {
+                    text.push_str(&rest[..reference.len]);
+                }
             }
-            rest = &rest[skip + length..];
+            rest = &rest[reference.len..];
         }
-        Ok(out + rest)
+        text.push_str(rest);
+        Ok(text)
     }
 
+    /// Reads what follows `<!ATTLIST` (§3.3).
     fn attribute_list(&mut self, cursor: &mut Cursor<'_>) -> Result<(), Fault> {
-        cursor.space()?;
-        let list = self
-            .dtd
-            .attributes
-            .entry(cursor.name()?.to_owned())
-            .or_default();
+        cursor.require_space()?;
+        let element = cursor.name()?.to_owned();
+        let list = self.doctype.attributes.entry(element).or_default();
+
         loop {
             cursor.skip_spaces();
             if cursor.eat(">") {
                 return Ok(());
             }
-            let qname = cursor.name()?;
-            cursor.space()?;
-            let tokenized = cursor.rest().starts_with('(') || cursor.name()? != "CDATA";
-            cursor.skip_spaces();
-            if cursor.eat("(") {
-                cursor.until(')')?;
-                cursor.skip_spaces();
-            }
-            let default = if cursor.eat("#REQUIRED") || cursor.eat("#IMPLIED") {
-                None
-            } else {
-                cursor.eat("#FIXED");
-                cursor.skip_spaces();
-                Some(cursor.literal()?.to_owned())
-            };
+            let definition = attribute_definition(cursor)?;
+
+            // The list is searched for each attribute, so its length must be bounded.
             if list.len() >= self.limits.attributes {
-                let at = cursor.anchor.unwrap_or(cursor.at);
+                let at = cursor.offset();
                 return Err(self.limits.exceeded(Limit::Attributes, at..at));
             }
-            if list.iter().all(|known| known.qname != qname) {
-                list.push(AttributeDef {
-                    qname: qname.to_owned(),
-                    tokenized,
-                    default,
-                });
+            // As for entities, the first definition is binding.
+            if list.iter().all(|known| known.qname != definition.qname) {
+                list.push(definition);
             }
         }
     }
 }
 
-struct Cursor<'a> {
-    text: &'a str,
-    at: usize,
-    /// In the text of a parameter entity: where the document refers to it.
-    anchor: Option<usize>,
+/// Reads the name, type and default of one attribute.
+fn attribute_definition(cursor: &mut Cursor<'_>) -> Result<AttributeDefinition, Fault> {
+    let qname = cursor.name()?.to_owned();
+    cursor.require_space()?;
+
+    // The type is a keyword, a list of tokens in parentheses, or `NOTATION` and such a list.
+    let is_tokenized = cursor.rest().starts_with('(') || cursor.name()? != "CDATA";
+    cursor.skip_spaces();
+    if cursor.eat("(") {
+        cursor.until(')')?;
+        cursor.skip_spaces();
+    }
+
+    let default = if cursor.eat("#REQUIRED") || cursor.eat("#IMPLIED") {
+        None
+    } else {
+        // Without validation, a fixed value acts like any other default.
+        cursor.eat("#FIXED");
+        cursor.skip_spaces();
+        Some(cursor.literal()?.to_owned())
+    };
+    Ok(AttributeDefinition {
+        qname,
+        is_tokenized,
+        default,
+    })
 }
 
-impl<'a> Cursor<'a> {
-    fn rest(&self) -> &'a str {
-        &self.text[self.at..]
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-    fn fault(&self, expected: &str) -> Fault {
-        let at = self.anchor.unwrap_or(self.at);
-        malformed(at..at + 1, format!("expected {expected} in the DOCTYPE"))
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        let found = self.rest().starts_with(text);
-        self.at += if found { text.len() } else { 0 };
-        found
-    }
-
-    fn expect(&mut self, text: &str) -> Result<(), Fault> {
-        self.skip_spaces();
-        if self.eat(text) {
-            Ok(())
-        } else {
-            Err(self.fault(&format!("`{text}`")))
+    fn parse_subset(subset: &str) -> Result<Doctype, String> {
+        let text = format!("<!-- first --><!DOCTYPE a SYSTEM 'a.dtd' [{subset}]><a/>");
+        match parse(&text, 0, Version::V1_0, &Limits::default()) {
+            Ok(doctype) => Ok(doctype.unwrap()),
+            Err(fault) => Err(fault.unlocated().message),
         }
     }
 
-    fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
-        let rest = self.rest();
-        let taken = &rest[..rest.find(|c| !wanted(c)).unwrap_or(rest.len())];
-        self.at += taken.len();
-        taken
-    }
-
-    fn skip_spaces(&mut self) {
-        self.take_while(is_space);
-    }
-
-    fn space(&mut self) -> Result<(), Fault> {
-        if self.take_while(is_space).is_empty() {
-            Err(self.fault("a space"))
-        } else {
-            Ok(())
+    #[test]
+    fn entities_are_declared() {
+        let internal = |text: &str| Entity::Internal(text.into());
+        let cases = [
+            ("<!ENTITY e '&#65;&lt;&f;\r\n'>", internal("A&lt;&f;\n")),
+            ("<!ENTITY e 'first'><!ENTITY e 'second'>", internal("first")),
+            (
+                "<!ENTITY % p \"<!ENTITY e 'inner'>\"> %p; %unknown;",
+                internal("inner"),
+            ),
+            ("<!ENTITY e PUBLIC 'id' 'e.xml'>", Entity::External),
+            (
+                "<!NOTATION n SYSTEM '>'><!ENTITY e SYSTEM 'e.png' NDATA n>",
+                Entity::Unparsed,
+            ),
+        ];
+        for (subset, expected) in cases {
+            assert_eq!(parse_subset(subset).unwrap().entities["e"], expected);
         }
     }
 
-    fn name(&mut self) -> Result<&'a str, Fault> {
-        let name = self.take_while(is_name_char);
-        if crate::xml::is_name(name) {
-            Ok(name)
-        } else {
-            Err(self.fault("a name"))
-        }
+    #[test]
+    fn element_declarations_have_no_effect() {
+        assert!(!parse_subset("<!ELEMENT a (b | c)*>").unwrap().has_effect());
     }
 
-    fn until(&mut self, end: char) -> Result<&'a str, Fault> {
-        let taken = self.take_while(|c| c != end);
-        self.expect(end.encode_utf8(&mut [0; 4]))?;
-        Ok(taken)
-    }
-
-    fn literal(&mut self) -> Result<&'a str, Fault> {
-        if self.eat("\"") {
-            self.until('"')
-        } else if self.eat("'") {
-            self.until('\'')
-        } else {
-            Err(self.fault("a quoted value"))
+    #[test]
+    fn a_malformed_subset_is_refused() {
+        let cases = [
+            ("<!ENTITY e>", "a space"),
+            ("<!ENTITY e text>", "a quoted value"),
+            ("<!ATTLIST a 1 CDATA #IMPLIED>", "a name"),
+            ("text", "`]`"),
+            ("<!ENTITY % p 'text'>%p;", "a declaration"),
+            (
+                "<!ENTITY % p '%p;'>%p;",
+                "parameter entities that do not refer to themselves",
+            ),
+        ];
+        for (subset, what) in cases {
+            let message = parse_subset(subset).unwrap_err();
+            assert_eq!(message, format!("expected {what} in the DOCTYPE"));
         }
-    }
-
-    fn external_id(&mut self) -> Result<bool, Fault> {
-        let literals = if self.eat("PUBLIC") {
-            2
-        } else {
-            usize::from(self.eat("SYSTEM"))
-        };
-        for _ in 0..literals {
-            self.space()?;
-            self.literal()?;
-        }
-        self.skip_spaces();
-        Ok(literals > 0)
-    }
-
-    fn skip_declaration(&mut self) -> Result<(), Fault> {
-        loop {
-            self.take_while(|c| !matches!(c, '>' | '"' | '\''));
-            if self.eat(">") {
-                return Ok(());
-            }
-            self.literal()?;
-        }
-    }
-
-    /// Skips white space and one comment or processing instruction. Says whether there was one.
-    fn skip_misc(&mut self) -> Result<bool, Fault> {
-        self.skip_spaces();
-        if !self.rest().starts_with("<!--") && !self.rest().starts_with("<?") {
-            return Ok(false);
-        }
-        let mut tokens = Tokens::new(self.text, self.at);
-        match tokens.next() {
-            Ok(Token::Comment(_) | Token::Instruction { .. }) => self.at = tokens.span.end,
-            Err(fault) if self.anchor.is_none() => return Err(fault),
-            _ => return Err(self.fault("a comment or processing instruction")),
-        }
-        Ok(true)
     }
 }

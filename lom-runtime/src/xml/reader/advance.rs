@@ -1,21 +1,41 @@
-//! From one event to the next. Plain markup is taken as it stands, and the tokenizer is started for the rest.
+//! Moves a reader from one event to the next.
+//!
+//! Inside the root element, the fast scans of `plain` are tried first. Whatever they do not accept
+//! goes to a tokenizer, which is started afresh at that place and reads one event.
 
-use super::state::{Open, RawAttribute, RawName, Reader, State};
+use super::state::{Reader, State};
 use crate::diagnostic::Fault;
-use crate::limits::Limit;
-use crate::phrase::{printable, quote};
-use crate::xml::namespaces::BindingId;
+use crate::xml::chars::is_blank;
+use crate::xml::event::Event;
+use crate::xml::locate::Locator;
+use crate::xml::plain;
+use crate::xml::syntax_error::malformed;
 use crate::xml::tokens::{Token, Tokens};
-use crate::xml::unescape::{Context, is_blank, unescape};
-use crate::xml::{Event, Locator, malformed, plain};
-use std::borrow::Cow;
-use std::ops::Range;
+use crate::xml::unescape::{Context, unescape};
+use crate::xml::words::is_same;
 
 impl<'a> Reader<'a> {
-    /// Moves to the next event. After a fault, nothing more can be read.
+    /// Moves to the next event.
+    ///
+    /// # Errors
+    ///
+    /// Fails where the text is not namespace-well-formed, or exceeds a limit. Nothing more can be
+    /// read after that.
     #[inline]
     pub fn advance(&mut self) -> Result<Event, Fault> {
-        self.step().map_err(|fault| self.with_path(fault))
+        self.next_event().map_err(|fault| self.with_path(fault))
+    }
+
+    /// Skips the text that comes next if it is only white space before markup. A caller that would
+    /// ignore such text saves an event.
+    #[inline]
+    pub fn skip_blank(&mut self) {
+        let bytes = self.input.as_bytes();
+        let end = plain::skip_spaces(bytes, self.at);
+        // What follows an empty-element tag is not its content, but its parent's.
+        if self.state != State::InEmptyElement && bytes.get(end) == Some(&b'<') {
+            self.at = end;
+        }
     }
 
     #[cold]
@@ -23,353 +43,193 @@ impl<'a> Reader<'a> {
         fault.path(self.path())
     }
 
-    /// Passes over white space that stands alone before the next markup in the content that comes next.
-    #[inline]
-    pub fn skip_blank(&mut self) {
-        let end = plain::spaces(self.body.as_bytes(), self.at);
-        if self.state != State::Empty && self.body.as_bytes().get(end) == Some(&b'<') {
-            self.at = end;
-        }
-    }
-
     #[inline(always)]
-    fn step(&mut self) -> Result<Event, Fault> {
-        let state = self.state;
-        match state {
-            State::Inside => {}
-            State::Closing if self.close() => {}
-            State::Empty => {
-                self.state = State::Closing;
+    fn next_event(&mut self) -> Result<Event, Fault> {
+        match self.state {
+            State::InContent => {}
+            State::AtEnd => {
+                self.close_element();
+                if self.state == State::AfterRoot {
+                    return self.tokenize();
+                }
+            }
+            State::InEmptyElement => {
+                self.state = State::AtEnd;
                 return Ok(Event::End);
             }
-            _ => return self.tokenize(),
+            State::BeforeRoot | State::AfterRoot => return self.tokenize(),
         }
-        let (bytes, start) = (self.body.as_bytes(), self.at);
+
+        let bytes = self.input.as_bytes();
+        let start = self.at;
         match bytes.get(start..start + 2) {
             Some(b"</") => {
-                let name = self
-                    .open
-                    .last()
-                    .map_or("", |open| open.name.qname)
-                    .as_bytes();
-                let end = start + 2 + name.len();
-                if bytes.get(end) == Some(&b'>') && plain::is_same(&bytes[start + 2..end], name) {
-                    (self.span, self.at, self.state) = (start..end + 1, end + 1, State::Closing);
+                if self.plain_end_tag(start) {
                     return Ok(Event::End);
                 }
             }
             Some([b'<', _]) => {
-                if let Some((end, prefix)) = plain::name(bytes, start + 1)
-                    && self.plain_tag(start, end, prefix)?
-                {
+                if self.plain_start_tag(start)? {
                     return Ok(Event::Start);
                 }
             }
-            None => {}
             Some(_) => {
-                if let Some((end, is_escaped)) = plain::text(bytes, start) {
-                    (self.span, self.at, self.verbatim) =
-                        (start..end, end, Some(&self.body[start..end]));
-                    return if is_escaped {
-                        self.set_text(&self.body[start..end], Context::Content, Event::Text)
-                    } else {
-                        Ok(Event::Text)
-                    };
+                if let Some(text) = plain::text(bytes, start) {
+                    return self.plain_text(start, text);
                 }
             }
+            None => {}
         }
         self.tokenize()
     }
 
-    /// Forgets the element that has ended, and says whether another is open.
+    /// Forgets the element whose end was the last event.
     #[inline(always)]
-    fn close(&mut self) -> bool {
-        if let Some(closed) = self.open.pop() {
-            self.namespaces.truncate(closed.bindings);
-        }
-        if self.open.len() < self.aliased {
-            self.aliased = 0;
+    fn close_element(&mut self) {
+        let element = self
+            .open
+            .pop()
+            .expect("an end event leaves its element open");
+        self.namespaces.truncate(element.outer_bindings);
+        if self.open.len() < self.alias_depth {
+            self.alias_depth = 0;
             self.namespaces.clear_alias();
         }
         self.state = if self.open.is_empty() {
             State::AfterRoot
         } else {
-            State::Inside
+            State::InContent
         };
-        !self.open.is_empty()
     }
 
-    /// Reads a start tag whose name ends at `at`, unless the rest of it is not plain.
+    /// Reads the end tag at `start` if it is exactly `</name>`, and returns whether it was.
+    ///
+    /// Only one name can be right here, so it is compared and need not be scanned.
     #[inline(always)]
-    fn plain_tag(&mut self, start: usize, mut at: usize, prefix: usize) -> Result<bool, Fault> {
-        let (bytes, qname, bindings) = (
-            self.body.as_bytes(),
-            &self.body[start + 1..at],
-            self.namespaces.len(),
-        );
-        self.attributes.clear();
-        let (end, state) = loop {
-            let attribute = match bytes.get(at..at + 2) {
-                Some([b'>', _]) => break (at + 1, State::Inside),
-                Some(b"/>") => break (at + 2, State::Empty),
-                Some([b' ', _]) => plain::name(bytes, at + 1)
-                    .and_then(|(end, prefix)| Some((end, prefix, plain::value(bytes, end)?))),
-                _ => None,
-            };
-            let Some((end, prefix, quote)) = attribute else {
-                self.namespaces.truncate(bindings);
-                return Ok(false);
-            };
-            self.add_attribute(
-                &self.body[at + 1..end],
-                prefix,
-                Ok(&self.body[end + 2..quote]),
-                at + 1..quote + 1,
-                bindings,
-            )?;
-            at = quote + 1;
-        };
-        self.state = state;
-        self.open_element(qname, prefix, start..end, bindings)
-            .map(|()| true)
+    fn plain_end_tag(&mut self, start: usize) -> bool {
+        let element = self.open.last().expect("content is inside an element");
+        let name = element.name.qname.as_bytes();
+        let bytes = self.input.as_bytes();
+
+        let name_start = start + "</".len();
+        let name_end = name_start + name.len();
+        if bytes.get(name_end) != Some(&b'>') || !is_same(&bytes[name_start..name_end], name) {
+            return false;
+        }
+        self.at = name_end + 1;
+        self.span = start..self.at;
+        self.state = State::AtEnd;
+        true
     }
 
+    #[inline(always)]
+    fn plain_text(&mut self, start: usize, text: plain::Text) -> Result<Event, Fault> {
+        let raw = &self.input[start..text.end];
+        self.span = start..text.end;
+        self.at = text.end;
+        if text.needs_unescaping {
+            self.set_text(raw, Context::Content)?;
+        } else {
+            self.verbatim_text = Some(raw);
+        }
+        Ok(Event::Text)
+    }
+
+    /// Reads one event with the tokenizer. It is kept out of line, so that the fast path is small.
     #[inline(never)]
     fn tokenize(&mut self) -> Result<Event, Fault> {
-        let (mut tokens, inside) = (Tokens::new(self.body, self.at), self.state == State::Inside);
+        let mut tokens = Tokens::new(self.input, self.at);
+        let is_in_content = self.state == State::InContent;
         loop {
             let token = tokens.next()?;
-            (self.span, self.at) = (tokens.span.clone(), tokens.span.end);
-            return match token {
-                Token::Open { qname, prefix } if self.state != State::AfterRoot => {
-                    self.start_tag(&mut tokens, qname, prefix)
+            self.span = tokens.span.clone();
+            self.at = tokens.span.end;
+
+            match token {
+                Token::Open(name) if self.state != State::AfterRoot => {
+                    self.tokenized_start_tag(&mut tokens, name)?;
+                    return Ok(Event::Start);
                 }
-                Token::Close { qname }
-                    if self
-                        .open
-                        .last()
-                        .is_some_and(|open| open.name.qname == qname) =>
-                {
-                    self.state = State::Closing;
-                    Ok(Event::End)
+                Token::Close { qname } if self.is_innermost(qname) => {
+                    self.state = State::AtEnd;
+                    return Ok(Event::End);
                 }
-                Token::Text(raw) if inside => self.set_text(raw, Context::Content, Event::Text),
-                Token::Text(raw) if is_blank(raw) => continue,
-                Token::Cdata(raw) if inside => self.set_text(raw, Context::Literal, Event::Text),
-                Token::Comment(raw) => self.set_text(raw, Context::Literal, Event::Comment),
+                Token::Text(raw) if is_in_content => {
+                    self.set_text(raw, Context::Content)?;
+                    return Ok(Event::Text);
+                }
+                // White space around the root element is no event.
+                Token::Text(raw) if is_blank(raw) => {}
+                Token::Cdata(raw) if is_in_content => {
+                    self.set_text(raw, Context::Literal)?;
+                    return Ok(Event::Text);
+                }
+                Token::Comment(raw) => {
+                    self.set_text(raw, Context::Literal)?;
+                    return Ok(Event::Comment);
+                }
                 Token::Instruction { target, data } => {
                     self.target = target;
-                    self.set_text(data, Context::Literal, Event::Instruction)
+                    self.set_text(data, Context::Literal)?;
+                    return Ok(Event::Instruction);
                 }
-                Token::Eof if self.state == State::AfterRoot => Ok(Event::Eof),
-                token => Err(self.out_of_place(&token)),
-            };
+                Token::Eof if self.state == State::AfterRoot => return Ok(Event::Eof),
+                token => return Err(self.unexpected(&token)),
+            }
         }
     }
 
+    fn is_innermost(&self, qname: &str) -> bool {
+        self.open
+            .last()
+            .is_some_and(|element| element.name.qname == qname)
+    }
+
+    /// Makes `raw` the current text. It is copied only if something in it must be replaced.
     #[inline(never)]
-    fn set_text(&mut self, raw: &'a str, context: Context, event: Event) -> Result<Event, Fault> {
-        self.verbatim = Some(raw);
-        if memchr::memchr2(b'&', b'\r', raw.as_bytes()).is_some() {
-            self.verbatim = None;
-            self.buffer.clear();
-            unescape(
-                raw,
-                self.span.start,
-                context,
-                self.source.version(),
-                &mut self.buffer,
-            )?;
+    fn set_text(&mut self, raw: &'a str, context: Context) -> Result<(), Fault> {
+        if context.find_replaced(raw.as_bytes()).is_none() {
+            self.verbatim_text = Some(raw);
+            return Ok(());
         }
-        Ok(event)
+        self.verbatim_text = None;
+        self.text_buffer.clear();
+        let version = self.source.version();
+        unescape(
+            raw,
+            self.span.start,
+            context,
+            version,
+            &mut self.text_buffer,
+        )
     }
 
-    fn start_tag(
-        &mut self,
-        tokens: &mut Tokens<'a>,
-        qname: &'a str,
-        prefix: usize,
-    ) -> Result<Event, Fault> {
-        let (start, bindings) = (tokens.span.start, self.namespaces.len());
-        self.attributes.clear();
-        self.values.clear();
-        self.state = loop {
-            match tokens.next()? {
-                Token::TagEnd => break State::Inside,
-                Token::EmptyTagEnd => break State::Empty,
-                Token::Attribute {
-                    qname,
-                    prefix,
-                    value: raw,
-                } => {
-                    let (span, from) = (tokens.span.clone(), self.values.len());
-                    let mut value = Ok(raw);
-                    if raw.bytes().any(|byte| byte == b'&' || byte < b' ') {
-                        unescape(
-                            raw,
-                            span.end - 1 - raw.len(),
-                            Context::Attribute,
-                            self.source.version(),
-                            &mut self.values,
-                        )?;
-                        value = Err(from..self.values.len());
-                    }
-                    self.add_attribute(qname, prefix, value, span, bindings)?;
-                }
-                _ => {
-                    return Err(malformed(
-                        start + 1..start + 1 + qname.len(),
-                        "the file ends inside this tag",
-                    )
-                    .cut_short());
-                }
-            }
-        };
-        self.open_element(qname, prefix, start..tokens.span.end, bindings)
-            .map(|()| Event::Start)
-    }
-
-    #[inline(always)]
-    fn open_element(
-        &mut self,
-        qname: &'a str,
-        prefix: usize,
-        tag: Range<usize>,
-        bindings: usize,
-    ) -> Result<(), Fault> {
-        let name_span = tag.start + 1..tag.start + 1 + qname.len();
-        if self.open.len() >= self.source.limits().depth {
-            return Err(self.source.limits().exceeded(Limit::Depth, name_span));
-        }
-        let binding = self.bind(qname, prefix, name_span)?;
-        let local = if prefix == 0 {
-            qname
-        } else {
-            &qname[prefix + 1..]
-        };
-        self.open.push(Open {
-            name: RawName {
-                qname,
-                local,
-                binding,
-            },
-            start: tag.start,
-            content: tag.end,
-            bindings,
-        });
-        (self.at, self.span) = (tag.end, tag);
-        match &self.attributes[..] {
-            [] => Ok(()),
-            [only] if only.name.local.len() == only.name.qname.len() => Ok(()),
-            _ => self.bind_attributes(),
-        }
-    }
-
-    #[inline(always)]
-    fn bind(&self, qname: &str, prefix: usize, span: Range<usize>) -> Result<BindingId, Fault> {
-        match self.namespaces.find(&qname[..prefix]) {
-            Some(binding) if !qname.starts_with(':') => Ok(binding),
-            _ => Err(unbound(qname, prefix, span)),
-        }
-    }
-
-    #[inline]
-    fn add_attribute(
-        &mut self,
-        qname: &'a str,
-        prefix: usize,
-        value: Result<&'a str, Range<usize>>,
-        span: Range<usize>,
-        bindings: usize,
-    ) -> Result<(), Fault> {
-        if self.attributes.len() + self.namespaces.len() - bindings
-            >= self.source.limits().attributes
-        {
-            return Err(self.source.limits().exceeded(Limit::Attributes, span));
-        }
-        let local = if prefix == 0 {
-            qname
-        } else {
-            &qname[prefix + 1..]
-        };
-        let declared = match (&qname[..prefix], local) {
-            ("", "xmlns") => "",
-            ("xmlns", _) => local,
-            ("", _) if qname.starts_with(':') => return Err(unbound(qname, prefix, span)),
-            _ => {
-                self.attributes.push(RawAttribute {
-                    name: RawName {
-                        qname,
-                        local,
-                        binding: BindingId::NONE,
-                    },
-                    value,
-                    span,
-                });
-                return Ok(());
-            }
-        };
-        let uri = value.map_or_else(
-            |normal| Cow::Owned(self.values[normal].into()),
-            Cow::Borrowed,
-        );
-        self.namespaces
-            .declare(declared, uri, bindings, self.source.version(), span)
-    }
-
-    fn bind_attributes(&mut self) -> Result<(), Fault> {
-        for index in 0..self.attributes.len() {
-            let RawAttribute {
-                name: RawName { qname, local, .. },
-                ref span,
-                ..
-            } = self.attributes[index];
-            if qname.len() > local.len() {
-                self.attributes[index].name.binding =
-                    self.bind(qname, qname.len() - local.len() - 1, span.clone())?;
-            }
-            let this = self.attribute(index);
-            let same = |other: &RawAttribute<'_>| {
-                other.name.local == local
-                    && self.namespaces.uri(other.name.binding) == this.name.namespace
-            };
-            if self.attributes[..index].iter().any(same) {
-                return Err(malformed(
-                    this.span,
-                    format!("the attribute {} appears twice", quote(qname)),
-                ));
-            }
-        }
-        Ok(())
-    }
-
+    /// Creates the fault of a token that is well-formed in itself, but cannot stand here.
     #[cold]
-    fn out_of_place(&self, token: &Token<'_>) -> Fault {
-        let span = self.span();
-        match (token, self.open.last()) {
-            (Token::Close { qname }, Some(open)) => {
-                let line = self.source.line(open.start, &mut Locator::default());
-                malformed(
-                    span,
-                    format!(
-                        "`</{qname}>` does not match `<{}>`, opened on line {line}",
-                        open.name.qname
-                    ),
-                )
-                .help(format!("close it with `</{}>`", open.name.qname))
-            }
-            (_, Some(open)) => malformed(
-                self.name_span(),
-                format!("`<{}>` is never closed", open.name.qname),
-            )
+    fn unexpected(&self, token: &Token<'_>) -> Fault {
+        let Some(element) = self.open.last() else {
+            return self.unexpected_outside_root(token);
+        };
+        let open = element.name.qname;
+
+        if let Token::Close { qname } = token {
+            let line = self.source.line(element.tag.start, &mut Locator::default());
+            let message = format!("`</{qname}>` does not match `<{open}>`, opened on line {line}");
+            return malformed(self.span(), message).help(format!("close it with `</{open}>`"));
+        }
+        // Content may hold anything else, so this is the end of the text.
+        malformed(self.name_span(), format!("`<{open}>` is never closed"))
             .help("the file may be cut short".to_owned())
-            .cut_short(),
-            (Token::Close { qname }, None) => {
-                malformed(span, format!("`</{qname}>` closes no element"))
-            }
-            (Token::Open { .. }, None) => malformed(span, "a document has only one root element"),
-            (Token::Eof, None) => malformed(span, "the file holds no XML element").cut_short(),
-            (_, None) => malformed(
+            .cut_short()
+    }
+
+    fn unexpected_outside_root(&self, token: &Token<'_>) -> Fault {
+        let span = self.span();
+        match token {
+            Token::Close { qname } => malformed(span, format!("`</{qname}>` closes no element")),
+            Token::Open(_) => malformed(span, "a document has only one root element"),
+            Token::Eof => malformed(span, "the file holds no XML element").cut_short(),
+            _ => malformed(
                 self.trimmed(span),
                 "text is not allowed outside the root element",
             ),
@@ -377,20 +237,133 @@ impl<'a> Reader<'a> {
     }
 }
 
-#[cold]
-fn unbound(qname: &str, prefix: usize, span: Range<usize>) -> Fault {
-    if prefix == 0 {
-        return malformed(
-            span,
-            format!("the name {} starts with a colon", quote(qname)),
-        );
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limits::Limits;
+    use crate::xml::source::Source;
+
+    /// Advances as `next_event` does, but never takes the fast path.
+    fn next_tokenized(reader: &mut Reader<'_>) -> Result<Event, Fault> {
+        match reader.state {
+            State::InEmptyElement => return reader.next_event(),
+            State::AtEnd => reader.close_element(),
+            _ => {}
+        }
+        reader.tokenize()
     }
-    let prefix = printable(&qname[..prefix]);
-    malformed(
-        span,
-        format!("the prefix `{prefix}` is not bound to a namespace"),
-    )
-    .help(format!(
-        "declare it on this element or an ancestor: `xmlns:{prefix}=\"…\"`"
-    ))
+
+    /// Describes all that a reader tells about each event, up to the end or the first fault.
+    fn trace(xml: &str, next: fn(&mut Reader<'_>) -> Result<Event, Fault>) -> Vec<String> {
+        let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
+        let mut reader = Reader::new(&source);
+        let mut trace = Vec::new();
+        loop {
+            let details = match next(&mut reader) {
+                Ok(Event::Eof) => return trace,
+                Ok(Event::Start) => {
+                    let attributes: Vec<_> = reader.attributes().collect();
+                    let declarations: Vec<_> = reader.declarations().collect();
+                    format!("{:?} {attributes:?} {declarations:?}", reader.name())
+                }
+                Ok(Event::End) => format!("end of {:?}", reader.name()),
+                Ok(event) => format!("{event:?} {:?}", reader.text()),
+                Err(fault) => {
+                    trace.push(format!("{fault:?}"));
+                    return trace;
+                }
+            };
+            trace.push(format!("{details} at {:?}", reader.span()));
+        }
+    }
+
+    #[test]
+    fn the_fast_path_reads_what_the_tokenizer_reads() {
+        let xml = "<r xmlns='urn:r'>\r\n  <p:a xmlns:p=\"urn:p\" p:b='1' b='2'>x &amp; y]</p:a>\
+                   <c xmlns:q='urn:q' d='&lt;'/><!-- e --><f.1/></r>";
+        let insertions = [
+            "", " ", "\n", "<", ">", "/", ":", "=", "'", "&", "]>", "é", "\u{1}", "\u{FFFF}",
+            " b='3'",
+        ];
+
+        // Most of these edits make the document malformed, and then the faults must agree too.
+        for at in 1..xml.len() {
+            let (before, after) = xml.split_at(at);
+            for inserted in insertions {
+                for rest in [after, &after[1..], ""] {
+                    let edited = format!("{before}{inserted}{rest}");
+                    let fast = trace(&edited, |reader| reader.next_event());
+                    assert_eq!(fast, trace(&edited, next_tokenized), "{edited:?}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn what_is_not_well_formed_is_refused_at_its_place() {
+        let cases = [
+            (
+                "<a></b>",
+                "</b>",
+                "`</b>` does not match `<a>`, opened on line 1",
+            ),
+            ("<a><b>", "b", "`<b>` is never closed"),
+            ("<a/></a>", "</a>", "`</a>` closes no element"),
+            ("<a/><b/>", "<b", "a document has only one root element"),
+            (
+                "<a/> text ",
+                "text",
+                "text is not allowed outside the root element",
+            ),
+            (
+                "<p:a/>",
+                "p:a",
+                "the prefix `p` is not bound to a namespace",
+            ),
+            ("<a :b=''/>", ":b=''", "the name `:b` starts with a colon"),
+            (
+                "<a p:b='' q:b='' xmlns:p='u' xmlns:q='u'/>",
+                "q:b=''",
+                "the attribute `q:b` appears twice",
+            ),
+            (
+                "<a xmlns='u' xmlns='v'/>",
+                "xmlns='v'",
+                "this element declares the same namespace prefix twice",
+            ),
+            (
+                "<a xmlns:p=''/>",
+                "xmlns:p=''",
+                "the prefix `p` is bound to an empty namespace",
+            ),
+            ("<a>]]></a>", "]]>", "`]]>` is not allowed in text"),
+            (
+                "<a><!-- -- --></a>",
+                "--",
+                "`--` is not allowed inside a comment",
+            ),
+            (
+                "<a b=c/>",
+                "c",
+                "expected a quoted value in this tag, found `c`",
+            ),
+            (
+                "<a><?p:q?></a>",
+                "p:q",
+                "this processing instruction has no valid target",
+            ),
+        ];
+        for (xml, place, message) in cases {
+            let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
+            let mut reader = Reader::new(&source);
+            let fault = loop {
+                match reader.advance() {
+                    Ok(event) => assert_ne!(event, Event::Eof, "{xml}"),
+                    Err(fault) => break fault,
+                }
+            };
+            assert_eq!(fault.diagnostic().message, message);
+            assert_eq!(&xml[fault.span()], place, "{xml}");
+        }
+    }
 }

@@ -1,226 +1,286 @@
-//! A pull reader that adds well-formedness and namespaces to the tokens.
+//! The state of a reader, and what it tells about the current event.
 
-use crate::xml::namespaces::{BindingId, Namespaces, Scope};
-use crate::xml::{Attribute, Name, Source};
+use crate::xml::chars::{is_space, trim};
+use crate::xml::event::{Attribute, Name};
+use crate::xml::namespaces::{BindingId, Namespaces};
+use crate::xml::scope::Scope;
+use crate::xml::source::Source;
 use std::ops::Range;
 
-#[derive(Clone, Copy)]
-pub(super) struct RawName<'a> {
-    pub(super) qname: &'a str,
-    pub(super) local: &'a str,
-    pub(super) binding: BindingId,
+/// A name whose namespace is still a place on the stack of bindings.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct BoundName<'a> {
+    pub qname: &'a str,
+    pub local: &'a str,
+    pub binding: BindingId,
 }
 
-pub(super) struct RawAttribute<'a> {
-    pub(super) name: RawName<'a>,
-    /// Its value if that needed no change, or else where it is in `Reader::values`.
-    pub(super) value: Result<&'a str, Range<usize>>,
-    pub(super) span: Range<usize>,
+impl BoundName<'_> {
+    #[inline(always)]
+    pub fn has_prefix(&self) -> bool {
+        self.qname.len() > self.local.len()
+    }
 }
 
-pub(super) struct Open<'a> {
-    pub(super) name: RawName<'a>,
-    /// The offset of the `<`.
-    pub(super) start: usize,
-    /// The offset after the `>` of its start tag.
-    pub(super) content: usize,
-    /// Where this element's own namespace bindings start.
-    pub(super) bindings: usize,
+/// Where the normalized value of an attribute is.
+#[derive(Debug)]
+pub(super) enum Value<'a> {
+    /// In the document, since it needed no change.
+    Verbatim(&'a str),
+    /// At these bytes of [`Reader::value_buffer`].
+    Buffered(Range<usize>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// An attribute of the latest start tag.
+#[derive(Debug)]
+pub(super) struct StoredAttribute<'a> {
+    pub name: BoundName<'a>,
+    pub value: Value<'a>,
+    pub span: Range<usize>,
+}
+
+/// An element whose start tag has been read, and whose end has not been passed.
+#[derive(Debug)]
+pub(super) struct OpenElement<'a> {
+    pub name: BoundName<'a>,
+    /// The bytes of its start tag.
+    pub tag: Range<usize>,
+    /// How many namespace bindings were in scope before its own.
+    pub outer_bindings: usize,
+}
+
+/// Where a reader stands in the structure of the document.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum State {
     BeforeRoot,
-    Inside,
-    /// After the start event of an empty-element tag.
-    Empty,
-    /// After an end event.
-    Closing,
+    InContent,
+    /// After the start event of an empty-element tag. Its end event comes next.
+    InEmptyElement,
+    /// After an end event. The element stays open until the next event, so that the caller can
+    /// still ask for its name and prefixes.
+    AtEnd,
     AfterRoot,
 }
 
-/// Reads one document as events, refusing whatever is not namespace-well-formed.
+/// Reads one document as events, and refuses whatever is not namespace-well-formed.
+///
+/// [`advance`](Self::advance) says only what kind of event has come, and the other methods give its
+/// details. So an event costs no allocation, and nothing is built that the caller does not ask for.
+/// All spans refer to [`Source::expanded_text`].
+#[derive(Debug)]
 pub struct Reader<'a> {
     pub(super) source: &'a Source<'a>,
-    pub(super) body: &'a str,
+    /// The expanded text of the source.
+    pub(super) input: &'a str,
     /// Where the next event starts.
     pub(super) at: usize,
     /// The bytes of the current event.
     pub(super) span: Range<usize>,
     pub(super) state: State,
-    pub(super) open: Vec<Open<'a>>,
+    /// The open elements, outermost first.
+    pub(super) open: Vec<OpenElement<'a>>,
     pub(super) namespaces: Namespaces<'a>,
-    pub(super) attributes: Vec<RawAttribute<'a>>,
-    pub(super) values: String,
-    /// The current text if it needed no change; otherwise it is in `buffer`.
-    pub(super) verbatim: Option<&'a str>,
-    pub(super) buffer: String,
+    pub(super) attributes: Vec<StoredAttribute<'a>>,
+    /// Those values of the attributes that normalization has changed, one after another.
+    pub(super) value_buffer: String,
+    /// The current text if it needed no change. Otherwise it is in `text_buffer`.
+    pub(super) verbatim_text: Option<&'a str>,
+    pub(super) text_buffer: String,
+    /// The target of the latest processing instruction.
     pub(super) target: &'a str,
     /// The depth of the element whose namespace has an alias, or 0.
-    pub(super) aliased: usize,
+    pub(super) alias_depth: usize,
 }
 
 impl<'a> Reader<'a> {
-    /// A reader before the root element.
+    /// Creates a reader that stands before the root element.
     pub fn new(source: &'a Source<'a>) -> Self {
-        let (text, start) = source.body();
+        const USUAL_DEPTH: usize = 12;
+
+        let start = source.start();
         Self {
             source,
-            body: text,
+            input: source.expanded_text(),
             at: start,
             span: start..start,
             state: State::BeforeRoot,
-            open: Vec::with_capacity(12),
+            open: Vec::with_capacity(USUAL_DEPTH),
             namespaces: Namespaces::new(),
             attributes: Vec::new(),
-            values: String::new(),
-            verbatim: None,
-            buffer: String::new(),
+            value_buffer: String::new(),
+            verbatim_text: None,
+            text_buffer: String::new(),
             target: "",
-            aliased: 0,
+            alias_depth: 0,
         }
     }
 
-    #[inline]
-    fn cook(&self, raw: RawName<'a>) -> Name<'_> {
-        Name {
-            namespace: self.namespaces.uri(raw.binding),
-            local: raw.local,
-            qname: raw.qname,
-        }
-    }
-
-    /// The document being read.
+    /// Returns the document that is being read.
     pub fn source(&self) -> &'a Source<'a> {
         self.source
     }
 
-    /// How many elements are open.
+    /// Returns how many elements are open.
     #[inline]
     pub fn depth(&self) -> usize {
         self.open.len()
     }
 
-    /// The name of the innermost open element. Panics outside the root element.
+    /// Returns the name of the innermost open element.
+    ///
+    /// # Panics
+    ///
+    /// Panics outside the root element.
     #[inline]
     pub fn name(&self) -> Name<'_> {
         self.name_at(self.depth())
     }
 
-    /// The name of the open element at a depth, where the root is at 1. Panics if there is none.
+    /// Returns the name of the open element at a depth, where the root is at 1.
+    ///
+    /// # Panics
+    ///
+    /// Panics if no element is open at that depth.
     #[inline]
     pub fn name_at(&self, depth: usize) -> Name<'_> {
-        self.cook(self.open[depth - 1].name)
+        self.resolve_name(self.open[depth - 1].name)
     }
 
-    /// The bytes of the innermost open element's name in its start tag.
+    /// Returns the bytes of the name in the innermost open element's start tag. Outside the root
+    /// element, it returns those of the current event.
     pub fn name_span(&self) -> Range<usize> {
-        self.open.last().map_or(self.span(), |open| {
-            open.start + 1..open.start + 1 + open.name.qname.len()
-        })
-    }
-
-    /// The bytes of the start tag of the open element at a depth.
-    #[inline]
-    pub fn tag_at(&self, depth: usize) -> Range<usize> {
-        let open = &self.open[depth - 1];
-        open.start..open.content
-    }
-
-    /// Until the innermost open element ends, reads its namespace as another one.
-    pub fn alias(&mut self, namespace: &'static str) {
-        let (own, depth) = (self.name().namespace.to_owned(), self.depth());
-        if own != namespace {
-            self.namespaces.set_alias(own, namespace);
-            self.aliased = depth;
+        match self.open.last() {
+            Some(element) => name_span(element.tag.start, element.name.qname),
+            None => self.span(),
         }
     }
 
-    /// The bytes of the current event.
+    /// Returns the bytes of the start tag of the open element at a depth.
+    ///
+    /// # Panics
+    ///
+    /// Panics if no element is open at that depth.
+    #[inline]
+    pub fn tag_at(&self, depth: usize) -> Range<usize> {
+        self.open[depth - 1].tag.clone()
+    }
+
+    /// Reads the namespace of the innermost open element as another one, until that element ends.
+    ///
+    /// One schema can then serve a vocabulary that is published under several namespaces. Only one
+    /// alias can be in force at a time.
+    pub fn alias(&mut self, namespace: &'static str) {
+        let written = self.name().namespace;
+        if written != namespace {
+            self.namespaces.set_alias(written.to_owned(), namespace);
+            self.alias_depth = self.depth();
+        }
+    }
+
+    /// Returns the bytes of the current event.
     #[inline]
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
 
-    /// A span without the white space at its ends.
+    /// Returns a span without the white space at its ends. A blank span stays as it is.
     pub fn trimmed(&self, span: Range<usize>) -> Range<usize> {
-        let text = &self.body[span.clone()];
-        let start = span.end - text.trim_start_matches(crate::xml::is_space).len();
-        if start == span.end {
-            span
-        } else {
-            start..start + crate::xml::trim(text).len()
+        let rest = self.input[span.clone()].trim_start_matches(is_space);
+        if rest.is_empty() {
+            return span;
         }
+        let start = span.end - rest.len();
+        start..start + trim(rest).len()
     }
 
-    /// The local names of the open elements, as `/a/b/c`.
+    /// Returns the local names of the open elements, as `/a/b/c`.
     pub fn path(&self) -> String {
         self.path_to(self.depth())
     }
 
-    /// The path of the open element at a depth.
+    /// Returns the path of the open element at a depth.
     pub fn path_to(&self, depth: usize) -> String {
-        // There is room for the step that a caller may add.
-        let mut path = String::with_capacity(
-            self.open[..depth]
-                .iter()
-                .map(|open| open.name.local.len() + 1)
-                .sum::<usize>()
-                + 16,
-        );
-        for open in &self.open[..depth] {
+        /// Room for one more step, since callers often add a child or an attribute.
+        const SPARE: usize = 16;
+
+        let elements = &self.open[..depth];
+        let len: usize = elements
+            .iter()
+            .map(|element| element.name.local.len() + 1)
+            .sum();
+        let mut path = String::with_capacity(len + SPARE);
+        for element in elements {
             path.push('/');
-            path.push_str(open.name.local);
+            path.push_str(element.name.local);
         }
         path
     }
 
-    /// The attributes of the latest start tag, until the next one is read.
+    /// Returns the attributes of the latest start tag. They stay until the next one is read.
     #[inline]
     pub fn attributes(&self) -> impl ExactSizeIterator<Item = Attribute<'_>> {
         (0..self.attributes.len()).map(|index| self.attribute(index))
     }
 
-    /// One of [`attributes`](Self::attributes). Panics if there is none at that index.
+    /// Returns one of the [`attributes`](Self::attributes).
+    ///
+    /// # Panics
+    ///
+    /// Panics if there is none at that index.
     #[inline]
     pub fn attribute(&self, index: usize) -> Attribute<'_> {
-        let raw = &self.attributes[index];
-        let value = raw
-            .value
-            .clone()
-            .unwrap_or_else(|normal| &self.values[normal]);
+        let stored = &self.attributes[index];
+        let value = match &stored.value {
+            Value::Verbatim(value) => value,
+            Value::Buffered(bytes) => &self.value_buffer[bytes.clone()],
+        };
         Attribute {
-            name: self.cook(raw.name),
+            name: self.resolve_name(stored.name),
             value,
-            span: raw.span.clone(),
+            span: stored.span.clone(),
         }
     }
 
-    /// The prefixes that the innermost open element binds, with their namespaces.
+    /// Returns the prefixes that the innermost open element declares, each with its namespace.
     pub fn declarations(&self) -> impl Iterator<Item = (&'a str, &str)> {
-        self.namespaces.since(
-            self.open
-                .last()
-                .map_or(self.namespaces.len(), |open| open.bindings),
-        )
+        let outer_bindings = match self.open.last() {
+            Some(element) => element.outer_bindings,
+            None => self.namespaces.len(),
+        };
+        self.namespaces.since(outer_bindings)
     }
 
-    /// The characters of the current text, comment or processing instruction.
+    /// Returns the characters of the current text, comment or processing instruction.
     #[inline]
     pub fn text(&self) -> &str {
-        self.verbatim.unwrap_or(&self.buffer)
+        self.verbatim_text.unwrap_or(&self.text_buffer)
     }
 
-    /// The target of the current processing instruction.
+    /// Returns the target of the current processing instruction.
     pub fn target(&self) -> &'a str {
         self.target
+    }
+
+    #[inline]
+    fn resolve_name(&self, name: BoundName<'a>) -> Name<'_> {
+        Name {
+            namespace: self.namespaces.uri(name.binding),
+            local: name.local,
+            qname: name.qname,
+        }
     }
 }
 
 impl Scope for Reader<'_> {
     fn resolve(&self, prefix: &str) -> Option<&str> {
-        self.namespaces
-            .find(prefix)
-            .map(|binding| self.namespaces.uri(binding))
+        let binding = self.namespaces.find(prefix)?;
+        Some(self.namespaces.uri(binding))
     }
+}
+
+/// Returns the bytes of the name in a start tag whose `<` is at `tag_start`.
+#[inline(always)]
+pub(super) fn name_span(tag_start: usize, qname: &str) -> Range<usize> {
+    let start = tag_start + 1;
+    start..start + qname.len()
 }

@@ -1,91 +1,138 @@
-//! Reads one window of a [`Stream`](crate::xml::Stream), and says from where the next must go on.
+//! Reads one window of a stream, and works out where the next one must go on.
 
 use crate::diagnostic::Fault;
-use crate::xml::{Event, Reader, Source};
+use crate::xml::event::Event;
+use crate::xml::reader::Reader;
+use crate::xml::source::Source;
 use std::ops::Range;
 
 /// A place between two events, from which a later window can go on.
+///
+/// The default is the start of the document.
 #[derive(Debug, Clone, Default)]
 pub struct Resume {
-    pub(crate) tags: Vec<Range<usize>>,
-    pub(crate) offset: usize,
-    events: usize,
+    /// The start tags of the elements that are open there, outermost first.
+    pub(super) open_tags: Vec<Range<usize>>,
+    /// Where the text starts that is to be read next.
+    pub(super) offset: usize,
+    /// How many start and end events of the next window its caller has seen already.
+    pub(super) replayed: usize,
 }
 
 impl Resume {
-    /// An offset at which the outermost `depth` of the reader's open elements are open.
+    /// Creates the place at `offset`, where the outermost `depth` of the reader's elements are open.
     pub fn new(reader: &Reader<'_>, depth: usize, offset: usize) -> Self {
         Self {
-            tags: (1..=depth).map(|depth| reader.tag_at(depth)).collect(),
+            open_tags: (1..=depth).map(|depth| reader.tag_at(depth)).collect(),
             offset,
-            events: depth,
+            replayed: depth,
         }
     }
 
-    /// How many of the next window's start and end events have been seen before.
-    pub fn events(&self) -> usize {
-        self.events
+    /// Creates the place after the root element, whose end is the reader's current event.
+    ///
+    /// The next window replays the root without its content. Its reader would otherwise miss a
+    /// root element, and would accept a second one.
+    fn after_root(reader: &Reader<'_>) -> Self {
+        let start_tag = reader.tag_at(1);
+        let end_tag = reader.span();
+        // An empty-element tag is both at once, and must be kept only once.
+        let is_empty_element = end_tag.start < start_tag.end;
+        Self {
+            open_tags: if is_empty_element {
+                Vec::new()
+            } else {
+                vec![start_tag]
+            },
+            offset: end_tag.start,
+            replayed: [Event::Start, Event::End].len(),
+        }
     }
 }
 
 /// Why a window has no more events.
+#[derive(Debug)]
 pub enum Stop {
+    /// The document has ended, and is well-formed.
     Done,
+    /// The document is not well-formed, or exceeds a limit.
     Fault(Fault),
+    /// The window has ended, and the next one must go on from this place.
     Resume(Resume),
 }
 
-/// The events of a window that earlier windows have not had.
+/// The events of one window, without the start tags that it replays.
+#[derive(Debug)]
 pub struct Window<'a> {
+    /// The reader, for the details of each event.
+    ///
+    /// The caller may advance it directly, to read a whole element. It must then handle a fault
+    /// that is cut short itself.
     pub reader: Reader<'a>,
+    /// How many start and end events are still to be skipped.
     replayed: usize,
-    is_complete: bool,
-    /// Before the root there is nothing to keep. After it, its tags are kept so that the window has one.
+    is_last: bool,
+    /// Where to go on if the window ends outside the root element. Before the root, that is the
+    /// start of the document.
     outside_root: Resume,
 }
 
 impl<'a> Window<'a> {
-    pub fn new(source: &'a Source<'a>, replayed: usize, is_complete: bool) -> Self {
+    /// Creates the only window of a document that is in memory.
+    pub fn whole(source: &'a Source<'a>) -> Self {
+        Self::new(source, 0, true)
+    }
+
+    pub fn new(source: &'a Source<'a>, replayed: usize, is_last: bool) -> Self {
         Self {
             reader: Reader::new(source),
             replayed,
-            is_complete,
+            is_last,
             outside_root: Resume::default(),
         }
     }
 
+    /// Returns whether the window reaches the end of the document.
+    pub fn is_last(&self) -> bool {
+        self.is_last
+    }
+
+    /// Moves to the next event. It never gives [`Event::Eof`].
+    ///
+    /// # Errors
+    ///
+    /// The error says why there are no more events.
     #[inline]
     pub fn advance(&mut self) -> Result<Event, Stop> {
         loop {
-            let used = self.reader.span().end;
+            let last_event_end = self.reader.span().end;
             let event = match self.reader.advance() {
-                Ok(Event::Eof) if self.is_complete => return Err(Stop::Done),
-                Err(fault) if self.is_complete || !fault.is_cut_short() => {
+                Ok(Event::Eof) if self.is_last => return Err(Stop::Done),
+                Err(fault) if self.is_last || !fault.is_cut_short() => {
                     return Err(Stop::Fault(fault));
                 }
-                Ok(Event::Eof) | Err(_) if self.reader.depth() == 0 => {
-                    return Err(Stop::Resume(std::mem::take(&mut self.outside_root)));
+                // Only the window has ended, not the document.
+                Ok(Event::Eof) | Err(_) => {
+                    return Err(Stop::Resume(self.resume_at(last_event_end)));
                 }
                 Ok(event) => event,
-                Err(_) => {
-                    return Err(Stop::Resume(Resume::new(
-                        &self.reader,
-                        self.reader.depth(),
-                        used,
-                    )));
-                }
             };
+
             if event == Event::End && self.reader.depth() == 1 {
-                let (tag, end) = (self.reader.tag_at(1), self.reader.span().start);
-                self.outside_root = Resume {
-                    events: 2,
-                    ..Resume::new(&self.reader, usize::from(end >= tag.end), end)
-                };
+                self.outside_root = Resume::after_root(&self.reader);
             }
             match event {
                 Event::Start | Event::End if self.replayed > 0 => self.replayed -= 1,
                 _ => return Ok(event),
             }
+        }
+    }
+
+    #[cold]
+    fn resume_at(&mut self, offset: usize) -> Resume {
+        match self.reader.depth() {
+            0 => std::mem::take(&mut self.outside_root),
+            depth => Resume::new(&self.reader, depth, offset),
         }
     }
 }
