@@ -1,145 +1,210 @@
-//! SCORM and Common Cartridge zips. Entries are only ever looked up by name and read into memory, so no name
-//! or location can reach the file system.
+//! Finds the records in SCORM and Common Cartridge zips.
+//!
+//! Reading starts at each manifest, and follows its links. Entries are only ever looked up by name
+//! and unpacked into memory, so no name or location can reach the file system.
 
-use super::document::{Link, Scanner};
-use super::{Record, RecordVisitor, Sink};
+use super::document::read_entry;
+use super::links::Link;
+use super::package_path::{base_name, resolve};
+use super::record::Record;
+use super::visitor::{RecordVisitor, Sink};
 use crate::code;
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::{Source, trim};
-use lom_runtime::{Diagnostic, Fault, Limit};
-use std::collections::{BTreeMap, BTreeSet};
+use lom_runtime::{Diagnostic, Fault, Limit, Limits};
+use percent_encoding::percent_decode_str;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::fmt::Display;
 use std::io::{Read, Seek};
 use std::ops::ControlFlow::{self, Continue};
 use zip::ZipArchive;
 
-fn fault(message: String) -> Fault {
-    Fault::new(code::PACKAGE, 0..0, message)
-}
+/// Reads the records of a zip.
+pub(super) fn read_package<V: RecordVisitor>(
+    visitor: &V,
+    input: impl Read + Seek,
+    sink: &mut Sink<'_, V>,
+) -> ControlFlow<()> {
+    let mut package = match Package::open(input, visitor.limits()) {
+        Ok(package) => package,
+        Err(fault) => return sink(visitor.outside_records(vec![fault.unlocated()])),
+    };
 
-/// The path that a relative reference leads to from a file, unless it leaves the package.
-fn resolve(from: &str, reference: &str) -> Option<String> {
-    let reference = reference.replace('\\', "/");
-    if reference.starts_with('/')
-        || reference
-            .split('/')
-            .next()
-            .is_some_and(|first| first.contains(':'))
-    {
-        return None;
-    }
-    let mut steps: Vec<&str> = from.split('/').collect();
-    steps.pop();
-    for step in reference.split('/') {
-        steps.pop_if(|last| last.is_empty());
-        match step {
-            "." | "" => steps.push(""),
-            ".." => steps.pop().map(|_| steps.push(""))?,
-            _ => steps.push(step),
+    let mut has_reported = false;
+    let mut visited = BTreeSet::new();
+    for start in package.starting_entries() {
+        let mut pending = VecDeque::from([start]);
+        while let Some(name) = pending.pop_front() {
+            // Several links may lead to one entry, or form a cycle.
+            if !visited.insert(name.clone()) {
+                continue;
+            }
+            let targets = read_and_resolve(visitor, &mut package, &name, &mut |record| {
+                has_reported = true;
+                sink(Record {
+                    entry: Some(name.clone()),
+                    ..record
+                })
+            })?;
+            pending.extend(targets);
         }
     }
-    Some(steps.join("/"))
+
+    if has_reported {
+        return Continue(());
+    }
+    let fault = Fault::without_span(code::NO_RECORD, "the zip holds no LOM record");
+    sink(visitor.outside_records(vec![fault.unlocated()]))
 }
 
-fn base_name(path: &str) -> String {
-    path.rsplit('/').next().unwrap_or(path).to_lowercase()
+/// Reads the records of one entry, reports its broken links, and returns the targets of the others.
+fn read_and_resolve<V: RecordVisitor>(
+    visitor: &V,
+    package: &mut Package<impl Read + Seek>,
+    name: &str,
+    sink: &mut Sink<'_, V>,
+) -> ControlFlow<(), Vec<String>> {
+    let mut links = Vec::new();
+    match package.unpack(name) {
+        Ok(bytes) => match Source::new(&bytes, visitor.limits()) {
+            Ok(source) => links = read_entry(visitor, &source, sink)?,
+            Err(report) => sink(visitor.unreadable(report))?,
+        },
+        Err(fault) => sink(visitor.outside_records(vec![fault.unlocated()]))?,
+    }
+
+    let mut targets = Vec::new();
+    for link in links {
+        match package.target(name, link) {
+            Ok(target) => targets.push(target),
+            Err(diagnostic) => sink(visitor.outside_records(vec![*diagnostic]))?,
+        }
+    }
+    Continue(targets)
 }
 
-struct Package<'t, T, R> {
-    task: &'t T,
+/// An open zip.
+struct Package<R> {
     archive: ZipArchive<R>,
-    /// The index of each file, by its name with `/` between folders.
-    files: BTreeMap<String, usize>,
-    /// A file for each name in lower case without its folder, to suggest for one that is missing.
+    limits: Limits,
+    /// The index of each entry in the archive, by its path.
+    entries: BTreeMap<String, usize>,
+    /// One path for each base name, to suggest in place of a file that is missing.
     by_base_name: BTreeMap<String, String>,
-    seen: BTreeSet<String>,
-    unpacked: usize,
+    /// How many bytes have been unpacked, from all entries together.
+    unpacked_bytes: usize,
 }
 
-impl<T: RecordVisitor, R: Read + Seek> Package<'_, T, R> {
-    fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Fault> {
-        let (limits, mut bytes) = (self.task.limits(), Vec::new());
-        let room = limits.zip_bytes.saturating_sub(self.unpacked);
-        let unreadable =
-            |error: &dyn std::fmt::Display| fault(format!("the entry cannot be unpacked: {error}"));
-        let entry = self
-            .archive
-            .by_index(self.files[name])
-            .map_err(|error| unreadable(&error))?;
-        // The stated size saves unpacking anything, but only the real one can be trusted.
-        let is_too_large = entry.size() > room as u64;
-        let read = entry
-            .take(if is_too_large {
-                0
-            } else {
-                (room as u64).saturating_add(1)
-            })
-            .read_to_end(&mut bytes);
-        self.unpacked += bytes.len();
-        if is_too_large || bytes.len() > room {
-            return Err(limits.exceeded(Limit::ZipBytes, 0..0));
+impl<R: Read + Seek> Package<R> {
+    fn open(input: R, limits: Limits) -> Result<Self, Fault> {
+        let archive = ZipArchive::new(input).map_err(|error| {
+            Fault::without_span(code::PACKAGE, format!("the zip cannot be read: {error}"))
+        })?;
+        if archive.len() > limits.zip_entries {
+            return Err(limits.exceeded(Limit::ZipEntries, 0..0));
         }
-        read.map(|_| bytes).map_err(|error| unreadable(&error))
-    }
 
-    /// Scans an entry, unless that is already done, and gives its links.
-    fn entry(&mut self, name: &str, emit: &mut Sink<'_, T>) -> ControlFlow<(), Vec<Link>> {
-        if !self.seen.insert(name.into()) {
-            return Continue(Vec::new());
-        }
-        let (task, emit) = (self.task, &mut |record| {
-            emit(Record {
-                entry: Some(name.into()),
-                ..record
-            })
-        });
-        let mut scanner = Scanner::new(task);
-        scanner.links = Some(Vec::new());
-        match self
-            .unpack(name)
-            .as_ref()
-            .map(|bytes| Source::new(bytes, task.limits()))
-        {
-            Err(fault) => emit(task.outside(vec![fault.clone().unlocated()]))?,
-            Ok(Err(report)) => emit(task.unreadable(report))?,
-            Ok(Ok(source)) => {
-                scanner.window(&source, 0, true, emit)?;
-                scanner.finish(emit)?;
+        let mut entries = BTreeMap::new();
+        for index in 0..archive.len() {
+            // No link can name an entry whose name cannot be decoded.
+            let Some(Ok(name)) = archive.name_for_index(index) else {
+                continue;
+            };
+            let path = name.replace('\\', "/");
+            // macOS adds a shadow of each file there, which is not XML whatever its name.
+            if !path.starts_with("__MACOSX/") {
+                entries.insert(path.trim_start_matches("./").to_owned(), index);
             }
         }
-        Continue(scanner.links.unwrap_or_default())
+        let by_base_name = entries
+            .keys()
+            .map(|path| (base_name(path), path.clone()))
+            .collect();
+
+        Ok(Self {
+            archive,
+            limits,
+            entries,
+            by_base_name,
+            unpacked_bytes: 0,
+        })
     }
 
-    /// The entry that a link names. Packages differ on escapes, and on whether `xml:base` applies to metadata.
+    /// Returns the manifests or, in a zip that has none, every XML file.
+    fn starting_entries(&self) -> Vec<String> {
+        let manifests = self.entries_named(|name| name == "imsmanifest.xml");
+        if manifests.is_empty() {
+            return self.entries_named(|name| name.ends_with(".xml"));
+        }
+        manifests
+    }
+
+    fn entries_named(&self, is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
+        self.entries
+            .keys()
+            .filter(|path| is_wanted(&base_name(path)))
+            .cloned()
+            .collect()
+    }
+
+    /// Unpacks an entry, within what is left of the limit for the whole package.
+    fn unpack(&mut self, name: &str) -> Result<Vec<u8>, Fault> {
+        let room = self.limits.zip_bytes.saturating_sub(self.unpacked_bytes) as u64;
+        let entry = self
+            .archive
+            .by_index(self.entries[name])
+            .map_err(cannot_unpack)?;
+
+        // The stated size can save unpacking anything, but it may be a lie. So the real size is
+        // checked too, by reading one byte more than there is room for.
+        if entry.size() > room {
+            return Err(self.limits.exceeded(Limit::ZipBytes, 0..0));
+        }
+        let mut bytes = Vec::new();
+        let result = entry.take(room.saturating_add(1)).read_to_end(&mut bytes);
+        self.unpacked_bytes += bytes.len();
+        if bytes.len() as u64 > room {
+            return Err(self.limits.exceeded(Limit::ZipBytes, 0..0));
+        }
+
+        result.map_err(cannot_unpack)?;
+        Ok(bytes)
+    }
+
+    /// Returns the entry that a link in the entry `from` leads to.
     fn target(&self, from: &str, link: Link) -> Result<String, Box<Diagnostic>> {
         let location = trim(&link.location);
-        let decoded = percent_encoding::percent_decode_str(location).decode_utf8_lossy();
-        let based = link
+        let decoded = percent_decode_str(location).decode_utf8_lossy();
+        let base = link
             .bases
             .iter()
             .try_fold(from.to_owned(), |from, base| resolve(&from, base));
-        let starts = based.iter().map(String::as_str).chain([from]);
-        let candidates: Vec<String> = starts
-            .flat_map(|start| [resolve(start, &decoded), resolve(start, location)])
-            .flatten()
-            .collect();
+
+        // Packages differ on whether `xml:base` applies to metadata, and on whether a location has
+        // percent escapes. So all four readings are tried, starting with the one for a proper URI.
+        let mut candidates = Vec::new();
+        for start in base.as_deref().into_iter().chain([from]) {
+            candidates.extend(resolve(start, &decoded));
+            candidates.extend(resolve(start, location));
+        }
         if let Some(found) = candidates
             .iter()
-            .find(|name| self.files.contains_key(*name))
+            .find(|path| self.entries.contains_key(*path))
         {
             return Ok(found.clone());
         }
-        let mut diagnostic = link.place;
-        match candidates
-            .first()
-            .filter(|_| resolve(from, &decoded).is_some() || !link.bases.is_empty())
-        {
+
+        // A location may look harmless as it is written, and leave the package once it is decoded.
+        let is_outside = link.bases.is_empty() && resolve(from, &decoded).is_none();
+        let mut diagnostic = link.diagnostic;
+        match candidates.first() {
             _ if location.is_empty() => diagnostic.message = "the location is empty".into(),
-            Some(wanted) => {
-                diagnostic.message = format!("the package has no file {}", quote(wanted));
-                let meant = self.by_base_name.get(&base_name(wanted));
-                diagnostic.help = meant.map(|meant| format!("it has {}", quote(meant)));
+            Some(missing) if !is_outside => {
+                diagnostic.message = format!("the package has no file {}", quote(missing));
+                let similar = self.by_base_name.get(&base_name(missing));
+                diagnostic.help = similar.map(|path| format!("it has {}", quote(path)));
             }
-            None => {
+            _ => {
                 diagnostic.code = code::PACKAGE;
                 diagnostic.message = format!(
                     "the location {} is outside the package, so it is not followed",
@@ -151,105 +216,9 @@ impl<T: RecordVisitor, R: Read + Seek> Package<'_, T, R> {
     }
 }
 
-pub(super) fn scan<T: RecordVisitor>(
-    task: &T,
-    input: impl Read + Seek,
-    emit: &mut Sink<'_, T>,
-) -> ControlFlow<()> {
-    let mut is_silent = true;
-    follow(task, input, &mut |record| {
-        is_silent = false;
-        emit(record)
-    })?;
-    if is_silent {
-        emit(task.outside(vec![
-            Fault::new(code::NO_RECORD, 0..0, "the zip holds no LOM record").unlocated(),
-        ]))
-    } else {
-        Continue(())
-    }
-}
-
-fn follow<T: RecordVisitor>(
-    task: &T,
-    input: impl Read + Seek,
-    emit: &mut Sink<'_, T>,
-) -> ControlFlow<()> {
-    let archive = match ZipArchive::new(input) {
-        Ok(archive) if archive.len() <= task.limits().zip_entries => archive,
-        Ok(_) => {
-            return emit(task.outside(vec![
-                task.limits().exceeded(Limit::ZipEntries, 0..0).unlocated(),
-            ]));
-        }
-        Err(error) => {
-            return emit(task.outside(vec![
-                fault(format!("the zip cannot be read: {error}")).unlocated(),
-            ]));
-        }
-    };
-    let names = (0..archive.len()).filter_map(|index| {
-        Some((
-            archive.name_for_index(index)?.ok()?.replace('\\', "/"),
-            index,
-        ))
-    });
-    // macOS adds a shadow of each file, which is not XML whatever its name.
-    let files: BTreeMap<_, _> = names
-        .filter(|(name, _)| !name.starts_with("__MACOSX/"))
-        .map(|(name, index)| (name.trim_start_matches("./").to_owned(), index))
-        .collect();
-    let named = |is_wanted: fn(&str) -> bool| {
-        let is_wanted = |name: &&String| is_wanted(&base_name(name));
-        Some(files.keys().filter(is_wanted).cloned().collect::<Vec<_>>())
-            .filter(|names| !names.is_empty())
-    };
-    let starts = named(|name| name == "imsmanifest.xml")
-        .or_else(|| named(|name| name.ends_with(".xml")))
-        .unwrap_or_default();
-    let by_base_name = files
-        .keys()
-        .map(|name| (base_name(name), name.clone()))
-        .collect();
-    let mut package = Package {
-        task,
-        archive,
-        files,
-        by_base_name,
-        seen: BTreeSet::new(),
-        unpacked: 0,
-    };
-    let mut pending = std::collections::VecDeque::new();
-    for start in starts {
-        pending.push_back(start);
-        while let Some(name) = pending.pop_front() {
-            for link in package.entry(&name, emit)? {
-                match package.target(&name, link) {
-                    Ok(target) => pending.push_back(target),
-                    Err(diagnostic) => emit(Record {
-                        entry: Some(name.clone()),
-                        ..task.outside(vec![*diagnostic])
-                    })?,
-                }
-            }
-        }
-    }
-    Continue(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::resolve;
-
-    #[test]
-    fn references_stay_inside() {
-        assert_eq!(
-            resolve("a/imsmanifest.xml", ".\\b//../c.xml").as_deref(),
-            Some("a/c.xml")
-        );
-        assert_eq!(resolve("a/imsmanifest.xml", "../b/").as_deref(), Some("b/"));
-        for reference in ["../../x", "/x", "C:\\x", "file:///x", "b/../../../x"] {
-            assert_eq!(resolve("a/imsmanifest.xml", reference), None, "{reference}");
-        }
-    }
+fn cannot_unpack(error: impl Display) -> Fault {
+    Fault::without_span(
+        code::PACKAGE,
+        format!("the entry cannot be unpacked: {error}"),
+    )
 }
