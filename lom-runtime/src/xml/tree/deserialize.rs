@@ -1,11 +1,16 @@
-//! Reads nodes in one pass. Serde's `untagged` and `flatten` would copy each element once for every ancestor,
-//! and would pass over a key that they do not know.
+//! Deserializes nodes in one pass.
+//!
+//! Serializing derives `untagged` and `flatten`, but deserializing cannot. With those, serde would
+//! copy each element once for every ancestor, and would ignore a key that it does not know.
 
-use super::{AnyContent, Attribute, Bindings, Element, Node, QName};
+use super::bindings::Bindings;
+use super::name::QName;
+use super::node::{AnyContent, Attribute, Element, Node};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
+/// The value of the key `instruction`.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Instruction {
@@ -13,11 +18,13 @@ struct Instruction {
     data: String,
 }
 
-/// The keys of every kind of node that is an object.
+/// The keys of a comment, an instruction and an element together. Those that are present decide
+/// which of them it is.
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 struct Object {
     comment: Option<String>,
+    /// Boxed, since an `Object` is on the stack for each level of nesting.
     instruction: Option<Box<Instruction>>,
     namespace: String,
     name: Option<String>,
@@ -39,7 +46,7 @@ impl Object {
             children,
             bindings,
         } = self;
-        let is_bare = attributes.is_empty() && children.is_empty();
+        let has_no_content = attributes.is_empty() && children.is_empty();
         match (name, comment, instruction) {
             (Some(local), None, None) => Ok(Node::Element(Element {
                 name: QName {
@@ -54,8 +61,8 @@ impl Object {
                     ..AnyContent::default()
                 },
             })),
-            (None, Some(comment), None) if is_bare => Ok(Node::Comment(comment)),
-            (None, None, Some(instruction)) if is_bare => Ok(Node::Instruction {
+            (None, Some(comment), None) if has_no_content => Ok(Node::Comment(comment)),
+            (None, None, Some(instruction)) if has_no_content => Ok(Node::Instruction {
                 target: instruction.target,
                 data: instruction.data,
             }),
@@ -66,6 +73,7 @@ impl Object {
     }
 }
 
+/// Reads a string as text, and a map as any other node.
 struct NodeVisitor;
 
 impl<'de> Visitor<'de> for NodeVisitor {

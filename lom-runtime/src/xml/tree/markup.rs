@@ -1,14 +1,23 @@
 //! What a document held that its types have no field for.
 
-use super::{Attribute, Bindings};
-use crate::xml::{Event, Reader, Source, Version, XSI};
-use std::collections::{BTreeMap, HashMap};
-use std::fmt::Write;
+use super::always_equal::always_equal;
+use super::bindings::Bindings;
+use super::element_path::ElementPath;
+use super::node::Attribute;
+use crate::xml::event::Event;
+use crate::xml::reader::Reader;
+use crate::xml::scope::XSI;
+use crate::xml::source::Source;
+use crate::xml::version::Version;
+use std::collections::BTreeMap;
 
-/// What a document held that is not data, so that writing loses nothing: the root's prefixes,
-/// `xsi:schemaLocation`, and attributes that no field stands for, such as a fixed one.
+/// The [`ElementPath`] of the root element.
+const ROOT_PATH: &str = "";
+
+/// What a document held besides its data, kept so that writing loses nothing.
 ///
-/// Use `Markup::default()` in a new value. All markup compares equal.
+/// That is the root's prefixes, `xsi:schemaLocation`, and attributes that no field stands for, such
+/// as one with a fixed value. Use `Markup::default()` in a new value. All markup compares equal.
 #[derive(Clone, Default)]
 #[cfg_attr(
     feature = "serde",
@@ -18,12 +27,13 @@ use std::fmt::Write;
 pub struct Markup {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Version::is_default"))]
     pub(crate) version: Version,
+    /// The prefixes that the root element declares.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Bindings::is_empty"))]
     pub(crate) bindings: Bindings,
-    /// By the path of their element below the root, such as `/general[1]/title[1]`.
+    /// The attributes that no field stands for, by the [`ElementPath`] of their element.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
     pub(crate) attributes: BTreeMap<String, Vec<Attribute>>,
-    /// By path too, the text of each element whose `xsi:type` is among those attributes.
+    /// The text of each element whose `xsi:type` is among those attributes, by the same path.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
     pub(crate) texts: BTreeMap<String, Spelling>,
     /// The DOCTYPE, if it declares unparsed entities, which values may name.
@@ -31,28 +41,33 @@ pub struct Markup {
     pub(crate) doctype: Option<String>,
 }
 
-/// The text of an element that `xsi:type` gave another type than its field has.
-#[derive(Clone)]
+always_equal!(Markup);
+
+/// The text of an element whose `xsi:type` gives it another type than its field has.
+///
+/// The field's type may write the value in a way that the `xsi:type` does not allow. So the
+/// original text is written for as long as the value is unchanged.
+#[derive(Debug, Clone)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Spelling {
-    /// As the field's type writes the value. While that is so, the element is the one that was read.
+    /// The value that was read, as the field's type writes it.
     pub value: String,
+    /// The text as it stood in the document.
     pub read: String,
 }
 
 /// An attribute that no field stands for, while its document is being read.
+#[derive(Debug)]
 pub(crate) struct KeptAttribute {
     /// Where the name of its element starts, in the reader's offsets.
     pub element_offset: usize,
     pub attribute: Attribute,
 }
 
-// SHIM
-pub(crate) type Stray = (usize, Attribute);
-
 impl Markup {
-    /// Whether nothing is kept.
+    /// Returns whether nothing is kept.
     pub fn is_empty(&self) -> bool {
+        // There are `texts` only where there are `attributes`.
         self.version.is_default()
             && self.bindings.is_empty()
             && self.attributes.is_empty()
@@ -64,7 +79,25 @@ impl Markup {
         self.bindings.insert(prefix, namespace);
     }
 
-    /// Only its version of XML, for a document of another kind.
+    /// Returns the root's `xsi:schemaLocation`.
+    pub fn schema_location(&self) -> Option<&str> {
+        let on_root = self.attributes.get(ROOT_PATH)?;
+        let attribute = on_root
+            .iter()
+            .find(|attribute| is_schema_location(attribute))?;
+        Some(&attribute.value)
+    }
+
+    /// Sets the root's `xsi:schemaLocation`: pairs of a namespace and a location, with spaces
+    /// between them.
+    pub fn set_schema_location(&mut self, value: impl Into<String>) {
+        let on_root = self.attributes.entry(ROOT_PATH.into()).or_default();
+        on_root.retain(|attribute| !is_schema_location(attribute));
+        on_root.push(Attribute::new(XSI, "schemaLocation", value));
+    }
+
+    /// Returns markup with the same version of XML and nothing else, for a document that is
+    /// converted to another schema.
     #[doc(hidden)]
     pub fn bare(&self) -> Self {
         Self {
@@ -73,130 +106,91 @@ impl Markup {
         }
     }
 
+    /// Sets the version of XML to write.
     #[doc(hidden)]
     pub fn set_version(&mut self, version: Version) {
         self.version = version;
     }
 
-    /// The root's `xsi:schemaLocation`.
-    pub fn schema_location(&self) -> Option<&str> {
-        let on_root = self.attributes.get("")?;
-        on_root
-            .iter()
-            .find(|attribute| attribute.name.is(XSI, "schemaLocation"))
-            .map(|attribute| &*attribute.value)
-    }
-
-    /// Sets the root's `xsi:schemaLocation`: pairs of a namespace and a location, with spaces between.
-    pub fn set_schema_location(&mut self, value: impl Into<String>) {
-        let on_root = self.attributes.entry(String::new()).or_default();
-        on_root.retain(|attribute| !attribute.name.is(XSI, "schemaLocation"));
-        on_root.push(Attribute::new(XSI, "schemaLocation", value));
-    }
-
+    /// Stores what a typed read of `source` has kept: attributes, the texts that go with them (by
+    /// the same offsets), and the DOCTYPE.
+    ///
+    /// Few documents have such attributes below the root, so the typed read tracks no paths. This
+    /// reads the document again to find them, and stops at the last element that needs one.
     pub(crate) fn keep_attributes(
         &mut self,
         source: &Source<'_>,
-        kept: Vec<KeptAttribute>,
-        texts: BTreeMap<usize, Spelling>,
-    ) {
-        self.file(
-            source,
-            kept.into_iter()
-                .map(|kept| (kept.element_offset, kept.attribute))
-                .collect(),
-            texts,
-        );
-    }
-
-    /// Files attributes under their paths. Few documents have any below the root, so reading keeps no
-    /// paths, and this goes over the text again as far as it must.
-    pub(crate) fn file(
-        &mut self,
-        source: &Source<'_>,
-        mut strays: Vec<Stray>,
+        mut kept: Vec<KeptAttribute>,
         mut texts: BTreeMap<usize, Spelling>,
     ) {
         self.doctype = source.needed_doctype().map(String::from);
-        strays.sort_by_key(|(offset, _)| *offset);
-        let (mut reader, mut steps, mut strays) = (
-            Reader::new(source),
-            ElementPath::default(),
-            strays.into_iter().peekable(),
-        );
-        while strays.peek().is_some() {
+
+        // The sort is stable, so the attributes of one element stay in order.
+        kept.sort_by_key(|kept| kept.element_offset);
+        let mut kept = kept.into_iter().peekable();
+        let mut reader = Reader::new(source);
+        let mut element = ElementPath::default();
+
+        while kept.peek().is_some() {
             match reader.advance() {
-                Ok(Event::Start) => steps.open(reader.name().local),
-                Ok(Event::End) => steps.close(),
+                Ok(Event::Start) => element.open(reader.name().local),
+                Ok(Event::End) => element.close(),
                 Ok(Event::Eof) | Err(_) => return,
                 Ok(_) => {}
             }
-            while let Some((_, attribute)) =
-                strays.next_if(|(offset, _)| *offset == reader.name_span().start)
-            {
-                self.attributes
-                    .entry(steps.path.clone())
-                    .or_default()
-                    .push(attribute);
-                self.texts.extend(
-                    texts
-                        .remove(&reader.name_span().start)
-                        .map(|text| (steps.path.clone(), text)),
-                );
+            let offset = reader.name_span().start;
+            while let Some(next) = kept.next_if(|kept| kept.element_offset == offset) {
+                let attributes = self.attributes.entry(element.path.clone()).or_default();
+                attributes.push(next.attribute);
+                if let Some(text) = texts.remove(&offset) {
+                    self.texts.insert(element.path.clone(), text);
+                }
             }
         }
     }
 }
 
-/// The path of the open element. Children are counted by name, which survives a change of order.
-#[derive(Default)]
-pub(crate) struct ElementPath {
-    pub path: String,
-    /// For each open element, the length of its parent's path and its children so far.
-    open: Vec<(usize, HashMap<String, usize>)>,
-}
-
-impl ElementPath {
-    pub fn open(&mut self, local: &str) {
-        let length = self.path.len();
-        if let Some((_, siblings)) = self.open.last_mut() {
-            let count = siblings
-                .entry(local.into())
-                .and_modify(|count| *count += 1)
-                .or_insert(1);
-            let _ = write!(self.path, "/{local}[{count}]");
-        }
-        self.open.push((length, HashMap::new()));
-    }
-
-    pub fn close(&mut self) {
-        self.path
-            .truncate(self.open.pop().map_or(0, |(length, _)| length));
+// SHIM
+impl Markup {
+    pub(crate) fn file(
+        &mut self,
+        source: &Source<'_>,
+        kept: Vec<(usize, Attribute)>,
+        texts: BTreeMap<usize, Spelling>,
+    ) {
+        let kept = kept
+            .into_iter()
+            .map(|(element_offset, attribute)| KeptAttribute {
+                element_offset,
+                attribute,
+            });
+        self.keep_attributes(source, kept.collect(), texts);
     }
 }
 
-/// Keeps a type out of the comparisons and debug output of the values that hold it.
-macro_rules! always_equal {
-    ($name:ident) => {
-        impl std::fmt::Debug for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.write_str("..")
-            }
-        }
-
-        impl PartialEq for $name {
-            fn eq(&self, _: &Self) -> bool {
-                true
-            }
-        }
-
-        impl Eq for $name {}
-
-        impl std::hash::Hash for $name {
-            fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
-        }
-    };
+fn is_schema_location(attribute: &Attribute) -> bool {
+    attribute.name.is(XSI, "schemaLocation")
 }
 
-always_equal!(Markup);
-pub(super) use always_equal;
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::limits::Limits;
+
+    #[test]
+    fn attributes_are_kept_by_the_path_of_their_element() {
+        let xml = "<root><a/><b/><a><last/></a></root>";
+        let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
+        let on = |name| KeptAttribute {
+            element_offset: xml.find(name).unwrap(),
+            attribute: Attribute::new("", "of", name),
+        };
+
+        let mut markup = Markup::default();
+        markup.keep_attributes(&source, vec![on("last"), on("root")], BTreeMap::new());
+
+        assert_eq!(markup.attributes.len(), 2);
+        assert_eq!(markup.attributes[ROOT_PATH][0].value, "root");
+        assert_eq!(markup.attributes["/a[2]/last[1]"][0].value, "last");
+    }
+}

@@ -1,22 +1,22 @@
-//! Elements and their content.
+//! The types of the tree: elements, their attributes and their children.
 
+use super::bindings::Bindings;
+use super::name::QName;
 use super::spans::{RecordedSpans, Spans};
-use super::{Bindings, Capture, QName, capture};
-use crate::diagnostic::Report;
-use crate::limits::Limits;
-use crate::xml::{Event, Reader, Source};
+use std::fmt;
+use std::ops::{Deref, DerefMut};
 
-/// An attribute that no field stands for.
+/// An attribute that no field of a generated type stands for.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Attribute {
-    /// Its name.
+    /// The name.
     #[cfg_attr(feature = "serde", serde(flatten))]
     pub name: QName,
-    /// Its value, with references replaced.
+    /// The value, with its references replaced.
     pub value: String,
-    /// The prefixes that its value may use.
+    /// The prefixes that the value may use.
     #[cfg_attr(
         feature = "serde",
         serde(default, skip_serializing_if = "Bindings::is_empty")
@@ -25,7 +25,7 @@ pub struct Attribute {
 }
 
 impl Attribute {
-    /// An attribute. No namespace is `""`.
+    /// Creates an attribute. Pass `""` for no namespace.
     pub fn new(
         namespace: impl Into<String>,
         local: impl Into<String>,
@@ -53,10 +53,10 @@ pub enum Node {
     Instruction {
         /// The name after `<?`.
         target: String,
-        /// The rest.
+        /// The text after the target.
         data: String,
     },
-    /// Characters, whether they were plain, references or CDATA.
+    /// Characters, whether they were written plainly, as references or in a CDATA section.
     #[cfg_attr(feature = "serde", serde(untagged))]
     Text(String),
     /// An element.
@@ -82,13 +82,15 @@ pub struct AnyContent {
     /// The prefixes that the element declares, or that its text may use.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Bindings::is_empty"))]
     pub bindings: Bindings,
+    /// Where the element stands in its document. The field is here and not in [`Element`], because
+    /// users construct that from its two fields.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) spans: RecordedSpans,
 }
 
 // Written by hand, to leave the spans out.
-impl std::fmt::Debug for AnyContent {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+impl fmt::Debug for AnyContent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("AnyContent")
             .field("attributes", &self.attributes)
             .field("children", &self.children)
@@ -104,74 +106,88 @@ impl AnyContent {
         self.spans.0.as_deref()
     }
 
-    /// The value of an attribute. No namespace is `""`.
+    /// Returns the value of an attribute. Pass `""` for no namespace.
     pub fn attribute(&self, namespace: &str, local: &str) -> Option<&str> {
         self.attributes
             .iter()
             .find(|attribute| attribute.name.is(namespace, local))
-            .map(|attribute| &*attribute.value)
+            .map(|attribute| attribute.value.as_str())
     }
 
-    /// The child elements.
+    /// Returns the child elements, in order.
     pub fn elements(&self) -> impl Iterator<Item = &Element> {
-        self.children.iter().filter_map(|node| {
-            if let Node::Element(element) = node {
-                Some(element)
-            } else {
-                None
-            }
+        self.children.iter().filter_map(|node| match node {
+            Node::Element(element) => Some(element),
+            _ => None,
         })
     }
 
-    /// The text of this element and all its descendants.
+    /// Returns the text of this element and all its descendants, joined in document order.
     pub fn text(&self) -> String {
-        let (mut text, mut open) = (String::new(), vec![self.children.iter()]);
+        let mut text = String::new();
+        // A stack and not recursion, since a user can build a tree of any depth.
+        let mut open = vec![self.children.iter()];
         while let Some(children) = open.last_mut() {
             match children.next() {
                 Some(Node::Text(part)) => text.push_str(part),
                 Some(Node::Element(element)) => open.push(element.children.iter()),
-                Some(_) => {}
-                None => drop(open.pop()),
+                Some(Node::Comment(_) | Node::Instruction { .. }) => {}
+                None => {
+                    open.pop();
+                }
             }
         }
         text
+    }
+
+    /// Adds text after the children so far.
+    ///
+    /// No text node is empty or follows another, so that the same content is always the same nodes.
+    pub(super) fn push_text(&mut self, text: &str) {
+        match self.children.last_mut() {
+            Some(Node::Text(last)) => last.push_str(text),
+            _ if text.is_empty() => {}
+            _ => self.children.push(Node::Text(text.into())),
+        }
     }
 }
 
 impl From<&str> for AnyContent {
     fn from(text: &str) -> Self {
-        Self {
-            children: (!text.is_empty())
-                .then(|| Node::Text(text.into()))
-                .into_iter()
-                .collect(),
-            ..Self::default()
-        }
+        let mut content = Self::default();
+        content.push_text(text);
+        content
     }
 }
 
-/// An element that a wildcard allows. It derefs to its [`AnyContent`]. Prefixes do not count in equality.
+/// An element that no Rust type stands for, such as one that a wildcard allows.
+///
+/// It dereferences to its [`AnyContent`]. Prefixes do not count in equality.
 ///
 /// ```
 /// use lom_runtime::Element;
 ///
-/// let built = Element::new("urn:example", "note").with_attribute("", "kind", "sum").with_text("1 < 2");
-/// assert_eq!(built, Element::from_xml(r#"<x:note xmlns:x="urn:example" kind="sum">1 &lt; 2</x:note>"#)?);
+/// let built = Element::new("urn:example", "note")
+///     .with_attribute("", "kind", "sum")
+///     .with_text("1 < 2");
+/// let xml = r#"<x:note xmlns:x="urn:example" kind="sum">1 &lt; 2</x:note>"#;
+/// assert_eq!(built, Element::from_xml(xml)?);
+/// assert_eq!(built.attribute("", "kind"), Some("sum"));
 /// # Ok::<(), lom_runtime::Report>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Element {
-    /// Its name.
+    /// The name.
     #[cfg_attr(feature = "serde", serde(flatten))]
     pub name: QName,
-    /// Its attributes and children.
+    /// The attributes and children.
     #[cfg_attr(feature = "serde", serde(flatten))]
     pub content: AnyContent,
 }
 
 impl Element {
-    /// An empty element. No namespace is `""`.
+    /// Creates an empty element. Pass `""` for no namespace.
     pub fn new(namespace: impl Into<String>, local: impl Into<String>) -> Self {
         Self {
             name: QName::new(namespace, local),
@@ -179,7 +195,7 @@ impl Element {
         }
     }
 
-    /// Adds an attribute.
+    /// Adds an attribute. Pass `""` for no namespace.
     #[must_use]
     pub fn with_attribute(
         mut self,
@@ -195,7 +211,7 @@ impl Element {
     /// Adds text after the children so far.
     #[must_use]
     pub fn with_text(mut self, text: &str) -> Self {
-        capture::add_text(&mut self.children, text);
+        self.push_text(text);
         self
     }
 
@@ -205,31 +221,9 @@ impl Element {
         self.children.push(Node::Element(child));
         self
     }
-
-    /// Reads the root element of a well-formed document, against no schema.
-    pub fn from_xml(xml: impl AsRef<[u8]>) -> Result<Self, Report> {
-        Self::from_xml_within(xml.as_ref(), Limits::default())
-    }
-
-    /// Like [`from_xml`](Self::from_xml), with other limits.
-    pub fn from_xml_within(xml: &[u8], limits: Limits) -> Result<Self, Report> {
-        let source = Source::new(xml, limits)?;
-        let (mut reader, mut capture, mut root) = (Reader::new(&source), Capture::default(), None);
-        loop {
-            match (
-                reader
-                    .advance()
-                    .map_err(|fault| source.report(vec![fault]))?,
-                root,
-            ) {
-                (Event::Eof, Some(root)) => return Ok(root),
-                (event, found) => root = found.or_else(|| capture.accept(event, &reader)),
-            }
-        }
-    }
 }
 
-impl std::ops::Deref for Element {
+impl Deref for Element {
     type Target = AnyContent;
 
     fn deref(&self) -> &AnyContent {
@@ -237,7 +231,7 @@ impl std::ops::Deref for Element {
     }
 }
 
-impl std::ops::DerefMut for Element {
+impl DerefMut for Element {
     fn deref_mut(&mut self) -> &mut AnyContent {
         &mut self.content
     }

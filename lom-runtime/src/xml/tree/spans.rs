@@ -1,6 +1,6 @@
 //! Where the elements of a tree stand in the text that they were read from.
 
-use super::markup::always_equal;
+use super::always_equal::always_equal;
 use std::ops::Range;
 
 /// Where one element stands in its document, in the offsets of the reader that read it.
