@@ -1,25 +1,170 @@
-//! Chooses prefixes for writing, so that no two namespaces ever claim one.
+//! Chooses prefixes for writing, so that no two namespaces claim the same one in a tag.
+//!
+//! Each start tag collects the bindings that it relies on in a [`Required`], and the first claim
+//! to a prefix wins. Values claim theirs first, since their text is fixed by then. The names of the
+//! element and its attributes come last, and can take any prefix that is free. The tag then
+//! declares those of its bindings that are not [`InScope`] already.
 
 use crate::phrase::quote;
+use crate::xml::chars::is_ncname;
+use crate::xml::scope::{XML, XSI};
 use crate::xml::tree::QName;
-use crate::xml::{XML, XSI, is_ncname};
 
-/// The bindings that the names and values of one start tag rely on.
-#[derive(Default)]
-pub(crate) struct Required(pub Vec<(String, String)>);
+/// A prefix and its namespace. The empty prefix stands for the default namespace.
+#[derive(Debug)]
+pub(super) struct Binding {
+    pub prefix: String,
+    pub namespace: String,
+}
 
-fn is_usable(prefix: &str) -> bool {
+/// The bindings that the names and values of one start tag rely on, in the order of their claims.
+#[derive(Debug, Default)]
+pub(crate) struct Required {
+    pub(super) bindings: Vec<Binding>,
+}
+
+impl Required {
+    /// Claims a prefix for a namespace, and returns whether the prefix stands for it now.
+    pub fn require(&mut self, prefix: &str, namespace: &str) -> bool {
+        if let Some(earlier) = self
+            .bindings
+            .iter()
+            .find(|binding| binding.prefix == prefix)
+        {
+            return earlier.namespace == namespace;
+        }
+        if !can_be_declared(prefix) {
+            return false;
+        }
+        self.bindings.push(Binding {
+            prefix: prefix.into(),
+            namespace: namespace.into(),
+        });
+        true
+    }
+
+    /// Returns the text of a qualified name that is a value, and claims its prefix.
+    ///
+    /// The error is a message. A name cannot be written if its local part is no XML name, or if it
+    /// is in no namespace while the tag needs a default namespace.
+    pub fn qualify(&mut self, name: &QName) -> Result<String, String> {
+        let prefix = match name.namespace.as_str() {
+            XML => Some("xml".into()),
+            "" => self.require("", "").then(String::new),
+            namespace => {
+                let mut candidates = name.prefix.iter().cloned().chain(numbered_prefixes());
+                candidates.find(|prefix| self.require(prefix, namespace))
+            }
+        };
+        match prefix {
+            Some(prefix) if is_ncname(&name.local) => Ok(join(&prefix, &name.local)),
+            _ => Err(format!(
+                "the name {} cannot be written here",
+                quote(&name.to_string())
+            )),
+        }
+    }
+
+    /// Returns the prefixes that have been claimed for a namespace.
+    fn prefixes_of(&self, namespace: &str) -> Vec<String> {
+        self.bindings
+            .iter()
+            .filter(|binding| binding.namespace == namespace)
+            .map(|binding| binding.prefix.clone())
+            .collect()
+    }
+}
+
+/// What a name belongs to. Only an element's name can use the default namespace.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum NameKind {
+    Element,
+    Attribute,
+}
+
+/// The bindings that the open elements have declared.
+#[derive(Debug, Default)]
+pub(super) struct InScope {
+    /// Outermost first.
+    pub bindings: Vec<Binding>,
+}
+
+impl InScope {
+    /// Returns the namespace of a prefix. The default namespace is `""` until it is declared.
+    pub fn resolve(&self, prefix: &str) -> Option<&str> {
+        match self
+            .bindings
+            .iter()
+            .rfind(|binding| binding.prefix == prefix)
+        {
+            Some(binding) => Some(&binding.namespace),
+            None if prefix.is_empty() => Some(""),
+            None => None,
+        }
+    }
+
+    /// Returns the prefixes that stand for a namespace: the empty one, then the innermost first.
+    pub fn prefixes_of(&self, namespace: &str) -> impl Iterator<Item = &str> {
+        let declared = self
+            .bindings
+            .iter()
+            .rev()
+            .map(|binding| binding.prefix.as_str());
+        std::iter::once("")
+            .chain(declared)
+            .filter(move |prefix| self.resolve(prefix) == Some(namespace))
+    }
+
+    /// Returns the name of an element or attribute as it is written, and claims its prefix.
+    pub fn qualify(&self, name: &QName, kind: NameKind, required: &mut Required) -> String {
+        let prefix = match (name.namespace.as_str(), kind) {
+            (XML, _) => "xml".into(),
+            ("", NameKind::Attribute) => String::new(),
+            // The claim to the default namespace is made when such an element is opened. If an
+            // earlier claim has won, there is no way to write the name. The tag is left without
+            // one, and is refused when the output is read back.
+            ("", NameKind::Element) if !required.require("", "") => return String::new(),
+            ("", NameKind::Element) => String::new(),
+            _ => self.choose_prefix(name, kind, required),
+        };
+        join(&prefix, &name.local)
+    }
+
+    /// Claims the best prefix that is free for a name in a namespace.
+    fn choose_prefix(&self, name: &QName, kind: NameKind, required: &mut Required) -> String {
+        let namespace = name.namespace.as_str();
+
+        // The name's own prefix is best, and then one that needs no further declaration.
+        let preferred = name.prefix.iter().cloned();
+        let in_scope = self.prefixes_of(namespace).map(String::from);
+        let in_this_tag = required.prefixes_of(namespace);
+
+        // A new prefix shadows none that is in scope. Only the default namespace is declared again.
+        let customary = if namespace == XSI { "xsi" } else { "" };
+        let new = std::iter::once(customary.to_owned())
+            .chain(numbered_prefixes())
+            .filter(|prefix| prefix.is_empty() || self.resolve(prefix).is_none());
+
+        preferred
+            .chain(in_scope)
+            .chain(in_this_tag)
+            .chain(new)
+            .filter(|prefix| kind == NameKind::Element || !prefix.is_empty())
+            .find(|prefix| required.require(prefix, namespace))
+            .expect("there is no end to the numbered prefixes")
+    }
+}
+
+fn can_be_declared(prefix: &str) -> bool {
     prefix.is_empty() || (is_ncname(prefix) && prefix != "xml" && prefix != "xmlns")
 }
 
-/// The hint, then numbered prefixes.
-fn candidates(hint: Option<&str>) -> impl Iterator<Item = String> {
-    hint.map(String::from)
-        .into_iter()
-        .chain((1..).map(|n: usize| format!("ns{n}")))
+/// Returns `ns1`, `ns2` and so on.
+fn numbered_prefixes() -> impl Iterator<Item = String> {
+    (1_usize..).map(|number| format!("ns{number}"))
 }
 
-fn qualified(prefix: &str, local: &str) -> String {
+fn join(prefix: &str, local: &str) -> String {
     if prefix.is_empty() {
         local.into()
     } else {
@@ -27,94 +172,57 @@ fn qualified(prefix: &str, local: &str) -> String {
     }
 }
 
-impl Required {
-    /// Says whether the prefix now has this namespace.
-    pub fn require(&mut self, prefix: &str, namespace: &str) -> bool {
-        if let Some((_, bound)) = self.0.iter().find(|(bound, _)| bound == prefix) {
-            return bound == namespace;
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn name(namespace: &str, prefix: Option<&str>) -> QName {
+        QName {
+            prefix: prefix.map(String::from),
+            ..QName::new(namespace, "n")
         }
-        is_usable(prefix) && {
-            self.0.push((prefix.into(), namespace.into()));
-            true
+    }
+
+    #[test]
+    fn a_name_takes_the_best_prefix_that_is_free() {
+        use NameKind::*;
+
+        let mut outer = Required::default();
+        outer.require("outer", "urn:outer");
+        outer.require("ns1", "urn:numbered");
+        let scope = InScope {
+            bindings: outer.bindings,
+        };
+
+        let cases = [
+            ("urn:outer", Some("own"), Element, "own:n"),
+            ("urn:outer", Some("taken"), Element, "outer:n"),
+            ("urn:outer", Some("xmlns"), Element, "outer:n"),
+            ("urn:taken", None, Element, "taken:n"),
+            ("urn:new", None, Element, "n"),
+            ("urn:new", Some(""), Attribute, "ns2:n"),
+            ("", Some("own"), Attribute, "n"),
+            (XSI, None, Attribute, "xsi:n"),
+            (XML, Some("own"), Attribute, "xml:n"),
+        ];
+        for (namespace, prefix, kind, expected) in cases {
+            let mut required = Required::default();
+            required.require("taken", "urn:taken");
+            assert_eq!(
+                scope.qualify(&name(namespace, prefix), kind, &mut required),
+                expected
+            );
         }
     }
 
-    /// The text of a qualified name that is a value.
-    pub fn qualify(&mut self, name: &QName) -> Result<String, String> {
-        let prefix = match &*name.namespace {
-            XML => Some("xml".into()),
-            "" => self.require("", "").then(String::new),
-            namespace => {
-                candidates(name.prefix.as_deref()).find(|prefix| self.require(prefix, namespace))
-            }
-        };
-        let prefix = prefix.filter(|_| is_ncname(&name.local));
-        prefix
-            .map(|prefix| qualified(&prefix, &name.local))
-            .ok_or_else(|| {
-                format!(
-                    "the name {} cannot be written here",
-                    quote(&name.to_string())
-                )
-            })
-    }
-}
-
-/// What a name or text belongs to. Only an element's name can use the default namespace.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Owner {
-    Element,
-    Attribute,
-}
-
-/// The bindings in force, outermost first.
-#[derive(Default)]
-pub(crate) struct InScope(pub Vec<(String, String)>);
-
-impl InScope {
-    pub fn resolve(&self, prefix: &str) -> Option<&str> {
-        let found = self.0.iter().rev().find(|(bound, _)| bound == prefix);
-        found
-            .map(|(_, namespace)| &**namespace)
-            .or(prefix.is_empty().then_some(""))
-    }
-
-    /// The prefixes that already stand for the namespace.
-    pub fn find(&self, namespace: &str) -> impl Iterator<Item = &str> {
-        let prefixes = std::iter::once("").chain(self.0.iter().rev().map(|(prefix, _)| &**prefix));
-        prefixes.filter(move |prefix| self.resolve(prefix) == Some(namespace))
-    }
-
-    /// The name as it is written. Its prefix joins those that the tag requires.
-    pub fn qualify(&self, name: &QName, owner: Owner, required: &mut Required) -> Option<String> {
-        let namespace = &*name.namespace;
-        let prefix = match (namespace, owner) {
-            (XML, _) => "xml".into(),
-            ("", Owner::Attribute) => String::new(),
-            ("", Owner::Element) => required.require("", "").then(String::new)?,
-            _ => {
-                let own: Vec<String> = required
-                    .0
-                    .iter()
-                    .filter(|(_, bound)| bound == namespace)
-                    .map(|(prefix, _)| prefix.clone())
-                    .collect();
-                let known = name
-                    .prefix
-                    .iter()
-                    .cloned()
-                    .chain(self.find(namespace).map(String::from))
-                    .chain(own);
-                let fresh = candidates(Some(if namespace == XSI { "xsi" } else { "" }));
-                let mut all = known.chain(
-                    fresh.filter(|prefix| prefix.is_empty() || self.resolve(prefix).is_none()),
-                );
-                all.find(|prefix| {
-                    (owner == Owner::Element || !prefix.is_empty())
-                        && required.require(prefix, namespace)
-                })?
-            }
-        };
-        Some(qualified(&prefix, &name.local))
+    #[test]
+    fn values_in_one_tag_never_share_a_prefix() {
+        let mut required = Required::default();
+        assert_eq!(required.qualify(&name("urn:a", Some(""))).unwrap(), "n");
+        assert_eq!(required.qualify(&name("urn:b", Some(""))).unwrap(), "ns1:n");
+        assert_eq!(
+            required.qualify(&name("", None)).unwrap_err(),
+            "the name `n` cannot be written here"
+        );
     }
 }

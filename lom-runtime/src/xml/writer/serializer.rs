@@ -1,40 +1,66 @@
-//! Tags, text and namespace declarations as characters.
+//! Writes tags, text and namespace declarations as characters.
 
-use super::prefixes::{InScope, Owner, Required};
+use super::prefixes::{InScope, NameKind, Required};
 use crate::diagnostic::{Code, Diagnostic, Fault, Report};
 use crate::phrase::quote;
+use crate::xml::chars::is_ncname;
+use crate::xml::escape::{escape_attribute, escape_text};
+use crate::xml::scope::XSI;
 use crate::xml::tree::{Attribute, Bindings, QName};
-use crate::xml::{Version, XSI, escape_attribute, escape_text, is_ncname};
-use std::fmt::Write;
+use crate::xml::version::Version;
 
-/// A start tag that can still gain attributes and bindings.
-struct Tag {
+const INDENT: &str = "  ";
+
+/// A start tag that has not been written yet.
+#[derive(Debug)]
+struct PendingTag {
     name: QName,
-    attributes: Vec<(QName, String)>,
+    attributes: Vec<PendingAttribute>,
     xsi_type: Option<QName>,
 }
 
-struct Open {
-    local: String,
-    qname: String,
-    bindings: usize,
-    has_elements: bool,
-    /// Whether white space may be added between its children.
-    indents: bool,
+#[derive(Debug)]
+struct PendingAttribute {
+    name: QName,
+    value: String,
 }
 
-#[derive(Default)]
+/// An element that has been opened and not yet closed.
+#[derive(Debug)]
+struct OpenElement {
+    local: String,
+    /// The name with its prefix, for the end tag. It is empty until the start tag is written.
+    qname: String,
+    /// How many namespace bindings were in scope before its own.
+    outer_bindings: usize,
+    has_child_elements: bool,
+    /// Whether white space may be added between its children.
+    is_indented: bool,
+}
+
+/// Writes a document or an element into a string.
+///
+/// A start tag is held back until its first child or its end comes. Until then it can gain
+/// attributes and bindings, and only then are its prefixes chosen.
+///
+/// No method fails. What cannot be written is recorded, and [`finish`](Self::finish) reports it
+/// all. Characters that XML forbids and repeated attributes are not detected: the caller finds them
+/// by reading the output back.
+#[derive(Debug, Default)]
 pub(crate) struct Serializer {
+    /// The text so far.
     pub out: String,
     pub faults: Vec<Diagnostic>,
-    /// The bindings that the unfinished start tag needs.
-    pub(crate) required: Required,
+    /// The bindings that the pending start tag needs.
+    pub required: Required,
     /// Whether any name or value so far relies on what the default namespace is.
     pub uses_default: bool,
     pub version: Version,
     scope: InScope,
-    open: Vec<Open>,
-    tag: Option<Tag>,
+    /// The open elements, outermost first.
+    open: Vec<OpenElement>,
+    /// The start tag of the innermost open element, while it is held back.
+    pending: Option<PendingTag>,
 }
 
 impl Serializer {
@@ -48,16 +74,15 @@ impl Serializer {
 
     /// Writes the XML declaration and the DOCTYPE, if there is one, each on a line of its own.
     pub fn prolog(&mut self, doctype: Option<&str>) {
-        self.out.push_str("<?xml version=\"");
-        self.out.push_str(self.version.as_str());
-        self.out.push_str("\" encoding=\"UTF-8\"?>\n");
+        let version = self.version.as_str();
+        self.out
+            .extend(["<?xml version=\"", version, "\" encoding=\"UTF-8\"?>\n"]);
         if let Some(doctype) = doctype {
-            self.out.push_str(doctype);
-            self.out.push('\n');
+            self.out.extend([doctype, "\n"]);
         }
     }
 
-    /// Returns the text, or all that could not be written.
+    /// Returns the text, or a report of all that could not be written.
     pub fn finish(self) -> Result<String, Report> {
         if self.faults.is_empty() {
             Ok(self.out)
@@ -66,26 +91,174 @@ impl Serializer {
         }
     }
 
+    /// Returns how many elements are open.
     pub fn depth(&self) -> usize {
         self.open.len()
     }
 
-    /// The local name of the open element.
+    /// Returns the local name of the innermost open element, or `""` if none is open.
     pub fn current(&self) -> &str {
-        self.open.last().map_or("", |open| &open.local)
+        self.open.last().map_or("", |element| &element.local)
     }
 
+    /// Records a fault, with the path of the open element.
     pub fn report(&mut self, fault: Fault) {
-        let path = self
-            .open
-            .iter()
-            .flat_map(|open| ["/", &open.local])
-            .collect();
+        let mut path = String::new();
+        for element in &self.open {
+            path.extend(["/", &element.local]);
+        }
         self.faults.push(fault.path(path).unlocated());
     }
 
+    /// Records that something cannot be written as XML.
     pub fn refuse(&mut self, message: String) {
         self.report(Fault::new(Code::UNREPRESENTABLE, 0..0, message));
+    }
+
+    /// Opens an element. Its children are indented unless [`verbatim`](Self::verbatim) is called.
+    pub fn open(&mut self, name: QName) {
+        self.end_start_tag();
+        if let Some(parent) = self.open.last_mut() {
+            parent.has_child_elements = true;
+            if parent.is_indented {
+                self.new_line();
+            }
+        }
+        self.check_name(&name.local);
+
+        // A name in no namespace can be written only without a prefix, so its claim to the default
+        // namespace must come before that of any value.
+        if name.namespace.is_empty() {
+            self.required.require("", "");
+        }
+        self.open.push(OpenElement {
+            local: name.local.clone(),
+            qname: String::new(),
+            outer_bindings: self.scope.bindings.len(),
+            has_child_elements: false,
+            is_indented: true,
+        });
+        self.pending = Some(PendingTag {
+            name,
+            attributes: Vec::new(),
+            xsi_type: None,
+        });
+    }
+
+    /// Keeps added white space out of the open element, since it would become part of the content.
+    pub fn verbatim(&mut self) {
+        if let Some(element) = self.open.last_mut() {
+            element.is_indented = false;
+        }
+    }
+
+    /// Returns whether the pending start tag has an attribute of this name.
+    pub fn has_attribute(&self, name: &QName) -> bool {
+        let Some(tag) = &self.pending else {
+            return false;
+        };
+        tag.attributes
+            .iter()
+            .any(|attribute| attribute.name == *name)
+            || (tag.xsi_type.is_some() && name.is(XSI, "type"))
+    }
+
+    /// Adds an attribute to the pending start tag.
+    pub fn attribute(&mut self, name: QName, value: String) {
+        self.check_name(&name.local);
+        match &mut self.pending {
+            // An attribute named `xmlns` would be read as a namespace declaration.
+            Some(tag) if !name.is("", "xmlns") => {
+                tag.attributes.push(PendingAttribute { name, value });
+            }
+            _ => {
+                let name = quote(&name.local);
+                self.refuse(format!("the attribute {name} cannot be written here"));
+            }
+        }
+    }
+
+    /// Adds an attribute of a tree, with the prefixes that its value may use.
+    pub fn raw_attribute(&mut self, attribute: &Attribute) {
+        self.bind(&attribute.bindings);
+        self.attribute(attribute.name.clone(), attribute.value.clone());
+    }
+
+    /// Sets the `xsi:type` of the pending start tag.
+    pub fn xsi_type(&mut self, name: QName) {
+        if let Some(tag) = &mut self.pending {
+            tag.xsi_type = Some(name);
+        }
+    }
+
+    /// Binds the prefixes that the text of the open element may use.
+    pub fn bind(&mut self, bindings: &Bindings) {
+        for (prefix, namespace) in bindings.iter() {
+            let is_bound = self.required.require(prefix, namespace);
+            // The default namespace gives way, since it is kept without any sign that it is used.
+            if !is_bound && !prefix.is_empty() {
+                let prefix = quote(prefix);
+                let namespace = quote(namespace);
+                self.refuse(format!(
+                    "the prefix {prefix} cannot stand for {namespace} here"
+                ));
+            }
+        }
+    }
+
+    /// Writes character data.
+    pub fn text(&mut self, text: &str) {
+        // Without text, the element can still be written as an empty-element tag.
+        if !text.is_empty() {
+            self.end_start_tag();
+            escape_text(&mut self.out, text, self.version);
+        }
+    }
+
+    /// Writes a comment.
+    pub fn comment(&mut self, text: &str) {
+        self.end_start_tag();
+        // XML 1.0 §2.5 forbids these, and nothing can be escaped in a comment.
+        if text.contains("--") || text.ends_with('-') {
+            self.refuse(format!(
+                "the comment {} holds `--` or ends in `-`",
+                quote(text)
+            ));
+        }
+        self.out.extend(["<!--", text, "-->"]);
+    }
+
+    /// Writes a processing instruction.
+    pub fn instruction(&mut self, target: &str, data: &str) {
+        self.end_start_tag();
+        self.check_name(target);
+        if data.contains("?>") {
+            self.refuse(format!(
+                "the processing instruction {} holds `?>`",
+                quote(data)
+            ));
+        }
+        let space = if data.is_empty() { "" } else { " " };
+        self.out.extend(["<?", target, space, data, "?>"]);
+    }
+
+    /// Closes the innermost open element.
+    pub fn close(&mut self) {
+        let is_empty = self.pending.is_some();
+        if let Some(tag) = self.pending.take() {
+            self.write_start_tag(tag);
+            self.out.push_str("/>");
+        }
+
+        let element = self.open.pop().expect("only an open element is closed");
+        self.scope.bindings.truncate(element.outer_bindings);
+        if is_empty {
+            return;
+        }
+        if element.is_indented && element.has_child_elements {
+            self.new_line();
+        }
+        self.out.extend(["</", &element.qname, ">"]);
     }
 
     fn check_name(&mut self, local: &str) {
@@ -94,192 +267,108 @@ impl Serializer {
         }
     }
 
-    fn new_line(&mut self, depth: usize) {
+    /// Starts a line that is indented once for each open element.
+    fn new_line(&mut self) {
         self.out.push('\n');
-        self.out.extend(std::iter::repeat_n("  ", depth));
+        self.out
+            .extend(std::iter::repeat_n(INDENT, self.open.len()));
     }
 
-    pub fn open(&mut self, name: QName) {
-        self.flush(">");
-        if let Some(parent) = self.open.last_mut() {
-            parent.has_elements = true;
-            if parent.indents {
-                self.new_line(self.open.len());
-            }
-        }
-        self.check_name(&name.local);
-        self.open.push(Open {
-            local: name.local.clone(),
-            qname: String::new(),
-            bindings: self.scope.0.len(),
-            has_elements: false,
-            indents: true,
-        });
-        if name.namespace.is_empty() {
-            self.required.require("", "");
-        }
-        self.tag = Some(Tag {
-            name,
-            attributes: Vec::new(),
-            xsi_type: None,
-        });
-    }
-
-    /// Keeps white space out of the open element.
-    pub fn verbatim(&mut self) {
-        if let Some(open) = self.open.last_mut() {
-            open.indents = false;
+    /// Writes the pending start tag, if there is one, because content follows.
+    fn end_start_tag(&mut self) {
+        if let Some(tag) = self.pending.take() {
+            self.write_start_tag(tag);
+            self.out.push('>');
         }
     }
 
-    pub fn has_attribute(&self, name: &QName) -> bool {
-        self.tag.as_ref().is_some_and(|tag| {
-            tag.attributes.iter().any(|(other, _)| other == name)
-                || (tag.xsi_type.is_some() && name.is(XSI, "type"))
-        })
-    }
-
-    pub fn attribute(&mut self, name: QName, value: String) {
-        self.check_name(&name.local);
-        match &mut self.tag {
-            Some(tag) if !name.is("", "xmlns") => tag.attributes.push((name, value)),
-            _ => self.refuse(format!(
-                "the attribute {} cannot be written here",
-                quote(&name.local)
-            )),
-        }
-    }
-
-    pub fn raw_attribute(&mut self, attribute: &Attribute) {
-        self.bind(&attribute.bindings);
-        self.attribute(attribute.name.clone(), attribute.value.clone());
-    }
-
-    pub fn xsi_type(&mut self, name: QName) {
-        if let Some(tag) = &mut self.tag {
-            tag.xsi_type = Some(name);
-        }
-    }
-
-    /// Binds prefixes that the text of the open element may use. The default namespace gives way, as
-    /// it is kept only in case.
-    pub fn bind(&mut self, bindings: &Bindings) {
-        for (prefix, namespace) in bindings.iter() {
-            if !self.required.require(prefix, namespace) && !prefix.is_empty() {
-                self.refuse(format!(
-                    "the prefix {} cannot stand for {} here",
-                    quote(prefix),
-                    quote(namespace)
-                ));
-            }
-        }
-    }
-
-    pub fn text(&mut self, text: &str) {
-        if !text.is_empty() {
-            self.flush(">");
-            escape_text(&mut self.out, text, self.version);
-        }
-    }
-
-    pub fn comment(&mut self, text: &str) {
-        self.flush(">");
-        if text.contains("--") || text.ends_with('-') {
-            self.refuse(format!(
-                "the comment {} holds `--` or ends in `-`",
-                quote(text)
-            ));
-        }
-        let _ = write!(self.out, "<!--{text}-->");
-    }
-
-    pub fn instruction(&mut self, target: &str, data: &str) {
-        self.flush(">");
-        self.check_name(target);
-        if data.contains("?>") {
-            self.refuse(format!(
-                "the processing instruction {} holds `?>`",
-                quote(data)
-            ));
-        }
-        let _ = write!(
-            self.out,
-            "<?{target}{}{data}?>",
-            if data.is_empty() { "" } else { " " }
-        );
-    }
-
-    pub fn close(&mut self) {
-        let is_empty = self.tag.is_some();
-        self.flush("/>");
-        let Some(open) = self.open.pop() else { return };
-        self.scope.0.truncate(open.bindings);
-        if open.indents && open.has_elements {
-            self.new_line(self.open.len());
-        }
-        if !is_empty {
-            let _ = write!(self.out, "</{}>", open.qname);
-        }
-    }
-
-    fn flush(&mut self, end: &str) {
-        let Some(Tag {
-            name,
-            mut attributes,
-            xsi_type,
-        }) = self.tag.take()
-        else {
-            return;
-        };
+    /// Chooses the prefixes of a start tag, and writes all of it but the closing `>` or `/>`.
+    fn write_start_tag(&mut self, mut tag: PendingTag) {
         let mut required = std::mem::take(&mut self.required);
-        if let Some(mut ty) = xsi_type {
-            ty.prefix = self
-                .scope
-                .find(&ty.namespace)
-                .next()
-                .or((ty.namespace == name.namespace).then_some(""))
-                .map(String::from);
-            match required.qualify(&ty) {
-                Ok(text) => attributes.insert(0, (QName::new(XSI, "type"), text)),
-                Err(why) => self.refuse(why),
-            }
-        }
+        self.add_xsi_type(&mut tag, &mut required);
+
+        // All names must have their prefixes before the declarations can be written.
         let qname = self
             .scope
-            .qualify(&name, Owner::Element, &mut required)
-            .unwrap_or_default();
-        let qualify = |(name, value): (QName, String)| {
-            (
-                self.scope
-                    .qualify(&name, Owner::Attribute, &mut required)
-                    .unwrap_or_default(),
-                value,
-            )
-        };
-        let attributes: Vec<_> = attributes.into_iter().map(qualify).collect();
-        let _ = write!(self.out, "<{qname}");
-        for (prefix, namespace) in required.0 {
-            self.uses_default |= prefix.is_empty();
-            if self.scope.resolve(&prefix).unwrap_or("") != namespace {
-                self.pair(
-                    &format!("xmlns{}{prefix}", if prefix.is_empty() { "" } else { ":" }),
-                    &namespace,
-                );
-                self.scope.0.push((prefix, namespace));
-            }
+            .qualify(&tag.name, NameKind::Element, &mut required);
+        let mut attribute_qnames = Vec::with_capacity(tag.attributes.len());
+        for PendingAttribute { name, .. } in &tag.attributes {
+            attribute_qnames.push(self.scope.qualify(name, NameKind::Attribute, &mut required));
         }
-        attributes
-            .iter()
-            .for_each(|(qname, value)| self.pair(qname, value));
-        self.out.push_str(end);
-        if let Some(open) = self.open.last_mut() {
-            open.qname = qname;
+
+        self.out.extend(["<", &qname]);
+        self.write_declarations(required);
+        for (qname, attribute) in attribute_qnames.iter().zip(&tag.attributes) {
+            self.write_attribute(qname, &attribute.value);
+        }
+        self.open
+            .last_mut()
+            .expect("a pending tag belongs to an open element")
+            .qname = qname;
+    }
+
+    /// Turns the tag's `xsi:type` into its first attribute.
+    fn add_xsi_type(&mut self, tag: &mut PendingTag, required: &mut Required) {
+        let Some(mut type_name) = tag.xsi_type.take() else {
+            return;
+        };
+        type_name.prefix = match self.scope.prefixes_of(&type_name.namespace).next() {
+            Some(prefix) => Some(prefix.into()),
+            // The type and the element can then share a declaration of the default namespace.
+            None if type_name.namespace == tag.name.namespace => Some(String::new()),
+            None => None,
+        };
+        match required.qualify(&type_name) {
+            Ok(value) => {
+                let name = QName::new(XSI, "type");
+                tag.attributes.insert(0, PendingAttribute { name, value });
+            }
+            Err(message) => self.refuse(message),
         }
     }
 
-    fn pair(&mut self, qname: &str, value: &str) {
-        let _ = write!(self.out, " {qname}=\"");
+    /// Declares each required binding that is not in scope already.
+    fn write_declarations(&mut self, required: Required) {
+        for binding in required.bindings {
+            self.uses_default |= binding.prefix.is_empty();
+            // A prefix that is not declared counts as bound to no namespace.
+            if self.scope.resolve(&binding.prefix).unwrap_or("") == binding.namespace {
+                continue;
+            }
+            if binding.prefix.is_empty() {
+                self.write_attribute("xmlns", &binding.namespace);
+            } else {
+                self.write_attribute(&format!("xmlns:{}", binding.prefix), &binding.namespace);
+            }
+            self.scope.bindings.push(binding);
+        }
+    }
+
+    fn write_attribute(&mut self, qname: &str, value: &str) {
+        self.out.extend([" ", qname, "=\""]);
         escape_attribute(&mut self.out, value, self.version);
         self.out.push('"');
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn children_are_indented_unless_their_parent_is_verbatim() {
+        let mut serializer = Serializer::new(Version::V1_0);
+        serializer.open(QName::new("urn:a", "root"));
+        serializer.open(QName::new("urn:a", "mixed"));
+        serializer.verbatim();
+        serializer.open(QName::new("urn:a", "empty"));
+        serializer.xsi_type(QName::new("urn:b", "Type"));
+        for _ in 0..3 {
+            serializer.close();
+        }
+
+        let empty = format!(r#"<empty xmlns:ns1="urn:b" xmlns:xsi="{XSI}" xsi:type="ns1:Type"/>"#);
+        let expected = format!("<root xmlns=\"urn:a\">\n  <mixed>{empty}</mixed>\n</root>");
+        assert_eq!(serializer.finish().unwrap(), expected);
     }
 }

@@ -1,10 +1,10 @@
 //! Writes a tree of elements.
 
-use super::Serializer;
+use super::serializer::Serializer;
 use crate::diagnostic::Report;
 use crate::limits::{Limit, Limits};
-use crate::xml::Version;
 use crate::xml::tree::{AnyContent, Element, Node};
+use crate::xml::version::Version;
 
 impl Serializer {
     /// Writes an element with all that it holds. No white space is added inside it.
@@ -60,5 +60,59 @@ impl Element {
         // or an attribute that appears twice.
         Self::from_xml(&xml).map_err(Report::unlocated)?;
         Ok(xml)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::Code;
+
+    #[test]
+    fn what_was_read_is_written_the_same() {
+        let cases = [
+            r#"<a b="&quot;&#10;">1 &lt; 2<!-- c --><?d e?><?f?><g/></a>"#,
+            r#"<a xmlns="urn:a"><b xmlns=""/></a>"#,
+            r#"<p:a xmlns:p="urn:p" p:b="1" xml:lang="en"><p:c xmlns:p="urn:other"/></p:a>"#,
+        ];
+        for xml in cases {
+            assert_eq!(Element::from_xml(xml).unwrap().to_xml().unwrap(), xml);
+        }
+    }
+
+    #[test]
+    fn a_child_takes_along_the_prefixes_that_its_values_use() {
+        let xml = r#"<a xmlns:p="urn:p" xmlns:q="urn:q" xmlns:r="urn:r"><b c="p:x">q:y</b></a>"#;
+        let root = Element::from_xml(xml).unwrap();
+        assert_eq!(
+            root.elements().next().unwrap().to_xml().unwrap(),
+            r#"<b xmlns:p="urn:p" xmlns:q="urn:q" c="p:x">q:y</b>"#
+        );
+    }
+
+    #[test]
+    fn what_xml_cannot_hold_is_refused() {
+        let element = || Element::new("", "a");
+        let mut with_comment = element();
+        with_comment.children.push(Node::Comment("a--b".into()));
+        let mut too_deep = element();
+        for _ in 0..Limits::default().depth {
+            too_deep = element().with_child(too_deep);
+        }
+
+        let cases = [
+            (Element::new("", "1"), Code::UNREPRESENTABLE),
+            (
+                element().with_attribute("", "xmlns", "urn:a"),
+                Code::UNREPRESENTABLE,
+            ),
+            (with_comment, Code::UNREPRESENTABLE),
+            (element().with_text("\u{0}"), Code::NOT_WELL_FORMED),
+            (too_deep, Code::LIMIT),
+        ];
+        for (element, code) in cases {
+            let diagnostics = element.to_xml().unwrap_err().into_diagnostics();
+            assert_eq!(diagnostics[0].code, code);
+        }
     }
 }
