@@ -1,89 +1,246 @@
 //! `xs:duration` (Part 2 §3.2.6).
 
-use super::moment::{MOST_DIGITS, Scanner, day_number};
+use super::calendar::{
+    MONTHS_PER_YEAR, SECONDS_PER_DAY, SECONDS_PER_HOUR, SECONDS_PER_MINUTE, days_before,
+};
+use super::scanner::{MAX_DIGITS, Scanner};
 use std::cmp::Ordering;
 
-/// A duration as months and seconds. Equal values are equal views.
+/// A duration, as months and seconds. These stay apart because months differ in length.
+///
+/// Two views are equal exactly when their values are. The default is zero.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct DurationView<'a> {
+    /// Whether the duration is less than zero. It is false for `-P0D`.
     pub negative: bool,
+    /// The years and months, in months, without the sign.
     pub months: i128,
+    /// The days, hours, minutes and seconds, in whole seconds, without the sign.
     pub seconds: i128,
-    /// The digits after the point, without trailing zeros.
+    /// The digits after the point in the seconds, without trailing zeros.
     pub fraction: &'a str,
 }
 
+/// The four dates from which §3.2.6.2 measures durations. Between them, the months that follow
+/// are as short and as long as months can be.
+const REFERENCE_DATES: [Month; 4] = [
+    Month::new(1696, 9),
+    Month::new(1697, 2),
+    Month::new(1903, 3),
+    Month::new(1903, 7),
+];
+
 impl<'a> DurationView<'a> {
+    /// Parses text of the form `-PnYnMnDTnHnMn.nS`, in which the sign and each field are optional.
     pub fn parse(text: &'a str) -> Option<Self> {
-        let unsigned = text.strip_prefix('-').unwrap_or(text).strip_prefix('P')?;
-        let (date, time) = unsigned.split_once('T').unwrap_or((unsigned, ""));
-        if unsigned.is_empty() || unsigned.ends_with('T') {
+        let mut scanner = Scanner::new(text);
+        let has_minus = scanner.eat("-");
+        scanner.require("P")?;
+
+        // At least one field must follow the `P`.
+        if scanner.is_at_end() {
             return None;
         }
-        let mut fraction = "";
-        let [years, months, days] = fields(date, ["Y", "M", "D"], &mut fraction)?;
-        let [hours, minutes, seconds] = fields(time, ["H", "M", "S"], &mut fraction)?;
-        let (months, seconds) = (
-            years * 12 + months,
-            ((days * 24 + hours) * 60 + minutes) * 60 + seconds,
-        );
-        let negative = text.starts_with('-') && (months, seconds, fraction) != (0, 0, "");
-        Some(Self {
-            negative,
-            months,
-            seconds,
-            fraction,
-        })
-    }
 
-    /// §3.2.6.2: ordered only where four chosen starting dates agree.
-    pub fn compare(&self, other: &Self) -> Option<Ordering> {
-        if self.negative != other.negative {
-            return Some(other.negative.cmp(&self.negative));
+        let mut duration = Self::default();
+        duration.read_date(&mut scanner)?;
+        if scanner.eat("T") {
+            duration.read_time(&mut scanner)?;
         }
-        let from = |start: (i128, i128)| {
-            let order = self.length_from(start).cmp(&other.length_from(start));
-            if self.negative {
-                order.reverse()
-            } else {
-                order
-            }
-        };
-        let order = from((1696, 9));
-        [(1697, 2), (1903, 3), (1903, 7)]
-            .into_iter()
-            .all(|start| from(start) == order)
-            .then_some(order)
+
+        duration.negative = has_minus && duration != Self::default();
+        scanner.is_at_end().then_some(duration)
     }
 
-    fn length_from(&self, (year, month): (i128, i128)) -> (i128, &'a str) {
-        let day = |months: i128| day_number(months.div_euclid(12), months.rem_euclid(12) as u8 + 1);
-        let start = year * 12 + month - 1;
-        let end = if self.negative {
-            start - self.months
-        } else {
-            start + self.months
+    fn read_date(&mut self, scanner: &mut Scanner<'a>) -> Option<()> {
+        self.months += field(scanner, "Y")? * MONTHS_PER_YEAR;
+        self.months += field(scanner, "M")?;
+        self.seconds += field(scanner, "D")? * SECONDS_PER_DAY;
+        Some(())
+    }
+
+    fn read_time(&mut self, scanner: &mut Scanner<'a>) -> Option<()> {
+        // At least one field must follow the `T`.
+        if scanner.is_at_end() {
+            return None;
+        }
+
+        self.seconds += field(scanner, "H")? * SECONDS_PER_HOUR;
+        self.seconds += field(scanner, "M")? * SECONDS_PER_MINUTE;
+        if !scanner.is_at_end() {
+            self.seconds += number(scanner.digits())?;
+            self.fraction = scanner.fraction()?;
+            scanner.require("S")?;
+        }
+        Some(())
+    }
+
+    /// Compares two durations, or returns `None` if their order depends on when they start.
+    ///
+    /// For example, `P1M` has no order with `P30D` (§3.2.6.2).
+    pub fn compare(&self, other: &Self) -> Option<Ordering> {
+        let [first, rest @ ..] = REFERENCE_DATES;
+        let order = self.compare_from(first, other);
+        let all_agree = rest
+            .into_iter()
+            .all(|start| self.compare_from(start, other) == order);
+        all_agree.then_some(order)
+    }
+
+    /// Compares the times at which two durations end if both begin at `start`.
+    fn compare_from(&self, start: Month, other: &Self) -> Ordering {
+        let by_length = || {
+            let by_seconds = self.seconds_from(start).cmp(&other.seconds_from(start));
+            by_seconds.then_with(|| self.fraction.cmp(other.fraction))
         };
-        (
-            (day(end) - day(start)).abs() * 86_400 + self.seconds,
-            self.fraction,
-        )
+        match (self.negative, other.negative) {
+            (false, false) => by_length(),
+            (false, true) => Ordering::Greater,
+            (true, false) => Ordering::Less,
+            (true, true) => by_length().reverse(),
+        }
+    }
+
+    /// Returns the length in whole seconds, without the sign, if the duration begins at `start`.
+    fn seconds_from(&self, start: Month) -> i128 {
+        // A negative duration covers the months before the start, which have other lengths.
+        let days = if self.negative {
+            start.first_day() - start.plus(-self.months).first_day()
+        } else {
+            start.plus(self.months).first_day() - start.first_day()
+        };
+        days * SECONDS_PER_DAY + self.seconds
     }
 }
 
-fn fields<'a>(text: &'a str, designators: [&str; 3], fraction: &mut &'a str) -> Option<[i128; 3]> {
-    let (mut rest, mut values) = (text, [0; 3]);
-    for (value, designator) in values.iter_mut().zip(designators) {
-        let mut s = Scanner(rest);
-        let digits = s.digits();
-        let part = if designator == "S" { s.fraction()? } else { "" };
-        if s.eat(designator).is_some() {
-            *value = digits
-                .parse()
-                .ok()
-                .filter(|_| digits.trim_start_matches('0').len() <= MOST_DIGITS)?;
-            (rest, *fraction) = (s.0, part);
+/// Reads a number and its designator. An absent field counts as zero, and nothing is read.
+fn field(scanner: &mut Scanner<'_>, designator: &str) -> Option<i128> {
+    let mut ahead = *scanner;
+    let digits = ahead.digits();
+    if !ahead.eat(designator) {
+        return Some(0);
+    }
+
+    *scanner = ahead;
+    number(digits)
+}
+
+/// Converts digits to a number. Returns `None` if there are none, or too many.
+fn number(digits: &str) -> Option<i128> {
+    if digits.trim_start_matches('0').len() > MAX_DIGITS {
+        return None;
+    }
+    digits.parse().ok()
+}
+
+/// A month of the calendar.
+#[derive(Clone, Copy)]
+struct Month {
+    /// The number of months since January of the year 0.
+    index: i128,
+}
+
+impl Month {
+    const fn new(year: i128, month: i128) -> Self {
+        Self {
+            index: year * MONTHS_PER_YEAR + month - 1,
         }
     }
-    rest.is_empty().then_some(values)
+
+    fn plus(self, months: i128) -> Self {
+        Self {
+            index: self.index + months,
+        }
+    }
+
+    /// Returns the number of the month's first day, counted from a fixed origin.
+    fn first_day(self) -> i128 {
+        let year = self.index.div_euclid(MONTHS_PER_YEAR);
+        let month = self.index.rem_euclid(MONTHS_PER_YEAR) as u8 + 1;
+        days_before(year, month)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use Ordering::{Equal, Greater, Less};
+
+    fn duration(text: &str) -> DurationView<'_> {
+        DurationView::parse(text).unwrap()
+    }
+
+    #[track_caller]
+    fn assert_order(a: &str, expected: Option<Ordering>, b: &str) {
+        assert_eq!(duration(a).compare(&duration(b)), expected, "{a} and {b}");
+        let reversed = expected.map(Ordering::reverse);
+        assert_eq!(duration(b).compare(&duration(a)), reversed, "{b} and {a}");
+    }
+
+    #[test]
+    fn the_fields_add_up_to_months_and_seconds() {
+        let expected = DurationView {
+            negative: true,
+            months: 2 * 12 + 3,
+            seconds: ((4 * 24 + 5) * 60 + 6) * 60 + 7,
+            fraction: "08",
+        };
+        assert_eq!(duration("-P2Y3M4DT5H6M7.080S"), expected);
+        assert_eq!(duration("-P0Y0DT0.0S"), DurationView::default());
+    }
+
+    #[test]
+    fn the_largest_fields_do_not_overflow() {
+        let n = "9".repeat(MAX_DIGITS);
+        let largest = format!("P00{n}Y{n}M{n}DT{n}H{n}M{n}S");
+        assert_order(&largest, Some(Greater), "P1Y");
+        assert_order(&format!("-{largest}"), Some(Less), "-P1Y");
+        assert_eq!(DurationView::parse(&format!("P1{n}Y")), None);
+    }
+
+    /// The tables of §3.2.6.2 and §3.2.6.3 give the least and the most days in so many months.
+    #[test]
+    fn months_have_no_order_with_the_days_that_they_may_have() {
+        for (months, least, most) in [
+            ("P1M", 28, 31),
+            ("P2M", 59, 62),
+            ("P3M", 89, 92),
+            ("P4M", 120, 123),
+            ("P5M", 150, 153),
+            ("P6M", 181, 184),
+            ("P7M", 212, 215),
+            ("P8M", 242, 245),
+            ("P1Y", 365, 366),
+        ] {
+            assert_order(months, Some(Greater), &format!("P{}D", least - 1));
+            for days in least..=most {
+                assert_order(months, None, &format!("P{days}D"));
+            }
+            assert_order(months, Some(Less), &format!("P{}D", most + 1));
+        }
+    }
+
+    #[test]
+    fn signs_seconds_and_fractions_are_ordered() {
+        for (a, order, b) in [
+            ("P1Y", Some(Equal), "P12M"),
+            ("P1D", Some(Equal), "PT24H"),
+            ("-PT1M", Some(Equal), "-PT60.0S"),
+            ("-P0D", Some(Equal), "PT0S"),
+            ("P1M", Some(Less), "P1MT1S"),
+            ("PT1.25S", Some(Less), "PT1.3S"),
+            ("PT1.9S", Some(Less), "PT2S"),
+            ("-P1Y", Some(Less), "PT1S"),
+            ("-PT0.1S", Some(Less), "PT0S"),
+            ("-PT1.3S", Some(Less), "-PT1.25S"),
+            ("-P1M", Some(Less), "-P27D"),
+            ("-P1M", None, "-P28D"),
+            ("-P1M", None, "-P31D"),
+            ("-P1M", Some(Greater), "-P32D"),
+            ("-P5M", Some(Less), "-P149D"),
+            ("-P5M", Some(Greater), "-P154D"),
+        ] {
+            assert_order(a, order, b);
+        }
+    }
 }
