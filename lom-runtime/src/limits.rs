@@ -3,27 +3,42 @@
 use crate::diagnostic::{Code, Fault};
 use std::ops::Range;
 
-/// Bounds on what one document may cost. Past one, the document is refused with [`Code::LIMIT`].
+/// Bounds on the time and memory that one document may cost.
+///
+/// A document that exceeds a limit is refused with [`Code::LIMIT`], and the diagnostic's help names
+/// the field to raise.
+///
+/// # Examples
+///
+/// More limits may be added, so start from the defaults and change the fields that you need:
 ///
 /// ```
 /// let mut limits = lom_runtime::Limits::default();
+/// assert_eq!(limits.depth, 256);
+///
 /// limits.depth = 1000;
+/// limits.entity_bytes = 0;
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Elements open at once. Typed values are read, written and dropped by recursion, so a much
-    /// larger depth needs a larger stack too. Validation alone does not recurse.
+    /// The most elements that may be open at once. The default is 256.
+    ///
+    /// Typed values are read, written and dropped by recursion, so a much larger depth needs a
+    /// larger stack too. Validation alone does not recurse.
     pub depth: usize,
-    /// Attributes and namespace declarations on one element.
+    /// The most attributes and namespace declarations on one element. The default is 1,024.
     pub attributes: usize,
-    /// Bytes that entity references and DTD defaults may add to a document.
+    /// The most bytes that entity references and DTD defaults may add to a document. The default is
+    /// 10,000,000.
     pub entity_bytes: usize,
-    /// Diagnostics kept for one record.
+    /// The most diagnostics that are kept for one record. The default is 10,000.
     pub diagnostics: usize,
-    /// Entries in a zip package.
+    /// The most entries in a zip package. The default is 200,000.
     pub zip_entries: usize,
-    /// Bytes unpacked from one zip package. Only its manifests and records are unpacked.
+    /// The most bytes that are unpacked from one zip package. The default is 256 MiB.
+    ///
+    /// Only the package's manifests and records are unpacked.
     pub zip_bytes: usize,
 }
 
@@ -35,12 +50,43 @@ impl Default for Limits {
             entity_bytes: 10_000_000,
             diagnostics: 10_000,
             zip_entries: 200_000,
-            zip_bytes: 256 << 20,
+            zip_bytes: 256 * 1024 * 1024,
         }
     }
 }
 
-/// One field of [`Limits`].
+impl Limits {
+    /// Creates the fault for a document that exceeds a limit at `span`.
+    #[cold]
+    #[doc(hidden)]
+    pub fn exceeded(&self, limit: Limit, span: Range<usize>) -> Fault {
+        let message = format!(
+            "more than the limit of {} {}",
+            self.get(limit),
+            limit.unit()
+        );
+
+        // The command has one flag for each field, named after it.
+        let field = limit.field_name();
+        let flag = field.replace('_', "-");
+        let help = format!("raise it with `--max-{flag}` or `Limits::{field}`");
+
+        Fault::new(Code::LIMIT, span, message).help(help)
+    }
+
+    fn get(&self, limit: Limit) -> usize {
+        match limit {
+            Limit::Depth => self.depth,
+            Limit::Attributes => self.attributes,
+            Limit::EntityBytes => self.entity_bytes,
+            Limit::Diagnostics => self.diagnostics,
+            Limit::ZipEntries => self.zip_entries,
+            Limit::ZipBytes => self.zip_bytes,
+        }
+    }
+}
+
+/// Names one field of [`Limits`].
 #[derive(Debug, Clone, Copy)]
 #[doc(hidden)]
 pub enum Limit {
@@ -52,28 +98,42 @@ pub enum Limit {
     ZipBytes,
 }
 
-impl Limits {
-    #[cold]
-    #[doc(hidden)]
-    pub fn exceeded(&self, limit: Limit, span: Range<usize>) -> Fault {
-        let (field, value, what) = match limit {
-            Limit::Depth => ("depth", self.depth, "levels of nested elements"),
-            Limit::Attributes => ("attributes", self.attributes, "attributes on one element"),
-            Limit::EntityBytes => (
-                "entity_bytes",
-                self.entity_bytes,
-                "bytes of entity expansion",
-            ),
-            Limit::Diagnostics => ("diagnostics", self.diagnostics, "diagnostics in one record"),
-            Limit::ZipEntries => ("zip_entries", self.zip_entries, "entries in one zip"),
-            Limit::ZipBytes => ("zip_bytes", self.zip_bytes, "bytes unpacked from one zip"),
-        };
-        let flag = field.replace('_', "-");
-        Fault::new(
-            Code::LIMIT,
-            span,
-            format!("more than the limit of {value} {what}"),
-        )
-        .help(format!("raise it with `--max-{flag}` or `Limits::{field}`"))
+impl Limit {
+    fn field_name(self) -> &'static str {
+        match self {
+            Self::Depth => "depth",
+            Self::Attributes => "attributes",
+            Self::EntityBytes => "entity_bytes",
+            Self::Diagnostics => "diagnostics",
+            Self::ZipEntries => "zip_entries",
+            Self::ZipBytes => "zip_bytes",
+        }
+    }
+
+    /// Says what the limit counts, in words that follow a number.
+    fn unit(self) -> &'static str {
+        match self {
+            Self::Depth => "levels of nested elements",
+            Self::Attributes => "attributes on one element",
+            Self::EntityBytes => "bytes of entity expansion",
+            Self::Diagnostics => "diagnostics in one record",
+            Self::ZipEntries => "entries in one zip",
+            Self::ZipBytes => "bytes unpacked from one zip",
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fault_gives_the_limit_and_how_to_raise_it() {
+        let fault = Limits::default().exceeded(Limit::ZipEntries, 0..0);
+        assert_eq!(
+            fault.unlocated().to_string(),
+            "error[limit]: more than the limit of 200000 entries in one zip\n  \
+             help: raise it with `--max-zip-entries` or `Limits::zip_entries`"
+        );
     }
 }
