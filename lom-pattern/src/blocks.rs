@@ -1,23 +1,32 @@
-//! The Unicode 3.1 blocks, which are the ones that XML Schema 1.0 names.
+//! The blocks of Unicode 3.1, which are the ones that XML Schema 1.0 names.
 
-/// The ranges of a block, as the inside of a class.
+/// The blocks of surrogate code points. These are not characters, so the blocks match nothing.
+const SURROGATES: [&str; 3] = [
+    "HighSurrogates",
+    "HighPrivateUseSurrogates",
+    "LowSurrogates",
+];
+
+/// The inside of a class that is empty: the intersection of two different characters.
+const NO_MEMBERS: &str = "a&&b";
+
+/// Returns the ranges of a block as the inside of a class, or `None` if there is no such block.
 pub(crate) fn members(name: &str) -> Option<String> {
-    if matches!(
-        name,
-        "HighSurrogates" | "HighPrivateUseSurrogates" | "LowSurrogates"
-    ) {
-        // Surrogates are no characters, so these match nothing.
-        return Some("a&&b".into());
+    if SURROGATES.contains(&name) {
+        return Some(NO_MEMBERS.into());
     }
-    let ranges = BLOCKS.iter().filter(|(block, ..)| *block == name);
-    Some(
-        ranges
-            .map(|(_, low, high)| format!("\\x{{{low:X}}}-\\x{{{high:X}}}"))
-            .collect::<String>(),
-    )
-    .filter(|members| !members.is_empty())
+
+    let mut members = String::new();
+    for &(block, first, last) in BLOCKS {
+        if block == name {
+            members += &format!("\\x{{{first:X}}}-\\x{{{last:X}}}");
+        }
+    }
+    (!members.is_empty()).then_some(members)
 }
 
+/// The name of each block, with its first and last code points. `Specials` and `PrivateUse` have
+/// more than one row.
 const BLOCKS: &[(&str, u32, u32)] = &[
     ("BasicLatin", 0x0000, 0x007F),
     ("Latin-1Supplement", 0x0080, 0x00FF),
