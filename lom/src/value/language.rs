@@ -1,58 +1,74 @@
-//! Language tags (1484.12.3 §5.5.4.1).
+//! Language tags (IEEE 1484.12.3 §5.5.4.1).
 
-use super::{Reason, iso};
+use super::iso;
+use super::reason::Reason;
 use lom_runtime::phrase::quote;
 
-/// The token for an object that is in no language. It is allowed only in LOM 1.3.
+const EXPECTED_FORM: &str =
+    "expected a code such as `en`, then any subcodes of up to 8 letters or digits, each after `-`";
+
+/// Returns whether a tag is `none`, the token for a learning object that is in no language.
+///
+/// Only LOM 1.3 allows this token, so [`check`] refuses it.
 pub fn is_none(tag: &str) -> bool {
     tag.eq_ignore_ascii_case("none")
 }
 
+/// Checks the form of a tag, and that its language and its country are in the ISO lists.
 pub fn check(tag: &str) -> Result<(), Reason> {
-    let is_subcode = |code: &str| {
-        (1..=8).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_alphanumeric())
-    };
-    let (code, subcodes) = tag
-        .split_once('-')
-        .map_or((tag, None), |(code, rest)| (code, Some(rest.split('-'))));
-    if !is_subcode(code)
-        || subcodes
-            .clone()
-            .is_some_and(|mut subcodes| !subcodes.all(is_subcode))
+    if !tag.split('-').all(is_well_formed_code) {
+        return Err(EXPECTED_FORM.into());
+    }
+
+    let mut codes = tag.split('-');
+    let language = codes.next().expect("`split` gives at least one part");
+    let subcode = codes.next();
+
+    // `i` starts a tag that IANA has registered, and `x` starts a private one.
+    if matches!(language, "x" | "X" | "i" | "I") {
+        return match subcode {
+            Some(_) => Ok(()),
+            None => Err("this prefix needs a subcode".into()),
+        };
+    }
+
+    if !iso::is_language(language) {
+        return Err(format!("{} is no code of ISO 639-1 or 639-2", quote(language)).into());
+    }
+
+    // Only a first subcode of two characters is a country. A longer one may be a script or a region.
+    if let Some(country) = subcode
+        && country.len() == 2
+        && !iso::is_country(country)
     {
-        return Err(
-            "expected a code such as `en`, then any subcodes of up to 8 letters or digits, each after `-`".into()
-        );
+        return Err(format!("{} is no country code of ISO 3166", quote(country)).into());
     }
-    match (code, subcodes.and_then(|mut subcodes| subcodes.next())) {
-        ("x" | "X" | "i" | "I", Some(_)) => Ok(()),
-        ("x" | "X" | "i" | "I", None) => Err("this prefix needs a subcode".into()),
-        _ if !iso::is_language(code) => {
-            Err(format!("{} is no code of ISO 639-1 or 639-2", quote(code)).into())
-        }
-        (_, Some(country)) if country.len() == 2 && !iso::is_country(country) => {
-            Err(format!("{} is no country code of ISO 3166", quote(country)).into())
-        }
-        _ => Ok(()),
-    }
+    Ok(())
 }
 
+fn is_well_formed_code(code: &str) -> bool {
+    (1..=8).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
+/// Repairs a tag that is written as a locale, such as `en_US`.
 pub fn repair(tag: &str) -> Option<String> {
-    Some(tag.replace('_', "-")).filter(|mended| check(mended).is_ok())
+    let repaired = tag.replace('_', "-");
+    check(&repaired).is_ok().then_some(repaired)
 }
 
-/// A tag in lower case, with the two-letter code of its language where there is one.
+/// Returns the form in which tags are compared: in lower case, with hyphens, and with the
+/// two-letter code of the language if it has one.
 pub fn normalize(tag: &str) -> String {
     let tag = tag.trim().replace('_', "-").to_ascii_lowercase();
-    let (code, rest) = tag.split_at(tag.find('-').unwrap_or(tag.len()));
-    format!("{}{rest}", iso::shortest(code).unwrap_or(code))
+    let (language, subcodes) = tag.split_at(tag.find('-').unwrap_or(tag.len()));
+    let language = iso::two_letter_code(language).unwrap_or(language);
+    format!("{language}{subcodes}")
 }
-
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::repair as mend;
 
 #[allow(unused_imports)] // SHIM
 pub(crate) use self::normalize as comparable;
+#[allow(unused_imports)] // SHIM
+pub(crate) use self::repair as mend;
 
 #[cfg(test)]
 mod tests {
@@ -95,6 +111,8 @@ mod tests {
 
     #[test]
     fn the_three_codes_of_a_language_compare_equal() {
-        assert_eq!(["fr-CA", "FRE_ca", "fra-CA"].map(normalize), ["fr-ca"; 3]);
+        for tag in ["fr-CA", "FRE_ca", "fra-CA"] {
+            assert_eq!(normalize(tag), "fr-ca");
+        }
     }
 }

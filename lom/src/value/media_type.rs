@@ -1,10 +1,14 @@
-//! MIME types (1484.12.3 §5.4.4.1), in the syntax of RFC 2045 §5.1.
+//! MIME types (IEEE 1484.12.3 §5.4.4.1), in the syntax of RFC 2045 §5.1.
 
-use super::{Reason, matches_loosely};
+use super::reason::Reason;
+use super::text::matches_loosely;
 use lom_runtime::xml::trim;
 
+/// The one value of LOM 4.1 that is not a MIME type.
 const NON_DIGITAL: &str = "non-digital";
-const TOP_LEVEL: &[&str] = &[
+
+/// The top-level types that IANA has registered.
+const REGISTERED_TYPES: &[&str] = &[
     "text",
     "application",
     "image",
@@ -18,59 +22,80 @@ const TOP_LEVEL: &[&str] = &[
     "example",
 ];
 
-fn token(text: &str) -> Option<(&str, &str)> {
-    let is_special = |byte: u8| {
-        !byte.is_ascii_graphic()
-            || matches!(byte, b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']' | b'"')
-    };
-    Some(text.split_at(text.bytes().position(is_special).unwrap_or(text.len())))
-        .filter(|(token, _)| !token.is_empty())
-}
-
-fn after_quoted(text: &str) -> Option<&str> {
-    let mut chars = text.strip_prefix('"')?.chars();
-    loop {
-        match chars.next()? {
-            '"' => return Some(chars.as_str()),
-            '\\' => drop(chars.next()),
-            _ => {}
-        }
-    }
-}
-
-/// The top-level type.
-fn parse(text: &str) -> Option<&str> {
-    let (top, rest) = token(text)?;
-    let mut rest = token(rest.strip_prefix('/')?)?.1;
-    while !rest.is_empty() {
-        let value = token(trim(trim(rest).strip_prefix(';')?))?
-            .1
-            .strip_prefix('=')?;
-        rest = token(value)
-            .map(|(_, rest)| rest)
-            .or_else(|| after_quoted(value))?;
-    }
-    Some(top)
-}
-
-/// Gives the top-level type if it is neither registered nor marked as private.
+/// Checks the syntax of a MIME type.
+///
+/// If its top-level type is neither registered nor marked as private, that type is returned, so
+/// that the caller can warn of it.
 pub fn check(text: &str) -> Result<Option<&str>, Reason> {
-    let is_known = |top: &str| {
-        TOP_LEVEL
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(top))
-            || top.starts_with("x-")
-            || top.starts_with("X-")
-    };
-    match parse(text) {
-        Some(top) => Ok((!is_known(top)).then_some(top)),
+    match top_level_type(text) {
+        Some(top_level) if is_known(top_level) => Ok(None),
+        Some(unknown) => Ok(Some(unknown)),
         None if text == NON_DIGITAL => Ok(None),
         None => Err("expected `type/subtype`, such as `application/pdf`, or `non-digital`".into()),
     }
 }
 
+/// Repairs a misspelt `non-digital`. The type that a word such as `pdf` means is not guessed.
 pub fn repair(text: &str) -> Option<String> {
     matches_loosely(text, NON_DIGITAL).then(|| NON_DIGITAL.into())
+}
+
+fn is_known(top_level: &str) -> bool {
+    let is_registered = REGISTERED_TYPES
+        .iter()
+        .any(|registered| registered.eq_ignore_ascii_case(top_level));
+    is_registered || top_level.starts_with("x-") || top_level.starts_with("X-")
+}
+
+/// Parses `type/subtype` and any parameters after it, and returns the `type`.
+fn top_level_type(text: &str) -> Option<&str> {
+    let (top_level, rest) = split_token(text)?;
+    let (_subtype, mut rest) = split_token(rest.strip_prefix('/')?)?;
+    while !rest.is_empty() {
+        rest = skip_parameter(rest)?;
+    }
+    Some(top_level)
+}
+
+/// Returns what follows `; name=value`, where the value is a token or a quoted string.
+fn skip_parameter(text: &str) -> Option<&str> {
+    let parameter = trim(trim(text).strip_prefix(';')?);
+    let (_name, rest) = split_token(parameter)?;
+    let value = rest.strip_prefix('=')?;
+
+    match split_token(value) {
+        Some((_, rest)) => Some(rest),
+        None => skip_quoted_string(value),
+    }
+}
+
+/// Splits a text after the token with which it starts. Returns `None` if it starts with none.
+fn split_token(text: &str) -> Option<(&str, &str)> {
+    match text.bytes().take_while(|&byte| is_token_byte(byte)).count() {
+        0 => None,
+        length => Some(text.split_at(length)),
+    }
+}
+
+fn is_token_byte(byte: u8) -> bool {
+    // These are the `tspecials` of the RFC: `()<>@,;:\"/[]?=`.
+    let is_special = matches!(byte, b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']' | b'"');
+    byte.is_ascii_graphic() && !is_special
+}
+
+/// Returns what follows a string in double quotes.
+fn skip_quoted_string(text: &str) -> Option<&str> {
+    let mut chars = text.strip_prefix('"')?.chars();
+    loop {
+        match chars.next()? {
+            '"' => return Some(chars.as_str()),
+            '\\' => {
+                // The character after a backslash does not end the string, even if it is a quote.
+                chars.next();
+            }
+            _ => {}
+        }
+    }
 }
 
 #[allow(unused_imports)] // SHIM

@@ -1,9 +1,20 @@
-//! Dates and times (1484.12.3 §5.5.2.1).
+//! Dates and times (IEEE 1484.12.3 §5.5.2.1).
+//!
+//! These differ from `xs:dateTime`: a value may stop after any unit, a time zone may follow only a
+//! fraction of a second, and the calendar is Julian before the Gregorian reform.
 
-use super::{Reason, digits, keeps_text, refusal};
+use super::reason::{Reason, parse_error};
+use super::text::{fraction_digits, impl_as_text, split_digits};
 use crate::code;
 use lom_runtime::ParseError;
 use lom_runtime::xml::trim;
+use std::ops::RangeInclusive;
+use std::str::FromStr;
+
+const EXPECTED_FORM: &str = "expected `YYYY[-MM[-DD[Thh[:mm[:ss[.s[TZD]]]]]]]`";
+
+/// The year in whose October the Gregorian calendar replaced the Julian one.
+const REFORM_YEAR: u16 = 1582;
 
 /// The smallest unit that a [`Timestamp`] gives.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,158 +35,21 @@ pub enum Precision {
     Fraction,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Fields {
-    year: u16,
-    /// The month, day, hour, minute and second.
-    units: [u8; 5],
-    precision: Precision,
-    zone: Option<i16>,
-    /// Whether its zone is `+hh` or `-hh`.
-    pub has_short_zone: bool,
-}
-
-const FORM: &str = "expected `YYYY[-MM[-DD[Thh[:mm[:ss[.s[TZD]]]]]]]`";
-
-/// The separator before each unit, and its name, range and precision.
-const UNITS: [(char, &str, u8, u8, Precision); 5] = [
-    ('-', "month", 1, 12, Precision::Month),
-    ('-', "day", 1, 31, Precision::Day),
-    ('T', "hour", 0, 23, Precision::Hour),
-    (':', "minute", 0, 59, Precision::Minute),
-    (':', "second", 0, 59, Precision::Second),
-];
-
-fn two_digits(text: &str) -> Option<(u8, &str)> {
-    let (number, rest) = digits(text);
-    Some((number.parse().ok().filter(|_| number.len() == 2)?, rest))
-}
-
-/// The minutes east of UTC, and whether only hours are given.
-fn zone(text: &str) -> Option<(i16, bool)> {
-    if text == "Z" {
-        return Some((0, false));
-    }
-    let (hours, rest) =
-        two_digits(text.strip_prefix(['+', '-'])?).filter(|(hours, _)| *hours < 24)?;
-    let minutes = match rest {
-        "" => 0,
-        _ => {
-            two_digits(rest.strip_prefix(':')?)
-                .filter(|(minutes, rest)| *minutes < 60 && rest.is_empty())?
-                .0
-        }
-    };
-    let east = i16::from(hours) * 60 + i16::from(minutes);
-    Some((
-        if text.starts_with('-') { -east } else { east },
-        rest.is_empty(),
-    ))
-}
-
-fn check_day(year: u16, month: u8, day: u8) -> Result<(), Reason> {
-    let is_leap = year.is_multiple_of(4)
-        && (year < 1582 || !year.is_multiple_of(100) || year.is_multiple_of(400));
-    let days = match month {
-        2 => 28 + u8::from(is_leap),
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    };
-    match (year, month, day) {
-        _ if day > days => Err(format!("{year:04}-{month:02} has {days} days").into()),
-        (1582, 10, 5..=14) => {
-            Err("the Gregorian calendar follows 4 October 1582 with 15 October".into())
-        }
-        _ => Ok(()),
-    }
-}
-
-pub(crate) fn check(text: &str) -> Result<Fields, Reason> {
-    let (year, mut rest) = digits(text);
-    let year = year.parse().ok().filter(|_| year.len() == 4).ok_or(FORM)?;
-    if year == 0 {
-        return Err("years start at 0001".into());
-    }
-    let mut fields = Fields {
-        year,
-        units: [0; 5],
-        precision: Precision::Year,
-        zone: None,
-        has_short_zone: false,
-    };
-    for (slot, (separator, name, least, most, precision)) in fields.units.iter_mut().zip(UNITS) {
-        let Some((number, after)) = rest.strip_prefix(separator).and_then(two_digits) else {
-            break;
-        };
-        if !(least..=most).contains(&number) {
-            return Err(format!("there is no {name} {number:02}").into());
-        }
-        (*slot, fields.precision, rest) = (number, precision, after);
-    }
-    check_day(year, fields.units[0], fields.units[1])?;
-    let fraction = rest
-        .strip_prefix('.')
-        .filter(|_| fields.precision == Precision::Second)
-        .map(digits);
-    if let Some((_, after)) = fraction.filter(|(fraction, _)| !fraction.is_empty()) {
-        (fields.precision, rest) = (Precision::Fraction, after);
-    }
-    match zone(rest) {
-        _ if rest.is_empty() => Ok(fields),
-        Some((east, has_short_zone)) if fields.precision == Precision::Fraction => Ok(Fields {
-            zone: Some(east),
-            has_short_zone,
-            ..fields
-        }),
-        Some(_) if fields.precision >= Precision::Hour => {
-            Err("a time zone needs seconds and a fraction before it".into())
-        }
-        _ => Err(FORM.into()),
-    }
-}
-
-/// Trims, pads a month or day, takes a space for `T`, and puts in what a time zone needs before it.
-pub(crate) fn repair(text: &str) -> Option<String> {
-    let text = trim(text);
-    let (date, time) = text
-        .split_once(['T', 't', ' '])
-        .map_or((text, None), |(date, time)| (date, Some(time)));
-    let padded = date.split('-').enumerate().map(|(index, unit)| {
-        if index > 0 && unit.len() == 1 {
-            format!("0{unit}")
-        } else {
-            unit.into()
-        }
-    });
-    let mut mended = padded.collect::<Vec<String>>().join("-");
-    if let Some(time) = time {
-        // After the hour alone, as in `10-12`, a sign need not start a zone.
-        let (clock, zone) = time.split_at(
-            time.find(['Z', 'z', '+', '-'])
-                .filter(|&at| at > 2)
-                .unwrap_or(time.len()),
-        );
-        let filler = [":00:00.0", ":00.0", ".0"]
-            .get(clock.matches(':').count())
-            .filter(|_| !zone.is_empty() && !clock.contains('.'));
-        mended += &format!("T{clock}{}", filler.unwrap_or(&""));
-        mended += &match zone
-            .split_at_checked(3)
-            .filter(|(_, minutes)| minutes.len() == 2)
-        {
-            Some((hours, minutes)) => format!("{hours}:{minutes}"),
-            None => zone.to_ascii_uppercase(),
-        };
-    }
-    check(&mended).is_ok().then_some(mended)
-}
-
-/// A date, or a date and time, to the precision that it was given with. It keeps its text.
+/// A date, or a date and time, to the precision with which it was given. It keeps its text.
+///
+/// # Errors
+///
+/// Parsing fails with [`code::DATE`] unless the text has the form
+/// `YYYY[-MM[-DD[Thh[:mm[:ss[.s[TZD]]]]]]]`, and names a day and a time that exist. Note that a time
+/// zone needs seconds and a fraction before it, as in `2001-12-31T23:59:00.0Z`.
+///
+/// # Examples
 ///
 /// ```
 /// let date: lom::Timestamp = "2001-12".parse()?;
 /// assert_eq!((date.year(), date.month(), date.day()), (2001, Some(12), None));
 /// assert_eq!(date.precision(), lom::Precision::Month);
+///
 /// assert!("1900-02-29".parse::<lom::Timestamp>().is_err());
 /// # Ok::<(), lom::ParseError>(())
 /// ```
@@ -185,13 +59,61 @@ pub struct Timestamp {
     fields: Fields,
 }
 
-keeps_text!(Timestamp);
+impl_as_text!(Timestamp);
 
-impl std::str::FromStr for Timestamp {
+impl Timestamp {
+    /// Returns the smallest unit that is given.
+    pub fn precision(&self) -> Precision {
+        self.fields.precision
+    }
+
+    /// Returns the year, from 1 to 9999. The calendar is Julian before 15 October 1582.
+    pub fn year(&self) -> u16 {
+        self.fields.year
+    }
+
+    /// Returns the month, from 1 to 12.
+    pub fn month(&self) -> Option<u8> {
+        self.fields.month
+    }
+
+    /// Returns the day of the month, from 1.
+    pub fn day(&self) -> Option<u8> {
+        self.fields.day
+    }
+
+    /// Returns the hour, from 0 to 23.
+    pub fn hour(&self) -> Option<u8> {
+        self.fields.hour
+    }
+
+    /// Returns the minute, from 0 to 59.
+    pub fn minute(&self) -> Option<u8> {
+        self.fields.minute
+    }
+
+    /// Returns the whole seconds, from 0 to 59.
+    pub fn second(&self) -> Option<u8> {
+        self.fields.second
+    }
+
+    /// Returns the digits after the point in the seconds.
+    pub fn fraction(&self) -> Option<&str> {
+        fraction_digits(&self.text)
+    }
+
+    /// Returns the time zone, in minutes east of UTC. A time that has none is in UTC.
+    pub fn zone(&self) -> Option<i16> {
+        self.fields.zone
+    }
+}
+
+impl FromStr for Timestamp {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        let fields = check(text).map_err(|why| refusal(code::DATE, text, "a date", &why))?;
+        let fields =
+            check(text).map_err(|reason| parse_error(code::DATE, text, "a date", &reason))?;
         Ok(Self {
             text: text.into(),
             fields,
@@ -199,55 +121,247 @@ impl std::str::FromStr for Timestamp {
     }
 }
 
-impl Timestamp {
-    fn unit(&self, index: usize) -> Option<u8> {
-        (self.fields.precision >= UNITS[index].4).then_some(self.fields.units[index])
+/// The parsed parts of a date and time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Fields {
+    year: u16,
+    month: Option<u8>,
+    day: Option<u8>,
+    hour: Option<u8>,
+    minute: Option<u8>,
+    second: Option<u8>,
+    precision: Precision,
+    /// The time zone, in minutes east of UTC.
+    zone: Option<i16>,
+    /// Whether the time zone has no minutes, as in `+01`.
+    pub has_short_zone: bool,
+}
+
+/// One of the units of two digits that follow the year.
+struct Unit {
+    name: &'static str,
+    /// The character before the digits.
+    separator: char,
+    range: RangeInclusive<u8>,
+    /// The precision of a value that ends with this unit.
+    precision: Precision,
+}
+
+impl Unit {
+    const MONTH: Self = Self::new("month", '-', 1..=12, Precision::Month);
+    const DAY: Self = Self::new("day", '-', 1..=31, Precision::Day);
+    const HOUR: Self = Self::new("hour", 'T', 0..=23, Precision::Hour);
+    const MINUTE: Self = Self::new("minute", ':', 0..=59, Precision::Minute);
+    const SECOND: Self = Self::new("second", ':', 0..=59, Precision::Second);
+
+    const fn new(
+        name: &'static str,
+        separator: char,
+        range: RangeInclusive<u8>,
+        precision: Precision,
+    ) -> Self {
+        Self {
+            name,
+            separator,
+            range,
+            precision,
+        }
+    }
+}
+
+/// Checks that a text is a date, or a date and time, and returns its parts.
+pub(crate) fn check(text: &str) -> Result<Fields, Reason> {
+    let (year, rest) = split_year(text)?;
+    let mut fields = Fields {
+        year,
+        month: None,
+        day: None,
+        hour: None,
+        minute: None,
+        second: None,
+        precision: Precision::Year,
+        zone: None,
+        has_short_zone: false,
+    };
+
+    let mut rest = fields.read_units(rest)?;
+    if let Some(month) = fields.month
+        && let Some(day) = fields.day
+    {
+        check_day(year, month, day)?;
     }
 
-    /// The smallest unit that is given.
-    pub fn precision(&self) -> Precision {
-        self.fields.precision
+    if fields.precision == Precision::Second
+        && let Some((fraction, after)) = rest.strip_prefix('.').map(split_digits)
+        && !fraction.is_empty()
+    {
+        fields.precision = Precision::Fraction;
+        rest = after;
     }
 
-    /// The year, from 1 to 9999. The calendar is Julian before 15 October 1582.
-    pub fn year(&self) -> u16 {
-        self.fields.year
+    if !rest.is_empty() {
+        fields.read_zone(rest)?;
+    }
+    Ok(fields)
+}
+
+impl Fields {
+    /// Reads as many of the units from the month to the second as there are, and returns the rest.
+    fn read_units<'t>(&mut self, mut rest: &'t str) -> Result<&'t str, Reason> {
+        for (unit, field) in [
+            (&Unit::MONTH, &mut self.month),
+            (&Unit::DAY, &mut self.day),
+            (&Unit::HOUR, &mut self.hour),
+            (&Unit::MINUTE, &mut self.minute),
+            (&Unit::SECOND, &mut self.second),
+        ] {
+            let digits = rest.strip_prefix(unit.separator);
+            let Some((number, after)) = digits.and_then(split_two_digits) else {
+                break;
+            };
+            if !unit.range.contains(&number) {
+                return Err(format!("there is no {} {number:02}", unit.name).into());
+            }
+
+            *field = Some(number);
+            self.precision = unit.precision;
+            rest = after;
+        }
+        Ok(rest)
     }
 
-    /// The month, from 1.
-    pub fn month(&self) -> Option<u8> {
-        self.unit(0)
+    /// Reads the end of a text, which can only be a time zone.
+    fn read_zone(&mut self, text: &str) -> Result<(), Reason> {
+        let zone = parse_zone(text).ok_or(EXPECTED_FORM)?;
+        match self.precision {
+            Precision::Year | Precision::Month | Precision::Day => Err(EXPECTED_FORM.into()),
+            Precision::Hour | Precision::Minute | Precision::Second => {
+                Err("a time zone needs seconds and a fraction before it".into())
+            }
+            Precision::Fraction => {
+                self.zone = Some(zone);
+                self.has_short_zone = text.len() == "+hh".len();
+                Ok(())
+            }
+        }
+    }
+}
+
+/// Splits a text after the year with which it must start.
+fn split_year(text: &str) -> Result<(u16, &str), Reason> {
+    let (digits, rest) = split_digits(text);
+    if digits.len() != 4 {
+        return Err(EXPECTED_FORM.into());
     }
 
-    /// The day of the month, from 1.
-    pub fn day(&self) -> Option<u8> {
-        self.unit(1)
+    match digits.parse().expect("four digits fit in a u16") {
+        0 => Err("years start at 0001".into()),
+        year => Ok((year, rest)),
+    }
+}
+
+/// Splits a text after the number with which it starts, if that has exactly two digits.
+fn split_two_digits(text: &str) -> Option<(u8, &str)> {
+    let (digits, rest) = split_digits(text);
+    if digits.len() != 2 {
+        return None;
+    }
+    Some((digits.parse().expect("two digits fit in a u8"), rest))
+}
+
+/// Parses `Z`, `±hh` or `±hh:mm` as minutes east of UTC.
+fn parse_zone(text: &str) -> Option<i16> {
+    if text == "Z" {
+        return Some(0);
     }
 
-    /// The hour, from 0 to 23.
-    pub fn hour(&self) -> Option<u8> {
-        self.unit(2)
+    let (hours, rest) = split_two_digits(text.strip_prefix(['+', '-'])?)?;
+    let (minutes, rest) = match rest.strip_prefix(':') {
+        Some(digits) => split_two_digits(digits)?,
+        None => (0, rest),
+    };
+    if hours > 23 || minutes > 59 || !rest.is_empty() {
+        return None;
     }
 
-    /// The minute.
-    pub fn minute(&self) -> Option<u8> {
-        self.unit(3)
+    let offset = i16::from(hours) * 60 + i16::from(minutes);
+    Some(if text.starts_with('-') {
+        -offset
+    } else {
+        offset
+    })
+}
+
+/// Checks that a day exists in the calendar of its time.
+fn check_day(year: u16, month: u8, day: u8) -> Result<(), Reason> {
+    let days = match month {
+        2 if is_leap_year(year) => 29,
+        2 => 28,
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    };
+    if day > days {
+        return Err(format!("{year:04}-{month:02} has {days} days").into());
     }
 
-    /// The whole seconds.
-    pub fn second(&self) -> Option<u8> {
-        self.unit(4)
+    if year == REFORM_YEAR && month == 10 && (5..=14).contains(&day) {
+        return Err("the Gregorian calendar follows 4 October 1582 with 15 October".into());
     }
+    Ok(())
+}
 
-    /// The digits after the point in the seconds.
-    pub fn fraction(&self) -> Option<&str> {
-        self.text.split_once('.').map(|(_, rest)| digits(rest).0)
+fn is_leap_year(year: u16) -> bool {
+    // The Julian calendar makes no exception for centuries.
+    if year > REFORM_YEAR && year.is_multiple_of(100) {
+        year.is_multiple_of(400)
+    } else {
+        year.is_multiple_of(4)
     }
+}
 
-    /// The time zone, in minutes east of UTC. A time with none is in UTC.
-    pub fn zone(&self) -> Option<i16> {
-        self.fields.zone
+/// Repairs white space around a date, a month or day of one digit, a space in place of the `T`, and
+/// a time zone that lacks its colon or the units before it.
+pub(crate) fn repair(text: &str) -> Option<String> {
+    let text = trim(text);
+    let repaired = match text.split_once(['T', 't', ' ']) {
+        Some((date, time)) => format!("{}T{}", repair_date(date), repair_time(time)),
+        None => repair_date(text),
+    };
+    check(&repaired).is_ok().then_some(repaired)
+}
+
+/// Pads the month and the day to two digits. A short year stays, since its century is not known.
+fn repair_date(date: &str) -> String {
+    let mut units = date.split('-');
+    let year = units.next().expect("`split` gives at least one part");
+
+    let mut repaired = year.to_owned();
+    for unit in units {
+        repaired.push_str(if unit.len() == 1 { "-0" } else { "-" });
+        repaired.push_str(unit);
     }
+    repaired
+}
+
+/// Adds the zeros that a time zone needs before it, and the colon that it needs inside it.
+fn repair_time(time: &str) -> String {
+    let (clock, zone) = match time.find(['Z', 'z', '+', '-']) {
+        // After the hour alone, as in `10-12`, a sign need not start a time zone.
+        Some(start) if start > "hh".len() => time.split_at(start),
+        _ => return time.to_owned(),
+    };
+
+    let zeros = match clock.matches(':').count() {
+        _ if clock.contains('.') => "",
+        0 => ":00:00.0",
+        1 => ":00.0",
+        _ => ".0",
+    };
+    let zone = match zone.split_at_checked("+hh".len()) {
+        Some((hours, minutes)) if minutes.len() == "mm".len() => format!("{hours}:{minutes}"),
+        _ => zone.to_ascii_uppercase(),
+    };
+    format!("{clock}{zeros}{zone}")
 }
 
 #[allow(unused_imports)] // SHIM
@@ -287,27 +401,20 @@ mod tests {
     #[test]
     fn every_field_is_given_back() {
         let date: Timestamp = "2001-02-03T04:05:06.070-08:30".parse().unwrap();
-        assert_eq!(
-            [
-                date.month(),
-                date.day(),
-                date.hour(),
-                date.minute(),
-                date.second()
-            ],
-            [2, 3, 4, 5, 6].map(Some)
-        );
-        assert_eq!((date.fraction(), date.zone()), (Some("070"), Some(-510)));
+        assert_eq!((date.month(), date.day()), (Some(2), Some(3)));
+        assert_eq!((date.hour(), date.minute()), (Some(4), Some(5)));
+        assert_eq!((date.second(), date.fraction()), (Some(6), Some("070")));
+        assert_eq!(date.zone(), Some(-510));
     }
 
     #[test]
-    fn only_obvious_slips_are_mended() {
-        for (text, mended) in [
+    fn only_obvious_slips_are_repaired() {
+        for (text, repaired) in [
             ("2020-01-01T10:00:00Z", "2020-01-01T10:00:00.0Z"),
             ("2020-01-01T10:00-0500", "2020-01-01T10:00:00.0-05:00"),
             (" 2012-10-4 10:11:12.5\n", "2012-10-04T10:11:12.5"),
         ] {
-            assert_eq!(repair(text).as_deref(), Some(mended));
+            assert_eq!(repair(text).as_deref(), Some(repaired));
         }
         for text in [
             "01/02/2020",
