@@ -2,7 +2,7 @@
 
 use crate::checker::Checker;
 use crate::generated::custom::Lom;
-use crate::repair::lenient::Lenient;
+use crate::repair::Lenient;
 use crate::verdict::Judgement;
 use lom_runtime::Report;
 

@@ -1,7 +1,7 @@
 //! MIME types (IEEE 1484.12.3 §5.4.4.1), in the syntax of RFC 2045 §5.1.
 
 use super::reason::Reason;
-use super::text::matches_loosely;
+use crate::model::is_alike;
 use lom_runtime::xml::trim;
 
 /// The one value of LOM 4.1 that is not a MIME type.
@@ -37,7 +37,7 @@ pub fn check(text: &str) -> Result<Option<&str>, Reason> {
 
 /// Repairs a misspelt `non-digital`. The type that a word such as `pdf` means is not guessed.
 pub fn repair(text: &str) -> Option<String> {
-    matches_loosely(text, NON_DIGITAL).then(|| NON_DIGITAL.into())
+    is_alike(text, NON_DIGITAL).then(|| NON_DIGITAL.into())
 }
 
 fn is_known(top_level: &str) -> bool {

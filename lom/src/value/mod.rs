@@ -18,8 +18,10 @@ pub use timestamp::{Precision, Timestamp};
 pub use vcard::{Property, VCard};
 
 pub(crate) use reason::Reason;
-pub(crate) use text::{collapse, matches_loosely};
+pub(crate) use text::collapse;
 pub(crate) use vocabulary::vocabularies;
 
 #[allow(unused_imports)] // SHIM
-pub(crate) use self::{Reason as Why, collapse as collapsed, matches_loosely as is_alike};
+pub(crate) use self::{Reason as Why, collapse as collapsed};
+#[allow(unused_imports)] // SHIM
+pub(crate) use crate::model::{is_alike, is_alike as matches_loosely};

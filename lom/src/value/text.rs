@@ -1,19 +1,7 @@
 //! Operations on text that several kinds of value share.
 
 use lom_runtime::tables::WhiteSpace;
-use lom_runtime::xml::is_space;
 use std::borrow::Cow;
-
-/// Returns whether two tokens differ at most in case, white space, hyphens and underscores.
-pub(crate) fn matches_loosely(a: &str, b: &str) -> bool {
-    fn letters(text: &str) -> impl Iterator<Item = char> {
-        text.chars()
-            .filter(|&c| !is_space(c) && c != '-' && c != '_')
-            .map(|c| c.to_ascii_lowercase())
-    }
-    // At the start, a hyphen is a sign.
-    letters(a).eq(letters(b)) && a.starts_with('-') == b.starts_with('-')
-}
 
 /// Replaces each run of white space with one space, and removes white space at the ends.
 pub(crate) fn collapse(text: &str) -> Cow<'_, str> {
