@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 fn exactly_the_listed_cases_fail() {
     let suite = corpus::w3c_suite();
     let (cases, failures) = w3c::run(&w3c::read(&suite.path().join("xsdtests")));
-    let listed: BTreeSet<&str> = include_str!("../w3c-failures.tsv")
+    let listed: BTreeSet<&str> = include_str!("../../../w3c-failures.tsv")
         .lines()
         .skip(1)
         .map(|line| line.split_once('\t').unwrap().0)

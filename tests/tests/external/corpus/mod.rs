@@ -1,0 +1,5 @@
+//! Tests on the corpus: IEEE's schemas, other communities' schemas, real records and the W3C suite.
+
+mod profiles;
+mod records;
+mod w3c;
