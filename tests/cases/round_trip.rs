@@ -1,23 +1,48 @@
+// The start of the program that `lom_tests::batch` writes. Its `main` calls `check` for each
+// instance.
+
 use lom_runtime::{Document, Validator};
 use std::fmt::Debug;
+use std::fs;
 
 /// Prints a line if the document does not get its verdict, or does not survive writing.
-#[allow(dead_code)]
-fn check<T: Document + PartialEq + Debug>(validator: Validator<'_>, path: &str, is_valid: bool, output: &str) {
-    let xml = std::fs::read(path).unwrap();
-    let round_trip = || {
-        let value: T = validator.read(&xml).map_err(|report| format!("cannot read: {report}"))?;
-        let written = validator.write(&value).map_err(|report| format!("cannot write: {report}"))?;
-        let again: T = validator.read(&written).map_err(|report| format!("cannot read back: {report}"))?;
-        std::fs::write(output, written).unwrap();
-        // NaN is not equal to itself.
-        let (before, after) = (format!("{value:?}"), format!("{again:?}"));
-        if value == again || before == after { Ok(()) } else { Err(format!("{before} became {after}")) }
-    };
-    match (validator.validate(&xml), is_valid) {
-        (report, _) if report.is_valid() != is_valid => println!("{path}: wrong verdict: {report}"),
-        (_, true) => round_trip().unwrap_or_else(|why| println!("{path}: {why}")),
-        (report, false) if validator.read::<T>(&xml).err().as_ref() == Some(&report) => {}
-        (_, false) => println!("{path}: reading and validating disagree"),
+#[allow(dead_code)] // A batch may have no instance.
+fn check<T>(validator: Validator<'_>, path: &str, is_valid: bool, output: &str)
+where
+    T: Document + PartialEq + Debug,
+{
+    let xml = fs::read(path).unwrap();
+    let report = validator.validate(&xml);
+    if report.is_valid() != is_valid {
+        println!("{path}: wrong verdict: {report}");
+    } else if is_valid {
+        match round_trip::<T>(&validator, &xml) {
+            Ok(written) => fs::write(output, written).unwrap(),
+            Err(failure) => println!("{path}: {failure}"),
+        }
+    } else if validator.read::<T>(&xml).err() != Some(report) {
+        println!("{path}: reading and validating disagree");
     }
+}
+
+/// Reads a document and returns it as it is written, if that reads back as the same value.
+fn round_trip<T>(validator: &Validator<'_>, xml: &[u8]) -> Result<String, String>
+where
+    T: Document + PartialEq + Debug,
+{
+    let value: T = validator
+        .read(xml)
+        .map_err(|report| format!("cannot read: {report}"))?;
+    let written = validator
+        .write(&value)
+        .map_err(|report| format!("cannot write: {report}"))?;
+    let again: T = validator
+        .read(&written)
+        .map_err(|report| format!("cannot read back: {report}"))?;
+
+    // NaN is not equal to itself, but it prints the same.
+    if value != again && format!("{value:?}") != format!("{again:?}") {
+        return Err(format!("{value:?} became {again:?}"));
+    }
+    Ok(written)
 }

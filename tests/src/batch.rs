@@ -1,91 +1,145 @@
-//! Compiles the code of many schemas in one crate, and passes instances through it.
+//! Compiles the generated code of many schemas in one crate, and passes documents through it.
 
 use crate::content::{self, Detail};
 use crate::scratch::Scratch;
 use lom_codegen::Config;
-use rayon::prelude::*;
+use rayon::prelude::{IndexedParallelIterator, IntoParallelRefIterator, ParallelIterator};
 use std::fs;
 use std::path::PathBuf;
 
+/// The source of `check`, which the crate's program calls for each instance.
+const ROUND_TRIP: &str = include_str!("../cases/round_trip.rs");
+
 /// One schema, and documents for it.
+#[derive(Debug)]
 pub struct Job {
-    /// What failures call it.
+    /// The name by which a failure refers to the job.
     pub name: String,
-    /// The schema.
+    /// The schema, and the options of the generator.
     pub config: Config,
-    /// Each document, and whether it is valid.
-    pub instances: Vec<(PathBuf, bool)>,
+    /// The documents.
+    pub instances: Vec<Instance>,
 }
 
-/// What came of some jobs.
+/// A document, and the verdict that it must get.
+#[derive(Debug)]
+pub struct Instance {
+    /// The file that holds it.
+    pub path: PathBuf,
+    /// Whether it is valid.
+    pub is_valid: bool,
+}
+
+/// A valid document, and what the generated types wrote after they had read it.
+#[derive(Debug)]
+pub struct Written {
+    /// The file of the original.
+    pub original: PathBuf,
+    /// The XML that was written.
+    pub xml: Vec<u8>,
+}
+
+impl Written {
+    /// Describes the first difference from the original.
+    pub fn difference(&self, detail: &Detail) -> Option<String> {
+        content::difference(fs::read(&self.original).unwrap(), &self.xml, detail)
+    }
+}
+
+/// The result of [`run`].
+#[derive(Debug)]
+#[must_use = "what was written has not been compared with the originals yet"]
 pub struct Outcome {
     /// The crate, for further checks.
     pub scratch: Scratch,
     /// For each job, what was written for each of its valid documents.
-    pub written: Vec<Vec<Vec<u8>>>,
+    pub written: Vec<Vec<Written>>,
 }
 
-/// Builds the code with warnings denied. Each document must get its verdict. Each valid one must read, write,
-/// validate again and read back equal, with nothing lost.
-pub fn run(name: &str, edition: &str, jobs: &[Job], detail: Detail) -> Outcome {
+impl Outcome {
+    /// Panics with every written document that differs from its original.
+    pub fn assert_nothing_changed(&self, detail: &Detail) {
+        let mut changes = Vec::new();
+        for written in self.written.iter().flatten() {
+            if let Some(difference) = written.difference(detail) {
+                changes.push(format!("{}: {difference}", written.original.display()));
+            }
+        }
+        assert!(changes.is_empty(), "{}", changes.join("\n"));
+    }
+}
+
+/// Builds a crate of the jobs' code with warnings denied, and runs it on their documents.
+///
+/// # Panics
+///
+/// Panics unless each document gets its verdict, and each valid one can be read, written and read
+/// back as an equal value.
+pub fn run(name: &str, edition: &str, jobs: &[Job]) -> Outcome {
     let scratch = Scratch::new(name, edition, &["lom-runtime"], &[]);
-    let generate = |(index, job): (usize, &Job)| {
-        let code = job
-            .config
-            .generate()
-            .unwrap_or_else(|error| panic!("{}: {error}", job.name))
-            .code;
-        scratch.write(
-            &format!("src/m{index}.rs"),
-            &format!("{code}// {}\n", job.name),
-        );
-    };
-    jobs.par_iter().enumerate().for_each(generate);
-    let modules: String = (0..jobs.len())
-        .map(|index| {
-            format!("/// One schema.\npub mod m{index} {{ include!(\"m{index}.rs\"); }}\n")
-        })
-        .collect();
-    scratch.write(
-        "src/lib.rs",
-        &format!("//! Generated code.\n#![deny(warnings, missing_docs)]\n{modules}"),
-    );
+    write_library(&scratch, jobs);
+    write_program(&scratch, &name.replace('-', "_"), jobs);
 
-    let output =
-        |job: usize, instance: usize| scratch.dir.join(format!("out-{job}-{instance}.xml"));
-    let (library, mut calls) = (name.replace('-', "_"), String::new());
-    for (index, job) in jobs.iter().enumerate() {
-        for (number, (path, is_valid)) in job.instances.iter().enumerate() {
-            let (module, output) = (format!("{library}::m{index}"), output(index, number));
-            calls += &format!(
-                "    check::<{module}::Root>({module}::validator(), {path:?}, {is_valid}, {output:?});\n"
-            );
-        }
-    }
-    scratch.write(
-        "src/bin/run.rs",
-        &format!(
-            "{}\nfn main() {{\n{calls}}}\n",
-            include_str!("../cases/round_trip.rs")
-        ),
-    );
-    let (mut failures, _) = scratch.expect(&["run"]);
-
-    let mut written = Vec::new();
-    for (index, job) in jobs.iter().enumerate() {
-        let outputs = job
-            .instances
-            .iter()
-            .enumerate()
-            .filter_map(|(number, (path, _))| Some((path, fs::read(output(index, number)).ok()?)));
-        let outputs: Vec<_> = outputs.collect();
-        for (path, after) in &outputs {
-            let difference = content::difference(&fs::read(path).unwrap(), after, detail);
-            failures
-                .extend(difference.map(|difference| format!("{}: {difference}\n", path.display())));
-        }
-        written.push(outputs.into_iter().map(|(_, after)| after).collect());
-    }
+    let failures = scratch.expect(&["run"]).stdout;
     assert!(failures.is_empty(), "{failures}");
+
+    let written = jobs
+        .iter()
+        .enumerate()
+        .map(|(index, job)| read_outputs(&scratch, index, job))
+        .collect();
     Outcome { scratch, written }
+}
+
+/// Writes a library that has the code of each job in a module: `m0`, `m1` and so on.
+fn write_library(scratch: &Scratch, jobs: &[Job]) {
+    jobs.par_iter().enumerate().for_each(|(index, job)| {
+        let name = &job.name;
+        let code = match job.config.generate() {
+            Ok(generated) => generated.code,
+            Err(error) => panic!("{name}: {error}"),
+        };
+        // The last line tells whoever reads a compiler error which schema the file is from.
+        scratch.write(&format!("src/m{index}.rs"), &format!("{code}// {name}\n"));
+    });
+
+    let mut library = String::from("//! Generated code.\n#![deny(warnings, missing_docs)]\n");
+    for index in 0..jobs.len() {
+        library += "/// One schema.\n";
+        library += &format!("pub mod m{index} {{ include!(\"m{index}.rs\"); }}\n");
+    }
+    scratch.write("src/lib.rs", &library);
+}
+
+/// Writes a program that checks every instance, and prints a line for each failure.
+fn write_program(scratch: &Scratch, library: &str, jobs: &[Job]) {
+    let mut calls = String::new();
+    for (index, job) in jobs.iter().enumerate() {
+        let module = format!("{library}::m{index}");
+        for (number, Instance { path, is_valid }) in job.instances.iter().enumerate() {
+            let output = output_path(scratch, index, number);
+            let arguments = format!("{module}::validator(), {path:?}, {is_valid}, {output:?}");
+            calls += &format!("    check::<{module}::Root>({arguments});\n");
+        }
+    }
+    let program = format!("{ROUND_TRIP}\nfn main() {{\n{calls}}}\n");
+    scratch.write("src/bin/run.rs", &program);
+}
+
+fn output_path(scratch: &Scratch, job: usize, instance: usize) -> PathBuf {
+    scratch.dir.join(format!("out-{job}-{instance}.xml"))
+}
+
+fn read_outputs(scratch: &Scratch, index: usize, job: &Job) -> Vec<Written> {
+    let mut written = Vec::new();
+    for (number, instance) in job.instances.iter().enumerate() {
+        if instance.is_valid {
+            let output = output_path(scratch, index, number);
+            written.push(Written {
+                original: instance.path.clone(),
+                xml: fs::read(output).expect("the program writes every valid instance"),
+            });
+        }
+    }
+    written
 }

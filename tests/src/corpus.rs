@@ -1,73 +1,67 @@
-//! Real schemas and records, which others own and which are not in the repository.
+//! Real schemas and records. Others own them, so they are not in the repository.
 
+use crate::paths::repository;
 use lom_codegen::Config;
 use std::path::PathBuf;
-use std::process::Command;
+use std::{env, fs};
 
-/// A path in the corpus, which is in `$LOM_SHARED`, or else in `shared` beside the repository.
+/// Returns the path of a file or folder of the corpus.
+///
+/// The corpus is the folder `corpus` in `$LOM_SHARED`, or else in `shared` beside the repository.
+///
+/// # Panics
+///
+/// Panics if the path does not exist.
 pub fn path(path: &str) -> PathBuf {
-    let shared = std::env::var_os("LOM_SHARED").map_or(crate::repository("../shared"), |shared| {
-        crate::repository("").join(shared)
-    });
-    let path = shared.join("corpus").join(path);
-    assert!(
-        path.exists(),
-        "{} does not exist: set LOM_SHARED",
-        path.display()
-    );
+    let shared = env::var_os("LOM_SHARED").unwrap_or_else(|| "../shared".into());
+    let path = repository("").join(shared).join("corpus").join(path);
+    let shown = path.display();
+    assert!(path.exists(), "{shown} does not exist: set LOM_SHARED");
     path
 }
 
-/// The configuration for one of the corpus's schemas.
-pub fn config(schema: &str) -> Config {
-    Config::new()
-        .schema(path(schema))
-        .catalog(path("profiles/catalog.xml"))
-        .prefer_elements(schema.contains("imsmd_rootv1p2p1"))
+/// Returns the path of the catalog that maps the remote locations in the corpus's schemas.
+pub fn catalog() -> PathBuf {
+    path("profiles/catalog.xml")
 }
 
-/// A row of verdicts.tsv.
+/// Returns the configuration that compiles one of the corpus's schemas.
+pub fn config(schema: &str) -> Config {
+    // In IMS Meta-data 1.2.1, the wildcards compete with the elements.
+    let is_ambiguous = schema.contains("imsmd_rootv1p2p1");
+    Config::new()
+        .schema(path(schema))
+        .catalog(catalog())
+        .prefer_elements(is_ambiguous)
+}
+
+/// One row of `verdicts.tsv`: what other validators found of one record under one schema.
+#[derive(Debug, Clone)]
 pub struct Row {
-    /// The path of the schema in the corpus.
+    /// The path of the schema, relative to the corpus.
     pub schema: String,
-    /// The record.
+    /// The path of the record.
     pub record: PathBuf,
-    /// What Xerces-J or libxml2 found.
+    /// Whether Xerces-J or libxml2 found the record valid.
     pub is_valid: bool,
 }
 
-/// Every row of verdicts.tsv.
-pub fn verdicts() -> Vec<Row> {
-    let row = |line: &str| {
-        let [schema, record, verdict] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("bad row: {line}")
+impl Row {
+    fn parse(line: &str) -> Self {
+        let cells: Vec<&str> = line.split('\t').collect();
+        let [schema, record, verdict @ ("valid" | "invalid")] = cells[..] else {
+            panic!("this is no row of verdicts.tsv: {line}");
         };
-        Row {
-            schema: schema.into(),
+        Self {
+            schema: schema.to_owned(),
             record: path(record),
             is_valid: verdict == "valid",
         }
-    };
-    std::fs::read_to_string(path("verdicts.tsv"))
-        .unwrap()
-        .lines()
-        .skip(1)
-        .map(row)
-        .collect()
+    }
 }
 
-/// The W3C suite, unpacked into a temporary folder as `xsdtests`.
-pub fn w3c_suite() -> tempfile::TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    assert!(
-        Command::new("tar")
-            .arg("xzf")
-            .arg(path("xsdtests.tar.gz"))
-            .arg("-C")
-            .arg(folder.path())
-            .status()
-            .unwrap()
-            .success()
-    );
-    folder
+/// Reads every row of `verdicts.tsv`.
+pub fn verdicts() -> Vec<Row> {
+    let table = fs::read_to_string(path("verdicts.tsv")).unwrap();
+    table.lines().skip(1).map(Row::parse).collect()
 }

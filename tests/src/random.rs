@@ -1,14 +1,24 @@
-//! Seeded property tests, so that a failure comes back on every machine.
+//! Property tests with a fixed seed, so that a failure comes back on every machine.
 
-use proptest::prelude::*;
+use proptest::prelude::{Strategy, prop};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-/// Checks a property for some values. `LOM_SEED` chooses other ones.
+/// The seed of all random choices, unless `$LOM_SEED` gives another.
+pub const DEFAULT_SEED: u64 = 1;
+
+/// Returns the seed of all random choices.
+pub fn seed() -> u64 {
+    match std::env::var("LOM_SEED") {
+        Ok(seed) => seed.parse().expect("LOM_SEED is a number"),
+        Err(_) => DEFAULT_SEED,
+    }
+}
+
+/// Calls `property` with this many values, and panics with the simplest for which it panics.
 pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) {
-    let seed = std::env::var("LOM_SEED").map_or(1, |seed| seed.parse().unwrap());
     let config = Config {
         cases,
-        rng_seed: RngSeed::Fixed(seed),
+        rng_seed: RngSeed::Fixed(seed()),
         failure_persistence: None,
         max_shrink_iters: 200,
         ..Config::default()
@@ -17,15 +27,17 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) 
         property(value);
         Ok(())
     });
-    result.unwrap_or_else(|failure| panic!("{failure}"));
+    if let Err(failure) = result {
+        panic!("{failure}");
+    }
 }
 
-/// Text that is awkward in XML and in vCards. It is not blank, and has no white space at its ends.
+/// Generates text that is awkward in XML and in vCards. It neither starts nor ends with white space.
 pub fn text() -> impl Strategy<Value = String> {
-    let pieces = [
+    const PIECES: &[&str] = &[
         "<", "&", "&amp;", "]]>", "\"", "'", "\r\n", "\t", "  ", ";", ",", "\\n", "潮", "😀",
         "\u{85}", "<!--", "a:b", "é",
     ];
-    prop::collection::vec(prop::sample::select(pieces.to_vec()), 0..5)
+    prop::collection::vec(prop::sample::select(PIECES), 0..5)
         .prop_map(|pieces| format!("a{}z", pieces.concat()))
 }

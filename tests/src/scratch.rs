@@ -1,77 +1,113 @@
-//! Crates that tests write and build, as a user would.
+//! Crates that a test writes and builds, as a user would.
 
-use crate::repository;
+use crate::paths::repository;
 use std::fs;
 use std::path::PathBuf;
-use std::process::{Command, Output};
+use std::process::Command;
 
-/// A crate below `target/`. All share one target folder, so that their dependencies are built once.
+/// A crate below `target/scratch`. All share one target folder, so each dependency is built once.
+#[derive(Debug)]
 pub struct Scratch {
-    /// Its folder.
+    /// The folder of the crate.
     pub dir: PathBuf,
 }
 
+/// How a run of Cargo ended.
+#[derive(Debug)]
+pub struct CargoRun {
+    /// Whether its exit status was 0.
+    pub succeeded: bool,
+    /// What it printed on standard output.
+    pub stdout: String,
+    /// What it printed on standard error.
+    pub stderr: String,
+}
+
 impl Scratch {
-    /// An empty crate. The dependencies are crates of this workspace.
+    /// Creates an empty crate, in place of any earlier one of that name.
+    ///
+    /// The dependencies are the names of crates in this workspace.
     pub fn new(
         name: &str,
         edition: &str,
         dependencies: &[&str],
         build_dependencies: &[&str],
     ) -> Self {
-        let scratch = Self {
-            dir: repository("target/scratch").join(name),
-        };
-        let _ = fs::remove_dir_all(&scratch.dir);
-        let table = |names: &[&str]| {
-            names
-                .iter()
-                .map(|name| format!("{name} = {{ path = {:?} }}\n", repository(name)))
-                .collect::<String>()
-        };
+        let dir = repository("target/scratch").join(name);
+        if dir.exists() {
+            fs::remove_dir_all(&dir).unwrap();
+        }
+
+        let dependencies = path_dependencies(dependencies);
+        let build_dependencies = path_dependencies(build_dependencies);
         let manifest = format!(
-            "[package]\nname = {name:?}\nversion = \"0.0.0\"\nedition = {edition:?}\n\n[workspace]\n\n\
-             [profile.dev]\ndebug = false\nincremental = false\n\n[dependencies]\n{}\n[build-dependencies]\n{}",
-            table(dependencies),
-            table(build_dependencies),
+            r#"[package]
+name = {name:?}
+version = "0.0.0"
+edition = {edition:?}
+
+[workspace]
+
+[profile.dev]
+debug = false
+incremental = false
+
+[dependencies]
+{dependencies}
+[build-dependencies]
+{build_dependencies}"#
         );
+
+        let scratch = Self { dir };
         scratch.write("Cargo.toml", &manifest);
+        // The workspace's versions are already downloaded, so the build needs no network.
         fs::copy(repository("Cargo.lock"), scratch.dir.join("Cargo.lock")).unwrap();
         scratch
     }
 
-    /// Writes one of its files.
+    /// Writes one file of the crate.
     pub fn write(&self, path: &str, text: &str) {
         let path = self.dir.join(path);
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
 
-    /// Runs Cargo in it.
-    pub fn cargo(&self, arguments: &[&str]) -> Output {
-        let mut command = Command::new(env!("CARGO"));
-        command
+    /// Runs Cargo in the crate.
+    pub fn cargo(&self, arguments: &[&str]) -> CargoRun {
+        let output = Command::new(env!("CARGO"))
             .args(arguments)
             .current_dir(&self.dir)
-            .env("CARGO_TARGET_DIR", repository("target/scratch/target"));
-        command
+            .env("CARGO_TARGET_DIR", repository("target/scratch/target"))
             .env("CARGO_NET_OFFLINE", "true")
             .env("CARGO_TERM_COLOR", "never")
             .env("RUSTDOCFLAGS", "-D warnings")
             .output()
-            .unwrap()
+            .unwrap();
+        CargoRun {
+            succeeded: output.status.success(),
+            stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+            stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+        }
     }
 
-    /// Runs Cargo, which must succeed. Gives its standard output and its standard error.
-    pub fn expect(&self, arguments: &[&str]) -> (String, String) {
-        let output = self.cargo(arguments);
-        let [out, err] = [output.stdout, output.stderr]
-            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    /// Runs Cargo in the crate, and panics with its output if it fails.
+    #[track_caller]
+    pub fn expect(&self, arguments: &[&str]) -> CargoRun {
+        let run = self.cargo(arguments);
         assert!(
-            output.status.success(),
-            "cargo {arguments:?} failed in {}:\n{err}\n{out}",
-            self.dir.display()
+            run.succeeded,
+            "cargo {arguments:?} failed in {}:\n{}\n{}",
+            self.dir.display(),
+            run.stderr,
+            run.stdout
         );
-        (out, err)
+        run
     }
+}
+
+fn path_dependencies(names: &[&str]) -> String {
+    names
+        .iter()
+        .map(|name| format!("{name} = {{ path = {:?} }}\n", repository(name)))
+        .collect()
 }

@@ -1,8 +1,10 @@
-//! Derived extensions and vocabularies.
+//! Extensions and vocabularies that are derived from Rust types.
 
-use lom::{Checker, Extension, General, LangString, Lom, Vocabulary, Xsd};
+use lom::{Checker, Extension, General, LangString, Lom, Status, Technical, Vocabulary, Xsd};
+use lom_codegen::Config;
 use lom_tests::{codes, folder, oracle, random, record};
-use proptest::prelude::*;
+use proptest::prelude::{Strategy, any, prop, prop_compose};
+use tempfile::TempDir;
 
 #[derive(Debug, Clone, PartialEq, Extension)]
 #[lom(namespace = "urn:example:ext", prefix = "ex", parent = ["general", "rights"])]
@@ -53,6 +55,7 @@ enum Stage {
     InReview,
 }
 
+/// Returns a valid review with few fields set.
 fn review() -> Review {
     Review {
         passed: true,
@@ -67,224 +70,199 @@ fn review() -> Review {
     }
 }
 
-fn reviews() -> impl Strategy<Value = Review> {
-    let remark = (
-        any::<f64>().prop_filter("NaN differs from itself", |n| !n.is_nan()),
-        random::text(),
-    )
-        .prop_map(|(weight, text)| Remark { weight, text });
-    let fields = (
-        any::<bool>(),
-        prop::option::of(random::text()),
-        prop::option::of(0..=100u8),
-        prop::collection::vec(remark, 0..3),
-        prop::option::of(random::text()),
-    );
-    let one = fields.prop_map(|(passed, reviewer, score, remark, summary)| Review {
-        passed,
-        reviewer,
-        score,
-        remark,
-        summary: summary.map(|text| LangString::new("en", format!(" {text}\n"))),
-        ..review()
-    });
-    prop::collection::vec(one, 1..3).prop_map(|all| {
-        all.into_iter()
-            .reduce(|earlier, later| Review {
-                earlier: Some(Box::new(earlier)),
-                ..later
-            })
-            .unwrap()
-    })
+prop_compose! {
+    fn remarks()(
+        weight in any::<f64>().prop_filter("NaN differs from itself", |n| !n.is_nan()),
+        text in random::text(),
+    ) -> Remark {
+        Remark { weight, text }
+    }
+}
+
+prop_compose! {
+    fn first_reviews()(
+        passed in any::<bool>(),
+        reviewer in prop::option::of(random::text()),
+        score in prop::option::of(0..=100u8),
+        remark in prop::collection::vec(remarks(), 0..3),
+        summary in prop::option::of(random::text()),
+    ) -> Review {
+        Review {
+            passed,
+            reviewer,
+            score,
+            remark,
+            summary: summary.map(|text| LangString::new("en", format!(" {text}\n"))),
+            ..review()
+        }
+    }
+}
+
+prop_compose! {
+    fn reviews()(earlier in prop::option::of(first_reviews()), later in first_reviews()) -> Review {
+        Review {
+            earlier: earlier.map(Box::new),
+            ..later
+        }
+    }
+}
+
+/// Writes a record, and returns the `general` of what is read back.
+fn round_trip(record: &Lom) -> General {
+    let xml = record.to_xml().unwrap();
+    Lom::from_xml(xml).unwrap().general.unwrap()
 }
 
 #[test]
 fn values_round_trip_through_a_record() {
     random::check(128, prop::collection::vec(reviews(), 0..3), |reviews| {
-        let mut general = General::default();
-        reviews
-            .iter()
-            .for_each(|review| general.extensions.push(review).unwrap());
-        let xml = Lom {
-            general: Some(general),
-            ..Lom::default()
+        let mut record = Lom::default();
+        let general = record.general.get_or_insert_default();
+        for review in &reviews {
+            general.extensions.push(review).unwrap();
         }
-        .to_xml()
-        .unwrap();
-        assert_eq!(
-            Lom::from_xml(xml)
-                .unwrap()
-                .general
-                .unwrap()
-                .extensions
-                .get_all::<Review>()
-                .unwrap(),
-            reviews
-        );
+        let extensions = round_trip(&record).extensions;
+        assert_eq!(extensions.get_all::<Review>().unwrap(), reviews);
     });
 }
 
 #[test]
 fn matching_is_by_namespace_and_unknown_extensions_stay_in_order() {
     let xml = record(
-        "<general><ex:first/><r:review xmlns:r='urn:example:ext' passed='1'><r:level>light</r:level></r:review><review xmlns='urn:else'/></general>",
+        "<general>\
+           <ex:first/>\
+           <r:review xmlns:r='urn:example:ext' passed='1'><r:level>light</r:level></r:review>\
+           <review xmlns='urn:else'/>\
+         </general>",
     );
     let mut typed = Lom::from_xml(xml).unwrap();
     let extensions = &mut typed.general.as_mut().unwrap().extensions;
-    assert_eq!(
-        extensions.get::<Review>().unwrap().unwrap().level,
-        Level::Light
-    );
+    let found: Review = extensions.get().unwrap().unwrap();
+    assert_eq!(found.level, Level::Light);
+
     extensions.set(&review()).unwrap();
     extensions.set(&Seen(2)).unwrap();
     extensions.set(&Shelf("A1".into())).unwrap();
-    let mut extensions = Lom::from_xml(typed.to_xml().unwrap())
-        .unwrap()
-        .general
-        .unwrap()
-        .extensions;
-    assert_eq!(
-        (extensions.get().unwrap(), extensions.get().unwrap()),
-        (Some(Seen(2)), Some(Shelf("A1".into())))
-    );
+    let mut extensions = round_trip(&typed).extensions;
+    assert_eq!(extensions.get().unwrap(), Some(Seen(2)));
+    assert_eq!(extensions.get().unwrap(), Some(Shelf("A1".into())));
     assert_eq!(extensions.elements()[1].name.namespace, "urn:example:ext");
-    assert_eq!(
-        (extensions.remove::<Review>(), extensions.elements().len()),
-        (1, 2)
-    );
+
+    assert_eq!(extensions.remove::<Review>(), 1);
+    assert_eq!(extensions.elements().len(), 2);
 }
 
 #[test]
 fn an_invalid_or_misplaced_value_is_refused_and_changes_nothing() {
-    let (mut general, mut technical) = (General::default(), lom::Technical::default());
-    assert_eq!(
-        codes(
-            general
-                .extensions
-                .push(&Review {
-                    score: Some(101),
-                    ..review()
-                })
-                .unwrap_err()
-                .diagnostics()
-        ),
-        ["range"]
-    );
-    assert_eq!(
-        codes(
-            technical
-                .extensions
-                .push(&review())
-                .unwrap_err()
-                .diagnostics()
-        ),
-        ["misplaced-extension"]
-    );
-    assert!(general.extensions.is_empty() && technical.extensions.is_empty());
+    let too_good = Review {
+        score: Some(101),
+        ..review()
+    };
+    let mut general = General::default();
+    let report = general.extensions.push(&too_good).unwrap_err();
+    assert_eq!(codes(report.diagnostics()), ["range"]);
+    assert!(general.extensions.is_empty());
+
+    let mut technical = Technical::default();
+    let report = technical.extensions.push(&review()).unwrap_err();
+    assert_eq!(codes(report.diagnostics()), ["misplaced-extension"]);
+    assert!(technical.extensions.is_empty());
 }
 
-/// The content of a review, and the code of its fault.
-const INSTANCES: &[(&str, Option<&str>)] = &[
-    (
-        "<level>in depth</level><remark weight='1e3'>r</remark><shelf>B12</shelf>",
-        None,
-    ),
+const VALID_CONTENT: &str =
+    "<level>in depth</level><remark weight='1e3'>r</remark><shelf>B12</shelf>";
+
+/// The content of a review, and the codes of its errors.
+const INSTANCES: &[(&str, &[&str])] = &[
+    (VALID_CONTENT, &[]),
     (
         "<level>light</level><summary><l:string language='en'>s</l:string></summary>",
-        None,
+        &[],
     ),
     (
         "<level>light</level><summary><l:string language='e n'>s</l:string></summary>",
-        Some("invalid-value"),
+        &["invalid-value"],
     ),
-    ("<score>101</score><level>light</level>", Some("range")),
-    ("<level>deep</level>", Some("enumeration")),
-    ("", Some("missing-element")),
-    ("<level>light</level><remark weight='1'/>", Some("length")),
+    ("<score>101</score><level>light</level>", &["range"]),
+    ("<level>deep</level>", &["enumeration"]),
+    ("", &["missing-element"]),
+    ("<level>light</level><remark weight='1'/>", &["length"]),
     (
         "<level>light</level><remark>r</remark>",
-        Some("missing-attribute"),
+        &["missing-attribute"],
     ),
-    ("<level>light</level><shelf>b12</shelf>", Some("pattern")),
-    ("<level>light</level><colour/>", Some("unexpected-element")),
+    ("<level>light</level><shelf>b12</shelf>", &["pattern"]),
+    ("<level>light</level><colour/>", &["unexpected-element"]),
 ];
 
+/// Returns a review with this content.
 fn instance(content: &str) -> String {
-    format!(
-        "<review xmlns='urn:example:ext' xmlns:l='http://ltsc.ieee.org/xsd/LOM' passed='true'>{content}</review>"
-    )
+    let namespaces = "xmlns='urn:example:ext' xmlns:l='http://ltsc.ieee.org/xsd/LOM'";
+    format!("<review {namespaces} passed='true'>{content}</review>")
 }
 
 #[test]
 fn validators_check_the_types_that_they_are_given() {
-    for (content, code) in INSTANCES {
+    for &(content, expected) in INSTANCES {
         let xml = record(&format!("<rights>\n{}</rights>", instance(content)));
         assert!(lom::validate(&xml).is_valid());
-        for report in [
-            lom::validator().with::<Review>().validate(&xml),
-            Checker::new().with::<Review>().validate(&xml).into_report(),
-        ] {
-            assert_eq!(
-                report
-                    .errors()
-                    .map(|error| (error.code.as_str(), error.line))
-                    .collect::<Vec<_>>(),
-                Vec::from_iter(code.map(|code| (code, 2))),
-                "{content}"
-            );
+
+        let by_schema = lom::validator().with::<Review>().validate(&xml);
+        let by_standard = Checker::new().with::<Review>().validate(&xml).into_report();
+        for report in [by_schema, by_standard] {
+            let found: Vec<_> = report.errors().map(|error| error.code.as_str()).collect();
+            assert_eq!(found, expected, "{content}");
+            assert!(report.errors().all(|error| error.line == 2), "{report}");
         }
     }
-    let misplaced = record(&format!(
-        "<technical><format ex:shelf='1'>a/b</format>{}</technical>",
-        instance(INSTANCES[0].0)
-    ));
-    assert_eq!(
-        codes(
-            lom::validator()
-                .with::<Review>()
-                .with::<Shelf>()
-                .validate(misplaced)
-                .diagnostics()
-        ),
-        ["pattern", "misplaced-extension"]
-    );
 }
 
-fn schemas() -> tempfile::TempDir {
-    let xsd = Xsd::new()
-        .with::<Review>()
-        .with::<Shelf>()
-        .to_xml()
-        .unwrap();
-    folder(&[lom_schemas::FILES, &[("review.xsd", &xsd)]].concat())
+#[test]
+fn a_validator_checks_extension_attributes_and_parents() {
+    let review = instance(VALID_CONTENT);
+    let xml = record(&format!(
+        "<technical><format ex:shelf='1'>a/b</format>{review}</technical>"
+    ));
+    let validator = lom::validator().with::<Review>().with::<Shelf>();
+    let found = codes(validator.validate(xml).diagnostics());
+    assert_eq!(found, ["pattern", "misplaced-extension"]);
+}
+
+/// Creates a folder with `review.xsd`, and the LOM schemas that it imports.
+fn schemas() -> TempDir {
+    let xsd = Xsd::new().with::<Review>().with::<Shelf>();
+    let text = xsd.to_xml().unwrap();
+    folder(&[lom_schemas::FILES, &[("review.xsd", &text)]].concat())
 }
 
 #[test]
 fn the_schema_of_a_type_agrees_with_it() {
-    let compiled = lom_codegen::Config::new()
-        .schema(schemas().path().join("review.xsd"))
-        .load()
-        .unwrap();
-    for (content, code) in INSTANCES {
-        assert_eq!(
-            codes(compiled.validate(instance(content)).diagnostics()),
-            Vec::from_iter(*code)
-        );
+    let folder = schemas();
+    let config = Config::new().schema(folder.path().join("review.xsd"));
+    let compiled = config.load().unwrap();
+    for &(content, expected) in INSTANCES {
+        let report = compiled.validate(instance(content));
+        assert_eq!(codes(report.diagnostics()), expected, "{content}");
     }
+}
+
+#[test]
+fn one_schema_cannot_hold_two_namespaces() {
     assert!(Xsd::new().with::<Review>().with::<Seen>().to_xml().is_err());
 }
 
 #[test]
 #[ignore = "needs xmllint"]
 fn xmllint_agrees_with_the_schema_of_a_type() {
-    let (instances, verdicts): (Vec<_>, Vec<_>) = INSTANCES
-        .iter()
-        .map(|(content, code)| (instance(content), code.is_none()))
-        .unzip();
-    assert_eq!(
-        oracle::xmllint(&schemas().path().join("review.xsd"), None, &instances),
-        verdicts
-    );
+    let mut documents = Vec::new();
+    let mut expected = Vec::new();
+    for (content, codes) in INSTANCES {
+        documents.push(instance(content));
+        expected.push(codes.is_empty());
+    }
+    let folder = schemas();
+    let verdicts = oracle::xmllint(&folder.path().join("review.xsd"), None, &documents);
+    assert_eq!(verdicts, expected);
 }
 
 #[test]
@@ -293,35 +271,28 @@ fn a_newtype_of_a_lom_type_is_an_element_with_that_content() {
     #[lom(namespace = "urn:example:ext", parent = "general")]
     struct Caption(LangString);
 
+    let caption = Caption(LangString::new("en", "Low tide"));
     let mut general = General::default();
-    general
-        .extensions
-        .push(&Caption(LangString::new("en", "Low tide")))
-        .unwrap();
-    assert_eq!(
-        general.extensions.get().unwrap(),
-        Some(Caption(LangString::new("en", "Low tide")))
-    );
-    assert!(
-        Caption::xsd().contains(":LanguageString"),
-        "{}",
-        Caption::xsd()
-    );
-    let inside = |parent: &str| {
-        lom::validator()
-            .with::<Caption>()
-            .validate(record(&format!("<{parent}><ex:caption/></{parent}>")))
-            .is_valid()
+    general.extensions.push(&caption).unwrap();
+    assert_eq!(general.extensions.get().unwrap(), Some(caption));
+
+    let xsd = Caption::xsd();
+    assert!(xsd.contains(":LanguageString"), "{xsd}");
+
+    let is_valid_in = |parent: &str| {
+        let xml = record(&format!("<{parent}><ex:caption/></{parent}>"));
+        lom::validator().with::<Caption>().validate(xml).is_valid()
     };
-    assert_eq!(["general", "ex:general"].map(inside), [true, false]);
+    assert!(is_valid_in("general"));
+    assert!(!is_valid_in("ex:general"));
 }
 
 #[test]
 fn a_vocabulary_converts_to_its_element_and_back() {
-    let status: lom::Status = Stage::InReview.into();
-    assert_eq!(status, lom::Status::new("Ours", "inReview"));
+    let status: Status = Stage::InReview.into();
+    assert_eq!(status, Status::new("Ours", "inReview"));
     assert_eq!(Stage::try_from(&status).unwrap(), Stage::InReview);
-    assert!(Stage::try_from(lom::Status::new("Theirs", "inReview")).is_err());
+    assert!(Stage::try_from(Status::new("Theirs", "inReview")).is_err());
 }
 
 #[test]

@@ -1,150 +1,144 @@
 //! Generated code compiles without a warning, and writes back what it reads.
 
-use lom_codegen::{Config, Extend, Unique, Vocab};
-use lom_tests::batch::{self, Job};
+use lom_codegen::{Composite, Config, Extend, Unique, Vocab};
+use lom_tests::batch::{self, Instance, Job};
 use lom_tests::content::Detail;
 use lom_tests::{files, folder, oracle, record, repository};
+use std::fs;
 use std::path::Path;
 
+const EDITIONS: [&str; 2] = ["2021", "2024"];
+
+/// Returns a job for each schema in `cases/generator`, with the instance that stands beside it.
+///
+/// Each schema has something that a naive generator gets wrong, and its name says what.
 fn hazards() -> Vec<Job> {
-    let job = |schema: std::path::PathBuf| Job {
-        name: schema.display().to_string(),
-        instances: vec![(schema.with_extension("xml"), true)],
-        config: Config::new().schema(schema),
-    };
-    files(&repository("tests/cases/generator"), "xsd")
-        .into_iter()
-        .map(job)
-        .collect()
+    let mut jobs = Vec::new();
+    for schema in files(&repository("tests/cases/generator"), "xsd") {
+        let instance = Instance {
+            path: schema.with_extension("xml"),
+            is_valid: true,
+        };
+        jobs.push(Job {
+            name: schema.display().to_string(),
+            config: Config::new().schema(schema),
+            instances: vec![instance],
+        });
+    }
+    jobs
 }
 
-/// Each record needs one component to be other than strict.
-fn records() -> [(&'static str, String); 4] {
-    [
-        (
-            "plain.xml",
-            record("<general><title><string>Tides</string></title></general>"),
-        ),
-        (
-            "token.xml",
-            record("<rights><cost><source>Ours</source><value>donation</value></cost></rights>"),
-        ),
-        ("twice.xml", record("<general/><general/>")),
-        (
-            "extended.xml",
-            record(r#"<general ex:a="1"><ex:b>2</ex:b></general>"#),
-        ),
-    ]
+/// A record that tells the choices for one component of a composite schema apart.
+struct Probe {
+    content: &'static str,
+    is_valid: fn(Composite) -> bool,
 }
 
-fn composites() -> impl Iterator<Item = (Vocab, Unique, Extend, [bool; 4])> {
-    let pairs = Vocab::ALL
-        .iter()
-        .flat_map(|&vocab| Unique::ALL.iter().map(move |&unique| (vocab, unique)));
-    let all = pairs.flat_map(|(vocab, unique)| {
-        Extend::ALL
-            .iter()
-            .map(move |&extend| (vocab, unique, extend))
-    });
-    all.map(|(vocab, unique, extend)| {
-        (
-            vocab,
-            unique,
-            extend,
-            [
-                true,
-                vocab != Vocab::Strict,
-                unique == Unique::Loose,
-                extend == Extend::Custom,
-            ],
-        )
-    })
+const PROBES: &[Probe] = &[
+    Probe {
+        content: "<general><title><string>Tides</string></title></general>",
+        is_valid: |_| true,
+    },
+    Probe {
+        content: "<rights><cost><source>Ours</source><value>donation</value></cost></rights>",
+        is_valid: |composite| composite.vocab != Vocab::Strict,
+    },
+    Probe {
+        content: "<general/><general/>",
+        is_valid: |composite| composite.unique == Unique::Loose,
+    },
+    Probe {
+        content: r#"<general ex:a="1"><ex:b>2</ex:b></general>"#,
+        is_valid: |composite| composite.extend == Extend::Custom,
+    },
+];
+
+fn composites() -> Vec<Composite> {
+    let mut composites = Vec::new();
+    for &vocab in Vocab::ALL {
+        for &unique in Unique::ALL {
+            for &extend in Extend::ALL {
+                composites.push(Composite {
+                    vocab,
+                    unique,
+                    extend,
+                });
+            }
+        }
+    }
+    assert_eq!(composites.len(), 12);
+    composites
 }
 
 #[test]
 fn every_hazard_round_trips_in_both_editions() {
-    for edition in ["2021", "2024"] {
-        batch::run(
-            &format!("hazards-{edition}"),
-            edition,
-            &hazards(),
-            Detail::Ordered,
-        );
+    for edition in EDITIONS {
+        let outcome = batch::run(&format!("hazards-{edition}"), edition, &hazards());
+        outcome.assert_nothing_changed(&Detail::Ordered);
     }
 }
 
 #[test]
 #[ignore = "needs clippy"]
 fn clippy_and_rustdoc_have_nothing_to_say() {
-    for edition in ["2021", "2024"] {
-        let scratch = batch::run(
-            &format!("linted-{edition}"),
-            edition,
-            &hazards(),
-            Detail::Ordered,
-        )
-        .scratch;
-        scratch.expect(&["clippy", "--lib"]);
-        scratch.expect(&["doc", "--lib", "--no-deps"]);
-        assert!(
-            scratch
-                .expect(&["test", "--doc"])
-                .0
-                .contains("running 0 tests")
-        );
+    for edition in EDITIONS {
+        let outcome = batch::run(&format!("linted-{edition}"), edition, &hazards());
+        outcome.assert_nothing_changed(&Detail::Ordered);
+        outcome.scratch.expect(&["clippy", "--lib"]);
+        outcome.scratch.expect(&["doc", "--lib", "--no-deps"]);
+
+        // Indented or fenced text in a schema's documentation must not become a doctest.
+        let doctests = outcome.scratch.expect(&["test", "--doc"]).stdout;
+        assert!(doctests.contains("running 0 tests"), "{doctests}");
     }
 }
 
 #[test]
 fn all_twelve_composites_compile_and_differ_as_their_components_say() {
-    let records = records();
-    let folder = folder(&records.each_ref().map(|(name, xml)| (*name, &**xml)));
-    let job = |(vocab, unique, extend, verdicts): (_, _, _, [bool; 4])| Job {
-        name: format!("{vocab:?} {unique:?} {extend:?}"),
-        config: Config::new().composite(vocab, unique, extend),
-        instances: records
-            .iter()
-            .map(|(name, _)| folder.path().join(name))
-            .zip(verdicts)
-            .collect(),
-    };
-    let jobs: Vec<Job> = composites().map(job).collect();
-    assert_eq!(jobs.len(), 12);
-    batch::run("composites", "2021", &jobs, Detail::Ordered);
+    let folder = folder(&[]);
+    let path = |index: usize| folder.path().join(format!("{index}.xml"));
+    for (index, probe) in PROBES.iter().enumerate() {
+        fs::write(path(index), record(probe.content)).unwrap();
+    }
+
+    let mut jobs = Vec::new();
+    for composite in composites() {
+        let instance = |(index, probe): (usize, &Probe)| Instance {
+            path: path(index),
+            is_valid: (probe.is_valid)(composite),
+        };
+        jobs.push(Job {
+            name: format!("{composite:?}"),
+            config: Config::new().composite(composite.vocab, composite.unique, composite.extend),
+            instances: PROBES.iter().enumerate().map(instance).collect(),
+        });
+    }
+    batch::run("composites", "2021", &jobs).assert_nothing_changed(&Detail::Ordered);
 }
 
 #[test]
 #[ignore = "needs xmllint"]
 fn xmllint_agrees_under_all_twelve_composites() {
     let folder = folder(lom_schemas::FILES);
-    let path = folder.path().join("composite.xsd");
-    for (vocab, unique, extend, verdicts) in composites() {
-        std::fs::write(
-            &path,
-            lom_schemas::Composite {
-                vocab,
-                unique,
-                extend,
-            }
-            .text(),
-        )
-        .unwrap();
-        assert_eq!(
-            oracle::xmllint(&path, None, &records().map(|(_, xml)| xml)),
-            verdicts,
-            "{vocab:?} {unique:?} {extend:?}"
-        );
+    let schema = folder.path().join("composite.xsd");
+    let records: Vec<String> = PROBES.iter().map(|probe| record(probe.content)).collect();
+
+    for composite in composites() {
+        fs::write(&schema, composite.text()).unwrap();
+        let expected: Vec<bool> = PROBES
+            .iter()
+            .map(|probe| (probe.is_valid)(composite))
+            .collect();
+        let verdicts = oracle::xmllint(&schema, None, &records);
+        assert_eq!(verdicts, expected, "{composite:?}");
     }
 }
 
 #[test]
 fn the_bytes_depend_on_neither_the_run_nor_the_folder() {
     let generate = |folder: &Path| {
-        Config::new()
-            .schema(folder.join("lomCustom.xsd"))
-            .generate()
-            .unwrap()
-            .code
+        let config = Config::new().schema(folder.join("lomCustom.xsd"));
+        config.generate().unwrap().code
     };
     let code = generate(&repository("schemas"));
     assert_eq!(code, generate(folder(lom_schemas::FILES).path()));

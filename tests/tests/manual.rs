@@ -1,83 +1,72 @@
 //! The manual says what the product does.
 
 use lom_tests::{files, record, repository};
+use std::fs;
 
 const CODES: &str = include_str!("../../docs/codes.md");
 
-/// The cells of each row of the tables in some text, without their backticks.
-fn rows(text: &str) -> impl Iterator<Item = Vec<&str>> {
-    text.lines()
-        .filter(|line| line.starts_with("| `"))
-        .map(|line| {
-            line.split('|')
-                .skip(1)
-                .map(|cell| cell.trim().trim_matches('`'))
-                .collect()
-        })
+/// Returns the cells of each table row that starts with a code, without their backticks.
+fn rows(markdown: &str) -> Vec<Vec<&str>> {
+    let mut rows = Vec::new();
+    for line in markdown.lines().filter(|line| line.starts_with("| `")) {
+        let cells = line.split('|').skip(1);
+        rows.push(cells.map(|cell| cell.trim().trim_matches('`')).collect());
+    }
+    assert!(!rows.is_empty(), "there is no table in {markdown}");
+    rows
+}
+
+/// Returns the text of `docs/codes.md` from a heading to the next of its level.
+fn section(heading: &str) -> &'static str {
+    let (_, rest) = CODES.split_once(heading).unwrap();
+    rest.split("\n## ").next().unwrap()
 }
 
 #[test]
 fn every_code_is_listed_once() {
-    let mut codes: Vec<_> = [lom::Code::ALL, lom::code::ALL, lom_codegen::code::ALL]
-        .concat()
-        .iter()
-        .map(|code| code.as_str())
-        .collect();
-    let mut listed: Vec<_> = rows(CODES).map(|row| row[0]).collect();
-    codes.sort_unstable();
+    let declared = [lom::Code::ALL, lom::code::ALL, lom_codegen::code::ALL].concat();
+    let mut declared: Vec<&str> = declared.iter().map(|code| code.as_str()).collect();
+    declared.sort_unstable();
+
+    let mut listed: Vec<&str> = rows(CODES).iter().map(|row| row[0]).collect();
     listed.sort_unstable();
-    assert_eq!(listed, codes);
+    assert_eq!(listed, declared);
 }
 
-#[test]
-fn every_example_in_xml_gives_its_code() {
-    for (section, is_whole) in [("## Files", true), ("## The standard", false)] {
-        for row in rows(
-            CODES
-                .split_once(section)
-                .unwrap()
-                .1
-                .split("\n## ")
-                .next()
-                .unwrap(),
-        ) {
-            let judgement = lom::validate(if is_whole {
-                row[2].into()
-            } else {
-                record(row[2])
-            });
-            assert!(
-                judgement
-                    .diagnostics()
-                    .iter()
-                    .any(|fault| fault.code == row[0] && fault.severity.as_str() == row[1]),
-                "{row:?}: {judgement}"
-            );
-            assert_eq!(
-                lom::code::ALLOWABLE.iter().any(|code| *code == row[0]),
-                row[1] != "error"
-            );
-        }
+/// Asserts that each example of a section gives its code. `document` makes an example a document.
+fn assert_examples(heading: &str, document: fn(&str) -> String) {
+    for row in rows(section(heading)) {
+        let [code, severity, example, ..] = row[..] else {
+            panic!("{row:?} has no example");
+        };
+        let judgement = lom::validate(document(example));
+        let is_given = judgement
+            .diagnostics()
+            .iter()
+            .any(|found| found.code == code && found.severity.as_str() == severity);
+        assert!(is_given, "{row:?}: {judgement}");
+
+        let is_allowable = lom::code::ALLOWABLE.iter().any(|allowed| *allowed == code);
+        assert_eq!(is_allowable, severity != "error", "{code}");
     }
 }
 
 #[test]
+fn every_example_in_xml_gives_its_code() {
+    assert_examples("## Files", str::to_owned);
+    assert_examples("## The standard", record);
+}
+
+#[test]
 fn every_link_leads_to_a_file() {
-    for page in files(&repository("docs"), "md")
-        .into_iter()
-        .chain([repository("README.md")])
-    {
-        for target in std::fs::read_to_string(&page)
-            .unwrap()
-            .split("](")
-            .skip(1)
-            .filter_map(|rest| rest.split([')', '#']).next())
-        {
-            assert!(
-                page.with_file_name(target).exists(),
-                "{} links to {target}",
-                page.display()
-            );
+    let mut pages = files(&repository("docs"), "md");
+    pages.push(repository("README.md"));
+    for page in pages {
+        let markdown = fs::read_to_string(&page).unwrap();
+        for link in markdown.split("](").skip(1) {
+            let target = link.split([')', '#']).next().unwrap();
+            let exists = page.with_file_name(target).exists();
+            assert!(exists, "{} links to {target}", page.display());
         }
     }
 }

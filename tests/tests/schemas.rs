@@ -1,290 +1,256 @@
 //! What the compiler says of faulty schemas, and the options of the generator.
 
-use lom_codegen::{Config, Error};
-use lom_tests::{folder, schema};
+use lom_codegen::{Composite, Config, Error, Generated};
+use lom_tests::{folder, replace, repository, schema};
+use std::fs;
 
-/// Compiles the first of some files.
-fn with<T>(files: &[(&str, &str)], run: impl FnOnce(Config) -> T) -> T {
-    run(Config::new().schema(folder(files).path().join(files[0].0)))
+/// Calls `run` with the configuration for a schema that has this content.
+fn with_schema<T>(content: &str, run: impl FnOnce(Config) -> T) -> T {
+    let folder = folder(&[("a.xsd", &schema(content))]);
+    run(Config::new().schema(folder.path().join("a.xsd")))
 }
 
+#[track_caller]
 fn refusal(content: &str) -> Error {
-    with(&[("a.xsd", &schema(content))], |config| {
-        config.generate().unwrap_err()
-    })
+    with_schema(content, |config| config.generate()).unwrap_err()
 }
 
-fn element(model: &str) -> String {
-    format!("<xs:element name='e'><xs:complexType>{model}</xs:complexType></xs:element>")
+/// Returns the declaration of an element `e` whose complex type has this content.
+fn element(content: &str) -> String {
+    format!("<xs:element name='e'><xs:complexType>{content}</xs:complexType></xs:element>")
 }
 
-fn simple(base: &str, facets: &str) -> String {
-    format!(
-        "<xs:simpleType name='s'><xs:restriction base='{base}'>{facets}</xs:restriction></xs:simpleType>"
-    )
+/// Returns the declaration of an element `e` that holds a sequence of these particles.
+fn sequence(particles: &str) -> String {
+    element(&format!("<xs:sequence>{particles}</xs:sequence>"))
+}
+
+/// Returns the definition of a simple type `s` that restricts `base` by these facets.
+fn simple_type(base: &str, facets: &str) -> String {
+    let restriction = format!("<xs:restriction base='{base}'>{facets}</xs:restriction>");
+    format!("<xs:simpleType name='s'>{restriction}</xs:simpleType>")
+}
+
+/// Asserts that a schema's first error has this code and is on the line of the content.
+#[track_caller]
+fn assert_refused(content: &str, code: &str) -> Error {
+    let error = refusal(content);
+    let first = &error.diagnostics()[0].diagnostic;
+    assert_eq!(first.code, code, "{error}");
+    assert_eq!(first.line, 2, "{error}");
+    error
 }
 
 #[test]
 fn each_kind_of_fault_has_its_code_and_its_line() {
-    let restricted = "<xs:complexType name='b'/><xs:complexType name='d'><xs:complexContent><xs:restriction base='b'>\
-                      <xs:attribute name='a'/></xs:restriction></xs:complexContent></xs:complexType>";
-    for (content, code, places) in [
-        ("<xs:element nam='a'/>".into(), "schema-syntax", 1),
-        (element("<xs:assert test='true()'/>"), "xsd-1-1", 1),
-        ("<xs:element name='a' type='b'/>".into(), "unresolved", 1),
-        (
-            "<xs:element name='a'/><xs:element name='a'/>".into(),
-            "duplicate-definition",
-            2,
-        ),
-        (simple("s", ""), "circular-definition", 1),
-        (
-            simple("xs:int", "<xs:length value='1'/>"),
-            "invalid-facet",
-            1,
-        ),
-        (
-            simple("xs:string", "<xs:pattern value='(?i)a'/>"),
-            "invalid-pattern",
-            1,
-        ),
-        (
-            "<xs:element name='a' type='xs:int' default='x'/>".into(),
-            "invalid-declaration",
-            1,
-        ),
-        (restricted.into(), "invalid-restriction", 1),
-        (
-            element(
-                "<xs:sequence><xs:element name='a' minOccurs='0'/><xs:element name='a'/></xs:sequence>",
-            ),
-            "ambiguous-content",
-            2,
-        ),
-        (
-            element(
-                "<xs:sequence><xs:element name='a' type='xs:int'/><xs:element name='a'/></xs:sequence>",
-            ),
-            "inconsistent-declarations",
-            2,
-        ),
-        ("<xs:include schemaLocation='gone.xsd'/>".into(), "io", 1),
-        (
-            simple("xs:string", "<xs:pattern value='((a{1000}){1000}){1000}'/>"),
-            "limit",
-            1,
-        ),
+    assert_refused("<xs:element nam='a'/>", "schema-syntax");
+    assert_refused(&element("<xs:assert test='true()'/>"), "xsd-1-1");
+    assert_refused("<xs:element name='a' type='b'/>", "unresolved");
+    assert_refused("<xs:include schemaLocation='gone.xsd'/>", "io");
+    assert_refused(&simple_type("s", ""), "circular-definition");
+
+    let length = simple_type("xs:int", "<xs:length value='1'/>");
+    assert_refused(&length, "invalid-facet");
+    let flag = simple_type("xs:string", "<xs:pattern value='(?i)a'/>");
+    assert_refused(&flag, "invalid-pattern");
+    let huge = simple_type("xs:string", "<xs:pattern value='((a{1000}){1000}){1000}'/>");
+    assert_refused(&huge, "limit");
+
+    let default = "<xs:element name='a' type='xs:int' default='x'/>";
+    assert_refused(default, "invalid-declaration");
+    let new_attribute = "\
+        <xs:complexType name='b'/>\
+        <xs:complexType name='d'><xs:complexContent>\
+          <xs:restriction base='b'><xs:attribute name='a'/></xs:restriction>\
+        </xs:complexContent></xs:complexType>";
+    assert_refused(new_attribute, "invalid-restriction");
+}
+
+#[test]
+fn a_conflict_shows_both_places() {
+    let twice = "<xs:element name='a'/><xs:element name='a'/>";
+    let ambiguous = sequence("<xs:element name='a' minOccurs='0'/><xs:element name='a'/>");
+    let two_types = sequence("<xs:element name='a' type='xs:int'/><xs:element name='a'/>");
+    for (content, code) in [
+        (twice, "duplicate-definition"),
+        (&ambiguous, "ambiguous-content"),
+        (&two_types, "inconsistent-declarations"),
     ] {
-        let error = refusal(&content);
-        let first = &error.diagnostics()[0];
-        assert!(
-            first.diagnostic.code == code
-                && first.diagnostic.line == 2
-                && first.related.len() + 1 >= places,
-            "{code}: {error}"
-        );
+        let error = assert_refused(content, code);
+        assert!(!error.diagnostics()[0].related.is_empty(), "{error}");
     }
 }
 
 #[test]
 fn every_fault_is_given_with_its_include_chain_and_earlier_output_stays() {
-    let files = folder(&[
-        (
-            "a.xsd",
-            &schema("<xs:include schemaLocation='sub\\b%20c.xsd'/>"),
-        ),
-        (
-            "sub/b c.xsd",
-            &schema("<xs:element name='a' type='xs:strng'/>\n<xs:element name='b' type='gone'/>"),
-        ),
+    let main = schema(r"<xs:include schemaLocation='sub\b%20c.xsd'/>");
+    let included = schema(
+        "<xs:element name='a' type='xs:strng'/>\n\
+         <xs:element name='b' type='gone'/>",
+    );
+    let folder = folder(&[
+        ("a.xsd", &main),
+        ("sub/b c.xsd", &included),
         ("a.rs", "// from before"),
     ]);
     let error = Config::new()
-        .schema(files.path().join("a.xsd"))
-        .out_dir(files.path())
+        .schema(folder.path().join("a.xsd"))
+        .out_dir(folder.path())
         .compile()
         .unwrap_err();
-    let places: Vec<_> = error
-        .diagnostics()
-        .iter()
-        .map(|fault| (fault.diagnostic.line, fault.chain[0].1))
-        .collect();
-    assert_eq!(places, [(2, 2), (3, 2)]);
+
+    let mut lines = Vec::new();
+    for fault in error.diagnostics() {
+        lines.push(fault.diagnostic.line);
+        let (_, include_line) = &fault.chain[0];
+        assert_eq!(*include_line, 2);
+    }
+    assert_eq!(lines, [2, 3]);
     assert!(error.to_string().contains("string"), "{error}");
-    assert_eq!(
-        std::fs::read_to_string(files.path().join("a.rs")).unwrap(),
-        "// from before"
-    );
+
+    let output = fs::read_to_string(folder.path().join("a.rs")).unwrap();
+    assert_eq!(output, "// from before");
 }
 
 #[test]
 fn a_remote_location_needs_a_mapping_and_is_told_which() {
-    let (own, theirs) = (
-        schema("<xs:include schemaLocation='http://example.org/b.xsd'/>"),
-        schema("<xs:element name='b'/>"),
-    );
-    let catalog = "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'><uri name='http://example.org/b.xsd' uri='b.xsd'/></catalog>";
-    let files = folder(&[
-        ("a.xsd", &own),
-        ("b.xsd", &theirs),
+    let main = schema("<xs:include schemaLocation='http://example.org/b.xsd'/>");
+    let catalog = "
+        <catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'>
+          <uri name='http://example.org/b.xsd' uri='b.xsd'/>
+        </catalog>";
+    let folder = folder(&[
+        ("a.xsd", &main),
+        ("b.xsd", &schema("<xs:element name='b'/>")),
         ("catalog.xml", catalog),
     ]);
-    let config = Config::new().schema(files.path().join("a.xsd"));
-    assert!(
-        config
-            .load()
-            .unwrap_err()
-            .to_string()
-            .contains("<uri name=\"http://example.org/b.xsd\"")
-    );
-    assert!(
-        config
-            .catalog(files.path().join("catalog.xml"))
-            .load()
-            .unwrap()
-            .validate("<b/>")
-            .is_valid()
-    );
+
+    let config = Config::new().schema(folder.path().join("a.xsd"));
+    let error = config.load().unwrap_err().to_string();
+    let entry = r#"<uri name="http://example.org/b.xsd""#;
+    assert!(error.contains(entry), "{error}");
+
+    let config = config.catalog(folder.path().join("catalog.xml"));
+    assert!(config.load().unwrap().validate("<b/>").is_valid());
 }
 
 #[test]
 fn an_element_wins_over_a_wildcard_only_when_asked() {
-    let content = element(
-        "<xs:sequence><xs:element name='a' type='xs:int' minOccurs='0'/><xs:any processContents='skip' minOccurs='0'/></xs:sequence>",
+    let content = sequence(
+        "<xs:element name='a' type='xs:int' minOccurs='0'/>
+         <xs:any processContents='skip' minOccurs='0'/>",
     );
     assert!(refusal(&content).to_string().contains("--prefer-elements"));
-    let compiled = with(&[("a.xsd", &schema(&content))], |config| {
-        config.prefer_elements(true).load().unwrap()
-    });
-    assert!(
-        compiled.validate("<e><b>x</b></e>").is_valid()
-            && !compiled.validate("<e><a>x</a></e>").is_valid()
-    );
+
+    let compiled = with_schema(&content, |config| config.prefer_elements(true).load()).unwrap();
+    assert!(compiled.validate("<e><b>x</b></e>").is_valid());
+    assert!(!compiled.validate("<e><a>x</a></e>").is_valid());
 }
 
 #[test]
 fn an_empty_choice_in_a_sequence_is_absent() {
-    let content = element("<xs:sequence><xs:element name='a'/><xs:choice/></xs:sequence>");
-    let compiled = with(&[("a.xsd", &schema(&content))], |config| {
-        config.load().unwrap()
-    });
-    assert!(compiled.validate("<e><a/></e>").is_valid() && !compiled.validate("<e/>").is_valid());
+    let content = sequence("<xs:element name='a'/><xs:choice/>");
+    let compiled = with_schema(&content, |config| config.load()).unwrap();
+    assert!(compiled.validate("<e><a/></e>").is_valid());
+    assert!(!compiled.validate("<e/>").is_valid());
 }
 
 #[test]
 fn large_counts_are_counted_and_not_copied() {
     let content = element(
-        "<xs:sequence minOccurs='2' maxOccurs='4000000000'><xs:element name='a' minOccurs='3' maxOccurs='4000000000'/></xs:sequence>",
+        "<xs:sequence minOccurs='2' maxOccurs='4000000000'>
+           <xs:element name='a' minOccurs='3' maxOccurs='4000000000'/>
+         </xs:sequence>",
     );
-    with(&[("a.xsd", &schema(&content))], |config| {
-        assert!(config.generate().unwrap().code.lines().count() < 400);
-        let compiled = config.load().unwrap();
-        assert_eq!(
-            [5, 6, 5000].map(|count| compiled
-                .validate(format!("<e>{}</e>", "<a/>".repeat(count)))
-                .is_valid()),
-            [false, true, true]
-        );
-    });
+    let generated = with_schema(&content, |config| config.generate()).unwrap();
+    assert!(generated.code.lines().count() < 400);
+
+    let compiled = with_schema(&content, |config| config.load()).unwrap();
+    for (count, is_valid) in [(5, false), (6, true), (5000, true)] {
+        let report = compiled.validate(format!("<e>{}</e>", "<a/>".repeat(count)));
+        assert_eq!(report.is_valid(), is_valid, "{count} children");
+    }
 }
 
 #[test]
 fn options_rename_and_decorate_and_a_selector_must_match() {
     let content = element("<xs:attribute name='a' type='s'/>")
-        + &simple("xs:token", "<xs:enumeration value='x'/>");
-    with(&[("a.xsd", &schema(&content))], |config| {
-        let edited = config
-            .clone()
+        + &simple_type("xs:token", "<xs:enumeration value='x'/>");
+
+    let generated = with_schema(&content, |config| {
+        config
             .rename_type("E", "Top")
             .rename_field("E.a", "first")
-            .rename_variant("S.x", "Ex");
-        let code = edited
+            .rename_variant("S.x", "Ex")
             .type_derive("E", "Hash")
             .field_attribute("E.a", "#[deprecated]")
             .serde(true)
             .generate()
-            .unwrap()
-            .code;
-        assert!(
-            [
-                "pub struct Top",
-                "pub first: Option<S>",
-                "Ex,",
-                "Hash)]",
-                "#[deprecated]",
-                "Serialize"
-            ]
-            .iter()
-            .all(|part| code.contains(part)),
-            "{code}"
-        );
-        assert_eq!(
-            config
-                .rename_type("Missing", "Other")
-                .generate()
-                .unwrap_err()
-                .diagnostics()[0]
-                .diagnostic
-                .code,
-            "invalid-option"
-        );
     });
+    let code = generated.unwrap().code;
+    for part in [
+        "pub struct Top",
+        "pub first: Option<S>",
+        "Ex,",
+        "Hash)]",
+        "#[deprecated]",
+        "Serialize",
+    ] {
+        assert!(code.contains(part), "{part} is not in {code}");
+    }
+
+    let unmatched = with_schema(&content, |config| {
+        config.rename_type("Missing", "Other").generate()
+    });
+    let error = unmatched.unwrap_err();
+    assert_eq!(error.diagnostics()[0].diagnostic.code, "invalid-option");
 }
 
 #[test]
 fn each_construct_has_the_rust_that_the_manual_shows() {
-    let code = Config::new()
-        .schema(lom_tests::repository(
-            "tests/cases/generator/every-construct.xsd",
-        ))
-        .generate()
-        .unwrap()
-        .code;
+    let schema = repository("tests/cases/generator/every-construct.xsd");
+    let code = Config::new().schema(schema).generate().unwrap().code;
     insta::assert_snapshot!(code.split("mod binding").next().unwrap());
 }
 
+/// Generates code for LOM's custom composite, with one more list of tokens.
+fn profile_with_list(namespace: &str, name: &str) -> Generated {
+    let list = replace(
+        &schema(&simple_type("xs:token", "<xs:enumeration value='tour'/>")),
+        &[
+            ("name='s'", &format!("name='{name}'")),
+            (
+                "xmlns:xs",
+                &format!("targetNamespace='{namespace}' xmlns:xs"),
+            ),
+        ],
+    );
+    let folder = folder(&[("v.xsd", &list)]);
+    let custom = Composite::CUSTOM;
+    Config::new()
+        .composite(custom.vocab, custom.unique, custom.extend)
+        .schema(folder.path().join("v.xsd"))
+        .generate()
+        .unwrap()
+}
+
 #[test]
-fn a_profiles_files_are_warned_of_slips_and_take_no_names_of_loms() {
-    let list = |namespace: &str, name: &str| {
-        let text = schema(&simple("xs:token", "<xs:enumeration value='tour'/>"))
-            .replace("'s'", &format!("'{name}'"));
-        let files = folder(&[(
-            "v.xsd",
-            &text.replacen('>', &format!(" targetNamespace='{namespace}'>"), 1),
-        )]);
-        let lom_codegen::Composite {
-            vocab,
-            unique,
-            extend,
-        } = lom_codegen::Composite::CUSTOM;
-        Config::new()
-            .composite(vocab, unique, extend)
-            .schema(files.path().join("v.xsd"))
-            .generate()
-            .unwrap()
+fn a_misspelt_list_or_namespace_in_a_profile_gives_a_warning() {
+    const CUSTOM: &str = "http://ltsc.ieee.org/xsd/LOM/custom";
+    let helps = |namespace, name| -> Vec<String> {
+        let warnings = profile_with_list(namespace, name).warnings.into_iter();
+        warnings.filter_map(|found| found.diagnostic.help).collect()
     };
-    let helps = |namespace, name| {
-        list(namespace, name)
-            .warnings
-            .into_iter()
-            .filter_map(|warning| warning.diagnostic.help)
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(
-        helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValues"),
-        [""; 0]
-    );
-    assert_eq!(
-        helps("http://ltsc.ieee.org/xsd/LOM/custom", "contextValue"),
-        ["write `contextValues`"]
-    );
+    assert!(helps(CUSTOM, "contextValues").is_empty());
+    assert_eq!(helps(CUSTOM, "contextValue"), ["write `contextValues`"]);
     assert_eq!(
         helps("http://ltsc.ieee.org/xsd/LOM/Custom", "contextValues"),
-        ["write the target namespace `http://ltsc.ieee.org/xsd/LOM/custom`"]
+        [format!("write the target namespace `{CUSTOM}`")]
     );
-    assert!(
-        list("urn:example:vocab", "tours")
-            .code
-            .contains("<vocab::Context>")
-    );
+}
+
+#[test]
+fn a_profiles_namespace_does_not_take_the_name_of_loms_module() {
+    let code = profile_with_list("urn:example:vocab", "tours").code;
+    assert!(code.contains("<vocab::Context>"));
 }

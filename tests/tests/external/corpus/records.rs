@@ -1,160 +1,173 @@
-//! The whole standard, repairs and conversions on the corpus.
+//! The whole standard, repairs and conversions, on real records and packages.
 
-use lom::{Binding, Checker, Converter, Lom, Target};
+use lom::{Binding, Checker, Conversion, Converter, Lom, Record, Target};
 use lom_tests::content::{self, Detail};
-use lom_tests::{corpus, files, oracle, repository};
+use lom_tests::{codes, corpus, files, oracle, repository};
+use std::fs;
 use std::path::PathBuf;
 
-fn all() -> Vec<(PathBuf, Vec<u8>)> {
-    let paths = [
-        ("records", "xml"),
-        ("packages", "zip"),
-        ("packages", "imscc"),
-    ]
-    .into_iter()
-    .flat_map(|(folder, kind)| files(&corpus::path(folder), kind));
-    paths
-        .map(|path| (path.clone(), std::fs::read(path).unwrap()))
-        .collect()
+/// A file of the corpus.
+struct File {
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl File {
+    /// Returns whether the file is a single record in IEEE's binding, with nothing around it.
+    fn is_standalone_ieee(&self) -> bool {
+        self.path.parent().unwrap().ends_with("ieee")
+    }
+}
+
+fn read_all(folder: &str, extension: &str) -> Vec<File> {
+    let read = |path: PathBuf| File {
+        bytes: fs::read(&path).unwrap(),
+        path,
+    };
+    let paths = files(&corpus::path(folder), extension);
+    paths.into_iter().map(read).collect()
+}
+
+fn documents_and_packages() -> Vec<File> {
+    let mut all = read_all("records", "xml");
+    all.extend(read_all("packages", "zip"));
+    all.extend(read_all("packages", "imscc"));
+    all
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn every_file_gets_a_verdict_with_located_reasons() {
-    for (path, bytes) in all() {
-        let records = Checker::new().records(&bytes);
-        assert!(!records.is_empty());
-        for judgement in records.iter().map(|record| &record.outcome) {
-            assert_eq!(
-                judgement.verdict().is_success(),
-                judgement.is_valid(),
-                "{}",
-                path.display()
-            );
-            assert!(
-                judgement.diagnostics().iter().all(|fault| fault.line > 0),
-                "{}",
-                path.display()
-            );
+    for file in documents_and_packages() {
+        let path = file.path.display();
+        let records = Checker::new().records(&file.bytes);
+        assert!(!records.is_empty(), "{path}");
+        for record in &records {
+            let judgement = &record.outcome;
+            let is_success = judgement.verdict().is_success();
+            assert_eq!(is_success, judgement.is_valid(), "{path}");
+            for diagnostic in judgement.diagnostics() {
+                assert!(diagnostic.line > 0, "{path}: {diagnostic}");
+            }
         }
     }
 }
 
+/// One row of the table in `docs/fix.md`.
+#[derive(Debug, Default)]
+struct Tally {
+    records: usize,
+    valid_before: usize,
+    valid_after: usize,
+}
+
 #[test]
 #[ignore = "needs the corpus"]
-fn repairs_settle_and_help_as_many_records_as_the_manual_says() {
-    let mut counts = [[0; 3]; 2];
-    for (path, bytes) in all()
-        .into_iter()
-        .filter(|(path, _)| path.extension().unwrap() == "xml")
-    {
-        let fixed = lom::fix(&bytes);
-        assert_eq!(lom::fix(&fixed.xml).xml, fixed.xml, "{}", path.display());
-        let is_alone = path.parent().unwrap().ends_with("ieee");
-        for (before, after) in Checker::new()
-            .records(&bytes)
-            .iter()
-            .zip(&fixed.records)
-            .filter(|(record, _)| record.binding == Some(Binding::Ieee))
-        {
-            assert!(
-                after.outcome.errors().count() <= before.outcome.errors().count(),
-                "{}",
-                path.display()
-            );
-            let facts = [true, before.outcome.is_valid(), after.outcome.is_valid()];
-            facts
-                .into_iter()
-                .zip(&mut counts[usize::from(!is_alone)])
-                .for_each(|(holds, count)| *count += usize::from(holds));
+fn repairs_are_idempotent_and_help_as_many_records_as_the_manual_says() {
+    let mut standalone = Tally::default();
+    let mut embedded = Tally::default();
+    for file in read_all("records", "xml") {
+        let path = file.path.display();
+        let fixed = lom::fix(&file.bytes);
+        assert_eq!(lom::fix(&fixed.xml).xml, fixed.xml, "{path}");
+
+        let tally = if file.is_standalone_ieee() {
+            &mut standalone
+        } else {
+            &mut embedded
+        };
+        let originals = Checker::new().records(&file.bytes);
+        for (original, repaired) in originals.iter().zip(&fixed.records) {
+            if original.binding != Some(Binding::Ieee) {
+                continue;
+            }
+            let before = &original.outcome;
+            let after = &repaired.outcome;
+            assert!(after.errors().count() <= before.errors().count(), "{path}");
+            tally.records += 1;
+            tally.valid_before += usize::from(before.is_valid());
+            tally.valid_after += usize::from(after.is_valid());
         }
     }
-    let manual = std::fs::read_to_string(repository("docs/fix.md")).unwrap();
-    assert!(
-        counts.iter().all(|[all, before, after]| manual.contains(&format!("| {all} | {before} | {after} |"))),
-        "{counts:?}"
-    );
+
+    let manual = fs::read_to_string(repository("docs/fix.md")).unwrap();
+    for tally in [standalone, embedded] {
+        let row = format!(
+            "| {} | {} | {} |",
+            tally.records, tally.valid_before, tally.valid_after
+        );
+        assert!(manual.contains(&row), "docs/fix.md lacks {row}");
+    }
 }
 
 #[test]
 #[ignore = "needs the corpus"]
 fn every_conforming_record_is_held_by_the_types_and_by_json() {
-    let conforming: Vec<_> = all()
-        .into_iter()
-        .filter(|(path, bytes)| {
-            path.parent().unwrap().ends_with("ieee") && lom::validate(bytes).is_valid()
-        })
-        .collect();
+    let mut conforming = documents_and_packages();
+    conforming.retain(|file| file.is_standalone_ieee() && lom::validate(&file.bytes).is_valid());
     assert!(!conforming.is_empty());
-    for (path, bytes) in conforming {
-        let typed =
-            Lom::from_xml(&bytes).unwrap_or_else(|report| panic!("{}: {report}", path.display()));
+
+    for file in conforming {
+        let typed = Lom::from_xml(&file.bytes)
+            .unwrap_or_else(|report| panic!("{}: {report}", file.path.display()));
         let written = Lom::from_json(typed.to_json()).unwrap().to_xml().unwrap();
-        assert_eq!(
-            content::difference(&bytes, written.as_bytes(), Detail::Unordered),
-            None
-        );
+        content::assert_same(&file.bytes, written, &Detail::Unordered);
+    }
+}
+
+fn reports(record: &Record<Conversion>, code: &str) -> bool {
+    codes(record.outcome.report.diagnostics()).contains(&code)
+}
+
+/// Converts every record, and asserts that xmllint accepts each output that `must_be_valid` picks.
+fn assert_converts(target: Target, schema: &str, must_be_valid: fn(&Record<Conversion>) -> bool) {
+    let mut outputs = Vec::new();
+    for file in documents_and_packages() {
+        for record in Converter::new(target).records(&file.bytes) {
+            if record.binding.is_none() {
+                continue;
+            }
+            match &record.outcome.output {
+                Some(output) if must_be_valid(&record) => outputs.push(output.clone()),
+                Some(_) => {}
+                None => assert!(
+                    reports(&record, "not-well-formed"),
+                    "{}: {}",
+                    file.path.display(),
+                    record.outcome.report
+                ),
+            }
+        }
+    }
+    assert!(outputs.len() > 190, "only {} outputs", outputs.len());
+
+    let verdicts = oracle::xmllint(&corpus::path(schema), Some(&corpus::catalog()), &outputs);
+    for (output, is_valid) in outputs.iter().zip(verdicts) {
+        assert!(is_valid, "{schema} refuses {output}");
     }
 }
 
 #[test]
 #[ignore = "needs the corpus and xmllint"]
-fn every_record_converts_to_what_the_targets_schema_accepts() {
-    let (mut ieee, mut ims, mut dc) = (Vec::new(), Vec::new(), Vec::new());
-    for (path, bytes) in all() {
-        for (target, outputs) in [
-            (Target::Ieee, &mut ieee),
-            (Target::Imsmd, &mut ims),
-            (Target::Dc, &mut dc),
-        ] {
-            for record in Converter::new(target)
-                .records(&bytes)
-                .into_iter()
-                .filter(|record| record.binding.is_some())
-            {
-                let has = |code: &str| {
-                    record
-                        .outcome
-                        .report
-                        .diagnostics()
-                        .iter()
-                        .any(|fault| fault.code == code)
-                };
-                assert!(
-                    record.outcome.output.is_some() || has("not-well-formed"),
-                    "{}: {}",
-                    path.display(),
-                    record.outcome.report
-                );
-                let is_checked = match target {
-                    Target::Ieee => record.binding == Some(Binding::Imsmd) && !has("unmendable"),
-                    // IMS's schema refuses any extension whose own schema it is not given.
-                    Target::Imsmd => record
-                        .outcome
-                        .record
-                        .as_ref()
-                        .is_some_and(|record| !record.to_json().contains("\"elements\"")),
-                    _ => true,
-                };
-                outputs.extend(record.outcome.output.filter(|_| is_checked));
-            }
-        }
-    }
-    for (schema, outputs) in [
-        ("ieee-xsd/lomLoose.xsd", ieee),
-        ("profiles/imsmd-1.2.1/imsmd_rootv1p2p1.xsd", ims),
-        ("profiles/oai-pmh/oai_dc.xsd", dc),
-    ] {
-        let verdicts = oracle::xmllint(
-            &corpus::path(schema),
-            Some(&corpus::path("profiles/catalog.xml")),
-            &outputs,
-        );
-        assert!(outputs.len() > 190, "{schema}: {}", outputs.len());
-        assert_eq!(
-            outputs.iter().zip(verdicts).find(|(_, is_valid)| !is_valid),
-            None,
-            "{schema}"
-        );
-    }
+fn ims_records_convert_to_what_ieees_schema_accepts() {
+    assert_converts(Target::Ieee, "ieee-xsd/lomLoose.xsd", |record| {
+        record.binding == Some(Binding::Imsmd) && !reports(record, "unmendable")
+    });
+}
+
+#[test]
+#[ignore = "needs the corpus and xmllint"]
+fn records_convert_to_what_the_ims_schema_accepts() {
+    // IMS's schema refuses any extension whose own schema it is not given.
+    let schema = "profiles/imsmd-1.2.1/imsmd_rootv1p2p1.xsd";
+    assert_converts(Target::Imsmd, schema, |record| {
+        let typed = record.outcome.record.as_ref();
+        typed.is_some_and(|typed| !typed.to_json().contains("\"elements\""))
+    });
+}
+
+#[test]
+#[ignore = "needs the corpus and xmllint"]
+fn records_convert_to_what_the_dublin_core_schema_accepts() {
+    assert_converts(Target::Dc, "profiles/oai-pmh/oai_dc.xsd", |_| true);
 }

@@ -1,125 +1,222 @@
 //! The W3C XML Schema test suite, against the validator and against generated code.
+//!
+//! These tests need no more of the corpus than a clone of w3c/xsdtests, named by `$LOM_XSDTESTS`.
 
-use lom_tests::batch::{self, Job};
-use lom_tests::content::Detail;
-use lom_tests::{corpus, w3c};
+use lom::Element;
+use lom_codegen::Compiled;
+use lom_tests::batch::{self, Instance, Job};
+use lom_tests::content::{Datatypes, Detail};
+use lom_tests::random;
+use lom_tests::w3c::{self, Case, Checkout, Group, Score};
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+
+/// The cases on which the validator and the suite disagree, each with the reason.
+const FAILURES: &str = include_str!("../../../w3c-failures.tsv");
+
+/// The instances whose data generated code changes when it reads and writes them, with the reason.
+const CHANGES: &str = include_str!("../../../w3c-changes.tsv");
+
+/// The number of XSD 1.0 cases that count in the corpus's copy of the suite.
+const CASES: usize = 29_452;
+
+/// The number of schemas to generate code from, unless `$LOM_SAMPLE` gives another.
+const SAMPLE: usize = 360;
+
+/// The number of schemas in one crate, which bounds the memory that the compiler needs.
+const BATCH: usize = 180;
+
+/// Returns the names of the cases in one of the two tables above.
+fn listed(table: &str) -> BTreeSet<&str> {
+    let mut names = BTreeSet::new();
+    for line in table.lines().skip(1) {
+        let (name, reason) = line.split_once('\t').expect("a case has a reason");
+        assert!(!reason.is_empty() && names.insert(name), "{line}");
+    }
+    names
+}
+
+/// Asserts that the cases that were found, each with what is wrong, are exactly the listed ones.
+#[track_caller]
+fn assert_listed(found: &BTreeMap<String, String>, listed: &BTreeSet<&str>) {
+    let mut problems = Vec::new();
+    for (name, what) in found {
+        if !listed.contains(name.as_str()) {
+            problems.push(format!("{name} is not listed: {what}"));
+        }
+    }
+    for name in listed {
+        if !found.contains_key(*name) {
+            problems.push(format!("{name} is listed, but nothing is wrong with it"));
+        }
+    }
+    assert!(problems.is_empty(), "{}", problems.join("\n"));
+}
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs the W3C suite: a clone in $LOM_XSDTESTS, or the corpus"]
 fn exactly_the_listed_cases_fail() {
-    let suite = corpus::w3c_suite();
-    let (cases, failures) = w3c::run(&w3c::read(&suite.path().join("xsdtests")));
-    let listed: BTreeSet<&str> = include_str!("../../../w3c-failures.tsv")
-        .lines()
-        .skip(1)
-        .map(|line| line.split_once('\t').unwrap().0)
-        .collect();
-    let failed: BTreeSet<&str> = failures.iter().map(|failure| &*failure.name).collect();
-    let unlisted: Vec<_> = failures
-        .iter()
-        .filter(|failure| !listed.contains(&*failure.name))
-        .collect();
-    assert!(
-        unlisted.is_empty(),
-        "these fail and are not listed: {unlisted:#?}"
-    );
-    assert_eq!(
-        listed.difference(&failed).collect::<Vec<_>>(),
-        [&""; 0],
-        "these are listed and do not fail"
-    );
-    assert_eq!(cases, 29_452);
-    assert!(failures.len() * 1000 <= cases * 2);
+    let checkout = Checkout::find();
+    let Score { cases, failures } = w3c::run(&w3c::read(checkout.path()));
+
+    let mut found = BTreeMap::new();
+    for failure in &failures {
+        let what = format!("{}: {}", failure.file.display(), failure.found);
+        found.insert(failure.name.clone(), what);
+    }
+    let mut listed = listed(FAILURES);
+    if checkout.is_corpus_copy() {
+        assert_eq!(cases, CASES);
+    } else {
+        // A clone has other names for NIST's cases, so only the share below guards those.
+        found.retain(|name, _| !name.starts_with("NIST"));
+        listed.retain(|name| !name.starts_with("NIST"));
+    }
+    assert_listed(&found, &listed);
+    assert!(failures.len() * 1000 <= cases * 2, "99.8% must pass");
 }
 
-/// FNV-1a, which is the same on every machine.
+/// Hashes a name with FNV-1a, which is the same on every machine.
 fn rank(seed: u64, name: &str) -> u64 {
-    name.bytes()
-        .fold(seed ^ 0xcbf2_9ce4_8422_2325, |hash, byte| {
-            (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-        })
-        .rotate_left(32)
+    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x100_0000_01b3;
+
+    let mut hash = seed ^ OFFSET_BASIS;
+    for byte in name.bytes() {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(PRIME);
+    }
+    hash.rotate_left(32)
 }
 
-/// A root that only `xsi:type` gives a type can be valid, but `Root` has a variant only for each global element.
-fn has_global_root(compiled: &lom_codegen::Compiled, xml: &[u8]) -> bool {
-    let name = lom::Element::from_xml(xml).unwrap().name;
-    compiled
-        .validator()
-        .tables()
-        .global_element(&name.namespace, &name.local)
-        .is_some()
-}
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}
-
-/// `LOM_SAMPLE` and `LOM_SEED` choose another sample.
-#[test]
-#[ignore = "needs the corpus"]
-fn generated_code_round_trips_a_sample_from_every_test_set() {
-    let suite = corpus::w3c_suite();
-    let (size, seed) = (setting("LOM_SAMPLE", 360) as usize, setting("LOM_SEED", 1));
-    let mut sets: BTreeMap<String, Vec<w3c::Group>> = BTreeMap::new();
-    for mut group in w3c::read(&suite.path().join("xsdtests")) {
-        group.instances.retain(|case| case.is_valid == Some(true));
-        if !group.instances.is_empty()
-            && group
-                .schema
-                .as_ref()
-                .is_some_and(|schema| schema.is_valid == Some(true))
-        {
+/// Returns the groups that have a valid schema and valid instances, with only those instances.
+///
+/// They are in a seeded order in which the test sets take turns, so that even the small sets are in
+/// every sample.
+fn shuffled(groups: Vec<Group>) -> Vec<Group> {
+    let is_valid = |case: &Case| case.is_valid == Some(true);
+    let mut sets: BTreeMap<String, Vec<Group>> = BTreeMap::new();
+    for mut group in groups {
+        group.instances.retain(is_valid);
+        if !group.instances.is_empty() && group.schema.as_ref().is_some_and(is_valid) {
             sets.entry(group.set.clone()).or_default().push(group);
         }
     }
-    // The sets take turns, so that the small ones are in every sample.
-    let mut groups = Vec::new();
+
+    let seed = random::seed();
+    let mut turns = Vec::new();
     for mut set in sets.into_values() {
         set.sort_by_key(|group| rank(seed, &group.instances[0].name));
-        groups.extend(set.into_iter().enumerate());
+        turns.extend(set.into_iter().enumerate());
     }
-    groups.sort_by_key(|(turn, _)| *turn);
-    let job = |(_, group): (usize, w3c::Group)| {
-        let schema = group.schema?;
-        let config = w3c::config(&schema.files);
-        let compiled = config.load().ok()?;
-        // That leaves out the listed failures, and instances that bring further schemas.
-        let paths = group.instances.into_iter().flat_map(|case| case.files);
-        let is_readable =
-            |xml: Vec<u8>| compiled.validate(&xml).is_valid() && has_global_root(&compiled, &xml);
-        let instances: Vec<_> = paths
-            .filter(|path| is_readable(std::fs::read(path).unwrap()))
-            .map(|path| (path, true))
-            .collect();
-        (!instances.is_empty()).then_some(Job {
-            name: schema.name,
-            config,
-            instances,
-        })
+    turns.sort_by_key(|(turn, _)| *turn);
+    turns.into_iter().map(|(_, group)| group).collect()
+}
+
+/// Returns whether generated code can read an instance as its type `Root`.
+fn is_readable(compiled: &Compiled, xml: &[u8]) -> bool {
+    // This leaves out the listed failures, and the instances that bring further schemas.
+    if !compiled.validate(xml).is_valid() {
+        return false;
+    }
+    // A root that has a type only through `xsi:type` is valid, but `Root` has no variant for it.
+    let name = Element::from_xml(xml).unwrap().name;
+    let bare_root = Element::new(&*name.namespace, &*name.local);
+    let report = compiled.validate(bare_root.to_xml().unwrap());
+    report
+        .errors()
+        .all(|error| error.code != lom::Code::UNDECLARED_ELEMENT)
+}
+
+/// Keeps the instances that generated code can read. Returns `None` if that leaves none.
+fn readable(mut group: Group) -> Option<Group> {
+    // A schema that does not load is among the listed failures.
+    let compiled = w3c::config(&group.schema.as_ref()?.files).load().ok()?;
+    group
+        .instances
+        .retain(|case| is_readable(&compiled, &fs::read(&case.files[0]).unwrap()));
+    (!group.instances.is_empty()).then_some(group)
+}
+
+fn job(group: &Group) -> Job {
+    let schema = group.schema.as_ref().expect("the sample has schemas");
+    let instance = |case: &Case| Instance {
+        path: case.files[0].clone(),
+        is_valid: true,
     };
-    let jobs: Vec<Job> = groups.into_iter().filter_map(job).take(size).collect();
-    assert!(jobs.len() >= size.min(300));
-    let run = |(index, jobs): (usize, &[Job])| {
-        let outcome = batch::run(
-            &format!("w3c-{index}"),
-            ["2021", "2024"][index % 2],
-            jobs,
-            Detail::Names,
-        );
-        outcome.scratch.expect(&["clippy", "--lib"]);
+    Job {
+        name: schema.name.clone(),
+        config: w3c::config(&schema.files),
+        instances: group.instances.iter().map(instance).collect(),
+    }
+}
+
+/// Returns the datatypes that a job's schema documents and instances name.
+fn datatypes(job: &Job) -> Datatypes {
+    let mut files = job.config.generate().unwrap().files;
+    // The list also has the files that the compiler looked for in vain.
+    files.retain(|file| file.is_file());
+    files.extend(job.instances.iter().map(|instance| instance.path.clone()));
+
+    let mut datatypes = Datatypes::default();
+    for file in files {
+        datatypes.add_named_in(&fs::read(file).unwrap());
+    }
+    datatypes
+}
+
+/// Builds one crate from some groups, and returns how each instance that changed has changed.
+fn changes(index: usize, groups: &[Group]) -> BTreeMap<String, String> {
+    let jobs: Vec<Job> = groups.iter().map(job).collect();
+    let edition = ["2021", "2024"][index % 2];
+    let outcome = batch::run(&format!("w3c-{index}"), edition, &jobs);
+    outcome.scratch.expect(&["clippy", "--lib"]);
+
+    let mut changes = BTreeMap::new();
+    for (number, group) in groups.iter().enumerate() {
+        let detail = Detail::Typed(datatypes(&jobs[number]));
+        for (case, written) in group.instances.iter().zip(&outcome.written[number]) {
+            if let Some(difference) = written.difference(&detail) {
+                changes.insert(case.name.clone(), difference);
+            }
+        }
+    }
+    changes
+}
+
+/// `$LOM_SAMPLE` and `$LOM_SEED` choose another sample. `w3c-changes.tsv` is complete only for the
+/// default one.
+#[test]
+#[ignore = "needs clippy, and the W3C suite: a clone in $LOM_XSDTESTS, or the corpus"]
+fn generated_code_round_trips_a_sample_from_every_test_set() {
+    let checkout = Checkout::find();
+    let size = match std::env::var("LOM_SAMPLE") {
+        Ok(size) => size.parse().expect("LOM_SAMPLE is a number"),
+        Err(_) => SAMPLE,
     };
-    let batches = jobs.chunks(180).enumerate();
-    let failed = batches
-        .filter(|&batch| {
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| run(batch))).is_err()
-        })
-        .count();
-    println!(
-        "{} schemas, {} instances",
-        jobs.len(),
-        jobs.iter().map(|job| job.instances.len()).sum::<usize>()
-    );
-    assert_eq!(failed, 0);
+    let sample: Vec<Group> = shuffled(w3c::read(checkout.path()))
+        .into_iter()
+        .filter_map(readable)
+        .take(size)
+        .collect();
+    assert!(sample.len() >= size.min(SAMPLE));
+
+    let mut found = BTreeMap::new();
+    for (index, groups) in sample.chunks(BATCH).enumerate() {
+        found.extend(changes(index, groups));
+    }
+
+    let instances: BTreeSet<&str> = sample
+        .iter()
+        .flat_map(|group| &group.instances)
+        .map(|case| case.name.as_str())
+        .collect();
+    println!("{} schemas, {} instances", sample.len(), instances.len());
+
+    let mut listed = listed(CHANGES);
+    let is_default_sample =
+        checkout.is_corpus_copy() && size == SAMPLE && random::seed() == random::DEFAULT_SEED;
+    if !is_default_sample {
+        listed.retain(|name| instances.contains(name));
+    }
+    assert_listed(&found, &listed);
 }
