@@ -1,22 +1,26 @@
-//! Generates code from IEEE's own lomLoose.xsd. Without the corpus nothing can be measured, but the crate must
-//! still build, so the bundled schema stands in.
+//! Generates code from IEEE's own lomLoose.xsd.
+//!
+//! Without the corpus nothing can be measured, but the crate must still build, so the bundled
+//! schemas stand in.
 
 use lom_codegen::{Config, Extend, Unique, Vocab};
+use std::env;
 use std::path::Path;
 
 fn main() -> lom_codegen::Result<()> {
     println!("cargo:rerun-if-env-changed=LOM_SHARED");
-    let shared = std::env::var_os("LOM_SHARED").unwrap_or("../shared".into());
+    let shared = env::var_os("LOM_SHARED").unwrap_or_else(|| "../shared".into());
+    // A relative path starts at the root of the repository, which is one folder up.
     let schema = Path::new("..")
         .join(shared)
         .join("corpus/ieee-xsd/lomLoose.xsd");
-    println!("cargo:rustc-env=HAS_IEEE_SCHEMA={}", schema.exists());
-    let stand_in = Config::new().composite(Vocab::Loose, Unique::Strict, Extend::Custom);
-    if schema.exists() {
+
+    let has_schema = schema.exists();
+    println!("cargo:rustc-env=HAS_IEEE_SCHEMA={has_schema}");
+    let config = if has_schema {
         Config::new().schema(schema)
     } else {
-        stand_in
-    }
-    .name("loose")
-    .compile()
+        Config::new().composite(Vocab::Loose, Unique::Strict, Extend::Custom)
+    };
+    config.name("loose").compile()
 }

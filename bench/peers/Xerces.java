@@ -12,7 +12,9 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /**
  * Usage: java Xerces.java SCHEMA FILE...
- * For each count on standard input, validates all the files that many times, and prints the seconds.
+ *
+ * For each count on standard input, validates all the files that many times, and prints the
+ * seconds. An invalid file ends the program.
  */
 class Xerces {
     public static void main(String[] args) throws Exception {
@@ -25,13 +27,21 @@ class Xerces {
                 throw fault;
             }
         });
+
         var files = new ArrayList<byte[]>();
-        for (int i = 1; i < args.length; i++) files.add(Files.readAllBytes(Path.of(args[i])));
-        for (var in = new Scanner(System.in); in.hasNextInt(); ) {
+        for (int i = 1; i < args.length; i++) {
+            files.add(Files.readAllBytes(Path.of(args[i])));
+        }
+
+        var in = new Scanner(System.in);
+        while (in.hasNextInt()) {
             int passes = in.nextInt();
             long start = System.nanoTime();
-            for (int pass = 0; pass < passes; pass++)
-                for (byte[] file : files) reader.parse(new InputSource(new ByteArrayInputStream(file)));
+            for (int pass = 0; pass < passes; pass++) {
+                for (byte[] file : files) {
+                    reader.parse(new InputSource(new ByteArrayInputStream(file)));
+                }
+            }
             System.out.println((System.nanoTime() - start) / 1e9);
         }
     }

@@ -1,96 +1,128 @@
-//! The command beside xmllint, on many small files. It reads Linux's accounts of child processes.
+//! The command beside xmllint, on many small files. This needs Linux, for its CPU times.
 
-use crate::{SCHEMA, median, records, seconds};
+use crate::inputs::{SCHEMA, records};
+use crate::timing::{median, seconds};
 use lom_tests::{corpus, repository};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::{env, fs};
 
 const FILES: usize = 6000;
 const ROUNDS: usize = 9;
 
-/// Builds the command for release.
-pub fn lom() -> PathBuf {
-    let built = Command::new(env!("CARGO"))
+/// Builds the command for release, and returns its path.
+pub fn build_lom() -> PathBuf {
+    let status = Command::new(env!("CARGO"))
         .args(["build", "-q", "--release", "-p", "lom-cli"])
         .current_dir(repository(""))
         .status();
-    assert!(built.unwrap().success());
-    std::env::current_exe()
-        .unwrap()
-        .parent()
-        .unwrap()
-        .with_file_name("release")
-        .join("lom")
+    assert!(status.unwrap().success());
+
+    let this_program = env::current_exe().unwrap();
+    let profile_folder = this_program.parent().unwrap();
+    profile_folder.with_file_name("release").join("lom")
 }
 
-/// The user and system time of all children that have ended. The kernel counts it in hundredths of a second.
-fn children_cpu() -> f64 {
-    let stat = std::fs::read_to_string("/proc/self/stat").unwrap();
-    stat.rsplit_once(") ")
-        .unwrap()
-        .1
+/// Returns the seconds of user and system time of all child processes that have ended.
+fn cpu_seconds_of_children() -> f64 {
+    const TICKS_PER_SECOND: f64 = 100.0;
+    // In proc(5), `cutime` and `cstime` are fields 16 and 17. The name, which may hold spaces, is 2.
+    const FIELDS_BETWEEN_NAME_AND_CUTIME: usize = 13;
+
+    let stat = fs::read_to_string("/proc/self/stat").unwrap();
+    let (_, fields) = stat.rsplit_once(") ").unwrap();
+    fields
         .split(' ')
-        .skip(13)
+        .skip(FIELDS_BETWEEN_NAME_AND_CUTIME)
         .take(2)
-        .map(|ticks| ticks.parse::<f64>().unwrap() / 100.0)
+        .map(|ticks| ticks.parse::<f64>().unwrap() / TICKS_PER_SECOND)
         .sum()
 }
 
-/// The seconds of CPU time and of wall time.
-fn time(command: &mut Command) -> [f64; 2] {
-    let before = children_cpu();
-    let wall = seconds(|| {
-        assert!(
-            command
-                .stdout(Stdio::null())
-                .stderr(Stdio::null())
-                .status()
-                .unwrap()
-                .success()
-        )
-    });
-    [children_cpu() - before, wall]
+/// One command, and the seconds that each of its runs has taken.
+struct Contender {
+    label: &'static str,
+    command: Command,
+    cpu_seconds: Vec<f64>,
+    wall_seconds: Vec<f64>,
 }
 
-pub fn run() {
-    let (folder, schema, lom) = (tempfile::tempdir().unwrap(), corpus::path(SCHEMA), lom());
+impl Contender {
+    fn new(label: &'static str, command: Command) -> Self {
+        Self {
+            label,
+            command,
+            cpu_seconds: Vec::new(),
+            wall_seconds: Vec::new(),
+        }
+    }
+
+    fn run_once(&mut self) {
+        let cpu_before = cpu_seconds_of_children();
+        let wall = seconds(|| assert!(self.command.status().unwrap().success()));
+        self.cpu_seconds
+            .push(cpu_seconds_of_children() - cpu_before);
+        self.wall_seconds.push(wall);
+    }
+
+    fn cpu(&self) -> f64 {
+        median(self.cpu_seconds.iter().copied())
+    }
+
+    fn wall(&self) -> f64 {
+        median(self.wall_seconds.iter().copied())
+    }
+}
+
+/// Fills a folder with copies of the real records, and returns their names.
+fn write_files(folder: &Path) -> Vec<String> {
     let names: Vec<String> = (0..FILES).map(|index| format!("{index:04}.xml")).collect();
     for (name, record) in names.iter().zip(records().iter().cycle()) {
-        std::fs::write(folder.path().join(name), std::fs::read(record).unwrap()).unwrap();
+        fs::write(folder.join(name), fs::read(record).unwrap()).unwrap();
     }
-    let mut commands = [
-        ("xmllint".into(), &["--noout"][..]),
-        (lom.clone(), &["validate", "-j1"]),
-        (lom, &["validate", "-j2"]),
-    ]
-    .map(|(program, options): (PathBuf, _)| {
+    names
+}
+
+/// Prints the table of times.
+pub fn run() {
+    let lom = build_lom();
+    let folder = tempfile::tempdir().unwrap();
+    let names = write_files(folder.path());
+    let command = |program: &Path, options: &[&str]| {
         let mut command = Command::new(program);
         command
             .args(options)
             .arg("--schema")
-            .arg(&schema)
+            .arg(corpus::path(SCHEMA))
             .args(&names)
-            .current_dir(folder.path());
+            .current_dir(folder.path())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         command
-    });
-    let rounds: Vec<_> = (0..ROUNDS).map(|_| commands.each_mut().map(time)).collect();
-    let [xmllint, one, two] = [0, 1, 2]
-        .map(|index| [0, 1].map(|kind| median(rounds.iter().map(|round| round[index][kind]))));
-    println!(
-        "{FILES} files, medians of {ROUNDS} rounds\n\n| Command | CPU seconds | Wall seconds | xmllint's CPU time over this |\n|---|--:|--:|--:|"
-    );
-    for (name, [cpu, wall]) in [
-        ("xmllint --noout --schema", xmllint),
-        ("lom validate -j1 --schema", one),
-        ("lom validate -j2 --schema", two),
-    ] {
+    };
+
+    let mut xmllint = Contender::new("xmllint --noout", command("xmllint".as_ref(), &["--noout"]));
+    let mut one_thread = Contender::new("lom validate -j1", command(&lom, &["validate", "-j1"]));
+    let mut two_threads = Contender::new("lom validate -j2", command(&lom, &["validate", "-j2"]));
+    // The contenders take turns, so that all see the same machine.
+    for _ in 0..ROUNDS {
+        xmllint.run_once();
+        one_thread.run_once();
+        two_threads.run_once();
+    }
+
+    println!("{FILES} files, medians of {ROUNDS} rounds\n");
+    println!("| Command | CPU seconds | Wall seconds | xmllint's CPU time over this |");
+    println!("|---|--:|--:|--:|");
+    for contender in [&xmllint, &one_thread, &two_threads] {
         println!(
-            "| `{name}` | {cpu:.2} | {wall:.3} | {:.1} |",
-            xmllint[0] / cpu
+            "| `{} --schema` | {:.2} | {:.3} | {:.1} |",
+            contender.label,
+            contender.cpu(),
+            contender.wall(),
+            xmllint.cpu() / contender.cpu()
         );
     }
-    println!(
-        "\nTwo threads are {:.2} times as fast as one.\n",
-        one[1] / two[1]
-    );
+    let speedup = one_thread.wall() / two_threads.wall();
+    println!("\nTwo threads are {speedup:.2} times as fast as one.\n");
 }

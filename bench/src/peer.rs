@@ -1,64 +1,90 @@
-//! The other validators, each in a process of its own that times itself.
+//! The other validators. Each is a program in `bench/peers`, which runs apart and times itself.
 
+use crate::inputs::{SCHEMA, records};
 use lom_tests::{corpus, repository};
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 
-pub struct Peer(Child);
+/// How libxml2 validates.
+#[derive(Debug, Clone, Copy)]
+pub enum Libxml2Mode {
+    /// It builds a tree first, as xmllint does.
+    Tree,
+    /// It validates while it parses.
+    Stream,
+}
+
+/// A running validator that has loaded the schema and the records.
+pub struct Peer {
+    /// Its row in the table.
+    pub label: &'static str,
+    process: Child,
+}
 
 impl Peer {
-    fn start(mut command: Command) -> Self {
+    fn start(label: &'static str, mut command: Command) -> Self {
         command
-            .arg(corpus::path(crate::SCHEMA))
-            .args(crate::records())
+            .arg(corpus::path(SCHEMA))
+            .args(records())
             .stdin(Stdio::piped())
             .stdout(Stdio::piped());
-        Self(command.spawn().unwrap_or_else(|error| {
-            panic!("cannot run {}: {error}", command.get_program().display())
-        }))
+        match command.spawn() {
+            Ok(process) => Self { label, process },
+            Err(error) => panic!("cannot run {}: {error}", command.get_program().display()),
+        }
     }
 
-    /// `mode` is `tree`, as xmllint works, or `stream`.
-    pub fn libxml2(mode: &str) -> Self {
-        let program = repository(&format!("target/libxml2-{mode}"));
-        let mut compiler = Command::new("sh");
-        compiler.args([
-            "-c",
-            r#"cc -O2 -o "$0" "$1" $(pkg-config --cflags --libs libxml-2.0)"#,
-        ]);
-        let built = compiler
+    /// Compiles and starts the program for libxml2.
+    pub fn libxml2(mode: Libxml2Mode) -> Self {
+        const COMPILE: &str = r#"cc -O2 -o "$0" "$1" $(pkg-config --cflags --libs libxml-2.0)"#;
+
+        let (label, argument) = match mode {
+            Libxml2Mode::Tree => ("libxml2", "tree"),
+            Libxml2Mode::Stream => ("libxml2, streaming", "stream"),
+        };
+        // Each mode has its own file, since a program that is running cannot be overwritten.
+        let program = repository(&format!("target/libxml2-{argument}"));
+        let compiled = Command::new("sh")
+            .args(["-c", COMPILE])
             .arg(&program)
             .arg(repository("bench/peers/libxml2.c"))
             .status();
         assert!(
-            built.is_ok_and(|status| status.success()),
+            compiled.is_ok_and(|status| status.success()),
             "this needs a C compiler, pkg-config and libxml2's headers"
         );
+
         let mut command = Command::new(program);
-        command.arg(mode);
-        Self::start(command)
+        command.arg(argument);
+        Self::start(label, command)
     }
 
-    /// The JDK's Xerces, after ten seconds for its just-in-time compiler.
+    /// Starts the JDK's Xerces, and runs it until its just-in-time compiler has done its work.
     pub fn xerces() -> Self {
+        const WARM_UP_SECONDS: f64 = 10.0;
+        const WARM_UP_PASSES: usize = 20;
+
         let mut command = Command::new("java");
         command
             .arg("-XX:+UseSerialGC")
             .arg(repository("bench/peers/Xerces.java"));
-        let (mut peer, mut spent) = (Self::start(command), 0.0);
-        while spent < 10.0 {
-            spent += peer.run(20);
+        let mut peer = Self::start("Xerces-J", command);
+
+        let mut spent = 0.0;
+        while spent < WARM_UP_SECONDS {
+            spent += peer.run(WARM_UP_PASSES);
         }
         peer
     }
 
-    /// The seconds that some passes over the records take.
+    /// Returns the seconds that this many passes over the records take.
     pub fn run(&mut self, passes: usize) -> f64 {
+        let input = self.process.stdin.as_mut().unwrap();
+        writeln!(input, "{passes}").unwrap();
+
+        let mut output = BufReader::new(self.process.stdout.as_mut().unwrap());
         let mut line = String::new();
-        writeln!(self.0.stdin.as_mut().unwrap(), "{passes}").unwrap();
-        BufReader::new(self.0.stdout.as_mut().unwrap())
-            .read_line(&mut line)
-            .unwrap();
+        output.read_line(&mut line).unwrap();
         line.trim()
             .parse()
             .expect("the peer finds every record valid")
@@ -68,6 +94,6 @@ impl Peer {
 impl Drop for Peer {
     fn drop(&mut self) {
         // Waiting closes its input first, which ends it.
-        let _ = self.0.wait();
+        let _ = self.process.wait();
     }
 }
