@@ -2,24 +2,32 @@
 
 #![no_main]
 
+use lom_codegen::Config;
+use std::{env, fs, process};
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let (schema, document) = data.split_at(
-        data.iter()
-            .position(|&byte| byte == 0)
-            .unwrap_or(data.len()),
-    );
-    // A location would have it read some other file of this machine.
-    if schema.windows(8).any(|word| word == b"Location") {
+    match data.iter().position(|&byte| byte == 0) {
+        Some(nul) => check(&data[..nul], &data[nul + 1..]),
+        None => check(data, &[]),
+    }
+});
+
+fn check(schema: &[u8], document: &[u8]) {
+    // A `schemaLocation` would make the compiler read some other file of this machine.
+    const LOCATION: &[u8] = b"Location";
+    if schema.windows(LOCATION.len()).any(|word| word == LOCATION) {
         return;
     }
-    let path = std::env::temp_dir().join(format!("lom-fuzz-{}.xsd", std::process::id()));
-    std::fs::write(&path, schema).unwrap();
-    let config = lom_codegen::Config::new().schema(path);
+
+    let path = env::temp_dir().join(format!("lom-fuzz-{}.xsd", process::id()));
+    fs::write(&path, schema).unwrap();
+    let config = Config::new().schema(path);
     match config.load() {
         Ok(compiled) => {
-            let _ = compiled.validate(document.get(1..).unwrap_or_default());
+            // Either verdict will do. Only a panic is a finding.
+            let _ = compiled.validate(document);
             config.generate().unwrap();
         }
         Err(error) => assert!(!error.to_string().is_empty()),
     }
-});
+}
