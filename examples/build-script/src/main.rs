@@ -1,25 +1,24 @@
 //! Reads a record, marks it as final, and writes it.
 
+/// The types that `build.rs` generates from the schema.
 mod strict {
     include!(concat!(env!("OUT_DIR"), "/lomStrict.rs"));
 }
 
 use lom_runtime::Report;
-use strict::{vocab, Lom};
+use strict::{Lom, vocab};
 
+/// Adds a language to a record, and sets its status to `final`.
 fn publish(xml: &str) -> Result<String, Report> {
     let mut record = Lom::from_xml(xml)?;
-    record
-        .general
-        .get_or_insert_default()
-        .language
-        .push("en".into());
-    record
-        .life_cycle
-        .get_or_insert_default()
-        .status
-        .get_or_insert_default()
-        .value = Some(vocab::Status::Final);
+
+    let general = record.general.get_or_insert_default();
+    general.language.push("en".into());
+
+    let life_cycle = record.life_cycle.get_or_insert_default();
+    let status = life_cycle.status.get_or_insert_default();
+    status.value = Some(vocab::Status::Final);
+
     record.to_xml()
 }
 
@@ -32,12 +31,9 @@ fn main() -> Result<(), Report> {
 fn the_record_is_edited_and_a_faulty_one_refused() {
     let xml = include_str!("../record.xml");
     let published = publish(xml).unwrap();
-    assert!(published.contains("<value>final</value>") && published.contains("Tide pools"));
-    assert_eq!(
-        publish(&xml.replace("draft", "Draft"))
-            .unwrap_err()
-            .diagnostics()[0]
-            .line,
-        7
-    );
+    assert!(published.contains("<value>final</value>"));
+    assert!(published.contains("Tide pools"));
+
+    let report = publish(&xml.replace("draft", "Draft")).unwrap_err();
+    assert_eq!(report.diagnostics()[0].line, 7);
 }

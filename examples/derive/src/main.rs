@@ -22,6 +22,7 @@ struct Accessibility {
 #[lom(namespace = "https://example.org/a11y", prefix = "a11y", attribute)]
 struct Reviewed(bool);
 
+/// Kinds of resource that LOM's own vocabulary lacks.
 #[derive(Debug, PartialEq, lom::Vocabulary)]
 #[lom(source = "https://example.org/media", element = lom::LearningResourceType)]
 enum Medium {
@@ -30,27 +31,28 @@ enum Medium {
     AudioDescription,
 }
 
+/// Builds a record that has the element, the attribute and the vocabulary above.
 fn record() -> Result<Lom, Report> {
     let mut record = Lom::new("en", "Tide pools");
+
     let general = record.general.get_or_insert_default();
     general.extensions.push(&Accessibility {
         certified: true,
         feature: vec!["captions".into()],
         reading_score: Some(80),
     })?;
-    general
-        .title
-        .get_or_insert_default()
-        .extensions
-        .set(&Reviewed(true))?;
-    let learning_resource_type = vec![Medium::Video.into(), Medium::AudioDescription.into()];
+
+    let title = general.title.get_or_insert_default();
+    title.extensions.set(&Reviewed(true))?;
+
     record.educational.push(Educational {
-        learning_resource_type,
+        learning_resource_type: vec![Medium::Video.into(), Medium::AudioDescription.into()],
         ..Educational::default()
     });
     Ok(record)
 }
 
+/// Creates a checker that validates our extensions as well as the standard.
 fn checker() -> Checker {
     Checker::new().with::<Accessibility>().with::<Reviewed>()
 }
@@ -58,42 +60,24 @@ fn checker() -> Checker {
 fn main() -> Result<(), Report> {
     let xml = record()?.to_xml()?;
     println!("{xml}\n{}\n", checker().validate(&xml));
-    print!(
-        "{}",
-        Xsd::new()
-            .with::<Accessibility>()
-            .with::<Reviewed>()
-            .to_xml()?
-    );
+
+    let schema = Xsd::new().with::<Accessibility>().with::<Reviewed>();
+    print!("{}", schema.to_xml()?);
     Ok(())
 }
 
 #[test]
 fn the_extensions_are_read_back_and_checked() -> Result<(), Report> {
     let xml = record()?.to_xml()?;
-    let read = Lom::from_xml(&xml)?;
-    assert_eq!(
-        read.general
-            .unwrap()
-            .extensions
-            .get::<Accessibility>()?
-            .unwrap()
-            .reading_score,
-        Some(80)
-    );
-    assert_eq!(
-        Medium::try_from(&read.educational[0].learning_resource_type[1])?,
-        Medium::AudioDescription
-    );
     assert_eq!(checker().validate(&xml).verdict(), lom::Verdict::Conforming);
-    assert_eq!(
-        checker()
-            .validate(xml.replace(">80<", ">101<"))
-            .errors()
-            .next()
-            .unwrap()
-            .code,
-        "range"
-    );
+
+    let read = Lom::from_xml(&xml)?;
+    let accessibility: Option<Accessibility> = read.general.unwrap().extensions.get()?;
+    assert_eq!(accessibility.unwrap().reading_score, Some(80));
+    let medium = Medium::try_from(&read.educational[0].learning_resource_type[1])?;
+    assert_eq!(medium, Medium::AudioDescription);
+
+    let judgement = checker().validate(xml.replace(">80<", ">101<"));
+    assert_eq!(judgement.errors().next().unwrap().code, "range");
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Builds a record with the profile's own token and element.
 
+/// The types that `build.rs` generates from LOM's schemas and the two in `schemas/`.
 pub mod profile {
     include!(concat!(env!("OUT_DIR"), "/profile.rs"));
 }
@@ -8,6 +9,7 @@ use lom_runtime::Report;
 use profile::museum::Visit;
 use profile::{Context, Educational, Lom, vocab};
 
+/// Builds a record whose context is a guided tour, with the details of the visit as an extension.
 fn record() -> Result<Lom, Report> {
     let context = Context {
         source: Some(vocab::Source::Museums.into()),
@@ -23,6 +25,7 @@ fn record() -> Result<Lom, Report> {
         group_size: Some(25),
         ..Visit::default()
     })?;
+
     Ok(Lom {
         educational: vec![educational],
         ..Lom::default()
@@ -39,6 +42,8 @@ fn the_profile_reads_its_own_and_refuses_the_rest() -> Result<(), Report> {
     let xml = record()?.to_xml()?;
     let visit: Option<Visit> = Lom::from_xml(&xml)?.educational[0].extensions.get()?;
     assert_eq!(visit.unwrap().group_size, Some(25));
+
+    // The profile adds to LOM's tokens, and checks the values in its own element.
     assert!(profile::validate(xml.replace("guided tour", "school")).is_valid());
     assert!(!profile::validate(xml.replace("guided tour", "picnic")).is_valid());
     assert!(!profile::validate(xml.replace(">25<", ">many<")).is_valid());
