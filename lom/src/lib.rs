@@ -34,7 +34,6 @@ pub mod model;
 
 mod binding;
 mod checker;
-mod checker_repair;
 mod conformance;
 mod convert;
 mod generated;
@@ -51,8 +50,7 @@ pub use binding::dc;
 pub use binding::imsmd;
 #[cfg(feature = "tw")]
 pub use binding::tw;
-pub use checker::{Checker, Profile, validate};
-pub use checker_repair::fix;
+pub use checker::{Checker, Profile, fix, validate};
 pub use convert::{Conversion, Converted, Converter, Target};
 pub use custom::*;
 pub use generated::{custom, loose, strict};

@@ -1,5 +1,9 @@
 //! Judges records by the whole standard, by a profile, or by the model of their own binding.
 
+mod repair;
+
+pub use repair::fix;
+
 use crate::conformance::{Policy, Rules};
 use crate::input::{self, Task};
 use crate::{Binding, Input, Judgement, Record, Verdict};
