@@ -1,7 +1,12 @@
-//! The codes of diagnostics that go beyond a schema. Those of XML and of schemas are constants of
-//! [`Code`](crate::Code).
+//! The codes of diagnostics that go beyond a schema.
+//!
+//! Those of XML and of schemas are constants of [`Code`].
+
+use lom_runtime::Code;
 
 lom_runtime::codes! {
+    // Finding the records.
+
     /// The file holds no record.
     NO_RECORD = "no-record",
     /// A `lom` element is in no namespace, or in one that is not a known binding's.
@@ -10,6 +15,9 @@ lom_runtime::codes! {
     PACKAGE = "package",
     /// An `adlcp:location` names a file that the package lacks.
     MISSING_FILE = "missing-file",
+
+    // Errors by IEEE 1484.12.3.
+
     /// A value under the source `LOMv1.0` is not one of that list's tokens.
     VOCABULARY_VALUE = "vocabulary-value",
     /// A requirement's type or name lacks the other, or does not agree with it.
@@ -30,6 +38,9 @@ lom_runtime::codes! {
     LANGUAGE = "language",
     /// An entity is not a vCard.
     VCARD = "vcard",
+
+    // Warnings and notes on records that conform.
+
     /// Warning: there are more items or characters than every application must handle.
     SPM = "spm",
     /// Warning: a vCard lacks `N`, `FN` or `VERSION`.
@@ -42,7 +53,7 @@ lom_runtime::codes! {
     VOCABULARY_SOURCE = "vocabulary-source",
     /// Warning: the top-level type of a format is not a registered one.
     UNREGISTERED_MEDIA_TYPE = "unregistered-media-type",
-    /// Warning: it conforms, but IEEE's published XSDs refuse it.
+    /// Warning: something conforms, but IEEE's published XSDs refuse it.
     IEEE_XSD = "ieee-xsd",
     /// Note: the record has extension elements.
     EXTENSION_ELEMENT = "extension-element",
@@ -56,6 +67,9 @@ lom_runtime::codes! {
     MIXED_CONTENT = "mixed-content",
     /// Note: the record looks like an upload in TW LOM.
     TW_PROFILE = "tw-profile",
+
+    // The rules of IMS Meta-data 1.2 and of TW LOM.
+
     /// Warning: a value of an IMS record is not in its information model's value space.
     IMS_VALUE = "ims-value",
     /// A field that the TW upload format requires is missing or empty.
@@ -80,9 +94,12 @@ lom_runtime::codes! {
     TW_FILE_NAME = "tw-file-name",
     /// Warning: one element seems to hold several keywords.
     TW_KEYWORD = "tw-keyword",
+
+    // Conversions.
+
     /// Warning: the target of a conversion has no place for something, so it is left out.
     NO_PLACE = "no-place",
-    /// Warning: a value is faulty, and a conversion cannot mend it.
+    /// Warning: a value is faulty, and a conversion cannot repair it.
     UNMENDABLE = "unmendable",
     /// Note: a conversion changed a value, or moved it, to suit the target.
     ADAPTED = "adapted",
@@ -91,7 +108,7 @@ lom_runtime::codes! {
 }
 
 /// The codes of warnings and notes, which [`Checker::allow`](crate::Checker::allow) can silence.
-pub const ALLOWABLE: &[crate::Code] = &[
+pub const ALLOWABLE: &[Code] = &[
     SPM,
     VCARD_INCOMPLETE,
     VCARD_VERSION,
