@@ -3,7 +3,10 @@
 use lom_runtime::Report;
 use std::fmt;
 
-/// What a record is found to be: by IEEE 1484.12.3, or else by a schema, a profile or another binding.
+/// What a record is found to be.
+///
+/// The first three are the verdicts of IEEE 1484.12.3. The last two are those of a schema, a
+/// profile or another binding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Verdict {
     /// It keeps to the standard, and uses nothing beyond it (§4.1).
@@ -19,7 +22,7 @@ pub enum Verdict {
 }
 
 impl Verdict {
-    /// As the command prints it, such as `strictly-conforming`.
+    /// Returns the name that the command prints, such as `strictly-conforming`.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::StrictlyConforming => "strictly-conforming",
@@ -30,9 +33,15 @@ impl Verdict {
         }
     }
 
-    /// Whether it is neither `Nonconforming` nor `Invalid`.
+    /// Returns whether it is neither `Nonconforming` nor `Invalid`.
     pub fn is_success(self) -> bool {
         !matches!(self, Self::Nonconforming | Self::Invalid)
+    }
+
+    /// The worse of two verdicts: any failure is worse than any success.
+    pub(crate) fn worse(self, other: Self) -> Self {
+        // The derived order alone would put `Valid` above `Nonconforming`.
+        std::cmp::max_by_key(self, other, |verdict| (!verdict.is_success(), *verdict))
     }
 }
 
@@ -51,17 +60,21 @@ pub struct Judgement {
 }
 
 impl Judgement {
-    /// What the record is found to be.
+    /// Returns what the record is found to be.
     pub fn verdict(&self) -> Verdict {
         self.verdict
     }
 
-    /// The diagnostics alone.
+    /// Returns the diagnostics, without the verdict.
     pub fn into_report(self) -> Report {
         self.report
     }
 
-    /// The verdict if it is a success, for use with `?`.
+    /// Returns the verdict if it is a success, for use with `?`.
+    ///
+    /// # Errors
+    ///
+    /// Fails with all the diagnostics if any of them is an error.
     pub fn into_result(self) -> Result<Verdict, Report> {
         self.report.into_result().map(|()| self.verdict)
     }
@@ -75,12 +88,30 @@ impl std::ops::Deref for Judgement {
     }
 }
 
-/// Each diagnostic, and then the verdict.
+/// Writes each diagnostic on a line of its own, and then the verdict.
 impl fmt::Display for Judgement {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.diagnostics()
-            .iter()
-            .try_for_each(|diagnostic| writeln!(f, "{diagnostic}"))?;
+        for diagnostic in self.diagnostics() {
+            writeln!(f, "{diagnostic}")?;
+        }
         self.verdict.fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Verdict::*;
+
+    #[test]
+    fn a_failure_is_worse_than_any_success() {
+        for (better, worse) in [
+            (StrictlyConforming, Conforming),
+            (Conforming, Valid),
+            (Valid, Nonconforming),
+            (Nonconforming, Invalid),
+        ] {
+            assert_eq!(better.worse(worse), worse);
+            assert_eq!(worse.worse(better), worse);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The checker's methods that repair a record, or read it in spite of its faults.
 
-use crate::checker::Checker;
+use super::builder::Checker;
 use crate::input::{Input, Record};
 use crate::repair::{Fixed, Lenient, LenientReader, repair_document};
 use lom_runtime::Report;
@@ -80,12 +80,10 @@ impl Checker {
     }
 
     fn lenient_reader(&self) -> LenientReader<'_> {
-        // With no value to go by, `conclude` gives the verdict on a failure.
-        let failure = crate::input::RecordVisitor::conclude(self, None, None, Vec::new()).verdict;
         LenientReader {
             validator: &self.validator,
             policy: &self.policy,
-            failure,
+            failure: self.failure(None),
         }
     }
 }

@@ -1,0 +1,175 @@
+//! One pass of the engine and the rules over one record.
+
+use super::layer::RuleLayer;
+use super::policy::Policy;
+use super::repair::Repair;
+use super::reporter::Findings;
+use crate::verdict::Verdict;
+use lom_runtime::engine::Engine;
+use lom_runtime::xml::{Event, Reader};
+use lom_runtime::{Fault, Validator};
+
+/// Judges one record by the whole standard.
+#[derive(Debug)]
+pub(crate) struct Rules<'c> {
+    engine: Engine<'c, RuleLayer<'c>>,
+    shim: (&'c Validator<'c>, &'c Policy), // SHIM
+}
+
+/// What the rules found besides faults.
+#[derive(Debug)]
+pub(crate) struct Ruling {
+    /// The verdict if there is no error.
+    pub verdict: Verdict,
+    /// There are none unless they were asked for.
+    pub repairs: Vec<Repair>,
+}
+
+impl<'c> Rules<'c> {
+    /// Creates the rules over the schema, the extension types and the limits of a validator.
+    pub fn new(validator: &'c Validator<'_>, policy: &'c Policy) -> Self {
+        Self::with_findings(validator, policy, Findings::default())
+    }
+
+    /// Like [`new`](Self::new), for rules that also propose repairs.
+    pub fn with_repairs(validator: &'c Validator<'_>, policy: &'c Policy) -> Self {
+        Self::with_findings(validator, policy, Findings::with_repairs())
+    }
+
+    fn with_findings(validator: &'c Validator<'_>, policy: &'c Policy, findings: Findings) -> Self {
+        let layer = RuleLayer::new(policy, findings);
+        Self {
+            engine: validator.engine().with_layer(layer),
+            shim: (validator, policy), // SHIM
+        }
+    }
+
+    pub fn repairing(self) -> Self {
+        // SHIM
+        Self::with_repairs(self.shim.0, self.shim.1) // SHIM
+    } // SHIM
+
+    /// Reads the record whose start tag the reader stands on. The error is a fault in the XML.
+    pub fn run(&mut self, reader: &mut Reader<'_>) -> Result<(), Fault> {
+        self.engine.run_element(reader)
+    }
+
+    /// Takes one event of the record, for a caller that needs the events too.
+    pub fn accept(&mut self, event: Event, reader: &Reader<'_>) {
+        self.engine.accept(event, reader);
+    }
+
+    /// Makes the last checks, and stores all the record's faults in `faults`.
+    pub fn finish(mut self, faults: &mut Vec<Fault>) -> Ruling {
+        self.engine.finish();
+        *faults = self.engine.take_faults();
+
+        let findings = self.engine.into_layer().findings;
+        let verdict = if findings.is_extended {
+            Verdict::Conforming
+        } else {
+            Verdict::StrictlyConforming
+        };
+        Ruling {
+            verdict,
+            repairs: findings.repairs.unwrap_or_default(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generated::custom;
+    use lom_codegen::{Compiled, Config};
+    use lom_runtime::Limits;
+    use lom_runtime::xml::Source;
+
+    /// Compiles lomCustom.xsd with the particles of every aggregate in reverse order, and without
+    /// `catalog` and `keyword`.
+    fn reordered_profile() -> Compiled {
+        let folder = tempfile::tempdir().unwrap();
+        for &(path, text) in lom_schemas::FILES {
+            let mut lines: Vec<&str> = text.lines().collect();
+            if path == "common/elementTypes.xsd" {
+                lines.retain(|line| !line.contains(r#"<xs:group ref="catalog""#));
+                lines.retain(|line| !line.contains(r#"<xs:group ref="keyword""#));
+                for particles in lines.split_mut(|line| !line.contains("<xs:group ref=")) {
+                    particles.reverse();
+                }
+            }
+            let path = folder.path().join(path);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, lines.join("\n")).unwrap();
+        }
+        let schema = folder.path().join("lomCustom.xsd");
+        Config::new().schema(schema).load().unwrap()
+    }
+
+    /// The code, the element's number and the clause of each diagnostic of a record.
+    fn judge(validator: &Validator<'_>, content: &str) -> Vec<String> {
+        let xml = format!(r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM">{content}</lom>"#);
+        let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
+        let mut reader = Reader::new(&source);
+        while reader.advance().unwrap() != Event::Start {}
+
+        let policy = Policy::default();
+        let mut rules = Rules::new(validator, &policy);
+        rules.run(&mut reader).unwrap();
+        let mut faults = Vec::new();
+        rules.finish(&mut faults);
+
+        let describe = |fault: &Fault| {
+            let diagnostic = fault.diagnostic();
+            let element = diagnostic.element.unwrap();
+            format!(
+                "{} {element} §{}",
+                diagnostic.code,
+                diagnostic.clause.unwrap()
+            )
+        };
+        faults.iter().map(describe).collect()
+    }
+
+    #[test]
+    fn the_rules_do_not_depend_on_the_order_of_particles() {
+        let record = format!(
+            r#"<general>
+              <identifier><entry/></identifier>
+              <language>en_GB</language>
+              <x:note xmlns:x="urn:x"/>
+            </general>
+            <lifeCycle>
+              <status><source>LOMv1.0</source><value>Final</value></status>
+            </lifeCycle>
+            <technical>
+              <size>1 MB</size>
+              {}
+              <requirement><orComposite>
+                <type><source>LOMv1.0</source><value>browser</value></type>
+              </orComposite></requirement>
+            </technical>"#,
+            "<location>here</location>".repeat(11)
+        );
+        let expected = [
+            "empty-value 1.1.2 §5.5.1",
+            "language 1.3 §5.5.4.1",
+            "extension-element 1 §5.1.3",
+            "vocabulary-value 2.2 §5.4.2.1",
+            "size 4.2 §5.4.4.2",
+            "spm 4.3 §5.1.1",
+            "type-name-pair 4.4.1 §5.4.4.3.1.1",
+        ];
+        assert_eq!(judge(&custom::validator(), &record), expected);
+
+        let profile = reordered_profile();
+        assert_eq!(judge(&profile.validator(), &record), expected);
+
+        // What the profile drops is refused, and its neighbours are still judged as themselves.
+        let dropped = "<general><keyword/><language>?</language></general>";
+        assert_eq!(
+            judge(&profile.validator(), dropped),
+            ["unexpected-element 1 §5.1", "language 1.3 §5.5.4.1"]
+        );
+    }
+}
