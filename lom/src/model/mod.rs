@@ -23,7 +23,6 @@ pub use vocabulary::SOURCE;
 
 pub(crate) use clause::{Citation, Clause};
 pub(crate) use kind::{Aggregate, Kind, ValueKind};
-pub(crate) use vocabulary::{Vocabulary, matches_loosely};
+pub(crate) use vocabulary::{Vocabulary, is_alike};
 
 pub(crate) use kind::ValueKind as Leaf; // SHIM
-pub(crate) use vocabulary::matches_loosely as is_alike; // SHIM

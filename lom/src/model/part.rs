@@ -2,7 +2,7 @@
 
 use super::clause::{Citation, Clause};
 use super::kind::Kind;
-use super::vocabulary::{Vocabulary, matches_loosely};
+use super::vocabulary::{Vocabulary, is_alike};
 use std::fmt;
 
 /// One element of the data model.
@@ -74,7 +74,7 @@ impl Part {
 
     /// The token that differs from `text` at most in case, spaces, hyphens and underscores.
     pub fn token_like(&self, text: &str) -> Option<&'static str> {
-        self.tokens().find(|token| matches_loosely(token, text))
+        self.tokens().find(|token| is_alike(token, text))
     }
 
     /// Whether it takes its tokens from this vocabulary.

@@ -57,7 +57,7 @@ vocabularies! {
 }
 
 /// Whether two tokens differ at most in case, spaces, hyphens and underscores.
-pub(crate) fn matches_loosely(left: &str, right: &str) -> bool {
+pub(crate) fn is_alike(left: &str, right: &str) -> bool {
     fn letters(text: &str) -> impl Iterator<Item = char> {
         text.chars()
             .filter(|&c| !is_space(c) && c != '-' && c != '_')
@@ -73,7 +73,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn tokens_match_apart_from_case_and_separators() {
+    fn tokens_are_alike_apart_from_case_and_separators() {
         for (left, right, expected) in [
             ("very low", "Very_Low", true),
             ("ms-windows", "MS Windows", true),
@@ -81,7 +81,7 @@ mod tests {
             ("LOMv1.0", "LOMv10", false),
             ("1", "-1", false),
         ] {
-            assert_eq!(matches_loosely(left, right), expected, "{left} and {right}");
+            assert_eq!(is_alike(left, right), expected, "{left} and {right}");
         }
     }
 }

@@ -4,7 +4,7 @@ use super::text::{ElementText, content_span};
 use crate::code;
 use crate::conformance::repair::Change;
 use crate::conformance::reporter::{Reporter, Site};
-use crate::model::{SOURCE, matches_loosely};
+use crate::model::{SOURCE, is_alike};
 use lom_runtime::Fault;
 use lom_runtime::phrase::quote;
 
@@ -26,7 +26,7 @@ impl ListedSchemas {
         }
 
         let site = text.site(reporter.reader);
-        if matches_loosely(name, SOURCE) {
+        if is_alike(name, SOURCE) {
             let content = content_span(reporter.reader);
             reporter.replace(&site, code::METADATA_SCHEMA, name, SOURCE, |new| {
                 Change::Token(content, new)

@@ -7,7 +7,7 @@ use crate::code;
 use crate::conformance::element::{Content, OpenElement};
 use crate::conformance::repair::Change;
 use crate::conformance::reporter::{Reporter, Site};
-use crate::model::{Clause, Kind, SOURCE, ValueKind, matches_loosely};
+use crate::model::{Clause, Kind, SOURCE, ValueKind, is_alike};
 use crate::value::collapse;
 use lom_runtime::phrase::{alternatives, nearest, quote};
 use lom_runtime::xml::Reader;
@@ -179,7 +179,7 @@ impl Term {
         });
 
         // Most sources are URLs, which their length rules out at once.
-        let is_misspelt = source.len() < 2 * SOURCE.len() && matches_loosely(source, SOURCE);
+        let is_misspelt = source.len() < 2 * SOURCE.len() && is_alike(source, SOURCE);
         if !is_misspelt {
             return;
         }
