@@ -1,70 +1,124 @@
 //! The derive macros of `lom` and `lom-runtime`. Use them through either crate.
 //!
-//! Input becomes a small model (`model`), whose options (`options`) are checked whole before anything is
-//! emitted (`expand`). Each crate has its own pair of macros, so that it is the only dependency a user needs.
+//! Each of the two crates has its own pair of macros. The pairs differ only in the path by which
+//! their output reaches the runtime, so that a user needs no second dependency.
 
+// A derive has two stages. `parse` checks the whole input and turns it into a `model`. Only then
+// does `expand` write any code.
+mod errors;
 mod expand;
+mod facets;
 mod model;
+mod names;
 mod options;
-mod rules;
+mod parse;
+mod preset;
 
-use model::Macro;
+use model::Derive;
 use proc_macro::TokenStream;
 use syn::{DeriveInput, Path, parse_macro_input, parse_quote};
 
-fn derive(input: TokenStream, which: Macro, runtime: Path) -> TokenStream {
+#[doc = include_str!("docs/extension.md")]
+///
+/// # Examples
+///
+/// ```
+/// #[derive(Debug, PartialEq, lom::Extension)]
+/// #[lom(namespace = "https://example.org/review", prefix = "rv", parent = "general")]
+/// struct Review {
+///     #[lom(attribute)]
+///     passed: bool,
+///     #[lom(min = 0, max = 100)]
+///     score: Option<u8>,
+///     remark: Vec<String>,
+/// }
+///
+/// let review = Review { passed: true, score: Some(80), remark: Vec::new() };
+/// let mut record = lom::Lom::default();
+/// let general = record.general.get_or_insert_default();
+/// general.extensions.push(&review)?;
+///
+/// assert_eq!(general.extensions.get::<Review>()?, Some(review));
+/// assert!(record.to_xml()?.contains("<rv:score>80</rv:score>"));
+/// # Ok::<(), lom::Report>(())
+/// ```
+#[proc_macro_derive(Extension, attributes(lom))]
+pub fn extension(input: TokenStream) -> TokenStream {
+    run(Derive::Extension, input, parse_quote!(::lom::runtime))
+}
+
+#[doc = include_str!("docs/vocabulary.md")]
+///
+/// # Examples
+///
+/// ```
+/// #[derive(Debug, PartialEq, lom::Vocabulary)]
+/// #[lom(source = "https://example.org/stages", element = lom::Status)]
+/// enum Stage {
+///     InReview,
+///     #[lom(rename = "signed off")]
+///     Approved,
+/// }
+///
+/// let status: lom::Status = Stage::InReview.into();
+/// assert_eq!(Stage::try_from(&status)?, Stage::InReview);
+/// assert_eq!(Stage::Approved.as_str(), "signed off");
+/// # Ok::<(), lom::ParseError>(())
+/// ```
+#[proc_macro_derive(Vocabulary, attributes(lom))]
+pub fn vocabulary(input: TokenStream) -> TokenStream {
+    run(Derive::Vocabulary, input, parse_quote!(::lom::runtime))
+}
+
+#[doc = include_str!("docs/extension.md")]
+///
+/// # Examples
+///
+/// ```
+/// use lom_runtime::{Extension, Extensions};
+///
+/// #[derive(Debug, PartialEq, Extension)]
+/// #[lom(namespace = "urn:example", attribute, pattern = r"[A-Z]\d+")]
+/// struct Shelf(String);
+///
+/// let mut extensions = Extensions::default();
+/// extensions.push(&Shelf("B12".into()))?;
+///
+/// assert_eq!(extensions.attributes()[0].value, "B12");
+/// assert!(extensions.push(&Shelf("12".into())).is_err());
+/// # Ok::<(), lom_runtime::Report>(())
+/// ```
+#[proc_macro_derive(RuntimeExtension, attributes(lom))]
+pub fn runtime_extension(input: TokenStream) -> TokenStream {
+    run(Derive::Extension, input, parse_quote!(::lom_runtime))
+}
+
+#[doc = include_str!("docs/vocabulary.md")]
+///
+/// # Examples
+///
+/// ```
+/// #[derive(Debug, PartialEq, lom_runtime::Vocabulary)]
+/// #[lom(source = "https://example.org/stages")]
+/// enum Stage {
+///     InReview,
+///     Approved,
+/// }
+///
+/// assert_eq!("inReview".parse(), Ok(Stage::InReview));
+/// assert_eq!(Stage::ALL, [Stage::InReview, Stage::Approved]);
+/// ```
+#[proc_macro_derive(RuntimeVocabulary, attributes(lom))]
+pub fn runtime_vocabulary(input: TokenStream) -> TokenStream {
+    run(Derive::Vocabulary, input, parse_quote!(::lom_runtime))
+}
+
+/// Runs a derive. `runtime` is the path of `lom-runtime`, unless the `crate` option gives another.
+fn run(derive: Derive, input: TokenStream, runtime: Path) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
-    match model::Input::parse(&input, which, runtime.clone()) {
+    let output = match parse::parse(&input, derive, runtime.clone()) {
         Ok(model) => expand::expand(&model),
-        Err(error) => expand::fallback(&input, which, &runtime, &error),
-    }
-    .into()
-}
-
-macro_rules! macros {
-    ($runtime:path: $extension:ident $extension_fn:ident, $vocabulary:ident $vocabulary_fn:ident) => {
-        /// Makes a type an XML element or attribute in your own namespace, to keep in an `extensions` field.
-        ///
-        /// It works on a struct with named fields, a newtype and an enum of tokens. A newtype or enum with no
-        /// namespace is only for use as a field. Names are in lowerCamelCase.
-        ///
-        /// | On the type | Means |
-        /// |---|---|
-        /// | `namespace = "…"` | Its namespace, and that of its children |
-        /// | `prefix = "…"` | The prefix to write where it is free |
-        /// | `rename = "…"` | Its XML name |
-        /// | `parent = "…"`, `parent = ["…", "…"]` | The elements that it may stand in |
-        /// | `attribute` | This newtype or enum is an attribute |
-        /// | `crate = path` | The path of `lom-runtime`, if it is not the usual one |
-        ///
-        /// | On a field | Means |
-        /// |---|---|
-        /// | `attribute`, `text` | It is an attribute, or the element's text, instead of a child |
-        /// | `rename = "…"` | Its XML name. It also renames a variant |
-        /// | `min = 0`, `max = 100` | The range of a number |
-        /// | `length = 2`, `length = 1..=80`, `min_length = 1`, `max_length = 80` | The length of text |
-        /// | `pattern = "…"` | An XML Schema regular expression for the whole text |
-        /// | `min_occurs = 1`, `max_occurs = 9` | The length of a `Vec` of children |
-        #[proc_macro_derive($extension, attributes(lom))]
-        pub fn $extension_fn(input: TokenStream) -> TokenStream {
-            derive(input, Macro::Extension, parse_quote!($runtime))
-        }
-
-        /// Makes an enum a vocabulary: tokens from your own source, which convert to and from the
-        /// vocabulary elements of a record. Tokens are in lowerCamelCase.
-        ///
-        /// | Option | Means |
-        /// |---|---|
-        /// | `source = "…"` | Whose tokens they are. It is required, and cannot be `LOMv1.0` |
-        /// | `element = Type` | Adds `TryFrom<&Type>` and `TryFrom<Type>` for the element that it extends |
-        /// | `rename = "…"` | On a variant: its token |
-        /// | `crate = path` | The path of `lom-runtime`, if it is not the usual one |
-        #[proc_macro_derive($vocabulary, attributes(lom))]
-        pub fn $vocabulary_fn(input: TokenStream) -> TokenStream {
-            derive(input, Macro::Vocabulary, parse_quote!($runtime))
-        }
+        Err(error) => expand::fallback(&input, derive, &runtime, &error),
     };
+    output.into()
 }
-
-macros!(::lom::runtime: Extension extension, Vocabulary vocabulary);
-macros!(::lom_runtime: RuntimeExtension runtime_extension, RuntimeVocabulary runtime_vocabulary);

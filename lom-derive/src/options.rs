@@ -1,245 +1,278 @@
-//! Reads `#[lom(…)]` attributes.
+//! Reads the options in `#[lom(…)]` attributes.
 
+use crate::errors::Errors;
+use crate::names::{check_name, default_name};
 use proc_macro2::Span;
 use quote::ToTokens;
+use std::fmt;
 use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::spanned::Spanned;
-use syn::{Attribute, Error, Expr, ExprLit, Ident, Lit, LitStr, Meta, Result, Token};
+use syn::{Attribute, Error, Expr, ExprLit, Ident, Lit, LitStr, Meta, Path, Result, Token};
 use xmlparser::XmlCharExt;
 
-/// Every mistake found so far, so that one build shows them all.
-#[derive(Default)]
-pub struct Errors(Option<Error>);
+/// The name of an option.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Key(&'static str);
 
-impl Errors {
-    pub fn add(&mut self, error: Error) {
-        match &mut self.0 {
-            Some(first) => first.combine(error),
-            None => self.0 = Some(error),
-        }
-    }
+impl Key {
+    pub(crate) const ATTRIBUTE: Self = Self("attribute");
+    pub(crate) const CRATE: Self = Self("crate");
+    pub(crate) const ELEMENT: Self = Self("element");
+    pub(crate) const LENGTH: Self = Self("length");
+    pub(crate) const MAX: Self = Self("max");
+    pub(crate) const MAX_LENGTH: Self = Self("max_length");
+    pub(crate) const MAX_OCCURS: Self = Self("max_occurs");
+    pub(crate) const MIN: Self = Self("min");
+    pub(crate) const MIN_LENGTH: Self = Self("min_length");
+    pub(crate) const MIN_OCCURS: Self = Self("min_occurs");
+    pub(crate) const NAMESPACE: Self = Self("namespace");
+    pub(crate) const PARENT: Self = Self("parent");
+    pub(crate) const PATTERN: Self = Self("pattern");
+    pub(crate) const PREFIX: Self = Self("prefix");
+    pub(crate) const RENAME: Self = Self("rename");
+    pub(crate) const SOURCE: Self = Self("source");
+    pub(crate) const TEXT: Self = Self("text");
+}
 
-    pub fn at(&mut self, tokens: impl ToTokens, message: impl std::fmt::Display) {
-        self.add(Error::new_spanned(tokens, message));
-    }
-
-    pub fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
-        result.map_err(|error| self.add(error)).ok()
-    }
-
-    pub fn finish<T>(self, value: T) -> Result<T> {
-        self.0.map_or(Ok(value), Err)
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
     }
 }
 
-/// One `key`, `key = value` or `key(a, b)`.
-pub struct Setting {
-    pub key: Ident,
-    pub values: Vec<Expr>,
+/// One option as the user wrote it: `key`, `key = value` or `key(a, b)`.
+struct Setting {
+    key: Ident,
+    values: Vec<Expr>,
+}
+
+impl Setting {
+    fn is(&self, key: Key) -> bool {
+        self.key == key.0
+    }
+}
+
+impl Parse for Setting {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        // `crate` is a keyword, which a plain `Ident` would refuse.
+        let key = input.call(Ident::parse_any)?;
+
+        let mut values = Vec::new();
+        if input.parse::<Option<Token![=]>>()?.is_some() {
+            values.push(input.parse()?);
+        } else if input.peek(syn::token::Paren) {
+            let arguments;
+            syn::parenthesized!(arguments in input);
+            values.extend(Punctuated::<Expr, Token![,]>::parse_terminated(&arguments)?);
+        }
+        Ok(Self { key, values })
+    }
 }
 
 /// The options on one type, field or variant.
-pub struct Options {
+///
+/// A getter returns `None` both for an absent option and for a malformed one, which it reports.
+#[derive(Default)]
+pub(crate) struct Options {
     settings: Vec<Setting>,
-    /// Whether one could not be read, so that a required one may only seem to be missing.
-    pub is_damaged: bool,
+    /// Whether some option was unknown or could not be parsed.
+    has_unreadable: bool,
 }
 
 impl Options {
-    pub fn parse(attributes: &[Attribute], allowed: &[&str], errors: &mut Errors) -> Self {
-        let mut options = Self {
-            settings: Vec::new(),
-            is_damaged: false,
-        };
-        for attribute in attributes
-            .iter()
-            .filter(|attribute| attribute.path().is_ident("lom"))
-        {
-            let parsed = attribute.parse_args_with(|input: syn::parse::ParseStream<'_>| {
-                Punctuated::<Setting, Token![,]>::parse_terminated_with(input, setting)
-            });
-            let Some(settings) = errors.keep(parsed) else {
-                options.is_damaged = true;
+    /// Reads every `#[lom(…)]` attribute, and reports the options that are not `allowed`.
+    pub(crate) fn parse(attributes: &[Attribute], allowed: &[Key], errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        for attribute in attributes {
+            if !attribute.path().is_ident("lom") {
+                continue;
+            }
+            let parsed = attribute.parse_args_with(Punctuated::<_, Token![,]>::parse_terminated);
+            let Some(settings) = errors.ok(parsed) else {
+                options.has_unreadable = true;
                 continue;
             };
             for setting in settings {
-                let key = &setting.key;
-                if !allowed.iter().any(|known| key == known) {
-                    let expected: Vec<String> =
-                        allowed.iter().map(|known| format!("`{known}`")).collect();
-                    errors.at(
-                        key,
-                        format!(
-                            "unknown option `{key}`: expected one of {}",
-                            expected.join(", ")
-                        ),
-                    );
-                    options.is_damaged = true;
-                } else if key != "parent" && options.get(&key.to_string()).is_some() {
-                    errors.at(key, format!("`{key}` is given twice"));
-                } else {
-                    options.settings.push(setting);
-                }
+                options.add(setting, allowed, errors);
             }
         }
         options
     }
 
-    pub fn get(&self, key: &str) -> Option<&Setting> {
-        self.settings.iter().find(|setting| setting.key == key)
+    fn add(&mut self, setting: Setting, allowed: &[Key], errors: &mut Errors) {
+        let Some(&key) = allowed.iter().find(|&&key| setting.is(key)) else {
+            let expected: Vec<String> = allowed.iter().map(|key| format!("`{key}`")).collect();
+            let message = format!(
+                "unknown option `{}`: expected one of {}",
+                setting.key,
+                expected.join(", ")
+            );
+            errors.at(&setting.key, message);
+            self.has_unreadable = true;
+            return;
+        };
+
+        // Each `parent` adds to the list, so that option alone may be repeated.
+        if key != Key::PARENT && self.has(key) {
+            errors.at(&setting.key, format!("`{key}` is given twice"));
+        } else {
+            self.settings.push(setting);
+        }
     }
 
-    /// The key, if it is given. It takes no value.
-    pub fn flag(&self, key: &str, errors: &mut Errors) -> Option<&Ident> {
+    fn get(&self, key: Key) -> Option<&Setting> {
+        self.settings.iter().find(|setting| setting.is(key))
+    }
+
+    /// Returns whether the option is given, with any value.
+    pub(crate) fn has(&self, key: Key) -> bool {
+        self.get(key).is_some()
+    }
+
+    /// Returns whether the option is certainly absent. One that could not be read may be this one
+    /// misspelt, and one mistake must not give two messages.
+    pub(crate) fn lacks(&self, key: Key) -> bool {
+        !self.has(key) && !self.has_unreadable
+    }
+
+    /// Returns the user's token for the name of the option, to report a mistake at.
+    pub(crate) fn token(&self, key: Key) -> Option<&Ident> {
+        self.get(key).map(|setting| &setting.key)
+    }
+
+    /// Returns the token of an option that takes no value.
+    pub(crate) fn flag(&self, key: Key, errors: &mut Errors) -> Option<&Ident> {
         let setting = self.get(key)?;
-        setting
-            .values
-            .first()
-            .into_iter()
-            .for_each(|value| errors.at(value, format!("`{key}` takes no value")));
+        if let Some(value) = setting.values.first() {
+            errors.at(value, format!("`{key}` takes no value"));
+        }
         Some(&setting.key)
     }
 
-    pub fn value(&self, key: &str, errors: &mut Errors) -> Option<&Expr> {
+    /// Returns the value of an option that takes exactly one.
+    pub(crate) fn value(&self, key: Key, errors: &mut Errors) -> Option<&Expr> {
         let setting = self.get(key)?;
-        let value = if let [value] = &setting.values[..] {
-            Ok(value)
-        } else {
-            Err(Error::new_spanned(
-                &setting.key,
-                format!("expected `{key} = …`"),
-            ))
+        let [value] = setting.values.as_slice() else {
+            errors.at(&setting.key, format!("expected `{key} = …`"));
+            return None;
         };
-        errors.keep(value)
+        Some(value)
     }
 
-    pub fn string(&self, key: &str, errors: &mut Errors) -> Option<LitStr> {
-        self.value(key, errors)
-            .and_then(|value| errors.keep(string(value)))
-    }
-
-    pub fn name(&self, key: &str, errors: &mut Errors) -> Option<LitStr> {
-        self.string(key, errors)
-            .inspect(|name| check_name(name, errors))
-    }
-
-    /// A path, bare or in a string.
-    pub fn path(&self, key: &str, errors: &mut Errors) -> Option<syn::Path> {
+    /// Returns the value of an option that takes a string.
+    pub(crate) fn string(&self, key: Key, errors: &mut Errors) -> Option<LitStr> {
         let value = self.value(key, errors)?;
-        errors.keep(string(value).map_or_else(
-            |_| syn::parse2(value.to_token_stream()),
-            |text| text.parse(),
-        ))
+        errors.ok(string(value))
     }
 
-    pub fn parents(&self, errors: &mut Errors) -> Vec<LitStr> {
-        let mut names = Vec::new();
-        for setting in self
-            .settings
-            .iter()
-            .filter(|setting| setting.key == "parent")
-        {
-            let values: Vec<&Expr> = setting
-                .values
-                .iter()
-                .flat_map(|value| {
-                    if let Expr::Array(array) = value {
-                        array.elems.iter().collect()
-                    } else {
-                        vec![value]
-                    }
-                })
-                .collect();
-            if values.is_empty() {
-                errors.at(
-                    &setting.key,
-                    "expected `parent = \"…\"` or `parent = [\"…\", \"…\"]`",
-                );
-            }
-            names.extend(
-                values
-                    .into_iter()
-                    .filter_map(|value| errors.keep(string(value))),
-            );
+    /// Returns the value of an option that takes an XML name. An illegal name is reported, and
+    /// still returned.
+    pub(crate) fn name(&self, key: Key, errors: &mut Errors) -> Option<LitStr> {
+        let name = self.string(key, errors)?;
+        check_name(&name, errors);
+        Some(name)
+    }
+
+    /// Returns the XML name of a type or field: its `rename` option, or else its default name.
+    pub(crate) fn xml_name(&self, ident: &Ident, errors: &mut Errors) -> LitStr {
+        if let Some(name) = self.name(Key::RENAME, errors) {
+            return name;
         }
-        names.iter().for_each(|name| check_name(name, errors));
+        let name = default_name(ident);
+        // After a malformed `rename`, the default name is only a placeholder.
+        if !self.has(Key::RENAME) {
+            check_name(&name, errors);
+        }
+        name
+    }
+
+    /// Returns the value of an option that takes a path, bare or in a string.
+    pub(crate) fn path(&self, key: Key, errors: &mut Errors) -> Option<Path> {
+        let value = self.value(key, errors)?;
+        let path = match string(value) {
+            Ok(text) => text.parse(),
+            Err(_) => syn::parse2(value.to_token_stream()),
+        };
+        errors.ok(path)
+    }
+
+    /// Returns the names in all the `parent` options.
+    pub(crate) fn parents(&self, errors: &mut Errors) -> Vec<LitStr> {
+        let mut names = Vec::new();
+        for setting in &self.settings {
+            if !setting.is(Key::PARENT) {
+                continue;
+            }
+            let values = flatten_arrays(&setting.values);
+            if values.is_empty() {
+                let message = "expected `parent = \"…\"` or `parent = [\"…\", \"…\"]`";
+                errors.at(&setting.key, message);
+            }
+            for value in values {
+                if let Some(name) = errors.ok(string(value)) {
+                    names.push(name);
+                }
+            }
+        }
+
+        for name in &names {
+            check_name(name, errors);
+        }
         names
     }
 }
 
-fn setting(input: syn::parse::ParseStream<'_>) -> Result<Setting> {
-    let key = input.call(Ident::parse_any)?;
-    let values = if input.parse::<Option<Token![=]>>()?.is_some() {
-        vec![input.parse()?]
-    } else if input.peek(syn::token::Paren) {
-        let inner;
-        syn::parenthesized!(inner in input);
-        Punctuated::<Expr, Token![,]>::parse_terminated(&inner)?
-            .into_iter()
-            .collect()
-    } else {
-        Vec::new()
+/// Returns the values, with the items of each array in place of the array.
+fn flatten_arrays(values: &[Expr]) -> Vec<&Expr> {
+    let mut items = Vec::new();
+    for value in values {
+        match value {
+            Expr::Array(array) => items.extend(&array.elems),
+            single => items.push(single),
+        }
+    }
+    items
+}
+
+/// Returns an expression without the invisible group that surrounds a `macro_rules!` argument.
+pub(crate) fn ungrouped(value: &Expr) -> &Expr {
+    match value {
+        Expr::Group(group) => ungrouped(&group.expr),
+        _ => value,
+    }
+}
+
+/// Reads a string literal that can be written in XML.
+pub(crate) fn string(value: &Expr) -> Result<LitStr> {
+    let Expr::Lit(ExprLit {
+        lit: Lit::Str(text),
+        ..
+    }) = ungrouped(value)
+    else {
+        return Err(Error::new_spanned(value, "expected a string literal"));
     };
-    Ok(Setting { key, values })
-}
-
-/// The expression itself, without the invisible group that a `macro_rules!` argument has.
-pub fn ungrouped(value: &Expr) -> &Expr {
-    if let Expr::Group(group) = value {
-        ungrouped(&group.expr)
-    } else {
-        value
+    if !text.value().chars().all(|c| c.is_xml_char()) {
+        let message = "this holds a character that XML does not allow";
+        return Err(Error::new(text.span(), message));
     }
+    Ok(text.clone())
 }
 
-fn string(value: &Expr) -> Result<LitStr> {
-    match ungrouped(value) {
-        Expr::Lit(ExprLit {
-            lit: Lit::Str(text),
-            ..
-        }) if text.value().chars().all(|c| c.is_xml_char()) => Ok(text.clone()),
-        Expr::Lit(ExprLit {
-            lit: Lit::Str(text),
-            ..
-        }) => Err(Error::new(
-            text.span(),
-            "this holds a character that XML does not allow",
-        )),
-        _ => Err(Error::new_spanned(value, "expected a string literal")),
+/// Returns an item's doc comment as one paragraph, for the annotations of its XSD.
+pub(crate) fn doc(attributes: &[Attribute]) -> LitStr {
+    let mut words = Vec::new();
+    for attribute in attributes {
+        // A line that is no literal, such as `include_str!(…)`, is left out without a message.
+        if let Meta::NameValue(pair) = &attribute.meta
+            && pair.path.is_ident("doc")
+            && let Ok(line) = string(&pair.value)
+        {
+            words.extend(line.value().split_whitespace().map(String::from));
+        }
     }
-}
 
-pub fn check_name(name: &LitStr, errors: &mut Errors) {
-    let text = name.value();
-    let is_legal = text.starts_with(|c: char| c.is_xml_name_start())
-        && text.chars().all(|c| c.is_xml_name() && c != ':');
-    if !is_legal {
-        errors.at(
-            name,
-            format!("`{text}` is not a legal XML name: it must start with a letter or `_`, and have no space or colon"),
-        );
-    }
-}
-
-/// The doc comment, as one paragraph.
-pub fn doc(attributes: &[Attribute]) -> LitStr {
-    let lines = attributes
-        .iter()
-        .filter_map(|attribute| match &attribute.meta {
-            Meta::NameValue(pair) if pair.path.is_ident("doc") => string(&pair.value).ok(),
-            _ => None,
-        });
-    let words: Vec<String> = lines
-        .flat_map(|line| {
-            line.value()
-                .split_whitespace()
-                .map(String::from)
-                .collect::<Vec<_>>()
-        })
-        .collect();
-    LitStr::new(
-        &words.join(" "),
-        attributes.first().map_or(Span::call_site(), Spanned::span),
-    )
+    let span = attributes.first().map_or(Span::call_site(), Spanned::span);
+    LitStr::new(&words.join(" "), span)
 }
