@@ -1,34 +1,32 @@
-//! The impls that are the same for every generated type of a kind, so that generated code stays short.
-//! Those that few programs call are inline, so that only those in use are compiled.
+//! The impls that are the same for every generated type of one kind.
+//!
+//! Generated code calls these macros so that it stays short. It also means that their impls can be
+//! corrected without generating anything again: only the arguments are fixed, as `stable` lists.
+//!
+//! A function that few programs call is `#[inline]`, so that it is compiled only where it is used.
 
-/// Lets simple values be the content of elements.
+/// Lets a type that implements `Simple` be the content of an element, and take a derive's facets.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! simple_content {
-    ($ty:ident as $inner:ty) => {
-        $crate::simple_content!(@impls $ty, $inner,);
-    };
-    (@impls $ty:ty, $inner:ty, $($param:ident)?) => {
-        impl$(<$param: $crate::bind::Simple>)? $crate::describe::Textual for $ty {
-            type Inner = $inner;
+    ($ty:ty) => {
+        impl $crate::describe::Textual for $ty {
+            type Inner = Self;
         }
 
-        impl$(<$param: $crate::bind::Simple>)? $crate::bind::Content for $ty {
-            fn read(r: &mut $crate::bind::Reader<'_>) -> $crate::bind::Read<Self> {
-                r.text()
+        impl $crate::bind::Content for $ty {
+            fn read(reader: &mut $crate::bind::Reader<'_>) -> $crate::bind::Read<Self> {
+                reader.text()
             }
 
-            fn write(&self, w: &mut $crate::bind::Writer<'_>) {
-                w.text(self);
+            fn write(&self, writer: &mut $crate::bind::Writer<'_>) {
+                writer.text(self);
             }
         }
-    };
-    ($($ty:ty $(where $param:ident)?),* $(,)?) => {
-        $($crate::simple_content!(@impls $ty, Self, $($param)?);)*
     };
 }
 
-/// `Deref` and `DerefMut` to a field.
+/// Implements `Deref` and `DerefMut` to a field.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! derefs {
@@ -49,7 +47,10 @@ macro_rules! derefs {
     };
 }
 
-/// `Display` and `FromStr` for an enum of tokens or a union, and `From<&str>` if a variant holds any text.
+/// Implements `Content`, `Display` and `FromStr` for an enum of tokens or a union.
+///
+/// `$id` is its type in `$tables`. If `$other` names a variant that holds any text, the enum also
+/// converts from `&str`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! value_enum {
@@ -76,6 +77,7 @@ macro_rules! value_enum {
             impl $crate::bind::FromText for $ty {
                 #[inline]
                 fn from_text(text: &str) -> Self {
+                    // Text that a facet refuses is kept too. Writing the document reports it.
                     text.parse().unwrap_or_else(|_| Self::$other(text.into()))
                 }
             }
@@ -90,7 +92,9 @@ macro_rules! value_enum {
     };
 }
 
-/// `Document` and `Extension` for the type of a global element.
+/// Implements `Document` and `Extension` for the type of a global element.
+///
+/// `$id` is the element's declaration in `$tables`, and `$markup` is the type's `Markup` field.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! global_element {
@@ -103,12 +107,12 @@ macro_rules! global_element {
                 &$tables
             }
 
-            fn read_root(r: &mut $crate::bind::Reader<'_>) -> $crate::bind::Read<Self> {
-                r.take()
+            fn read_root(reader: &mut $crate::bind::Reader<'_>) -> $crate::bind::Read<Self> {
+                reader.take()
             }
 
-            fn write_root(&self, w: &mut $crate::bind::Writer<'_>) {
-                w.element($namespace, $local, self);
+            fn write_root(&self, writer: &mut $crate::bind::Writer<'_>) {
+                writer.element($namespace, $local, self);
             }
 
             fn markup(&self) -> ::core::option::Option<&$crate::Markup> {
@@ -128,7 +132,9 @@ macro_rules! global_element {
     };
 }
 
-/// Lets a derived extension have a field of a generated type.
+/// Implements `Describe`, so that a derived extension can have a field of a generated type.
+///
+/// `$id` is its type in `$tables`. `$once_only` says whether its elements carry that constraint.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! described {
@@ -136,7 +142,58 @@ macro_rules! described {
         impl $crate::describe::Describe for $ty {
             #[inline]
             fn describe(builder: &mut $crate::describe::Builder) -> $crate::tables::TypeId {
-                builder.generated(&$tables, $id, $once_only)
+                builder.generated($crate::tables::ForeignType {
+                    tables: &$tables,
+                    ty: $crate::tables::TypeId($id),
+                    once_only: $once_only,
+                })
+            }
+        }
+    };
+}
+
+/// Implements `VocabularyElement` for a struct with these fields for its source and its value.
+///
+/// `open` says that both fields hold any text, so that every vocabulary converts into the struct.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! vocabulary_element {
+    ($ty:ty, $source:ident, $value:ident) => {
+        impl $crate::VocabularyElement for $ty {
+            #[inline]
+            fn pair(
+                &self,
+            ) -> (
+                ::core::option::Option<String>,
+                ::core::option::Option<String>,
+            ) {
+                let source = $crate::bind::Slot::text(&self.$source);
+                let value = $crate::bind::Slot::text(&self.$value);
+                (source, value)
+            }
+
+            #[inline]
+            fn from_pair(
+                source: &str,
+                value: &str,
+            ) -> ::core::result::Result<Self, $crate::ParseError> {
+                let mut element = Self::default();
+                element.$source = $crate::bind::Slot::of(source)?;
+                element.$value = $crate::bind::Slot::of(value)?;
+                Ok(element)
+            }
+        }
+    };
+    ($ty:ty, $source:ident, $value:ident, open) => {
+        $crate::vocabulary_element!($ty, $source, $value);
+
+        impl<V: $crate::bind::Vocabulary> ::core::convert::From<V> for $ty {
+            fn from(token: V) -> Self {
+                // A facet such as a pattern can still refuse the text. The field then stays empty.
+                let mut element = Self::default();
+                element.$source = $crate::bind::Slot::of(V::SOURCE).unwrap_or_default();
+                element.$value = $crate::bind::Slot::of(&token.to_string()).unwrap_or_default();
+                element
             }
         }
     };

@@ -1,159 +1,275 @@
 //! The validator that users hold.
 
-use crate::diagnostic::{Fault, Report};
-use crate::engine::{Declaration, Engine, Values};
+use crate::diagnostic::{Diagnostic, Fault, Report};
+use crate::engine::{Declaration, Engine};
 use crate::extension::Extension;
 use crate::limits::Limits;
 use crate::tables::Tables;
-use crate::typed::{self, Document};
-use crate::xml::{Reader, Source, Stop, Stream, Window};
+use crate::typed::{Document, Settings, read_document, write_document};
+use crate::xml::{Resume, Stop, StreamEnd, Window, read_windows};
 use std::io;
+use std::ops::ControlFlow;
 
-/// Validates documents against one compiled schema, and the extension types added to it.
+/// The hidden lines that start each example. A derived type stands in for a generated module, since
+/// this crate is below the generator.
+macro_rules! shop_module {
+    () => {
+        r#"# mod shop {
+#     use lom_runtime::{AnyContent, Document, Extension, Validator};
+#     #[derive(Extension)]
+#     #[lom(namespace = "urn:shop")]
+#     pub struct Order { pub quantity: u8, pub note: Option<AnyContent> }
+#     pub fn validator() -> Validator<'static> { Validator::new(Order::tables()) }
+# }"#
+    };
+}
+
+/// Validates documents against one compiled schema, and against the extension types added to it.
 ///
-/// Generated code gives one from `validator()`. It holds no state between documents, so threads can
-/// share it.
+/// Generated code returns one from its `validator()` function. It holds no state between
+/// documents, so threads can share it.
+///
+/// # Examples
+///
+/// In the examples here, `shop` is a generated module. Its element `order` holds a `quantity` from
+/// 0 to 255.
+///
+/// ```
+#[doc = shop_module!()]
+/// let validator = shop::validator();
+///
+/// let xml = r#"<order xmlns="urn:shop"><quantity>2</quantity></order>"#;
+/// assert!(validator.validate(xml).is_valid());
+///
+/// let mut order: shop::Order = validator.read(xml)?;
+/// order.quantity += 1;
+/// assert!(validator.write(&order)?.contains("quantity>3<"));
+/// # Ok::<(), lom_runtime::Report>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Validator<'t> {
     tables: &'t Tables,
     extensions: Vec<Declaration>,
     limits: Limits,
-    /// Whether its documents are parts of others, where their IDREFs may lead.
-    takes_parts: bool,
 }
 
 impl<'t> Validator<'t> {
-    /// A validator with the default limits and no extension types.
+    /// Creates a validator with the default limits and no extension types.
     pub fn new(tables: &'t Tables) -> Self {
         Self {
             tables,
             extensions: Vec::new(),
             limits: Limits::default(),
-            takes_parts: false,
         }
     }
 
-    /// Checks elements or attributes of this type wherever they occur, and that they stand in an
-    /// allowed parent.
+    /// Adds an extension type.
+    ///
+    /// Wherever a wildcard allows an element or attribute with its name, the validator checks the
+    /// content against the type, and that the parent is one that the type allows.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// #[derive(lom_runtime::Extension)]
+    /// #[lom(namespace = "urn:gifts")]
+    /// struct Wrapped(bool);
+    ///
+    /// // The schema lets `note` hold any elements.
+    /// let xml = r#"
+    ///     <order xmlns="urn:shop">
+    ///         <quantity>2</quantity>
+    ///         <note><wrapped xmlns="urn:gifts">maybe</wrapped></note>
+    ///     </order>"#;
+    /// assert!(shop::validator().validate(xml).is_valid());
+    /// assert!(!shop::validator().with::<Wrapped>().validate(xml).is_valid());
+    /// ```
     #[must_use]
     pub fn with<T: Extension>(mut self) -> Self {
         self.extensions.push(T::declaration());
         self
     }
 
-    pub(crate) fn for_parts(tables: &'t Tables) -> Self {
-        Self {
-            takes_parts: true,
-            ..Self::new(tables)
-        }
-    }
-
     /// Replaces the limits.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// let mut limits = lom_runtime::Limits::default();
+    /// limits.depth = 1;
+    ///
+    /// let xml = r#"<order xmlns="urn:shop"><quantity>2</quantity></order>"#;
+    /// let report = shop::validator().limits(limits).validate(xml);
+    /// assert_eq!(report.diagnostics()[0].code, lom_runtime::Code::LIMIT);
+    /// ```
     #[must_use]
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
     /// Reports every fault in a document.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// let xml = r#"<order xmlns="urn:shop"><quantity>two</quantity></order>"#;
+    /// let report = shop::validator().validate(xml);
+    ///
+    /// assert!(!report.is_valid());
+    /// assert_eq!(report.diagnostics()[0].path, "/order/quantity");
+    /// ```
     pub fn validate(&self, xml: impl AsRef<[u8]>) -> Report {
-        self.run(self.engine(), xml.as_ref())
+        self.settings().validate(xml.as_ref())
     }
 
-    pub(crate) fn run(&self, mut engine: Engine<'_>, xml: &[u8]) -> Report {
-        let source = match Source::new(xml, self.limits) {
-            Ok(source) => source,
-            Err(report) => return report,
-        };
-        engine.run(&mut Reader::new(&source));
-        source.report(engine.faults.take())
-    }
-
-    /// Like [`validate`](Self::validate), for a document of any length. It is read a little at a time.
+    /// Reports every fault in a document of any length, which it reads a little at a time.
+    ///
+    /// # Errors
+    ///
+    /// Fails only if reading from `input` fails. A fault in the document is in the report.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// // A `File` would do as well.
+    /// let input: &[u8] = br#"<order xmlns="urn:shop"><quantity>2</quantity></order>"#;
+    /// assert!(shop::validator().validate_stream(input)?.is_valid());
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn validate_stream(&self, input: impl io::Read) -> io::Result<Report> {
-        let (mut stream, mut engine, mut replayed) =
-            (Stream::new(input, self.limits)?, self.engine(), 0);
-        let mut last = Vec::new();
-        loop {
-            let source = match stream.source() {
-                Ok(source) => source,
-                Err(report) => return Ok(report),
-            };
-            let mut window = Window::new(&source, replayed, stream.is_complete());
-            let stop = loop {
-                match window.advance() {
-                    _ if engine.faults.is_full() => break Stop::Done,
-                    Ok(event) => engine.accept(event, &window.reader),
-                    Err(stop) => break stop,
-                }
-            };
-            match &stop {
-                Stop::Done => engine.finish(),
-                Stop::Fault(fault) => engine.faults.push(fault.clone()),
-                Stop::Resume(_) => {}
-            }
-            engine.leave(&source);
-            let Stop::Resume(resume) = stop else { break };
-            if let Err(report) = stream.advance(&resume)? {
-                last = report.into_diagnostics();
-                break;
-            }
-            replayed = resume.events();
+        let mut engine = self.engine();
+        let end = read_windows(input, self.limits, |window| {
+            validate_window(&mut engine, window)
+        })?;
+
+        // Each fault got its line and column while its window was still there.
+        let faults = engine.take_faults();
+        let mut diagnostics: Vec<Diagnostic> = faults.into_iter().map(Fault::unlocated).collect();
+        if let StreamEnd::Unreadable(report) = end {
+            diagnostics.extend(report.into_diagnostics());
         }
-        let mut diagnostics: Vec<_> = engine
-            .faults
-            .take()
-            .into_iter()
-            .map(Fault::unlocated)
-            .chain(last)
-            .collect();
+
+        // Some faults are found long after their place, such as an IDREF that leads nowhere.
         diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
         Ok(diagnostics.into())
     }
 
-    /// Like `T::from_xml`, with this validator's extension types and limits.
+    /// Validates a document and reads it, as `T::from_xml` does, but with this validator's
+    /// extension types and limits.
+    ///
+    /// The schema is always the one from which `T` was generated.
+    ///
+    /// # Errors
+    ///
+    /// Fails with every fault in the document. It also fails if the root element is not that of
+    /// `T`, or if `T` cannot hold some valid content.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// let xml = r#"<order xmlns="urn:shop"><quantity>2</quantity></order>"#;
+    /// let order: shop::Order = shop::validator().read(xml)?;
+    /// assert_eq!(order.quantity, 2);
+    /// # Ok::<(), lom_runtime::Report>(())
+    /// ```
     pub fn read<T: Document>(&self, xml: impl AsRef<[u8]>) -> Result<T, Report> {
-        typed::read_document(self, xml.as_ref())
+        read_document(self.settings(), xml.as_ref())
     }
 
-    /// Like `to_xml`, with this validator's extension types and limits.
+    /// Writes a document and validates it, as `to_xml` does, but with this validator's extension
+    /// types and limits.
+    ///
+    /// The schema is always the one from which `T` was generated.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the document would be invalid, or would not read back as the value. The diagnostics
+    /// have a path, but no line or column.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// let order = shop::Order { quantity: 2, note: None };
+    /// let xml = shop::validator().write(&order)?;
+    /// assert!(xml.contains("quantity>2<"));
+    /// # Ok::<(), lom_runtime::Report>(())
+    /// ```
     pub fn write<T: Document>(&self, value: &T) -> Result<String, Report> {
-        typed::write_document(self, value)
+        write_document(self.settings(), value)
     }
 
-    #[doc(hidden)]
+    fn settings(&self) -> Settings<'_> {
+        Settings {
+            extensions: &self.extensions,
+            limits: self.limits,
+            ..Settings::new(self.tables)
+        }
+    }
+}
+
+// The other crates of this project use these methods. They are internal, and may change.
+#[doc(hidden)]
+impl<'t> Validator<'t> {
+    /// Returns an engine that applies the schema exactly.
     pub fn engine(&self) -> Engine<'_> {
-        let mut engine = Engine::new(self.tables, &self.extensions, self.limits);
-        engine.is_part = self.takes_parts;
-        engine
+        self.settings().engine()
     }
 
-    /// The engine that reading and writing use.
-    #[doc(hidden)]
+    /// Returns an engine that accepts what typed reading and writing accept.
     pub fn binding_engine(&self) -> Engine<'_> {
-        let mut engine = self.engine();
-        engine.treat(if self.tables.tolerant {
-            Values::Tolerant
-        } else {
-            Values::Checked
-        });
-        engine
+        self.settings().binding_engine()
     }
 
-    #[doc(hidden)]
+    /// Returns the compiled schema.
     pub fn tables(&self) -> &'t Tables {
         self.tables
     }
 
-    #[doc(hidden)]
+    /// Returns the limits.
     pub fn current_limits(&self) -> Limits {
         self.limits
     }
 
-    #[doc(hidden)]
+    /// Returns a validator for another schema, with the same extension types and limits.
     pub fn with_tables(&self, tables: &'t Tables) -> Self {
         Self {
             tables,
             ..self.clone()
         }
     }
+}
+
+/// Gives the engine the events of one window of a stream, and says where the next window starts.
+fn validate_window(engine: &mut Engine<'_>, window: &mut Window<'_>) -> ControlFlow<(), Resume> {
+    let stop = loop {
+        if engine.is_full() {
+            break Stop::Done;
+        }
+        match window.advance() {
+            Ok(event) => engine.accept(event, &window.reader),
+            Err(stop) => break stop,
+        }
+    };
+
+    let next = match stop {
+        Stop::Done => {
+            engine.finish();
+            ControlFlow::Break(())
+        }
+        Stop::Fault(fault) => {
+            engine.report(fault);
+            ControlFlow::Break(())
+        }
+        Stop::Resume(resume) => ControlFlow::Continue(resume),
+    };
+
+    // The window's text is about to be dropped, and the faults' offsets mean nothing without it.
+    engine.locate_faults(window.reader.source());
+    next
 }

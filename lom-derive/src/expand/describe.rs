@@ -26,7 +26,7 @@ pub(super) fn value_type(value: &Value, name: &str, role: Role) -> TokenStream {
     quote!({
         #(#checks)*
         let ty = #base;
-        let ty = builder.restrict(ty, #name, &[#(__lom::describe::Rule::#facets),*]);
+        let ty = builder.restrict(ty, #name, &[#(__lom::describe::FacetOption::#facets),*]);
         #counted
     })
 }
@@ -36,16 +36,16 @@ fn facet_option(facet: &Facet) -> TokenStream {
     match &facet.kind {
         FacetKind::MinInclusive(number) => {
             let text = &number.text;
-            quote!(Min(#text))
+            quote!(MinInclusive(#text))
         }
         FacetKind::MaxInclusive(number) => {
             let text = &number.text;
-            quote!(Max(#text))
+            quote!(MaxInclusive(#text))
         }
         FacetKind::MinLength(length) => quote!(MinLength(#length)),
         FacetKind::MaxLength(length) => quote!(MaxLength(#length)),
         FacetKind::Pattern { source, translated } => {
-            quote!(Pattern(#source, #translated))
+            quote!(Pattern { source: #source, translated: #translated })
         }
     }
 }

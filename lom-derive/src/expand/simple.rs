@@ -102,7 +102,7 @@ pub(super) fn expand_enum(ident: &Ident, variants: &[Variant]) -> TokenStream {
             builder.restrict(
                 __lom::tables::Builtin::Token.id(),
                 #name,
-                &[__lom::describe::Rule::Tokens(&[#(#tokens),*])]
+                &[__lom::describe::FacetOption::Enumeration(&[#(#tokens),*])]
             )
         },
         parse: quote! {

@@ -1,294 +1,211 @@
-//! The field that holds whatever a schema's wildcards allow.
+//! The field that holds whatever a schema's wildcards allow, as plain XML.
+//!
+//! The methods that convert from and to Rust types are in `access`.
 
-use super::{Declaration, Extension, Place};
-use crate::diagnostic::{Fault, Report};
-use crate::typed::Writer;
-use crate::validator::Validator;
+use super::place::Place;
+use crate::diagnostic::Fault;
+use crate::engine::Declaration;
 use crate::value::MixedText;
-use crate::xml::Version;
-use crate::xml::tree::{AnyContent, Attribute, Element, QName};
+use crate::xml::tree::{Attribute, Element, QName};
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::mem::ManuallyDrop;
 
 /// The elements and attributes that a schema's wildcards allow, whole and in order.
 ///
-/// [`get`](Self::get), [`push`](Self::push) and their kin work with types that are [`Extension`]s, and
-/// match by namespace and name, never by prefix. The rest work with plain XML.
+/// [`get`](Self::get), [`get_all`](Self::get_all), [`push`](Self::push), [`set`](Self::set) and
+/// [`remove`](Self::remove) work with types that implement [`Extension`](trait@crate::Extension).
+/// They match by namespace and local name, never by prefix. The other methods work with plain XML.
+///
+/// # Examples
+///
+/// ```
+/// use lom_runtime::{Element, Extension, Extensions};
+///
+/// #[derive(Debug, PartialEq, Extension)]
+/// #[lom(namespace = "urn:example")]
+/// struct Rating(u8);
+///
+/// let mut extensions = Extensions::default();
+/// extensions.push_element(Element::new("urn:other", "note").with_text("Checked"));
+/// extensions.push(&Rating(4))?;
+///
+/// assert_eq!(extensions.get::<Rating>()?, Some(Rating(4)));
+/// assert_eq!(extensions.elements()[0].text(), "Checked");
+/// # Ok::<(), lom_runtime::Report>(())
+/// ```
 #[derive(Clone)]
 pub struct Extensions {
-    place: &'static Place,
-    /// Boxed, because nearly every element has this field and few use it.
-    held: Option<ManuallyDrop<Box<Held>>>,
+    pub(super) place: &'static Place,
+    /// This is boxed because nearly every element has such a field, and few use it.
+    contents: Option<ManuallyDrop<Box<Contents>>>,
 }
 
-/// Written out so that the code which drops a tree of elements is compiled once, and not into every generated type.
+// With `ManuallyDrop` and this impl, the code that drops a tree of elements is compiled once. The
+// compiler's own drop glue would be compiled into the crate of every generated type.
 impl Drop for Extensions {
     #[inline]
     fn drop(&mut self) {
         #[inline(never)]
-        fn release(held: Box<Held>) {
-            drop(held);
+        fn release(contents: Box<Contents>) {
+            drop(contents);
         }
-        if let Some(held) = self.held.take() {
-            release(ManuallyDrop::into_inner(held));
+
+        if let Some(contents) = self.contents.take() {
+            release(ManuallyDrop::into_inner(contents));
         }
     }
 }
 
+/// What an [`Extensions`] holds. It is also the stored form.
 #[derive(Clone, Default)]
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
+    // Some formats store a struct's name, and serde's messages quote it, so both are fixed here.
+    serde(rename = "Held", expecting = "struct Held"),
     serde(default, deny_unknown_fields)
 )]
-struct Held {
+struct Contents {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     attributes: Vec<Attribute>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     elements: Vec<Element>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "MixedText::is_empty"))]
     text: MixedText,
-    /// The types that were pushed, so that writing can check their real parent.
+    /// The types that were pushed, so that writing can check them against the real parent.
     #[cfg_attr(feature = "serde", serde(skip))]
     pushed: Vec<Declaration>,
 }
 
-/// A value's characters can be any that XML 1.1 allows. The document decides whether they are written.
-const PROLOG: &str = "<?xml version=\"1.1\"?>";
-
-fn is(declaration: &Declaration, name: &QName) -> bool {
-    name.is(&declaration.name().namespace, &declaration.name().local)
-}
-
-fn fragment(write: impl FnOnce(&mut Writer<'_>)) -> Result<String, Report> {
-    let mut writer = Writer::fragment(Version::V1_1);
-    write(&mut writer);
-    Ok(format!("{PROLOG}{}", writer.finish()?))
-}
-
 impl Extensions {
+    /// Creates an empty field for the element that `place` describes.
     #[doc(hidden)]
     pub const fn at(place: &'static Place) -> Self {
-        Self { place, held: None }
-    }
-
-    fn holding(place: &'static Place, held: Held) -> Self {
         Self {
             place,
-            held: Some(ManuallyDrop::new(Box::new(held))),
+            contents: None,
         }
     }
 
-    pub(crate) fn with_attributes(place: &'static Place, attributes: Vec<Attribute>) -> Self {
-        if attributes.is_empty() {
-            Self::at(place)
-        } else {
-            Self::holding(
-                place,
-                Held {
-                    attributes,
-                    ..Held::default()
-                },
-            )
-        }
+    fn contents_mut(&mut self) -> &mut Contents {
+        self.contents.get_or_insert_default()
     }
 
-    /// Whether there is no element, attribute or text.
+    /// Returns whether there is no element, attribute or text.
     pub fn is_empty(&self) -> bool {
         self.len() == 0 && self.text().is_empty()
     }
 
-    /// How many elements and attributes there are.
+    /// Returns the number of elements and attributes.
     pub fn len(&self) -> usize {
         self.elements().len() + self.attributes().len()
     }
 
-    /// Every element, whether or not a type stands for it.
+    /// Returns every element, whether or not a Rust type stands for it.
     pub fn elements(&self) -> &[Element] {
-        self.held.as_ref().map_or(&[], |held| &held.elements)
+        match &self.contents {
+            Some(contents) => &contents.elements,
+            None => &[],
+        }
     }
 
-    /// Every attribute, whether or not a type stands for it.
+    /// Returns every attribute, whether or not a Rust type stands for it.
     pub fn attributes(&self) -> &[Attribute] {
-        self.held.as_ref().map_or(&[], |held| &held.attributes)
+        match &self.contents {
+            Some(contents) => &contents.attributes,
+            None => &[],
+        }
     }
 
-    /// The text between the element's children. Only types generated with `Config::tolerant` have any.
+    /// Returns the text between the children of the element that holds these extensions.
+    ///
+    /// Only types that were generated with `Config::tolerant` have any.
     pub fn text(&self) -> &MixedText {
-        static NONE: MixedText = MixedText::new();
-        self.held.as_ref().map_or(&NONE, |held| &held.text)
+        static EMPTY: MixedText = MixedText::new();
+        match &self.contents {
+            Some(contents) => &contents.text,
+            None => &EMPTY,
+        }
     }
 
-    /// The text, to edit.
+    /// Returns the text, for editing.
     pub fn text_mut(&mut self) -> &mut MixedText {
-        &mut self.held.get_or_insert_default().text
+        &mut self.contents_mut().text
     }
 
-    /// The elements, to edit.
+    /// Returns the elements, for editing.
     pub fn elements_mut(&mut self) -> &mut Vec<Element> {
-        &mut self.held.get_or_insert_default().elements
+        &mut self.contents_mut().elements
     }
 
-    /// The attributes, to edit.
+    /// Returns the attributes, for editing.
     pub fn attributes_mut(&mut self) -> &mut Vec<Attribute> {
-        &mut self.held.get_or_insert_default().attributes
+        &mut self.contents_mut().attributes
     }
 
-    /// Adds an element after the others.
+    /// Adds an element after the others. It is not checked until the document is written.
     pub fn push_element(&mut self, element: Element) {
         self.elements_mut().push(element);
     }
 
-    /// Adds an attribute, in place of any with its name.
+    /// Adds an attribute, or replaces the one that has its name.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use lom_runtime::{Attribute, Extensions};
+    ///
+    /// let mut extensions = Extensions::default();
+    /// extensions.set_attribute(Attribute::new("urn:example", "state", "draft"));
+    /// extensions.set_attribute(Attribute::new("urn:example", "state", "final"));
+    ///
+    /// assert_eq!(extensions.attributes(), [Attribute::new("urn:example", "state", "final")]);
+    /// ```
     pub fn set_attribute(&mut self, attribute: Attribute) {
-        match self
-            .attributes()
-            .iter()
-            .position(|other| other.name == attribute.name)
-        {
-            Some(index) => self.attributes_mut()[index] = attribute,
-            None => self.attributes_mut().push(attribute),
+        let attributes = self.attributes_mut();
+        match attributes.iter_mut().find(|old| old.name == attribute.name) {
+            Some(old) => *old = attribute,
+            None => attributes.push(attribute),
         }
     }
 
-    fn check_place(&self, declaration: &Declaration) -> Result<(), Report> {
-        self.place
-            .refuses(declaration)
-            .map_or(Ok(()), |fault| Err(fault.unlocated().into()))
-    }
-
-    fn read<T: Extension>(&self) -> impl Iterator<Item = Result<T, Report>> {
-        let declaration = T::declaration();
-        let convert = move |element: &Element| {
-            self.check_place(&declaration)?;
-            Validator::for_parts(declaration.tables)
-                .read(fragment(|w| w.raw(element))?)
-                .map_err(Report::unlocated)
-        };
-        let attributes = self.attributes().iter().filter(move |attribute| {
-            declaration.declares_attribute() && is(&declaration, &attribute.name)
-        });
-        let attributes = attributes.map(
-            move |Attribute {
-                      name,
-                      value,
-                      bindings,
-                  }| {
-                convert(&Element {
-                    name: name.clone(),
-                    content: AnyContent {
-                        bindings: bindings.clone(),
-                        ..AnyContent::from(&**value)
-                    },
-                })
-            },
-        );
-        let elements = self.elements().iter().filter(move |element| {
-            !declaration.declares_attribute() && is(&declaration, &element.name)
-        });
-        attributes.chain(elements.map(convert))
-    }
-
-    /// The first extension of this type. It is an error if that one is invalid, or may not stand here.
-    pub fn get<T: Extension>(&self) -> Result<Option<T>, Report> {
-        self.read().next().transpose()
-    }
-
-    /// Every extension of this type, in order.
-    pub fn get_all<T: Extension>(&self) -> Result<Vec<T>, Report> {
-        self.read().collect()
-    }
-
-    /// Validates a value. Gives it as an element, or else stores it as an attribute.
-    fn write<T: Extension>(&mut self, value: &T) -> Result<Option<Element>, Report> {
-        let declaration = T::declaration();
-        self.check_place(&declaration)?;
-        let mut declares_default = false;
-        let xml = fragment(|w| {
-            value.write_root(w);
-            declares_default = w.xml.uses_default;
-        })?;
-        Validator::for_parts(declaration.tables)
-            .validate(&xml)
-            .into_result()
-            .map_err(Report::unlocated)?;
-        let mut element = Element::from_xml(xml)?;
-        if !declares_default {
-            // Reading keeps the default namespace in case a value needs it, and here none does.
-            element.bindings.remove("");
-        }
-        let pushed = &mut self.held.get_or_insert_default().pushed;
+    /// Notes that a value with this declaration has been added.
+    pub(super) fn note_pushed(&mut self, declaration: Declaration) {
+        let pushed = &mut self.contents_mut().pushed;
         if !pushed.iter().any(|known| known.is_same(&declaration)) {
             pushed.push(declaration);
         }
-        if !declaration.declares_attribute() {
-            return Ok(Some(element));
-        }
-        let mut attribute = Attribute {
-            value: element.text(),
-            name: element.name,
-            bindings: Default::default(),
+    }
+
+    /// Returns a fault for each pushed type that is still here, and may not occur in this parent.
+    ///
+    /// The [`Place`] cannot decide this alone: one type may serve several elements, and a user can
+    /// move the whole field to another.
+    pub(super) fn misplaced_in(&self, parent: &str) -> Vec<Fault> {
+        let Some(contents) = &self.contents else {
+            return Vec::new();
         };
-        attribute
-            .bindings
-            .keep_used(&attribute.value, &element.content.bindings);
-        self.set_attribute(attribute);
-        Ok(None)
-    }
-
-    /// Adds an element after the others, or sets an attribute. It is an error, and changes nothing, if the
-    /// value is invalid or may not stand here.
-    pub fn push<T: Extension>(&mut self, value: &T) -> Result<(), Report> {
-        let element = self.write(value)?;
-        self.elements_mut().extend(element);
-        Ok(())
-    }
-
-    /// Like [`push`](Self::push), but replaces every extension of this type, at the place of the first.
-    pub fn set<T: Extension>(&mut self, value: &T) -> Result<(), Report> {
-        if let Some(element) = self.write(value)? {
-            let first = self
-                .elements()
-                .iter()
-                .position(|other| other.name == element.name);
-            self.remove::<T>();
-            let elements = self.elements_mut();
-            elements.insert(first.unwrap_or(elements.len()), element);
-        }
-        Ok(())
-    }
-
-    /// Removes every extension of this type, valid or not, and says how many there were.
-    pub fn remove<T: Extension>(&mut self) -> usize {
-        let (declaration, before) = (T::declaration(), self.len());
-        if declaration.declares_attribute() {
-            self.attributes_mut()
-                .retain(|attribute| !is(&declaration, &attribute.name));
-        } else {
-            self.elements_mut()
-                .retain(|element| !is(&declaration, &element.name));
-        }
-        before - self.len()
-    }
-
-    /// A fault for each pushed type that is still here and may not stand in this parent.
-    pub(crate) fn misplaced_in(&self, parent: &str) -> Vec<Fault> {
-        let names = || {
-            self.elements()
-                .iter()
-                .map(|element| &element.name)
-                .chain(self.attributes().iter().map(|attribute| &attribute.name))
-        };
-        let pushed = self
-            .held
+        contents
+            .pushed
             .iter()
-            .flat_map(|held| &held.pushed)
-            .filter(|declaration| names().any(|name| is(declaration, name)));
-        pushed
+            .filter(|declaration| self.contains_name(declaration))
             .filter_map(|declaration| declaration.misplaced_in(&[parent]))
             .collect()
     }
+
+    fn contains_name(&self, declaration: &Declaration) -> bool {
+        let elements = self.elements().iter().map(|element| &element.name);
+        let attributes = self.attributes().iter().map(|attribute| &attribute.name);
+        let mut names = elements.chain(attributes);
+        names.any(|name| has_name(declaration, name))
+    }
+}
+
+/// Returns whether an extension is declared with this name.
+pub(super) fn has_name(declaration: &Declaration, name: &QName) -> bool {
+    let declared = declaration.name();
+    name.is(&declared.namespace, &declared.local)
 }
 
 impl Default for Extensions {
@@ -307,6 +224,7 @@ impl fmt::Debug for Extensions {
     }
 }
 
+// Only the XML counts. The place and the pushed types depend on how a value was made.
 impl PartialEq for Extensions {
     fn eq(&self, other: &Self) -> bool {
         self.attributes() == other.attributes()
@@ -319,26 +237,27 @@ impl Eq for Extensions {}
 
 impl Hash for Extensions {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.attributes(), self.elements(), self.text()).hash(state);
+        self.attributes().hash(state);
+        self.elements().hash(state);
+        self.text().hash(state);
     }
 }
 
 #[cfg(feature = "serde")]
 impl serde::Serialize for Extensions {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.held
-            .as_deref()
-            .map_or(&Held::default(), |held| held)
-            .serialize(serializer)
+        match &self.contents {
+            Some(contents) => contents.serialize(serializer),
+            None => Contents::default().serialize(serializer),
+        }
     }
 }
 
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Extensions {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Self::holding(
-            Self::default().place,
-            Held::deserialize(deserializer)?,
-        ))
+        let mut extensions = Self::default();
+        *extensions.contents_mut() = Contents::deserialize(deserializer)?;
+        Ok(extensions)
     }
 }

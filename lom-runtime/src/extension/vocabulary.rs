@@ -1,4 +1,4 @@
-//! A community's own tokens, in elements that hold a `source` and a `value` (1484.12.3 §5.5.5).
+//! Vocabularies: a community's own tokens, in elements that pair a token with its source.
 
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
@@ -7,19 +7,23 @@ use crate::xml::trim;
 use std::fmt::Display;
 use std::str::FromStr;
 
-/// An enum of tokens from one source. Derive it.
+/// An enum of tokens from one source. Derive it; the derive macro has an example.
 ///
-/// `token.into()` gives any vocabulary element that is open to all tokens.
+/// `token.into()` gives any vocabulary element whose schema allows every source and token.
 pub trait Vocabulary: Sized + FromStr + Display {
-    /// The source that its tokens belong to.
+    /// The source to which the tokens belong.
     const SOURCE: &'static str;
 
-    /// A vocabulary element with this source and token. It is an error if the element's schema lacks either.
+    /// Returns a vocabulary element with this source and token.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the element's schema does not allow the source or the token.
     fn to_element<E: VocabularyElement>(&self) -> Result<E, ParseError> {
         E::from_pair(Self::SOURCE, &self.to_string())
     }
 
-    /// The token of a vocabulary element, if it has this source and one of these tokens.
+    /// Returns the token of a vocabulary element, if it has this source and one of these tokens.
     fn from_element<E: VocabularyElement>(element: &E) -> Option<Self> {
         try_from_element(element).ok()
     }
@@ -30,40 +34,51 @@ pub trait Vocabulary: Sized + FromStr + Display {
     message = "`{Self}` is not a vocabulary element, with a `source` and a `value`"
 )]
 pub trait VocabularyElement: Sized {
-    /// The source and the value, as text.
+    /// Returns the source and the value, as text.
     fn pair(&self) -> (Option<String>, Option<String>);
-    /// An element with this source and value. It is an error if the schema lacks either.
+
+    /// Creates an element with this source and value.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the element's schema does not allow the source or the value.
     fn from_pair(source: &str, value: &str) -> Result<Self, ParseError>;
 }
 
-fn refusal(message: String) -> ParseError {
-    Fault::new(Code::ENUMERATION, 0..0, message)
-        .unlocated()
-        .into()
-}
-
-/// The token of a vocabulary element, or why it has none.
+/// Returns the token of a vocabulary element.
+///
+/// # Errors
+///
+/// Fails if the element has another source, or if its value is absent or not one of the tokens.
 pub fn try_from_element<V: Vocabulary, E: VocabularyElement>(element: &E) -> Result<V, ParseError> {
-    match element.pair() {
-        (Some(source), Some(value)) if trim(&source) == V::SOURCE => value.parse().map_err(|_| {
-            refusal(format!(
-                "{} is no token of {}",
-                quote(&value),
-                quote(V::SOURCE)
-            ))
-        }),
-        _ => Err(refusal(format!(
-            "the element has no value from the source {}",
-            quote(V::SOURCE)
-        ))),
-    }
+    // The source may have been read as an `xs:string`, which keeps its white space.
+    let value = match element.pair() {
+        (Some(source), Some(value)) if trim(&source) == V::SOURCE => value,
+        _ => {
+            let source = quote(V::SOURCE);
+            let message = format!("the element has no value from the source {source}");
+            return Err(enumeration_error(message));
+        }
+    };
+
+    value.parse().map_err(|_| {
+        let message = format!("{} is no token of {}", quote(&value), quote(V::SOURCE));
+        enumeration_error(message)
+    })
 }
 
-/// The field of a source or value.
+/// The field in which a vocabulary element holds its source or its value.
+///
+/// It is an `Option`, or a `Vec` where the schema lets the child repeat.
 pub trait Slot: Sized {
-    /// What it holds, if anything.
+    /// Returns the text of the field's first value, if it has one.
     fn text(&self) -> Option<String>;
-    /// A field that holds this text.
+
+    /// Creates a field that holds this text.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the text is not a value of the field's type.
     fn of(text: &str) -> Result<Self, ParseError>;
 }
 
@@ -73,9 +88,7 @@ impl<T: FromStr<Err: Display> + Display> Slot for Option<T> {
     }
 
     fn of(text: &str) -> Result<Self, ParseError> {
-        text.parse()
-            .map(Some)
-            .map_err(|error: T::Err| refusal(error.to_string()))
+        Ok(Some(parse_field(text)?))
     }
 }
 
@@ -85,55 +98,14 @@ impl<T: FromStr<Err: Display> + Display> Slot for Vec<T> {
     }
 
     fn of(text: &str) -> Result<Self, ParseError> {
-        Option::of(text).map(Vec::from_iter)
+        Ok(vec![parse_field(text)?])
     }
 }
 
-/// Generated code calls this for each struct of two text elements. Those of a vocabulary gain its conversions.
-/// They are inline so that only those in use are compiled.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! pair {
-    ($ty:ty, $source:ident, "source", $value:ident, "value", open $(,)?) => {
-        $crate::pair!($ty, $source, "source", $value, "value");
+fn parse_field<T: FromStr<Err: Display>>(text: &str) -> Result<T, ParseError> {
+    T::from_str(text).map_err(|error| enumeration_error(error.to_string()))
+}
 
-        impl<V: $crate::bind::Vocabulary> ::core::convert::From<V> for $ty {
-            fn from(token: V) -> Self {
-                let mut element = Self::default();
-                element.$source = $crate::bind::Slot::of(V::SOURCE).unwrap_or_default();
-                element.$value = $crate::bind::Slot::of(&token.to_string()).unwrap_or_default();
-                element
-            }
-        }
-    };
-    ($ty:ty, $source:ident, "source", $value:ident, "value" $(,)?) => {
-        impl $crate::VocabularyElement for $ty {
-            #[inline]
-            fn pair(
-                &self,
-            ) -> (
-                ::core::option::Option<String>,
-                ::core::option::Option<String>,
-            ) {
-                (
-                    $crate::bind::Slot::text(&self.$source),
-                    $crate::bind::Slot::text(&self.$value),
-                )
-            }
-
-            #[inline]
-            fn from_pair(
-                source: &str,
-                value: &str,
-            ) -> ::core::result::Result<Self, $crate::ParseError> {
-                let mut element = Self::default();
-                (element.$source, element.$value) = (
-                    $crate::bind::Slot::of(source)?,
-                    $crate::bind::Slot::of(value)?,
-                );
-                Ok(element)
-            }
-        }
-    };
-    ($($other:tt)*) => {};
+fn enumeration_error(message: String) -> ParseError {
+    ParseError::from(Fault::without_span(Code::ENUMERATION, message).unlocated())
 }

@@ -1,201 +1,263 @@
-//! Typed reading, on the validating pass.
+//! The typed reader, and how it moves through a document.
 //!
-//! The engine has already matched each child to a leaf of its parent's content model, so the readers
-//! in generated code only ask for the next leaf and store the child in a field.
+//! The engine has already matched each child to a leaf of its parent's content model. So the code
+//! of a generated type only asks for the leaf of the next child, and stores that child in a field.
+//!
+//! The methods that read values are in `values`, and those that read children are in `children`.
 
-use super::simple::{Parse, Print, parse_into, unheld};
-use super::{Content, Group, Lexeme, Simple};
-use crate::datatype::normalize;
 use crate::diagnostic::{Code, Fault};
 use crate::engine::{AttributeRole, Engine};
-use crate::extension::{Extensions, Place};
-use crate::tables::Content as ContentType;
+use crate::tables::Content;
 use crate::value::MixedText;
-use crate::xml::tree::{Attribute, Capture, Element, Spelling, Stray, attribute_of};
+use crate::xml::tree::{Attribute, Capture, Element, KeptAttribute, Spelling, attribute_of};
 use crate::xml::{self, Event, XSI, is_blank};
 use std::collections::BTreeMap;
+use std::{fmt, iter, mem};
 
-/// Reading has stopped. The reason is among the engine's faults.
+/// The sign that reading has stopped. The reason is among the engine's faults.
 #[derive(Debug)]
 pub struct Stop(pub(super) ());
 
+/// The result of a step of reading.
+///
+/// Every method of [`Reader`] that returns it stops at the first fault in the document, or at valid
+/// content for which the Rust type has no place.
 pub type Read<T> = Result<T, Stop>;
 
 /// The event that has been validated, but not yet used.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ahead {
-    /// The element's own start tag, whose attributes can still be asked for.
-    Tag,
+enum Lookahead {
+    /// The start tag of the open element, whose attributes can still be asked for.
+    StartTag,
+    /// No event: a child has just been read.
     Nothing,
-    Child(u32),
+    /// The start tag of a child.
+    Child { leaf: u32 },
+    /// The end of the open element.
     End,
 }
 
-/// What the open element has had so far that is not yet in a field.
+/// The state of the element that is being read.
+///
+/// Those of its ancestors are on the call stack, in [`Reader::child`].
 #[derive(Default)]
-struct Held {
-    content: Kind,
+struct OpenElement {
+    content: ContentKind,
+    /// The number of its children that have been entered.
     children: usize,
-    /// Boxed, because few elements have any.
-    rest: Option<Box<Rest>>,
+    /// This is boxed because few elements have any, and the state is moved for every child.
+    pending: Option<Box<Pending>>,
 }
 
+/// What text between the children of an element means.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Kind {
+enum ContentKind {
+    /// The element has no content model. The engine keeps any text as its value.
     #[default]
-    Other,
-    /// Text between its children reaches the reader only where the engine tolerates it.
-    Elements,
+    NoModel,
+    /// White space means nothing. Other text gets here only if the engine tolerates it.
+    ElementOnly,
+    /// All text counts.
     Mixed,
 }
 
+/// What an element has had that no field has taken yet.
 #[derive(Default)]
-struct Rest {
-    foreign: Vec<Attribute>,
+struct Pending {
+    wildcard_attributes: Vec<Attribute>,
     text: MixedText,
 }
 
-impl Held {
-    #[inline]
-    fn take<T: Default>(&mut self, field: impl FnOnce(&mut Rest) -> &mut T) -> T {
-        self.rest
-            .as_deref_mut()
-            .map(|rest| std::mem::take(field(rest)))
-            .unwrap_or_default()
-    }
-}
-
+/// Reads typed values from a document while it validates it.
 pub struct Reader<'a> {
     pub(super) xml: xml::Reader<'a>,
     pub(super) engine: Engine<'a>,
-    pub(super) strays: Vec<Stray>,
-    pub(super) texts: BTreeMap<usize, Spelling>,
-    /// Whether the text itself is at fault, so that nothing more can be read.
+    /// The attributes that no field stands for. They go into the document's `Markup`.
+    pub(super) kept_attributes: Vec<KeptAttribute>,
+    /// The text of each element whose `xsi:type` is among those, by the offset of its name.
+    pub(super) kept_spellings: BTreeMap<usize, Spelling>,
+    /// Whether the text is not well-formed, so that nothing more can be read.
     pub(super) is_broken: bool,
-    ahead: Ahead,
-    held: Held,
-    /// The attributes of the current tag that are in a field.
+    lookahead: Lookahead,
+    open: OpenElement,
+    /// For each attribute of the open element, whether it has been dealt with.
     claimed: Vec<bool>,
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(xml: xml::Reader<'a>, mut engine: Engine<'a>) -> Self {
-        engine.keep_text();
+    pub(super) fn new(xml: xml::Reader<'a>, engine: Engine<'a>) -> Self {
         Self {
             xml,
             engine,
-            strays: Vec::new(),
-            texts: BTreeMap::new(),
+            kept_attributes: Vec::new(),
+            kept_spellings: BTreeMap::new(),
             is_broken: false,
-            ahead: Ahead::Nothing,
-            held: Held::default(),
+            lookahead: Lookahead::Nothing,
+            open: OpenElement::default(),
             claimed: Vec::new(),
         }
     }
 
+    /// Reads and validates one event.
     #[inline]
     fn advance(&mut self) -> Read<Event> {
         match self.xml.advance() {
             Ok(event) => {
                 self.engine.accept(event, &self.xml);
-                if self.engine.faults.has_error() {
-                    Err(Stop(()))
-                } else {
-                    Ok(event)
+                // Generated code relies on the document being valid up to this event.
+                if self.engine.has_error() {
+                    return Err(Stop(()));
                 }
+                Ok(event)
             }
             Err(fault) => {
-                self.engine.faults.push(fault);
+                self.engine.report(fault);
                 self.is_broken = true;
                 Err(Stop(()))
             }
         }
     }
 
-    /// The leaf of the next child.
+    /// Returns the leaf of the next child, or `None` at the end of the open element.
     #[inline]
     pub(super) fn peek(&mut self) -> Read<Option<u32>> {
-        if matches!(self.ahead, Ahead::Tag | Ahead::Nothing) {
+        if matches!(self.lookahead, Lookahead::StartTag | Lookahead::Nothing) {
             self.look_ahead()?;
         }
-        Ok(if let Ahead::Child(leaf) = self.ahead {
-            Some(leaf)
-        } else {
-            None
-        })
+        match self.lookahead {
+            Lookahead::Child { leaf } => Ok(Some(leaf)),
+            _ => Ok(None),
+        }
     }
 
+    /// Moves to the next start or end tag.
     fn look_ahead(&mut self) -> Read<()> {
-        if self.ahead == Ahead::Tag && self.claimed.contains(&false) {
-            self.sort_attributes();
+        // The XML reader forgets the attributes when it moves on.
+        if self.has_unclaimed_attributes() {
+            self.keep_unclaimed_attributes();
         }
-        self.ahead = loop {
+
+        self.lookahead = loop {
             if self.engine.ignores_blank() {
                 self.xml.skip_blank();
             }
             match self.advance()? {
-                Event::Start => break Ahead::Child(self.engine.assessment().leaf.unwrap_or(0)),
-                Event::End | Event::Eof => break Ahead::End,
-                Event::Text => {
-                    if self.held.content == Kind::Mixed
-                        || (self.held.content == Kind::Elements && !is_blank(self.xml.text()))
-                    {
-                        self.held
-                            .rest
-                            .get_or_insert_default()
-                            .text
-                            .insert(self.held.children, self.xml.text());
-                    }
+                Event::Start => {
+                    // The root matches no particle. It counts as the only leaf of its document.
+                    let leaf = self.engine.assessment().leaf.unwrap_or(0);
+                    break Lookahead::Child { leaf };
                 }
+                Event::End | Event::Eof => break Lookahead::End,
+                Event::Text => self.keep_text(),
                 Event::Comment | Event::Instruction => {}
             }
         };
         Ok(())
     }
 
-    /// Keeps the attributes that no field asked for.
-    fn sort_attributes(&mut self) {
-        let tables = self.engine.assessment().tables;
-        for (index, role) in self.engine.attribute_roles().iter().enumerate() {
-            let attribute = self.xml.attribute(index);
-            if std::mem::replace(&mut self.claimed[index], true) {
+    /// Keeps the current text if it stands between children and means something.
+    #[inline]
+    fn keep_text(&mut self) {
+        let is_significant = match self.open.content {
+            ContentKind::NoModel => false,
+            ContentKind::ElementOnly => !is_blank(self.xml.text()),
+            ContentKind::Mixed => true,
+        };
+        if is_significant {
+            let pending = self.open.pending.get_or_insert_default();
+            pending.text.insert(self.open.children, self.xml.text());
+        }
+    }
+
+    /// Marks an attribute of the open element as dealt with, and returns its index if it is there.
+    pub(super) fn claim(&mut self, namespace: &str, local: &str) -> Option<usize> {
+        let mut attributes = self.xml.attributes();
+        let index = attributes.position(|attribute| attribute.name.is(namespace, local))?;
+        *self.claimed.get_mut(index)? = true;
+        Some(index)
+    }
+
+    #[inline]
+    fn has_unclaimed_attributes(&self) -> bool {
+        self.lookahead == Lookahead::StartTag && self.claimed.contains(&false)
+    }
+
+    /// Keeps the attributes that no field has asked for, so that writing loses none.
+    fn keep_unclaimed_attributes(&mut self) {
+        let assessment = self.engine.assessment();
+        let tables = assessment.tables;
+        let marker = tables.marker.map(|name| &tables[name]);
+
+        for (index, role) in assessment.attribute_roles().iter().enumerate() {
+            if self.claimed[index] {
                 continue;
             }
-            let mut kept = attribute_of(&attribute, &self.xml);
+            self.claimed[index] = true;
+
+            let read = self.xml.attribute(index);
+            let mut attribute = attribute_of(&read, &self.xml);
+            // A qualified name without a prefix is in the default namespace.
             if role.ty().is_some_and(|(tables, ty)| tables.holds_names(ty)) {
-                kept.bindings.keep("", &self.xml);
+                attribute.bindings.keep("", &self.xml);
             }
-            match role {
-                AttributeRole::Wildcard(_) => {
-                    self.held.rest.get_or_insert_default().foreign.push(kept)
-                }
-                _ if tables
-                    .marker
-                    .is_some_and(|marker| tables[marker].matches(&attribute.name)) => {}
-                _ => self.strays.push((self.xml.name_span().start, kept)),
+
+            if matches!(role, AttributeRole::Wildcard(_)) {
+                let pending = self.open.pending.get_or_insert_default();
+                pending.wildcard_attributes.push(attribute);
+            } else if !marker.is_some_and(|marker| marker.matches(&read.name)) {
+                // The marker is left out: it has a fixed value, and only serves the once-only rule.
+                self.kept_attributes.push(KeptAttribute {
+                    element_offset: self.xml.name_span().start,
+                    attribute,
+                });
             }
         }
     }
 
-    /// Stops at something valid that the Rust type has no place for.
-    #[cold]
-    pub fn unrepresentable<T>(&mut self) -> Read<T> {
-        Err(self.no_place())
+    /// Returns `false` if the open element certainly has no attribute that a wildcard allows.
+    #[inline]
+    pub(crate) fn may_have_wildcard_attributes(&self) -> bool {
+        !self.claimed.is_empty() || self.open.pending.is_some()
     }
 
-    #[cold]
-    fn no_place(&mut self) -> Stop {
-        let name = if self.xml.depth() > 0 {
-            self.xml.name().qname
-        } else {
-            "this document"
-        };
-        let help = "check its `xsi:type`, or regenerate the code if the schema has changed";
-        let message = format!("the Rust type has no place for `{name}` as it stands here");
-        self.engine
-            .faults
-            .element(&self.xml, Code::UNREPRESENTABLE, message, Some(help.into()));
-        Stop(())
+    /// Takes the attributes that a wildcard allows. Call it after the declared ones are read.
+    pub(crate) fn take_wildcard_attributes(&mut self) -> Vec<Attribute> {
+        if self.has_unclaimed_attributes() {
+            self.keep_unclaimed_attributes();
+        }
+        match &mut self.open.pending {
+            Some(pending) => mem::take(&mut pending.wildcard_attributes),
+            None => Vec::new(),
+        }
+    }
+
+    /// Takes the text between the children. Call it after they are read.
+    pub fn mixed_text(&mut self) -> Read<MixedText> {
+        // Looking ahead collects the text after the last child.
+        self.peek()?;
+        match &mut self.open.pending {
+            Some(pending) => Ok(mem::take(&mut pending.text)),
+            None => Ok(MixedText::new()),
+        }
+    }
+
+    /// Takes any text that the engine has tolerated between the children of an element whose
+    /// content is not mixed. Call it after they are read.
+    pub(crate) fn take_tolerated_text(&mut self) -> Read<Option<MixedText>> {
+        self.peek()?;
+        if self.open.content == ContentKind::ElementOnly
+            && let Some(pending) = &mut self.open.pending
+            && !pending.text.is_empty()
+        {
+            return Ok(Some(mem::take(&mut pending.text)));
+        }
+        Ok(None)
+    }
+
+    /// Returns how many children of the open element have been read.
+    #[inline]
+    pub(super) fn children_read(&self) -> usize {
+        self.open.children
     }
 
     /// Reads the next child with `read`, and checks that all of it was used.
@@ -207,67 +269,75 @@ impl<'a> Reader<'a> {
         Ok(value)
     }
 
-    fn enter(&mut self) -> Read<Held> {
+    /// Makes the next child the open element, and returns the state of its parent.
+    fn enter(&mut self) -> Read<OpenElement> {
         if self.peek()?.is_none() {
             return self.unrepresentable();
         }
+
         let assessment = self.engine.assessment();
         let complex = assessment
             .ty
             .and_then(|ty| assessment.tables[ty].as_complex());
         let content = match complex.map(|complex| &complex.content) {
-            Some(ContentType::Elements(_)) => Kind::Elements,
-            Some(ContentType::Mixed(_)) => Kind::Mixed,
-            _ => Kind::Other,
+            Some(Content::Elements(_)) => ContentKind::ElementOnly,
+            Some(Content::Mixed(_)) => ContentKind::Mixed,
+            _ => ContentKind::NoModel,
         };
+        let child = OpenElement {
+            content,
+            children: 0,
+            pending: None,
+        };
+
+        let attributes = self.xml.attributes().len();
         self.claimed.clear();
-        self.claimed
-            .extend(std::iter::repeat_n(false, self.xml.attributes().len()));
-        self.ahead = Ahead::Tag;
-        self.held.children += 1;
-        Ok(std::mem::replace(
-            &mut self.held,
-            Held {
-                content,
-                children: 0,
-                rest: None,
-            },
-        ))
+        self.claimed.extend(iter::repeat_n(false, attributes));
+        self.lookahead = Lookahead::StartTag;
+        self.open.children += 1;
+        Ok(mem::replace(&mut self.open, child))
     }
 
-    fn leave(&mut self, parent: Held) -> Read<()> {
+    /// Ends the open element, and makes its parent the open one again.
+    fn leave(&mut self, parent: OpenElement) -> Read<()> {
         if self.peek()?.is_some() {
             return self.unrepresentable();
         }
-        if let Some(rest) = std::mem::replace(&mut self.held, parent).rest {
-            if !rest.text.is_empty() {
+
+        let child = mem::replace(&mut self.open, parent);
+        if let Some(pending) = child.pending {
+            // The markup can keep attributes that the type had no field for, but not text.
+            if !pending.text.is_empty() {
                 return self.unrepresentable();
             }
-            let offset = self.xml.name_span().start;
-            self.strays.extend(
-                rest.foreign
-                    .into_iter()
-                    .map(|attribute| (offset, attribute)),
-            );
+            let element_offset = self.xml.name_span().start;
+            for attribute in pending.wildcard_attributes {
+                self.kept_attributes.push(KeptAttribute {
+                    element_offset,
+                    attribute,
+                });
+            }
         }
-        self.ahead = Ahead::Nothing;
+
+        self.lookahead = Lookahead::Nothing;
         Ok(())
     }
 
-    /// The open element as it is written.
+    /// Reads the whole open element as a tree. Call it while its start tag is the current event.
     pub(super) fn capture(&mut self) -> Read<Element> {
-        let (mut capture, mut event) = (Capture::default(), Event::Start);
+        let mut capture = Capture::default();
+        let mut event = Event::Start;
         loop {
             if let Some(element) = capture.accept(event, &self.xml) {
-                self.ahead = Ahead::End;
+                self.lookahead = Lookahead::End;
                 return Ok(element);
             }
             event = self.advance()?;
         }
     }
 
-    /// The attributes of the open element besides `xsi:nil`, if it is nil.
-    pub(crate) fn nil(&mut self) -> Read<Option<Vec<Attribute>>> {
+    /// Reads the open element if it is nil, and returns its attributes besides `xsi:nil`.
+    pub(super) fn nil(&mut self) -> Read<Option<Vec<Attribute>>> {
         if !self.engine.assessment().nil {
             return Ok(None);
         }
@@ -276,266 +346,45 @@ impl<'a> Reader<'a> {
         Ok(Some(attributes))
     }
 
-    fn claim(&mut self, namespace: &str, local: &str) -> Option<usize> {
-        let index = self
-            .xml
-            .attributes()
-            .position(|attribute| attribute.name.is(namespace, local))?;
-        *self.claimed.get_mut(index)? = true;
-        Some(index)
-    }
-
-    #[inline]
-    fn converted(&mut self, outcome: Result<(), Fault>) -> Read<()> {
-        outcome.map_err(|mut fault| {
-            *fault.span_mut() = self.xml.name_span();
-            self.engine.faults.push(fault.path(self.xml.path()));
-            Stop(())
-        })
-    }
-
-    pub fn attribute<T: Simple>(&mut self, namespace: &str, local: &str) -> Read<Option<T>> {
-        let mut value = None;
-        self.parse_attribute(namespace, local, &mut parse_into(&mut value))?;
-        Ok(value)
-    }
-
-    fn parse_attribute(&mut self, namespace: &str, local: &str, parse: Parse<'_>) -> Read<()> {
-        let Some(index) = self.claim(namespace, local) else {
-            return Ok(());
-        };
-        let raw = self.xml.attribute(index).value;
-        let typed = self.engine.attribute_roles()[index].ty();
-        let text = typed.map_or(raw.into(), |(tables, ty)| {
-            normalize(tables, ty, raw, &self.xml)
-        });
-        let outcome = parse(Lexeme {
-            text: &text,
-            scope: &self.xml,
-        })
-        .ok_or_else(|| unheld(raw));
-        self.converted(outcome)
-    }
-
-    pub fn required_attribute<T: Simple>(&mut self, namespace: &str, local: &str) -> Read<T> {
-        let value = self.attribute(namespace, local)?;
-        self.require(value)
-    }
-
-    /// Passes over a required attribute with a fixed value, which writing supplies.
-    pub fn fixed_attribute(&mut self, namespace: &str, local: &str) {
-        self.claim(namespace, local);
-    }
-
-    /// The type of the open element. `declared` is the one that needs no `xsi:type`; for any other, the
-    /// caller writes that attribute itself.
-    pub fn xsi_type(&mut self, declared: u32) -> Option<u32> {
-        let ty = self.engine.assessment().ty.map(|ty| ty.0);
-        if ty != Some(declared) {
-            self.claim(XSI, "type");
-        }
-        ty
-    }
-
-    /// The text of the open element, or its default if it is empty.
-    pub fn text<T: Simple>(&mut self) -> Read<T> {
-        let mut value = None;
-        self.parse_text(&mut parse_into(&mut value))?;
-        let value = self.require(value)?;
-        if self
-            .strays
-            .last()
-            .is_some_and(|(offset, _)| *offset == self.xml.name_span().start)
-        {
-            self.keep_spelling(&value);
-        }
-        Ok(value)
-    }
-
-    fn parse_text(&mut self, parse: Parse<'_>) -> Read<()> {
-        if self.peek()?.is_some() {
-            return self.unrepresentable();
-        }
-        let outcome = self.engine.with_value(&self.xml, |text, scope| {
-            parse(Lexeme { text, scope }).ok_or_else(|| unheld(text))
-        });
-        self.converted(outcome)
-    }
-
-    /// Keeps the text of an element whose `xsi:type` no field stands for, and the prefixes that it uses.
-    #[cold]
-    fn keep_spelling(&mut self, value: &dyn Print) {
-        let (own, read, assessment) = (
-            self.xml.name_span().start,
-            self.engine.value(),
-            self.engine.assessment(),
-        );
-        let mut strays = self
-            .strays
-            .iter_mut()
-            .rev()
-            .take_while(|(offset, _)| *offset == own);
-        let Some((_, xsi_type)) = strays.find(|(_, attribute)| attribute.name.is(XSI, "type"))
-        else {
-            return;
-        };
-        xsi_type.bindings.keep_used(read, &self.xml);
-        if assessment
-            .ty
-            .and_then(|ty| assessment.tables.text_type(ty))
-            .is_some_and(|ty| assessment.tables.holds_names(ty))
-        {
-            xsi_type.bindings.keep("", &self.xml);
-        }
-        self.texts.insert(
-            own,
-            Spelling {
-                value: value.printed(),
-                read: read.into(),
-            },
-        );
-    }
-
-    /// The name of the next child, as namespace and local part.
-    pub fn next_name(&mut self) -> Read<(&str, &str)> {
-        if self.peek()?.is_none() {
-            return self.unrepresentable();
-        }
-        let name = self.xml.name();
-        Ok((name.namespace, name.local))
-    }
-
-    /// The leaf of the next child, counted from `base`, if it is one of the `leaves` that start there.
-    #[inline]
-    pub fn next_in(&mut self, base: u32, leaves: u32) -> Read<Option<u32>> {
-        Ok(self
-            .peek()?
-            .map(|leaf| leaf.wrapping_sub(base))
-            .filter(|&leaf| leaf < leaves))
-    }
-
-    /// Reads the next child, whichever leaf it is.
-    pub fn take<T: Content>(&mut self) -> Read<T> {
-        self.child(T::read)
-    }
-
-    /// Reads the next child onto a list. Most lists have one item, so the first gets no spare room.
-    pub fn take_more<T: Content>(&mut self, field: &mut Vec<T>) -> Read<()> {
-        let item = self.take()?;
-        if field.is_empty() {
-            *field = vec![item];
-        } else {
-            field.push(item);
-        }
-        Ok(())
-    }
-
-    /// Reads the next child into a field that must still be empty.
-    pub fn take_once<T: Content>(&mut self, field: &mut Option<T>) -> Read<()> {
-        if field.is_some() {
-            return self.unrepresentable();
-        }
-        *field = Some(self.take()?);
-        Ok(())
-    }
-
+    /// Returns the value of a required field, or stops if the document gave it none.
     pub fn require<T>(&mut self, value: Option<T>) -> Read<T> {
-        value.map_or_else(|| self.unrepresentable(), Ok)
+        match value {
+            Some(value) => Ok(value),
+            None => self.unrepresentable(),
+        }
     }
 
-    pub fn one<T: Content>(&mut self, leaf: u32) -> Read<T> {
-        let value = self.optional(leaf)?;
-        self.require(value)
+    /// Stops at something valid for which the Rust type has no place.
+    #[cold]
+    pub fn unrepresentable<T>(&mut self) -> Read<T> {
+        Err(self.stop_unrepresentable())
     }
 
-    pub fn optional<T: Content>(&mut self, leaf: u32) -> Read<Option<T>> {
-        self.next_in(leaf, 1)?.map(|_| self.take()).transpose()
-    }
-
-    pub fn many<T: Content>(&mut self, leaf: u32) -> Read<Vec<T>> {
-        std::iter::from_fn(|| self.optional(leaf).transpose()).collect()
-    }
-
-    pub fn group<G: Group>(&mut self, base: u32) -> Read<G> {
-        G::read(self, base)
-    }
-
-    /// Reads a group that the next child belongs to, and that must take it.
-    pub fn take_group<G: Group>(&mut self, base: u32) -> Read<G> {
-        let before = self.held.children;
-        let group = G::read(self, base)?;
-        if self.held.children == before {
-            self.unrepresentable()
+    #[cold]
+    fn stop_unrepresentable(&mut self) -> Stop {
+        let name = if self.xml.depth() > 0 {
+            self.xml.name().qname
         } else {
-            Ok(group)
-        }
+            "this document"
+        };
+        let message = format!("the Rust type has no place for `{name}` as it stands here");
+        let help = "check its `xsi:type`, or regenerate the code if the schema has changed";
+        self.stop(Fault::without_span(Code::UNREPRESENTABLE, message).help(help.to_owned()))
     }
 
-    pub fn optional_group<G: Group>(&mut self, base: u32) -> Read<Option<G>> {
-        self.next_in(base, G::LEAVES)?
-            .map(|_| self.take_group(base))
-            .transpose()
+    /// Reports a fault at the name of the current element, and stops.
+    #[cold]
+    pub(super) fn stop(&mut self, mut fault: Fault) -> Stop {
+        *fault.span_mut() = self.xml.name_span();
+        self.engine.report(fault.path(self.xml.path()));
+        Stop(())
     }
+}
 
-    pub fn groups<G: Group>(&mut self, base: u32) -> Read<Vec<G>> {
-        std::iter::from_fn(|| self.optional_group(base).transpose()).collect()
-    }
-
-    /// The attributes that a wildcard allowed. Call it after the declared ones are read.
-    #[inline]
-    pub fn extensions(&mut self, place: &'static Place) -> Extensions {
-        if self.claimed.is_empty() && self.held.rest.is_none() {
-            Extensions::at(place)
-        } else {
-            self.foreign_attributes(place)
-        }
-    }
-
-    fn foreign_attributes(&mut self, place: &'static Place) -> Extensions {
-        if self.ahead == Ahead::Tag && self.claimed.contains(&false) {
-            self.sort_attributes();
-        }
-        Extensions::with_attributes(place, self.held.take(|rest| &mut rest.foreign))
-    }
-
-    /// Adds the next child to the extensions.
-    pub fn take_extension(&mut self, extensions: &mut Extensions) -> Read<()> {
-        extensions.push_element(self.group(0)?);
-        Ok(())
-    }
-
-    /// Adds the children that match a wildcard to the extensions.
-    pub fn wildcard(&mut self, leaf: u32, mut extensions: Extensions) -> Read<Extensions> {
-        while self.next_in(leaf, 1)?.is_some() {
-            self.take_extension(&mut extensions)?;
-        }
-        Ok(extensions)
-    }
-
-    /// Adds tolerated text to the extensions. Call it after the children are read.
-    pub fn loose_text(&mut self, extensions: &mut Extensions) -> Read<()> {
-        self.peek()?;
-        if self.held.content == Kind::Elements
-            && self
-                .held
-                .rest
-                .as_ref()
-                .is_some_and(|rest| !rest.text.is_empty())
-        {
-            *extensions.text_mut() = self.held.take(|rest| &mut rest.text);
-        }
-        Ok(())
-    }
-
-    /// The text between the children. Call it after they are read.
-    pub fn mixed_text(&mut self) -> Read<MixedText> {
-        self.peek()?;
-        Ok(self.held.take(|rest| &mut rest.text))
-    }
-
-    /// Mixed content in order, where each `G` is one child.
-    pub fn mixed<G: Group>(&mut self, text: fn(String) -> G) -> Read<Vec<G>> {
-        let children = self.groups(0)?;
-        Ok(self.mixed_text()?.interleave(children, text))
+impl fmt::Debug for Reader<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader")
+            .field("path", &self.xml.path())
+            .finish_non_exhaustive()
     }
 }

@@ -1,296 +1,206 @@
-//! Typed writing. What it writes is validated afterwards, so it checks only what a validator cannot see.
+//! The typed writer, and how it opens and closes elements.
+//!
+//! What it writes is validated afterwards. So it checks only what a validator cannot see: that the
+//! text would read back as the same value.
+//!
+//! The methods that write values are in `values`, and those that write children are in `children`.
 
-use super::simple::Print;
-use super::{Content, Group, Printer, Simple};
-use crate::diagnostic::{Code, Fault, Report};
-use crate::extension::Extensions;
+use crate::diagnostic::Report;
 use crate::limits::{Limit, Limits};
 use crate::value::MixedText;
-use crate::xml::tree::{AnyContent, Attribute, Element, Markup, Node, QName, Steps};
+use crate::xml::tree::{AnyContent, Attribute, Element, ElementPath, Markup, QName, Spelling};
 use crate::xml::writer::Serializer;
 use crate::xml::{Version, XSI};
+use std::fmt;
 
+/// The state of an element whose end tag has not been written.
 #[derive(Default)]
+struct OpenElement {
+    /// The part of its mixed text that has not been written.
+    text: MixedText,
+    /// The number of its children that have been started.
+    children: usize,
+}
+
+/// Writes typed values as XML.
 pub struct Writer<'a> {
     pub(crate) xml: Serializer,
     limits: Limits,
-    /// Absent for a fragment, which is not indented either.
+    /// What the document held besides its values. A fragment has none, and is not indented.
     markup: Option<&'a Markup>,
-    steps: Steps,
-    /// For each open element, what is left of its mixed text, and its children so far.
-    mixed: Vec<(MixedText, usize)>,
-    /// Whether the open element has yet to get the attributes that the markup keeps for it.
-    awaits_strays: bool,
+    /// The path of the open element. It is only kept up if the markup has attributes to put back.
+    path: ElementPath,
+    open: Vec<OpenElement>,
+    /// Whether the open start tag has yet to get what the markup keeps for it.
+    awaits_markup: bool,
 }
 
 impl<'a> Writer<'a> {
+    /// Creates a writer for one element, with no prolog and no added white space.
+    pub(crate) fn fragment(version: Version) -> Self {
+        Self {
+            xml: Serializer::new(version),
+            limits: Limits::default(),
+            markup: None,
+            path: ElementPath::default(),
+            open: Vec::new(),
+            awaits_markup: false,
+        }
+    }
+
+    /// Creates a writer for an indented document, and writes its prolog.
     pub(super) fn document(markup: &'a Markup, limits: Limits) -> Self {
         let mut writer = Self {
             markup: Some(markup),
             limits,
             ..Self::fragment(markup.version)
         };
-        writer.xml.out = format!(
-            "<?xml version=\"{}\" encoding=\"UTF-8\"?>\n",
-            markup.version.as_str()
-        );
-        writer
-            .xml
-            .out
-            .extend(markup.doctype.iter().flat_map(|doctype| [doctype, "\n"]));
+        writer.xml.prolog(markup.doctype.as_deref());
         writer
     }
 
-    pub(crate) fn fragment(version: Version) -> Self {
-        let mut writer = Self::default();
-        writer.xml.version = version;
-        writer
+    fn is_fragment(&self) -> bool {
+        self.markup.is_none()
     }
 
-    pub(crate) fn finish(mut self) -> Result<String, Report> {
-        if self.markup.is_some() {
-            self.xml.out.push('\n');
+    /// Returns the text, or a report of all that could not be written.
+    pub(crate) fn finish(self) -> Result<String, Report> {
+        let is_fragment = self.is_fragment();
+        let mut text = self.xml.finish()?;
+        if !is_fragment {
+            text.push('\n');
         }
-        if self.xml.faults.is_empty() {
-            Ok(self.xml.out)
-        } else {
-            Err(self.xml.faults.into())
-        }
+        Ok(text)
     }
 
-    /// The markup, if it has attributes to put back.
-    fn strays(&self) -> Option<&'a Markup> {
-        self.markup.filter(|markup| !markup.attributes.is_empty())
-    }
-
-    fn end_attributes(&mut self) {
-        if !std::mem::take(&mut self.awaits_strays) {
+    /// Writes a child of the open element. `write` gives it its attributes and content.
+    pub(super) fn child(&mut self, name: QName, write: &dyn Fn(&mut Self)) {
+        // The limit also bounds the recursion, since a user can build a value of any depth.
+        if self.xml.depth() >= self.limits.depth {
+            self.xml.report(self.limits.exceeded(Limit::Depth, 0..0));
             return;
         }
-        for attribute in self
-            .strays()
-            .and_then(|markup| markup.attributes.get(&self.steps.path))
-            .into_iter()
-            .flatten()
-        {
-            if !self.xml.has_attribute(&attribute.name) {
-                self.xml.raw_attribute(attribute);
-            }
+        self.open_element(name);
+        write(self);
+        self.close_element();
+    }
+
+    fn open_element(&mut self, name: QName) {
+        if let Some(parent) = self.open.last_mut() {
+            let index = parent.children;
+            parent.children += 1;
+            self.write_text_before(index);
         }
-        // These come last because they are only preferences.
-        for (prefix, namespace) in self
-            .markup
-            .filter(|_| self.xml.depth() == 1)
-            .into_iter()
-            .flat_map(|markup| markup.bindings.iter())
-        {
-            self.xml.required.require(prefix, namespace);
+
+        if self.tracks_path() {
+            self.path.open(&name.local);
+        }
+        self.xml.open(name);
+        if self.is_fragment() {
+            self.xml.verbatim();
+        }
+        self.open.push(OpenElement::default());
+        self.awaits_markup = true;
+    }
+
+    fn close_element(&mut self) {
+        // Text whose child does not exist goes at the end.
+        self.write_text_before(usize::MAX);
+
+        self.open.pop();
+        self.xml.close();
+        if self.tracks_path() {
+            self.path.close();
         }
     }
 
     /// Writes the mixed text that comes before the child with this index.
-    fn text_before(&mut self, index: usize) {
+    fn write_text_before(&mut self, index: usize) {
         self.end_attributes();
-        while let Some(text) = self
-            .mixed
-            .last_mut()
-            .and_then(|(text, _)| text.take_up_to(index))
-        {
+        let element = self.open.last_mut().expect("text is inside an element");
+        while let Some(text) = element.text.take_up_to(index) {
             self.xml.text(&text);
         }
     }
 
-    fn child(&mut self, name: QName, write: &dyn Fn(&mut Self)) {
-        if self.xml.depth() >= self.limits.depth {
-            return self.xml.report(self.limits.exceeded(Limit::Depth, 0..0));
+    /// Returns whether paths are needed. Most documents keep no attributes, and save that work.
+    fn tracks_path(&self) -> bool {
+        self.markup
+            .is_some_and(|markup| !markup.attributes.is_empty())
+    }
+
+    /// Returns the attributes that the markup keeps for the open element.
+    pub(super) fn kept_attributes(&self) -> Option<&'a Vec<Attribute>> {
+        self.markup?.attributes.get(&self.path.path)
+    }
+
+    /// Returns the text that the markup keeps for the open element.
+    pub(super) fn kept_spelling(&self) -> Option<&'a Spelling> {
+        self.markup?.texts.get(&self.path.path)
+    }
+
+    /// Adds what the markup keeps to the open start tag. Call it before any content is written.
+    pub(super) fn end_attributes(&mut self) {
+        if !self.awaits_markup {
+            return;
         }
-        if let Some((_, children)) = self.mixed.last_mut() {
-            *children += 1;
-            let index = *children - 1;
-            self.text_before(index);
-        }
-        if self.strays().is_some() {
-            self.steps.open(&name.local);
-        }
-        self.xml.open(name);
-        if self.markup.is_none() {
-            self.xml.verbatim();
-        }
-        self.mixed.push(Default::default());
-        self.awaits_strays = true;
-        write(self);
-        self.text_before(usize::MAX);
-        self.mixed.pop();
-        self.xml.close();
-        self.steps.close();
-    }
+        self.awaits_markup = false;
 
-    fn print(&mut self, value: &dyn Print) -> String {
-        let mut printer = Printer {
-            text: String::new(),
-            required: &mut self.xml.required,
-            fault: None,
-        };
-        value.print_to(&mut printer);
-        let Printer { text, fault, .. } = printer;
-        fault.into_iter().for_each(|why| self.xml.refuse(why));
-        text
-    }
-
-    pub fn element<T: Content>(&mut self, namespace: &str, local: &str, value: &T) {
-        self.prefixed_element(None, namespace, local, value);
-    }
-
-    /// Writes an element, with this prefix if it is free.
-    pub fn prefixed_element<T: Content>(
-        &mut self,
-        prefix: Option<&str>,
-        namespace: &str,
-        local: &str,
-        value: &T,
-    ) {
-        self.named(prefix, namespace, local, &|w| value.write(w));
-    }
-
-    fn named(
-        &mut self,
-        prefix: Option<&str>,
-        namespace: &str,
-        local: &str,
-        write: &dyn Fn(&mut Self),
-    ) {
-        self.child(
-            QName {
-                prefix: prefix.map(String::from),
-                ..QName::new(namespace, local)
-            },
-            write,
-        );
-    }
-
-    pub fn elements<'v, T: Content + 'v>(
-        &mut self,
-        namespace: &str,
-        local: &str,
-        values: impl IntoIterator<Item = &'v T>,
-    ) {
-        for value in values {
-            self.element(namespace, local, value);
-        }
-    }
-
-    pub fn group<G: Group>(&mut self, group: &G) {
-        group.write(self);
-    }
-
-    pub fn groups<'v, G: Group + 'v>(&mut self, groups: impl IntoIterator<Item = &'v G>) {
-        for group in groups {
-            group.write(self);
-        }
-    }
-
-    pub fn attribute<T: Simple>(&mut self, namespace: &str, local: &str, value: Option<&T>) {
-        self.printed_attribute(namespace, local, value.map(|value| value as &dyn Print));
-    }
-
-    fn printed_attribute(&mut self, namespace: &str, local: &str, value: Option<&dyn Print>) {
-        if let Some(value) = value {
-            let text = self.print(value);
-            self.xml.attribute(QName::new(namespace, local), text);
-        }
-    }
-
-    pub fn text<T: Simple>(&mut self, value: &T) {
-        self.printed_text(value);
-    }
-
-    fn printed_text(&mut self, value: &dyn Print) {
-        let mut text = self.print(value);
-        match self.strays().and_then(|markup| {
-            Some((
-                markup.texts.get(&self.steps.path)?,
-                markup.attributes.get(&self.steps.path)?,
-            ))
-        }) {
-            Some((spelling, _)) if spelling.value == text => text.clone_from(&spelling.read),
-            // They are kept by position, so they might now land on another element than their own.
-            Some((_, kept)) if kept.iter().any(|attribute| attribute.name.namespace != XSI) => {
-                let message = format!(
-                    "`{}` had attributes of its `xsi:type` that no field holds, and its value has changed",
-                    self.xml.current()
-                );
-                self.xml.report(
-                    Fault::new(Code::UNREPRESENTABLE, 0..0, message)
-                        .help("set `markup` to its default to write it without them".to_owned()),
-                );
+        // The value's own attributes win over those that were kept.
+        if let Some(attributes) = self.kept_attributes() {
+            for attribute in attributes {
+                if !self.xml.has_attribute(&attribute.name) {
+                    self.xml.raw_attribute(attribute);
+                }
             }
-            _ => {}
         }
-        self.end_attributes();
-        self.xml.text(&text);
+
+        // The root's prefixes come last. They are only preferences, so one that is taken gives way.
+        let is_root = self.xml.depth() == 1;
+        if is_root && let Some(markup) = self.markup {
+            for (prefix, namespace) in markup.bindings.iter() {
+                self.xml.required.require(prefix, namespace);
+            }
+        }
     }
 
-    pub fn xsi_type(&mut self, namespace: &str, local: &str) {
-        self.xml.xsi_type(QName::new(namespace, local));
-    }
-
-    pub(crate) fn nil(&mut self, attributes: &[Attribute]) {
+    /// Marks the open element as nil, and gives it these other attributes.
+    pub(super) fn nil(&mut self, attributes: &[Attribute]) {
         self.xml.attribute(QName::new(XSI, "nil"), "true".into());
-        attributes
-            .iter()
-            .for_each(|attribute| self.xml.raw_attribute(attribute));
+        for attribute in attributes {
+            self.xml.raw_attribute(attribute);
+        }
     }
 
-    /// Marks the open element as mixed, so that no white space is added to it.
+    /// Marks the content of the open element as mixed, so that no white space is added to it.
     pub fn mixed(&mut self) {
         self.xml.verbatim();
     }
 
-    /// Gives the text to put between the children that follow.
+    /// Sets the text to write between the children of the open element. Call it before those.
     pub fn mixed_text(&mut self, text: &MixedText) {
         self.mixed();
-        if let Some((left, _)) = self.mixed.last_mut() {
-            left.clone_from(text);
-        }
+        let element = self.open.last_mut().expect("text is inside an element");
+        element.text.clone_from(text);
     }
 
-    /// Call it before any child or text is written.
-    pub fn extension_attributes(&mut self, extensions: &Extensions) {
-        extensions
-            .attributes()
-            .iter()
-            .for_each(|attribute| self.xml.raw_attribute(attribute));
-        if !extensions.text().is_empty() {
-            self.mixed_text(extensions.text());
-        }
+    /// Writes a child for which there is no Rust type.
+    pub(super) fn raw_element(&mut self, element: &Element) {
+        self.child(element.name.clone(), &|writer| writer.raw_content(element));
     }
 
-    pub fn extension_elements(&mut self, extensions: &Extensions) {
-        for fault in extensions.misplaced_in(self.xml.current()) {
-            self.xml.report(fault);
-        }
-        self.groups(extensions.elements());
-    }
-
-    pub(crate) fn raw(&mut self, element: &Element) {
-        self.child(element.name.clone(), &|w| w.raw_content(element));
-    }
-
+    /// Writes the attributes and children of a tree into the open element.
     pub(super) fn raw_content(&mut self, content: &AnyContent) {
-        self.xml.verbatim();
-        content
-            .attributes
-            .iter()
-            .for_each(|attribute| self.xml.raw_attribute(attribute));
-        self.xml.bind(&content.bindings);
+        self.xml.begin_content(content);
         self.end_attributes();
-        for child in &content.children {
-            match child {
-                Node::Element(element) => self.raw(element),
-                Node::Text(text) => self.xml.text(text),
-                Node::Comment(text) => self.xml.comment(text),
-                Node::Instruction { target, data } => self.xml.instruction(target, data),
-            }
-        }
+        self.xml.children(content, &self.limits);
+    }
+}
+
+impl fmt::Debug for Writer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer")
+            .field("element", &self.xml.current())
+            .finish_non_exhaustive()
     }
 }

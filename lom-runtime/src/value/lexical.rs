@@ -1,16 +1,22 @@
 //! Values whose spelling matters.
 
-use super::ParseError;
+use super::convert::{builtin_from_str, to_string};
+use super::error::ParseError;
+use super::simple::{Lexeme, Printer, Simple};
 use crate::tables::Builtin;
-use crate::typed::{self, Lexeme, Printer, Simple};
 use std::fmt;
 
-/// A value together with its spelling, where the schema makes the spelling matter: under a pattern such
-/// as `\d{5}`, `00420` is valid and `420` is not. It derefs to the value.
+/// A value together with its spelling.
+///
+/// A field has this type where the schema makes the spelling matter: under a pattern such as
+/// `\d{5}`, `00420` is valid and `420` is not. It derefs to the value.
+///
+/// # Examples
 ///
 /// ```
 /// let code: lom_runtime::Lexical<u32> = "00420".parse()?;
-/// assert_eq!((*code, code.as_str()), (420, "00420"));
+/// assert_eq!(*code, 420);
+/// assert_eq!(code.as_str(), "00420");
 /// # Ok::<(), lom_runtime::ParseError>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,22 +26,22 @@ pub struct Lexical<T> {
 }
 
 impl<T> Lexical<T> {
-    /// The spelling.
+    /// Returns the spelling.
     pub fn as_str(&self) -> &str {
         &self.text
     }
 
-    /// The value.
+    /// Returns the value without its spelling.
     pub fn into_value(self) -> T {
         self.value
     }
 }
 
 impl<T: Simple> Simple for Lexical<T> {
-    fn parse(text: Lexeme<'_>) -> Option<Self> {
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
         Some(Self {
-            value: T::parse(text)?,
-            text: text.text.into(),
+            value: T::parse(lexeme)?,
+            text: lexeme.text.into(),
         })
     }
 
@@ -44,11 +50,11 @@ impl<T: Simple> Simple for Lexical<T> {
     }
 }
 
-/// With the value's usual spelling.
+/// Gives the value its usual spelling.
 impl<T: Simple> From<T> for Lexical<T> {
     fn from(value: T) -> Self {
         Self {
-            text: typed::to_string(&value),
+            text: to_string(&value),
             value,
         }
     }
@@ -64,7 +70,8 @@ impl<T: Simple> std::str::FromStr for Lexical<T> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        typed::builtin_from_str(Builtin::Token, text)
+        // The schema's type is not known here. As a token, the text only loses extra white space.
+        builtin_from_str(Builtin::Token, text)
     }
 }
 
@@ -88,6 +95,17 @@ impl<T> fmt::Debug for Lexical<T> {
     }
 }
 
-crate::simple_content!(Lexical<T> where T);
 #[cfg(feature = "serde")]
-crate::serde_as_text!(Lexical<T> where T);
+impl<T: Simple> serde::Serialize for Lexical<T> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, T: Simple> serde::Deserialize<'de> for Lexical<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        text.parse().map_err(serde::de::Error::custom)
+    }
+}

@@ -3,7 +3,19 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// The text between the children of a mixed element. `Display` joins it.
+/// The text between the children of an element with mixed content.
+///
+/// Each run of text is kept with the index of the child that follows it. `Display` joins the runs.
+///
+/// # Examples
+///
+/// ```
+/// // The text of `<p>Dear <name>Ann</name>, welcome.</p>`:
+/// let mut text = lom_runtime::MixedText::from("Dear ");
+/// text.insert(1, ", welcome.");
+///
+/// assert!(text.iter().eq([(0, "Dear "), (1, ", welcome.")]));
+/// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
@@ -13,48 +25,55 @@ use std::fmt;
 pub struct MixedText(BTreeMap<usize, String>);
 
 impl MixedText {
-    /// No text.
+    /// Creates a value with no text.
     pub const fn new() -> Self {
         Self(BTreeMap::new())
     }
 
-    /// Adds text before the child with this index, after any that is there. Past the last child, it is
-    /// written at the end.
+    /// Adds text before the child with this index, after any text that is already there.
+    ///
+    /// If the element has no such child, the text is written at its end.
     pub fn insert(&mut self, before: usize, text: &str) {
+        // No run is empty, so that `is_empty` and equality can go by the entries.
         if !text.is_empty() {
             self.0.entry(before).or_default().push_str(text);
         }
     }
 
-    /// Each run of text, with the index of the child that follows it.
+    /// Returns each run of text, with the index of the child that follows it.
     pub fn iter(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.0.iter().map(|(before, text)| (*before, &**text))
+        self.0.iter().map(|(before, text)| (*before, text.as_str()))
     }
 
-    /// Whether there is no text.
+    /// Returns whether there is no text.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
+    /// Removes and returns the first run, unless it comes after the child with this index.
     pub(crate) fn take_up_to(&mut self, index: usize) -> Option<String> {
-        self.0
-            .first_entry()
-            .filter(|first| *first.key() <= index)
-            .map(|first| first.remove())
+        let first = self.0.first_entry()?;
+        if *first.key() > index {
+            return None;
+        }
+        Some(first.remove())
     }
 
-    pub(crate) fn interleave<T>(mut self, children: Vec<T>, text: fn(String) -> T) -> Vec<T> {
-        let mut all = Vec::with_capacity(children.len() + self.0.len());
+    /// Merges the runs with the children, in the order of the document. `wrap` makes a run an item.
+    pub(crate) fn interleave<T>(mut self, children: Vec<T>, wrap: fn(String) -> T) -> Vec<T> {
+        let mut items = Vec::with_capacity(children.len() + self.0.len());
         for (index, child) in children.into_iter().enumerate() {
-            all.extend(self.take_up_to(index).map(text));
-            all.push(child);
+            if let Some(text) = self.take_up_to(index) {
+                items.push(wrap(text));
+            }
+            items.push(child);
         }
-        all.extend(self.0.into_values().map(text));
-        all
+        items.extend(self.0.into_values().map(wrap));
+        items
     }
 }
 
-/// Text before the first child.
+/// Puts the text before the first child.
 impl From<&str> for MixedText {
     fn from(text: &str) -> Self {
         let mut mixed = Self::default();
@@ -65,6 +84,26 @@ impl From<&str> for MixedText {
 
 impl fmt::Display for MixedText {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.values().try_for_each(|text| f.write_str(text))
+        for text in self.0.values() {
+            f.write_str(text)?;
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn runs_come_before_their_children_or_at_the_end() {
+        let mut text = MixedText::new();
+        for (before, run) in [(9, "z"), (1, "a"), (0, ""), (1, "b")] {
+            text.insert(before, run);
+        }
+        let children = vec!["<0>".to_owned(), "<1>".to_owned()];
+
+        let items = text.interleave(children, |run| run);
+        assert_eq!(items, ["<0>", "ab", "<1>", "z"]);
     }
 }

@@ -1,9 +1,19 @@
-//! `xsi:nil`.
+//! The value of an element that may be nil.
 
-use crate::typed::{Content, Read, Reader, Writer};
 use crate::xml::tree::Attribute;
 
-/// An element that may say `xsi:nil="true"` in place of a value. That is not the same as being absent.
+/// An element that may have `xsi:nil="true"` in place of a value.
+///
+/// A nil element is present in the document. An absent one is the `None` of an `Option`.
+///
+/// # Examples
+///
+/// ```
+/// use lom_runtime::Nillable;
+///
+/// assert_eq!(Nillable::from(7).value(), Some(&7));
+/// assert!(Nillable::<u8>::NIL.is_nil());
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[cfg_attr(
     feature = "serde",
@@ -11,17 +21,17 @@ use crate::xml::tree::Attribute;
     serde(rename_all = "lowercase")
 )]
 pub enum Nillable<T> {
-    /// It has content.
+    /// The element has this content.
     Value(T),
-    /// It is nil, and has these other attributes.
+    /// The element is nil, and has these attributes besides `xsi:nil`.
     Nil(Vec<Attribute>),
 }
 
 impl<T> Nillable<T> {
-    /// Nil, with no other attribute.
+    /// A nil element with no other attribute.
     pub const NIL: Self = Self::Nil(Vec::new());
 
-    /// The value, unless it is nil.
+    /// Returns the value, unless the element is nil.
     pub fn value(&self) -> Option<&T> {
         match self {
             Self::Value(value) => Some(value),
@@ -29,7 +39,7 @@ impl<T> Nillable<T> {
         }
     }
 
-    /// Whether it is nil.
+    /// Returns whether the element is nil.
     pub fn is_nil(&self) -> bool {
         self.value().is_none()
     }
@@ -44,21 +54,5 @@ impl<T> Default for Nillable<T> {
 impl<T> From<T> for Nillable<T> {
     fn from(value: T) -> Self {
         Self::Value(value)
-    }
-}
-
-impl<T: Content> Content for Nillable<T> {
-    fn read(r: &mut Reader<'_>) -> Read<Self> {
-        r.nil()?.map_or_else(
-            || T::read(r).map(Self::Value),
-            |attributes| Ok(Self::Nil(attributes)),
-        )
-    }
-
-    fn write(&self, w: &mut Writer<'_>) {
-        match self {
-            Self::Value(value) => value.write(w),
-            Self::Nil(attributes) => w.nil(attributes),
-        }
     }
 }

@@ -1,15 +1,15 @@
-//! Rust's own types as simple values.
+//! Rust's own types, and `QName`, as simple values.
 
+use super::simple::{FromText, Lexeme, Printer, Simple};
 use crate::datatype::{DecimalView, parse_float};
 use crate::phrase::quote;
-use crate::typed::{FromText, Lexeme, Printer, Simple};
 use crate::xml::tree::QName;
 use crate::xml::{is_space, split_qname};
 
 impl Simple for String {
     #[inline]
-    fn parse(text: Lexeme<'_>) -> Option<Self> {
-        Some(text.text.into())
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        Some(lexeme.text.into())
     }
 
     fn print(&self, out: &mut Printer<'_>) {
@@ -23,9 +23,19 @@ impl FromText for String {
     }
 }
 
+impl Simple for char {
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        lexeme.text.parse().ok()
+    }
+
+    fn print(&self, out: &mut Printer<'_>) {
+        out.text.push(*self);
+    }
+}
+
 impl Simple for bool {
-    fn parse(text: Lexeme<'_>) -> Option<Self> {
-        match text.text {
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        match lexeme.text {
             "true" | "1" => Some(true),
             "false" | "0" => Some(false),
             _ => None,
@@ -38,35 +48,36 @@ impl Simple for bool {
 }
 
 macro_rules! integers {
-    ($($ty:ty),*) => {$(
+    ($($ty:ty)*) => {$(
         impl Simple for $ty {
-            fn parse(text: Lexeme<'_>) -> Option<Self> {
+            fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+                if let Ok(value) = lexeme.text.parse() {
+                    return Some(value);
+                }
                 // `-0` is an unsigned value to XSD, but not to Rust.
-                text.text.parse().ok().or_else(|| DecimalView::parse_integer(text.text)?.to_string().parse().ok())
+                let canonical = DecimalView::parse_integer(lexeme.text)?.to_string();
+                canonical.parse().ok()
             }
 
             fn print(&self, out: &mut Printer<'_>) {
                 out.push(&self.to_string());
             }
         }
-
-        crate::simple_content!($ty);
     )*};
 }
 
-integers!(
-    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize
-);
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 macro_rules! floats {
-    ($($ty:ty),*) => {$(
+    ($($ty:ty)*) => {$(
         impl Simple for $ty {
-            fn parse(text: Lexeme<'_>) -> Option<Self> {
-                parse_float(text.text)
+            fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+                parse_float(lexeme.text)
             }
 
             fn print(&self, out: &mut Printer<'_>) {
-                // `Debug` gives the shortest digits that read back the same, with an exponent where it helps.
+                // `Debug` gives the shortest digits that read back the same. Unlike `Display`, it
+                // uses an exponent for very large and very small numbers.
                 let text = format!("{self:?}").replace("inf", "INF");
                 out.push(text.strip_suffix(".0").unwrap_or(&text));
             }
@@ -74,19 +85,20 @@ macro_rules! floats {
     )*};
 }
 
-floats!(f32, f64);
+floats!(f32 f64);
 
 impl Simple for QName {
-    fn parse(text: Lexeme<'_>) -> Option<Self> {
-        let (prefix, local) = split_qname(text.text)?;
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        let (prefix, local) = split_qname(lexeme.text)?;
+        let namespace = lexeme.scope.resolve(prefix)?;
         Some(Self {
             prefix: Some(prefix.into()),
-            ..Self::new(text.scope.resolve(prefix)?, local)
+            ..Self::new(namespace, local)
         })
     }
 
     fn print(&self, out: &mut Printer<'_>) {
-        out.qname(self);
+        out.push_qname(self);
     }
 }
 
@@ -101,12 +113,16 @@ impl<T: Simple> Simple for Vec<T> {
 
     fn print(&self, out: &mut Printer<'_>) {
         for (index, item) in self.iter().enumerate() {
-            out.push(if index == 0 { "" } else { " " });
+            if index > 0 {
+                out.push(" ");
+            }
             let start = out.text.len();
             item.print(out);
+
+            // Such an item gives a list that is valid but different, so no validator would see it.
             let text = &out.text[start..];
             if text.is_empty() || text.contains(is_space) {
-                out.fault = Some(format!(
+                out.refusal = Some(format!(
                     "{} cannot be one item of a list, which white space separates",
                     quote(text)
                 ));
@@ -115,9 +131,29 @@ impl<T: Simple> Simple for Vec<T> {
     }
 }
 
+/// Text that may be empty, as in a derived `#[lom(text)]` field.
+impl<T: Simple> Simple for Option<T> {
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        if lexeme.text.is_empty() {
+            return Some(None);
+        }
+        T::parse(lexeme).map(Some)
+    }
+
+    fn print(&self, out: &mut Printer<'_>) {
+        let Some(value) = self else {
+            return;
+        };
+        value.print(out);
+        if out.text.is_empty() {
+            out.refusal = Some("empty text would read back as `None`".into());
+        }
+    }
+}
+
 impl<T: Simple> Simple for Box<T> {
-    fn parse(text: Lexeme<'_>) -> Option<Self> {
-        T::parse(text).map(Box::new)
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        T::parse(lexeme).map(Box::new)
     }
 
     fn print(&self, out: &mut Printer<'_>) {
@@ -125,4 +161,58 @@ impl<T: Simple> Simple for Box<T> {
     }
 }
 
-crate::simple_content!(String, bool, f32, f64, QName, Vec<T> where T);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::xml::NoScope;
+    use crate::xml::writer::prefixes::Required;
+
+    fn parse<T: Simple>(text: &str) -> Option<T> {
+        let scope = &NoScope;
+        T::parse(Lexeme { text, scope })
+    }
+
+    /// Returns the text of a value, or `None` if it is refused.
+    fn print<T: Simple>(value: T) -> Option<String> {
+        let mut required = Required::default();
+        let mut printer = Printer::new(&mut required);
+        value.print(&mut printer);
+        printer.refusal.is_none().then_some(printer.text)
+    }
+
+    #[test]
+    fn an_unsigned_integer_takes_every_spelling_in_its_range() {
+        let cases = [
+            ("-0", Some(0)),
+            ("+007", Some(7)),
+            ("-1", None),
+            ("256", None),
+        ];
+        for (text, expected) in cases {
+            assert_eq!(parse::<u8>(text), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_float_is_printed_as_xsd_spells_it() {
+        let cases = [
+            (2.0, "2"),
+            (0.1, "0.1"),
+            (1e300, "1e300"),
+            (f64::NEG_INFINITY, "-INF"),
+            (f64::NAN, "NaN"),
+        ];
+        for (value, expected) in cases {
+            assert_eq!(print(value).as_deref(), Some(expected));
+        }
+    }
+
+    #[test]
+    fn a_value_that_would_read_back_as_another_is_refused() {
+        assert_eq!(print(vec![1, 2]).as_deref(), Some("1 2"));
+        assert_eq!(print(vec!["a b".to_owned()]), None);
+        assert_eq!(print(vec![String::new()]), None);
+        assert_eq!(print(None::<String>).as_deref(), Some(""));
+        assert_eq!(print(Some(String::new())), None);
+    }
+}

@@ -1,33 +1,37 @@
 //! Dates, times and durations.
 
-use super::text_backed;
-use crate::datatype::{Builtin, DurationView, Moment};
+use super::macros::text_backed;
+use crate::datatype::{DurationView, Moment};
+use crate::tables::Builtin;
 use std::cmp::Ordering;
+use std::hash::Hash;
 
-macro_rules! moments {
-    ($($name:ident $doc:literal [$($field:ident)*],)*) => {$(
+/// Declares a date or time type, with a getter for each of the fields that it has.
+macro_rules! moment {
+    ($(#[$doc:meta])* $name:ident { $($field:ident),* }) => {
         text_backed! {
-            #[doc = $doc]
-            /// It keeps its text. Two are equal if they are the same moment, and one with no time zone
-            /// has no order beside a near one that has a zone.
-            $name, |text| Moment::parse(Builtin::$name, text), instant
+            $(#[$doc])*
+            ///
+            /// It keeps its text. Two values are equal if they are the same moment. A value with no
+            /// time zone has no order beside one that has a zone and is within 14 hours of it.
+            pub struct $name;
+            view: Moment = (|text| Moment::parse(Builtin::$name, text));
+            key: key;
         }
 
         impl $name {
-            fn view(&self) -> Moment<'_> {
-                Moment::parse(Builtin::$name, &self.0).unwrap_or(Moment::ORIGIN)
+            /// Returns what decides equality. A value with no zone never equals one with a zone.
+            fn key(&self) -> impl Eq + Hash {
+                let moment = self.view();
+                (moment.zone.is_some(), moment.to_instant())
             }
 
-            fn instant(&self) -> (bool, (i128, &str)) {
-                (self.view().zone.is_some(), self.view().instant())
-            }
-
-            /// The time zone, in minutes east of UTC.
+            /// Returns the time zone, in minutes east of UTC.
             pub fn zone(&self) -> Option<i16> {
                 self.view().zone
             }
 
-            $(moments!(@field $field);)*
+            $(getter!($field);)*
         }
 
         impl PartialOrd for $name {
@@ -35,70 +39,127 @@ macro_rules! moments {
                 self.view().compare(&other.view())
             }
         }
-    )*};
-    (@field year) => {
-        /// The year. There is no year zero.
+    };
+}
+
+/// Declares the method that returns one field of a date or time.
+macro_rules! getter {
+    (year) => {
+        /// Returns the year. There is no year zero.
         pub fn year(&self) -> i128 {
             self.view().year
         }
     };
-    (@field fraction) => {
-        /// The digits after the point in the seconds, without trailing zeros.
+    (fraction) => {
+        /// Returns the digits after the point in the seconds, without trailing zeros.
         pub fn fraction(&self) -> &str {
             self.view().fraction
         }
     };
-    (@field $field:ident) => {
-        #[doc = concat!("The ", stringify!($field), ", as written.")]
+    ($field:ident) => {
+        #[doc = concat!("Returns the ", stringify!($field), " as it is written, not in UTC.")]
         pub fn $field(&self) -> u8 {
             self.view().$field
         }
     };
 }
 
-moments! {
-    DateTime "An `xs:dateTime`, such as `2001-12-31T23:59:00Z`." [year month day hour minute second fraction],
-    Date "An `xs:date`, such as `2001-12-31`." [year month day],
-    Time "An `xs:time`, such as `23:59:00`." [hour minute second fraction],
-    GYearMonth "An `xs:gYearMonth`, such as `2001-12`." [year month],
-    GYear "An `xs:gYear`, such as `2001`." [year],
-    GMonthDay "An `xs:gMonthDay`, such as `--12-31`." [month day],
-    GMonth "An `xs:gMonth`, such as `--12`." [month],
-    GDay "An `xs:gDay`, such as `---31`." [day],
+moment! {
+    /// An `xs:dateTime`, such as `2001-12-31T23:59:00Z`.
+    ///
+    /// ```
+    /// let noon: lom_runtime::DateTime = "2026-01-02T12:00:00+01:00".parse()?;
+    /// assert_eq!(noon.hour(), 12);
+    /// assert_eq!(noon.zone(), Some(60));
+    /// assert_eq!(noon, "2026-01-02T11:00:00Z".parse()?);
+    /// # Ok::<(), lom_runtime::ParseError>(())
+    /// ```
+    DateTime { year, month, day, hour, minute, second, fraction }
+}
+
+moment! {
+    /// An `xs:date`, such as `2001-12-31`.
+    ///
+    /// ```
+    /// let date: lom_runtime::Date = "2001-12-31".parse()?;
+    /// assert_eq!(date.year(), 2001);
+    /// assert!(date < "2002-01-01".parse()?);
+    /// # Ok::<(), lom_runtime::ParseError>(())
+    /// ```
+    Date { year, month, day }
+}
+
+moment! {
+    /// An `xs:time`, such as `23:59:00`.
+    Time { hour, minute, second, fraction }
+}
+
+moment! {
+    /// An `xs:gYearMonth`, such as `2001-12`.
+    GYearMonth { year, month }
+}
+
+moment! {
+    /// An `xs:gYear`, such as `2001`.
+    GYear { year }
+}
+
+moment! {
+    /// An `xs:gMonthDay`, such as `--12-31`.
+    GMonthDay { month, day }
+}
+
+moment! {
+    /// An `xs:gMonth`, such as `--12`.
+    GMonth { month }
+}
+
+moment! {
+    /// An `xs:gDay`, such as `---31`.
+    GDay { day }
 }
 
 text_backed! {
-    /// An `xs:duration`, such as `P1DT2H`. It keeps its text, and `PT60M` equals `PT1H`.
-    Duration, DurationView::parse, view
+    /// An `xs:duration`, such as `P1DT2H`.
+    ///
+    /// It keeps its text, and is compared by its months and its seconds.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let hour: lom_runtime::Duration = "PT60M".parse()?;
+    /// assert_eq!(hour, "PT1H".parse()?);
+    /// assert_eq!(hour.seconds(), 3600);
+    /// # Ok::<(), lom_runtime::ParseError>(())
+    /// ```
+    pub struct Duration;
+    view: DurationView = DurationView::parse;
+    key: view;
 }
 
 impl Duration {
-    fn view(&self) -> DurationView<'_> {
-        DurationView::parse(&self.0).unwrap_or_default()
-    }
-
-    /// Whether it runs backwards.
+    /// Returns whether the duration is negative.
     pub fn is_negative(&self) -> bool {
         self.view().negative
     }
 
-    /// Its years and months, as months, without the sign.
+    /// Returns the years and months as a number of months, without the sign.
     pub fn months(&self) -> i128 {
         self.view().months
     }
 
-    /// Its days, hours, minutes and seconds, as whole seconds, without the sign.
+    /// Returns the days, hours, minutes and seconds as whole seconds, without the sign.
     pub fn seconds(&self) -> i128 {
         self.view().seconds
     }
 
-    /// The digits after the point in the seconds, without trailing zeros.
+    /// Returns the digits after the point in the seconds, without trailing zeros.
     pub fn fraction(&self) -> &str {
         self.view().fraction
     }
 }
 
-/// A month has no order beside 30 days.
+/// The order is partial: one month is neither longer nor shorter than 30 days.
 impl PartialOrd for Duration {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         self.view().compare(&other.view())
@@ -107,7 +168,38 @@ impl PartialOrd for Duration {
 
 impl From<std::time::Duration> for Duration {
     fn from(duration: std::time::Duration) -> Self {
+        // The point is always written, so that trimming never takes a zero of the whole seconds.
         let seconds = format!("{}.{:09}", duration.as_secs(), duration.subsec_nanos());
-        Self(format!("PT{}S", seconds.trim_end_matches('0').trim_end_matches('.')).into())
+        let seconds = seconds.trim_end_matches('0').trim_end_matches('.');
+        Self(format!("PT{seconds}S").into())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::time::Duration as StdDuration;
+
+    #[test]
+    fn a_std_duration_gives_valid_text() {
+        let cases = [
+            (StdDuration::ZERO, "PT0S"),
+            (StdDuration::from_secs(100), "PT100S"),
+            (StdDuration::from_millis(1050), "PT1.05S"),
+            (StdDuration::MAX, "PT18446744073709551615.999999999S"),
+        ];
+        for (std, text) in cases {
+            let duration = Duration::from(std);
+            assert_eq!(duration.as_str(), text);
+            assert_eq!(duration.seconds(), i128::from(std.as_secs()));
+        }
+    }
+
+    #[test]
+    fn a_time_without_a_zone_is_not_one_in_utc() {
+        let local: Time = "12:00:00".parse().unwrap();
+        let utc: Time = "12:00:00Z".parse().unwrap();
+        assert_ne!(local, utc);
+        assert_eq!(local.partial_cmp(&utc), None);
     }
 }

@@ -1,11 +1,16 @@
-//! Text that may carry foreign attributes.
+//! The value of an element that may also have extension attributes.
 
-use crate::extension::{Extensions, Place};
-use crate::typed::{Content, FromText, Read, Reader, Simple, Writer};
+use super::extensions::Extensions;
+use super::place::Place;
+use crate::typed::{Content, Read, Reader, Writer};
+use crate::value::{FromText, Simple};
 use std::fmt;
 
-/// The value of an element whose only attributes are those that a wildcard allows. It derefs to the
-/// value and converts from it.
+/// The value of an element whose only attributes are those that a wildcard allows.
+///
+/// It derefs to the value, and converts from it.
+///
+/// # Examples
 ///
 /// ```
 /// let catalog: lom_runtime::Text<String> = "URI".into();
@@ -14,9 +19,9 @@ use std::fmt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Text<T> {
-    /// The value.
+    /// The value of the element.
     pub value: T,
-    /// Attributes in other namespaces.
+    /// The attributes that the wildcard allows.
     pub extensions: Extensions,
 }
 
@@ -81,6 +86,7 @@ impl<T: fmt::Display> fmt::Display for Text<T> {
     }
 }
 
+// Most values have no extensions, and a record's output would be full of empty lists.
 impl<T: fmt::Debug> fmt::Debug for Text<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.extensions.is_empty() {
@@ -94,21 +100,25 @@ impl<T: fmt::Debug> fmt::Debug for Text<T> {
 }
 
 impl<T: Simple> Content for Text<T> {
-    fn read(r: &mut Reader<'_>) -> Read<Self> {
-        Ok(Self {
-            extensions: r.extensions(&Place::TEXT),
-            value: r.text()?,
-        })
+    fn read(reader: &mut Reader<'_>) -> Read<Self> {
+        // The attributes must be read before the text.
+        let extensions = reader.extensions(&Place::TEXT);
+        let value = reader.text()?;
+        Ok(Self { value, extensions })
     }
 
-    fn write(&self, w: &mut Writer<'_>) {
-        w.extension_attributes(&self.extensions);
-        w.text(&self.value);
-        w.extension_elements(&self.extensions);
+    fn write(&self, writer: &mut Writer<'_>) {
+        writer.extension_attributes(&self.extensions);
+        writer.text(&self.value);
+        // There should be no elements. Any that a user has added are written, so that the
+        // validator refuses them and they are not lost in silence.
+        writer.extension_elements(&self.extensions);
     }
 }
 
-/// The bare value, unless it has extensions.
+/// The stored form of a [`Text`]: the bare value, unless it has extensions.
+///
+/// It is generic over the extensions so that serializing can borrow them.
 #[cfg(feature = "serde")]
 #[derive(serde::Serialize, serde::Deserialize)]
 #[serde(
@@ -124,21 +134,21 @@ enum Stored<T, E> {
 impl<T: serde::Serialize> serde::Serialize for Text<T> {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self { value, extensions } = self;
-        if extensions.is_empty() {
+        let stored = if extensions.is_empty() {
             Stored::Bare(value)
         } else {
             Stored::Extended { value, extensions }
-        }
-        .serialize(serializer)
+        };
+        stored.serialize(serializer)
     }
 }
 
 #[cfg(feature = "serde")]
 impl<'de, T: serde::Deserialize<'de>> serde::Deserialize<'de> for Text<T> {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(match Stored::deserialize(deserializer)? {
-            Stored::Bare(value) => Self::from(value),
-            Stored::Extended { value, extensions } => Self { value, extensions },
-        })
+        match Stored::deserialize(deserializer)? {
+            Stored::Bare(value) => Ok(Self::from(value)),
+            Stored::Extended { value, extensions } => Ok(Self { value, extensions }),
+        }
     }
 }

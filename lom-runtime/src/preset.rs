@@ -1,0 +1,30 @@
+//! All that the runtime knows of LOM.
+//!
+//! The rest of this crate works for any schema. Each fact here would belong in the `lom` crate, but
+//! released behaviour keeps it in this one, for the reason that its comment gives.
+
+/// The namespace of LOM records (IEEE 1484.12.3).
+const NAMESPACE: &str = "http://ltsc.ieee.org/xsd/LOM";
+
+/// Returns the file in which a namespace's schema is usually found, if that is known.
+///
+/// A derived type's `xsd()` takes no argument, so nothing else can tell it where LOM's schema is.
+pub(crate) fn schema_file(namespace: &str) -> Option<&'static str> {
+    (namespace == NAMESPACE).then_some("lomCustom.xsd")
+}
+
+/// Makes a struct a vocabulary element, if its two children have the names that LOM gives them.
+///
+/// Generated code calls this for every struct whose children are two pieces of text, and passes
+/// each field with its XML name. Users have stored that code, so the choice must be made here.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! pair {
+    ($ty:ty, $source:ident, "source", $value:ident, "value", open $(,)?) => {
+        $crate::vocabulary_element!($ty, $source, $value, open);
+    };
+    ($ty:ty, $source:ident, "source", $value:ident, "value" $(,)?) => {
+        $crate::vocabulary_element!($ty, $source, $value);
+    };
+    ($($other:tt)*) => {};
+}

@@ -1,0 +1,176 @@
+//! Reads and writes the children of an element, singly or as groups.
+
+use super::content::{Content, Group};
+use super::reader::{Read, Reader};
+use super::writer::Writer;
+use crate::xml::tree::QName;
+
+// Where the schema fixes the order, generated code asks for each leaf in turn: `one`, `optional`,
+// `many`, and their like for groups. Where the order is free, it loops over `next_in` and stores
+// each child with one of the `take` methods.
+impl Reader<'_> {
+    /// Returns the namespace and local name of the next child, which must exist.
+    pub fn next_name(&mut self) -> Read<(&str, &str)> {
+        if self.peek()?.is_none() {
+            return self.unrepresentable();
+        }
+        let name = self.xml.name();
+        Ok((name.namespace, name.local))
+    }
+
+    /// Returns the leaf of the next child, counted from `base`, if it is one of the `leaves` leaves
+    /// that start there.
+    #[inline]
+    pub fn next_in(&mut self, base: u32, leaves: u32) -> Read<Option<u32>> {
+        let Some(leaf) = self.peek()? else {
+            return Ok(None);
+        };
+        // A leaf before `base` wraps to a large number, so one comparison checks both ends.
+        let relative = leaf.wrapping_sub(base);
+        Ok((relative < leaves).then_some(relative))
+    }
+
+    /// Reads the next child, whichever leaf it is.
+    pub fn take<T: Content>(&mut self) -> Read<T> {
+        self.child(T::read)
+    }
+
+    /// Reads the next child onto the end of a list.
+    pub fn take_more<T: Content>(&mut self, field: &mut Vec<T>) -> Read<()> {
+        let item = self.take()?;
+        // Most lists have one item, and a first `push` would allocate room for four.
+        if field.is_empty() {
+            *field = vec![item];
+        } else {
+            field.push(item);
+        }
+        Ok(())
+    }
+
+    /// Reads the next child into a field that must still be empty.
+    pub fn take_once<T: Content>(&mut self, field: &mut Option<T>) -> Read<()> {
+        if field.is_some() {
+            return self.unrepresentable();
+        }
+        *field = Some(self.take()?);
+        Ok(())
+    }
+
+    /// Reads the next child, which must be this leaf.
+    pub fn one<T: Content>(&mut self, leaf: u32) -> Read<T> {
+        let value = self.optional(leaf)?;
+        self.require(value)
+    }
+
+    /// Reads the next child if it is this leaf.
+    pub fn optional<T: Content>(&mut self, leaf: u32) -> Read<Option<T>> {
+        if self.next_in(leaf, 1)?.is_none() {
+            return Ok(None);
+        }
+        self.take().map(Some)
+    }
+
+    /// Reads children for as long as they are this leaf.
+    pub fn many<T: Content>(&mut self, leaf: u32) -> Read<Vec<T>> {
+        let mut items = Vec::new();
+        while self.next_in(leaf, 1)?.is_some() {
+            items.push(self.take()?);
+        }
+        Ok(items)
+    }
+
+    /// Reads a group that occurs exactly once, and whose first leaf is `base`.
+    pub fn group<G: Group>(&mut self, base: u32) -> Read<G> {
+        G::read(self, base)
+    }
+
+    /// Reads the group to which the next child belongs.
+    pub fn take_group<G: Group>(&mut self, base: u32) -> Read<G> {
+        let before = self.children_read();
+        let group = G::read(self, base)?;
+        // Callers loop while the next child belongs to the group, so it must take at least one.
+        if self.children_read() == before {
+            return self.unrepresentable();
+        }
+        Ok(group)
+    }
+
+    /// Reads a group if the next child belongs to it.
+    pub fn optional_group<G: Group>(&mut self, base: u32) -> Read<Option<G>> {
+        if self.next_in(base, G::LEAVES)?.is_none() {
+            return Ok(None);
+        }
+        self.take_group(base).map(Some)
+    }
+
+    /// Reads a group again and again, for as long as the next child belongs to it.
+    pub fn groups<G: Group>(&mut self, base: u32) -> Read<Vec<G>> {
+        let mut groups = Vec::new();
+        while self.next_in(base, G::LEAVES)?.is_some() {
+            groups.push(self.take_group(base)?);
+        }
+        Ok(groups)
+    }
+
+    /// Reads mixed content in order. Each `G` is one child, or a run of text made by `text`.
+    pub fn mixed<G: Group>(&mut self, text: fn(String) -> G) -> Read<Vec<G>> {
+        let children = self.groups(0)?;
+        Ok(self.mixed_text()?.interleave(children, text))
+    }
+}
+
+impl Writer<'_> {
+    /// Writes a child with this name.
+    pub fn element<T: Content>(&mut self, namespace: &str, local: &str, value: &T) {
+        self.prefixed_element(None, namespace, local, value);
+    }
+
+    /// Writes a child with this name, and with this prefix if it is free.
+    pub fn prefixed_element<T: Content>(
+        &mut self,
+        prefix: Option<&str>,
+        namespace: &str,
+        local: &str,
+        value: &T,
+    ) {
+        self.named_child(prefix, namespace, local, &|writer| value.write(writer));
+    }
+
+    fn named_child(
+        &mut self,
+        prefix: Option<&str>,
+        namespace: &str,
+        local: &str,
+        write: &dyn Fn(&mut Self),
+    ) {
+        let name = QName {
+            prefix: prefix.map(String::from),
+            ..QName::new(namespace, local)
+        };
+        self.child(name, write);
+    }
+
+    /// Writes a child with this name for each value of an `Option` or a `Vec`.
+    pub fn elements<'v, T: Content + 'v>(
+        &mut self,
+        namespace: &str,
+        local: &str,
+        values: impl IntoIterator<Item = &'v T>,
+    ) {
+        for value in values {
+            self.element(namespace, local, value);
+        }
+    }
+
+    /// Writes the children of a group.
+    pub fn group<G: Group>(&mut self, group: &G) {
+        group.write(self);
+    }
+
+    /// Writes the children of each group of an `Option` or a `Vec`.
+    pub fn groups<'v, G: Group + 'v>(&mut self, groups: impl IntoIterator<Item = &'v G>) {
+        for group in groups {
+            group.write(self);
+        }
+    }
+}

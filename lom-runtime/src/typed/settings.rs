@@ -1,0 +1,68 @@
+//! What a pass over a document validates against.
+
+use crate::diagnostic::Report;
+use crate::engine::{Declaration, Engine, Treatment};
+use crate::limits::Limits;
+use crate::tables::Tables;
+use crate::xml::{Reader, Source};
+
+/// What a pass over a document validates against. It is the borrowed form of a `Validator`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Settings<'a> {
+    pub tables: &'a Tables,
+    pub extensions: &'a [Declaration],
+    pub limits: Limits,
+    /// Whether the document is part of a larger one, to which its IDREFs may lead.
+    pub is_part: bool,
+}
+
+impl<'a> Settings<'a> {
+    /// Returns the settings for a whole document, with the default limits and no extension types.
+    pub(crate) fn new(tables: &'a Tables) -> Self {
+        Self {
+            tables,
+            extensions: &[],
+            limits: Limits::default(),
+            is_part: false,
+        }
+    }
+
+    /// Returns the settings for an element that is validated apart from its document.
+    pub(crate) fn for_part(tables: &'a Tables) -> Self {
+        Self {
+            is_part: true,
+            ..Self::new(tables)
+        }
+    }
+
+    /// Returns an engine that applies the schema exactly.
+    pub(crate) fn engine(self) -> Engine<'a> {
+        let engine = Engine::new(self.tables, self.extensions, self.limits);
+        if self.is_part {
+            engine.for_part()
+        } else {
+            engine
+        }
+    }
+
+    /// Returns an engine that also accepts what tolerant tables let typed values hold.
+    pub(crate) fn binding_engine(self) -> Engine<'a> {
+        self.engine()
+            .with_layer(Treatment::for_writing(self.tables))
+    }
+
+    /// Reports every fault in a document.
+    pub(crate) fn validate(self, xml: &[u8]) -> Report {
+        self.validate_with(self.engine(), xml)
+    }
+
+    /// Reports every fault that `engine` finds in a document.
+    pub(super) fn validate_with(self, mut engine: Engine<'_>, xml: &[u8]) -> Report {
+        let source = match Source::new(xml, self.limits) {
+            Ok(source) => source,
+            Err(report) => return report,
+        };
+        engine.run(&mut Reader::new(&source));
+        source.report(engine.take_faults())
+    }
+}

@@ -1,0 +1,207 @@
+//! Reads and writes the simple values of an element: its attributes and its text.
+
+use super::reader::{Read, Reader};
+use super::writer::Writer;
+use crate::datatype::normalize;
+use crate::diagnostic::{Code, Fault};
+use crate::tables::TypeId;
+use crate::value::{DynParse, DynPrint, Lexeme, Printer, Simple, cannot_hold, parse_into};
+use crate::xml::XSI;
+use crate::xml::tree::{QName, Spelling};
+
+impl Reader<'_> {
+    /// Reads an optional attribute of the open element.
+    pub fn attribute<T: Simple>(&mut self, namespace: &str, local: &str) -> Read<Option<T>> {
+        let mut value = None;
+        self.parse_attribute(namespace, local, &mut parse_into(&mut value))?;
+        Ok(value)
+    }
+
+    fn parse_attribute(&mut self, namespace: &str, local: &str, parse: DynParse<'_>) -> Read<()> {
+        let Some(index) = self.claim(namespace, local) else {
+            return Ok(());
+        };
+
+        let raw = self.xml.attribute(index).value;
+        let text = match self.engine.assessment().attribute_roles()[index].ty() {
+            Some((tables, ty)) => normalize(tables, ty, raw, &self.xml),
+            None => raw.into(),
+        };
+        let lexeme = Lexeme {
+            text: &text,
+            scope: &self.xml,
+        };
+        if parse(lexeme) {
+            return Ok(());
+        }
+        let fault = cannot_hold(raw);
+        Err(self.stop(fault))
+    }
+
+    /// Reads a required attribute of the open element.
+    pub fn required_attribute<T: Simple>(&mut self, namespace: &str, local: &str) -> Read<T> {
+        let value = self.attribute(namespace, local)?;
+        self.require(value)
+    }
+
+    /// Passes over a required attribute with a fixed value. It needs no field, since the code that
+    /// writes the element supplies it.
+    pub fn fixed_attribute(&mut self, namespace: &str, local: &str) {
+        self.claim(namespace, local);
+    }
+
+    /// Returns the type of the open element. `declared` is the type that needs no `xsi:type`.
+    pub fn xsi_type(&mut self, declared: u32) -> Option<u32> {
+        let ty = self.engine.assessment().ty.map(TypeId::get);
+        // The variant for any other type writes the attribute itself. A needless `xsi:type` stays
+        // unclaimed, so that the markup keeps it.
+        if ty != Some(declared) {
+            self.claim(XSI, "type");
+        }
+        ty
+    }
+
+    /// Reads the text of the open element, or its default value if it is empty.
+    pub fn text<T: Simple>(&mut self) -> Read<T> {
+        let mut value = None;
+        self.parse_text(&mut parse_into(&mut value))?;
+        let value = self.require(value)?;
+
+        if self.has_kept_attribute() {
+            self.keep_spelling(&value);
+        }
+        Ok(value)
+    }
+
+    fn parse_text(&mut self, parse: DynParse<'_>) -> Read<()> {
+        // This moves to the end tag, where the engine has the whole text.
+        if self.peek()?.is_some() {
+            return self.unrepresentable();
+        }
+
+        let assessment = self.engine.assessment();
+        let outcome = assessment.with_value(&self.xml, |text, scope| {
+            if parse(Lexeme { text, scope }) {
+                Ok(())
+            } else {
+                Err(cannot_hold(text))
+            }
+        });
+        outcome.map_err(|fault| self.stop(fault))
+    }
+
+    /// Returns whether the current element, which has no children, has a kept attribute.
+    #[inline]
+    fn has_kept_attribute(&self) -> bool {
+        self.kept_attributes
+            .last()
+            .is_some_and(|kept| kept.element_offset == self.xml.name_span().start)
+    }
+
+    /// Keeps the text of the current element, if it has an `xsi:type` that no field stands for.
+    ///
+    /// That type may be narrower than the field's. Then the text as it was read is valid, but the
+    /// field's own way to write the value may not be.
+    #[cold]
+    fn keep_spelling(&mut self, value: &dyn DynPrint) {
+        let offset = self.xml.name_span().start;
+        let xsi_type = self
+            .kept_attributes
+            .iter_mut()
+            .rev()
+            .take_while(|kept| kept.element_offset == offset)
+            .find(|kept| kept.attribute.name.is(XSI, "type"));
+        let Some(xsi_type) = xsi_type else {
+            return;
+        };
+
+        // The text may be a qualified name, so its prefixes are kept with the attribute.
+        let assessment = self.engine.assessment();
+        let tables = assessment.tables;
+        let bindings = &mut xsi_type.attribute.bindings;
+        bindings.keep_used(assessment.text(), &self.xml);
+        if let Some(ty) = assessment.ty
+            && let Some(text_type) = tables.text_type(ty)
+            && tables.holds_names(text_type)
+        {
+            bindings.keep("", &self.xml);
+        }
+
+        let spelling = Spelling {
+            value: value.to_text(),
+            read: assessment.text().into(),
+        };
+        self.kept_spellings.insert(offset, spelling);
+    }
+}
+
+impl Writer<'_> {
+    /// Adds an attribute to the open element, if there is a value.
+    pub fn attribute<T: Simple>(&mut self, namespace: &str, local: &str, value: Option<&T>) {
+        if let Some(value) = value {
+            self.print_attribute(namespace, local, value);
+        }
+    }
+
+    fn print_attribute(&mut self, namespace: &str, local: &str, value: &dyn DynPrint) {
+        let text = self.print(value);
+        self.xml.attribute(QName::new(namespace, local), text);
+    }
+
+    /// Gives the open element an `xsi:type` that names this type.
+    pub fn xsi_type(&mut self, namespace: &str, local: &str) {
+        self.xml.xsi_type(QName::new(namespace, local));
+    }
+
+    /// Writes a value as the text of the open element.
+    pub fn text<T: Simple>(&mut self, value: &T) {
+        self.print_text(value);
+    }
+
+    fn print_text(&mut self, value: &dyn DynPrint) {
+        // Printing comes before the end of the start tag, since a qualified name may need a prefix.
+        let mut text = self.print(value);
+        self.restore_spelling(&mut text);
+        self.end_attributes();
+        self.xml.text(&text);
+    }
+
+    /// Replaces `text` with the spelling that reading kept, if the value has not changed since.
+    fn restore_spelling(&mut self, text: &mut String) {
+        let Some(attributes) = self.kept_attributes() else {
+            return;
+        };
+        let Some(spelling) = self.kept_spelling() else {
+            return;
+        };
+        if spelling.value == *text {
+            text.clone_from(&spelling.read);
+            return;
+        }
+
+        // Attributes are kept by position. A changed value may mean that this is another element,
+        // which must not get the data of the one that was read.
+        if attributes.iter().any(|kept| kept.name.namespace != XSI) {
+            let message = format!(
+                "`{}` had attributes of its `xsi:type` that no field holds, \
+                 and its value has changed",
+                self.xml.current()
+            );
+            let help = "set `markup` to its default to write it without them";
+            let fault = Fault::without_span(Code::UNREPRESENTABLE, message).help(help.to_owned());
+            self.xml.report(fault);
+        }
+    }
+
+    /// Returns the text of a value, and reports it if it would not read back the same.
+    fn print(&mut self, value: &dyn DynPrint) -> String {
+        let mut printer = Printer::new(&mut self.xml.required);
+        value.print_to(&mut printer);
+
+        let Printer { text, refusal, .. } = printer;
+        if let Some(reason) = refusal {
+            self.xml.refuse(reason);
+        }
+        text
+    }
+}

@@ -1,0 +1,118 @@
+//! Converts any [`Simple`] value from and to text.
+//!
+//! A generic function is compiled again for each of a user's types. So each one here only erases
+//! the type, with [`DynParse`] or [`DynPrint`], and hands its work to a function that is not generic.
+
+use super::error::ParseError;
+use super::simple::{Lexeme, Printer, Simple};
+use crate::datatype;
+use crate::diagnostic::{Code, Fault};
+use crate::phrase::quote;
+use crate::tables::{AttributeId, Builtin, Tables, TypeId};
+use crate::xml::NoScope;
+use crate::xml::writer::prefixes::Required;
+
+/// [`Simple::print`] as a trait object.
+pub(crate) trait DynPrint {
+    fn print_to(&self, out: &mut Printer<'_>);
+}
+
+impl<T: Simple> DynPrint for T {
+    fn print_to(&self, out: &mut Printer<'_>) {
+        self.print(out);
+    }
+}
+
+impl dyn DynPrint + '_ {
+    /// Returns the text of the value outside any document.
+    pub(crate) fn to_text(&self) -> String {
+        let mut required = Required::default();
+        let mut printer = Printer::new(&mut required);
+        self.print_to(&mut printer);
+        printer.text
+    }
+}
+
+/// [`Simple::parse`] as a trait object. It stores the value, and returns whether it succeeded.
+pub(crate) type DynParse<'p> = &'p mut dyn FnMut(Lexeme<'_>) -> bool;
+
+/// Returns the function of a [`DynParse`] that stores its value in `value`.
+pub(crate) fn parse_into<T: Simple>(value: &mut Option<T>) -> impl FnMut(Lexeme<'_>) -> bool {
+    |text| {
+        *value = T::parse(text);
+        value.is_some()
+    }
+}
+
+/// Returns the fault for valid text whose value the Rust type cannot hold.
+#[cold]
+pub(crate) fn cannot_hold(text: &str) -> Fault {
+    let message = format!("the Rust type cannot hold {}", quote(text));
+    Fault::without_span(Code::UNREPRESENTABLE, message)
+}
+
+/// Returns the text of a value.
+pub fn to_string<T: Simple>(value: &T) -> String {
+    <dyn DynPrint>::to_text(value)
+}
+
+/// Validates text that is in no document against the type `ty`, and converts it.
+///
+/// # Errors
+///
+/// Fails if the text is not valid, or if `T` cannot hold its value.
+pub fn from_str<T: Simple>(tables: &Tables, ty: u32, text: &str) -> Result<T, ParseError> {
+    let mut value = None;
+    check_and_parse(tables, TypeId(ty), text, &mut parse_into(&mut value))?;
+    Ok(value.expect("a parse that succeeds stores its value"))
+}
+
+fn check_and_parse(
+    tables: &Tables,
+    ty: TypeId,
+    text: &str,
+    parse: DynParse<'_>,
+) -> Result<(), ParseError> {
+    let valid = datatype::check(tables, ty, text, &NoScope).map_err(|invalid| {
+        let subject = match tables.type_name(ty) {
+            Some(name) => format!("`{name}`"),
+            None => "value".into(),
+        };
+        datatype::explain(tables, &invalid, text, &subject).unlocated()
+    })?;
+
+    let lexeme = Lexeme {
+        text: &valid.text,
+        scope: &NoScope,
+    };
+    if parse(lexeme) {
+        Ok(())
+    } else {
+        Err(cannot_hold(text).unlocated().into())
+    }
+}
+
+/// Validates text against a built-in type, and converts it.
+pub(super) fn builtin_from_str<T: Simple>(builtin: Builtin, text: &str) -> Result<T, ParseError> {
+    // The built-in types are part of all tables, even of empty ones.
+    from_str(&Tables::default(), builtin.id().get(), text)
+}
+
+/// Returns the default value of the attribute in this row of the tables.
+///
+/// # Panics
+///
+/// Panics if the attribute has no default that `T` can hold. Generated code never asks for such.
+pub fn default_value<T: Simple>(tables: &Tables, attribute: u32) -> T {
+    let constraint = tables[AttributeId(attribute)]
+        .value
+        .expect("only an attribute with a default has a getter for it");
+    let literal = &tables[constraint.literal()];
+
+    // A literal keeps the prefixes that were in scope in its schema.
+    let lexeme = Lexeme {
+        text: &literal.text,
+        scope: literal,
+    };
+    T::parse(lexeme).expect("the compiler checks each default against its type")
+}

@@ -1,0 +1,112 @@
+//! The trait of every Rust type that stands for a simple type, and its two arguments.
+
+use crate::datatype::{self, DecimalView};
+use crate::tables::{Tables, TypeId};
+use crate::xml::Scope;
+use crate::xml::tree::QName;
+use crate::xml::writer::prefixes::Required;
+use std::fmt;
+
+/// A value of a simple type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be XML text",
+    note = "attributes and text take a string, number or boolean, or a derived newtype or enum"
+)]
+pub trait Simple: Sized {
+    /// Converts valid text. Returns `None` if the Rust type cannot hold its value.
+    fn parse(text: Lexeme<'_>) -> Option<Self>;
+
+    /// Appends the text of the value.
+    fn print(&self, out: &mut Printer<'_>);
+}
+
+/// A type that can hold any text, so that a wrapper around it can convert from `&str`.
+pub trait FromText {
+    /// Returns the value that stands for the text.
+    fn from_text(text: &str) -> Self;
+}
+
+/// The text of a value, which has been validated against its type.
+#[derive(Clone, Copy)]
+pub struct Lexeme<'a> {
+    /// The text, with its white space normalized.
+    pub text: &'a str,
+    /// The prefixes in scope, which a qualified name needs.
+    pub scope: &'a dyn Scope,
+}
+
+impl Lexeme<'_> {
+    /// Returns the value, if the text belongs to `ty`, which is a member of a union.
+    pub fn member<T: Simple>(self, tables: &Tables, ty: u32) -> Option<T> {
+        // Each member normalizes white space by its own rule.
+        let valid = datatype::check(tables, TypeId(ty), self.text, self.scope).ok()?;
+        T::parse(Lexeme {
+            text: &valid.text,
+            ..self
+        })
+    }
+
+    /// Returns the token that an integer such as `+01` stands for in the enumerated type `ty`.
+    pub fn canonical<T: Simple>(self, tables: &Tables, ty: u32) -> Option<T> {
+        let valid = datatype::check(tables, TypeId(ty), self.text, self.scope).ok()?;
+        let canonical = DecimalView::parse(&valid.text)?.to_string();
+
+        // `T::parse` is the caller, so trying the same text again would never end.
+        if canonical == self.text {
+            return None;
+        }
+        T::parse(Lexeme {
+            text: &canonical,
+            ..self
+        })
+    }
+}
+
+impl fmt::Debug for Lexeme<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexeme")
+            .field("text", &self.text)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Collects the text of one value.
+pub struct Printer<'a> {
+    pub(crate) text: String,
+    /// Why the text would not read back as the value, if it would not.
+    pub(crate) refusal: Option<String>,
+    /// The prefixes that the element which holds the value must have in scope.
+    required: &'a mut Required,
+}
+
+impl<'a> Printer<'a> {
+    pub(crate) fn new(required: &'a mut Required) -> Self {
+        Self {
+            text: String::new(),
+            refusal: None,
+            required,
+        }
+    }
+
+    /// Appends text.
+    pub fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    /// Appends a qualified name, and binds a prefix to its namespace.
+    pub(super) fn push_qname(&mut self, name: &QName) {
+        match self.required.qualify(name) {
+            Ok(text) => self.push(&text),
+            Err(reason) => self.refusal = Some(reason),
+        }
+    }
+}
+
+impl fmt::Debug for Printer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Printer")
+            .field("text", &self.text)
+            .field("refusal", &self.refusal)
+            .finish_non_exhaustive()
+    }
+}
