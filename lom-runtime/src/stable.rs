@@ -9,7 +9,7 @@
 //!
 //! The list has two parts. The re-exports are the paths. They are laid out as in the crate root, so
 //! code that is generated with `--runtime-path ::lom_runtime::stable` compiles only if it keeps to
-//! them.
+//! them. `members` has what a `use` cannot name: methods, fields, variants and numbers.
 
 /// What `validate` returns, and the error of `from_xml` and `to_xml`.
 pub use crate::diagnostic::Report;
@@ -183,4 +183,275 @@ pub mod tables {
     pub use crate::tables::Step;
     /// The selector or a field of a constraint.
     pub use crate::tables::XPath;
+}
+
+/// Uses each member as generated code does, so that the crate stops compiling if one changes.
+///
+/// Nothing calls these functions. Those that a `static` needs are `const`.
+#[expect(dead_code)]
+mod members {
+    use super::bind::{self, Content, Document, Group, Lexeme, Printer, Read, Reader};
+    use super::bind::{Simple, Writer};
+    use super::{Extensions, Markup, MixedText, Place, Report, Validator, tables};
+
+    fn documents<D: Document>(document: &mut D, r: &mut Reader<'_>, w: &mut Writer<'_>) {
+        // The generated functions `validator`, `validate`, `from_xml` and `to_xml` call these.
+        let validator: Validator<'static> = Validator::new(D::tables());
+        let _: Report = validator.validate([0_u8]);
+        let _: Result<D, Report> = bind::from_xml(&[0]);
+        let _: Result<String, Report> = bind::to_xml(document);
+
+        // `Root` implements these, and hands each to the type of a global element.
+        let _: Option<(&'static str, &'static str)> = D::ROOT;
+        let _: Read<D> = D::read_root(r);
+        document.write_root(w);
+        let _: Option<&Markup> = document.markup();
+        document.set_markup(Markup::default());
+    }
+
+    fn values<S: Simple>(lexeme: Lexeme<'_>, out: &mut Printer<'_>, tables: &tables::Tables) {
+        // An enum of tokens or a union implements these two.
+        let _: fn(Lexeme<'_>) -> Option<S> = S::parse;
+        let _: fn(&S, &mut Printer<'_>) = S::print;
+
+        // It compares the text with its tokens, and then tries the members of the union.
+        let text: &str = lexeme.text;
+        let _: Option<S> = lexeme.canonical(tables, 0_u32);
+        let _: Option<S> = lexeme.member(tables, 0_u32);
+        out.push(text);
+
+        // The methods `as_str` and `…_or_default` call these.
+        let _: fn(&S) -> String = bind::to_string;
+        let _: fn(&tables::Tables, u32) -> S = bind::default_value;
+    }
+
+    fn contents<C: Content, G: Group>() {
+        // The type of an element implements these.
+        let _: fn(&mut Reader<'_>) -> Read<C> = C::read;
+        let _: fn(&C, &mut Writer<'_>) = C::write;
+
+        // The type of a sequence, a choice or a substitution group implements these.
+        let _: u32 = G::LEAVES;
+        let _: fn(&mut Reader<'_>, u32) -> Read<G> = G::read;
+        let _: fn(&G, &mut Writer<'_>) = G::write;
+    }
+
+    fn reader<S: Simple, C: Content, G: Group>(r: &mut Reader<'_>, leaf: u32) -> Read<()> {
+        // These read the attributes and the text of the open element.
+        let _: Option<S> = r.attribute("namespace", "local")?;
+        let _: S = r.required_attribute("namespace", "local")?;
+        r.fixed_attribute("namespace", "local");
+        let _: Option<u32> = r.xsi_type(0_u32);
+        let _: S = r.text()?;
+
+        // These read children in the order of the schema.
+        let _: C = r.one(leaf)?;
+        let mut optional: Option<C> = r.optional(leaf)?;
+        let mut many: Vec<C> = r.many(leaf)?;
+        let _: G = r.group(leaf)?;
+        let _: Option<G> = r.optional_group(leaf)?;
+        let _: Vec<G> = r.groups(leaf)?;
+
+        // These look at the next child, and then read it, where there is a choice or no order.
+        let _: (&str, &str) = r.next_name()?;
+        let _: Option<u32> = r.next_in(leaf, 1_u32)?;
+        let _: C = r.take()?;
+        r.take_once(&mut optional)?;
+        r.take_more(&mut many)?;
+        let _: G = r.take_group(leaf)?;
+        let _: C = r.require(optional)?;
+
+        // These read mixed content: the text alone, or the text and the children in order.
+        let _: MixedText = r.mixed_text()?;
+        let _: Vec<G> = r.mixed(|_: String| unreachable!())?;
+
+        // These read what wildcards allow.
+        static PLACE: Place = Place::new(&["local"]).attributes_only();
+        let extensions: Extensions = r.extensions(&PLACE);
+        let mut extensions: Extensions = r.wildcard(leaf, extensions)?;
+        r.take_extension(&mut extensions)?;
+        r.loose_text(&mut extensions)?;
+        let _: Extensions = Extensions::at(&PLACE);
+
+        // This is the last arm of every `match` on the next child.
+        r.unrepresentable()
+    }
+
+    fn writer(w: &mut Writer<'_>, value: impl Simple, child: impl Content, group: impl Group) {
+        // These write the attributes and the text of the open element.
+        w.attribute("namespace", "local", Some(&value));
+        w.xsi_type("namespace", "local");
+        w.text(&value);
+
+        // These write children: one, or those of an `Option` or a `Vec`.
+        w.element("namespace", "local", &child);
+        w.elements("namespace", "local", &Some(child));
+        w.group(&group);
+        w.groups(&vec![group]);
+
+        // These start mixed content, whose text is among the groups or in a field of its own.
+        w.mixed();
+        w.mixed_text(&MixedText::default());
+
+        // These write what wildcards allow.
+        w.extension_attributes(&Extensions::default());
+        w.extension_elements(&Extensions::default());
+    }
+
+    /// Generated code leaves out the empty tables, so a new table breaks nothing.
+    const fn parts() -> tables::Tables {
+        use tables::{AttributeId, AttributeUse, Bounds, Constraint, Edge, ElementDecl, ElementId};
+        use tables::{Literal, Name, NameId, Parts, Pattern, State, TypeDef, TypeId};
+        use tables::{Wildcard, XPath};
+
+        let parts = Parts {
+            names: &[] as &[Name],
+            elements: &[] as &[ElementDecl],
+            attributes: &[] as &[AttributeUse],
+            types: &[] as &[TypeDef],
+            states: &[] as &[State],
+            edges: &[] as &[Edge],
+            bounds: &[Bounds(0_u64, 1_u64)],
+            wildcards: &[] as &[Wildcard],
+            literals: &[] as &[Literal],
+            patterns: &[] as &[Pattern],
+            constraints: &[] as &[Constraint],
+            paths: &[] as &[XPath],
+            global_elements: &[ElementId(0)],
+            global_attributes: &[AttributeId(0)],
+            global_types: &[TypeId(0)],
+            notations: &[NameId(0)],
+            marker: Some(NameId(0)),
+            tolerant: true,
+            ..Parts::EMPTY
+        };
+        parts.tables()
+    }
+
+    /// A constructor takes what every row has, and a method adds each further fact.
+    const fn declarations() -> impl Sized {
+        use tables::{AttributeUse, DerivationSet, ElementDecl, Literal, LiteralId, Name, NameId};
+        use tables::{Span, TypeId, ValueConstraint};
+
+        (
+            Name::new("namespace", "local"),
+            Literal::string("text"),
+            Literal::new("text", "key", "scope"),
+            ElementDecl::new(NameId(0), TypeId(0))
+                .value(ValueConstraint::Default(LiteralId(0)))
+                .nillable()
+                .make_abstract()
+                .block(DerivationSet(0))
+                .constraints(Span(0, 0))
+                .once_only(),
+            AttributeUse::new(NameId(0), TypeId(0))
+                .value(ValueConstraint::Fixed(LiteralId(0)))
+                .required(),
+        )
+    }
+
+    const fn simple_types() -> impl Sized {
+        use tables::{Builtin, Facet, LiteralId, NameId, Pattern, PatternId, SimpleType, Span};
+        use tables::{TypeDef, TypeId, WhiteSpace};
+
+        let facets = &[
+            Facet::Length(0_u64),
+            Facet::MinLength(0_u64),
+            Facet::MaxLength(0_u64),
+            Facet::Pattern(PatternId(0)),
+            Facet::Enumeration(Span(0, 0)),
+            Facet::MinInclusive(LiteralId(0)),
+            Facet::MinExclusive(LiteralId(0)),
+            Facet::MaxInclusive(LiteralId(0)),
+            Facet::MaxExclusive(LiteralId(0)),
+            Facet::TotalDigits(0_u64),
+            Facet::FractionDigits(0_u64),
+        ];
+        (
+            SimpleType::atomic(Builtin::String, WhiteSpace::Preserve, facets),
+            [WhiteSpace::Replace, WhiteSpace::Collapse],
+            SimpleType::union(&[TypeId(0)], facets),
+            TypeDef::simple(TypeId(0), SimpleType::list(TypeId(0), true, facets)).named(NameId(0)),
+            Pattern::new("source", "translated"),
+        )
+    }
+
+    const fn complex_types(model: tables::Model) -> impl Sized {
+        use tables::{ComplexType, Content, Derivation, DerivationSet, Span, TypeDef, TypeId};
+
+        let complex = ComplexType::new(Content::Empty)
+            .attributes(Span(0, 0))
+            .wildcard(tables::WildcardId(0))
+            .checks_absent()
+            .make_abstract()
+            .block(DerivationSet(0))
+            .mark(0_u8);
+        (
+            TypeDef::complex(TypeId(0), Derivation::Extension, complex),
+            [Content::Simple(TypeId(0)), Content::Any],
+            [Content::Elements(model), Content::Mixed(model)],
+        )
+    }
+
+    const fn content_models() -> impl Sized {
+        use tables::{Edge, ElementId, Model, ModelKind, NameId, Process, Span, State, StateId};
+        use tables::{Term, Wildcard, WildcardId};
+
+        (
+            Model::new(ModelKind::Plain, StateId(0), Span(0, 0)),
+            [ModelKind::Counted, ModelKind::All { optional: true }],
+            State::new(Span(0, 0), StateId::REJECT).counted(),
+            Edge::new(Term::Wildcard(WildcardId(0)), 0_u32, StateId::ACCEPT).enters(Span(0, 0)),
+            Term::Element(NameId(0), ElementId(0)),
+            Wildcard::only(&[NameId(0)], Process::Skip),
+            Wildcard::except(&[NameId(0)], Process::Lax),
+            Process::Strict,
+        )
+    }
+
+    const fn identity_constraints() -> impl Sized {
+        use tables::{Constraint, ConstraintId, ConstraintKind, NameId, NameTest, Span};
+        use tables::{Step, XPath};
+
+        let steps = &[
+            Step::Descend,
+            Step::Child(NameTest::Any),
+            Step::Child(NameTest::Namespace(NameId(0))),
+            Step::Attribute(NameTest::Name(NameId(0))),
+            Step::Or,
+        ];
+        (
+            Constraint::new(NameId(0), ConstraintKind::Unique, Span(0, 0)).referenced(),
+            [ConstraintKind::Key, ConstraintKind::KeyRef(ConstraintId(0))],
+            XPath::new("text", steps),
+        )
+    }
+
+    /// Asserts the number of each variant, which generated code holds in place of its name.
+    macro_rules! numbers {
+        ($ty:ident: $($variant:ident = $number:literal,)*) => {
+            $(const _: () = assert!(tables::$ty::$variant as u32 == $number);)*
+        };
+    }
+
+    // A `DerivationSet` is the sum of these bits.
+    numbers! { Derivation:
+        Extension = 1, Restriction = 2, Substitution = 4, List = 8, Union = 16,
+    }
+
+    // The `TypeId` of a built-in type is its number. Those of a schema's own types start at 64.
+    numbers! { Builtin:
+        AnyType = 0, AnySimpleType = 1, String = 2, NormalizedString = 3, Token = 4, Language = 5,
+        Nmtoken = 6, Name = 7, NcName = 8, Id = 9, Idref = 10, Entity = 11, Nmtokens = 12,
+        Idrefs = 13, Entities = 14, Boolean = 15, Float = 16, Double = 17, Decimal = 18,
+        Integer = 19, NonPositiveInteger = 20, NegativeInteger = 21, Long = 22, Int = 23,
+        Short = 24, Byte = 25, NonNegativeInteger = 26, PositiveInteger = 27, UnsignedLong = 28,
+        UnsignedInt = 29, UnsignedShort = 30, UnsignedByte = 31, Duration = 32, DateTime = 33,
+        Time = 34, Date = 35, GYearMonth = 36, GYear = 37, GMonthDay = 38, GDay = 39, GMonth = 40,
+        HexBinary = 41, Base64Binary = 42, AnyUri = 43, QName = 44, Notation = 45,
+    }
+    const _: () = assert!(tables::TypeId::FIRST_DEFINED == 64);
+
+    // The greatest number in a `Bounds` means that there is no limit.
+    const _: () = assert!(tables::Bounds::UNBOUNDED == u64::MAX);
 }
