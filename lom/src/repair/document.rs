@@ -161,7 +161,7 @@ impl RecordVisitor for RepairFinder<'_> {
             return Ok(Vec::new());
         }
 
-        let mut rules = Rules::new(self.validator, self.policy).repairing();
+        let mut rules = Rules::with_repairs(self.validator, self.policy);
         rules.run(reader)?;
         // The record's faults are not kept, so `conclude` sees only those of the XML around it.
         Ok(rules.finish(&mut Vec::new()).repairs)

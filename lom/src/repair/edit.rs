@@ -91,7 +91,7 @@ impl<'a> Editor<'a> {
 
     /// Maps one of the reader's spans to the written text, if the same characters stand there.
     fn written(&self, span: Range<usize>) -> Option<Range<usize>> {
-        let (expanded, _) = self.source.body();
+        let expanded = self.source.expanded_text();
         let original = self.source.original(span.clone());
         (self.text.get(original.clone()) == expanded.get(span)).then_some(original)
     }

@@ -122,7 +122,7 @@ fn find_refusals(xml: &str, validator: &Validator<'_>) -> Result<Refusals, Repor
 
         engine.accept(event, &reader);
         if !open.is_empty() {
-            for fault in engine.faults.take() {
+            for fault in engine.take_faults() {
                 refuse(&mut refusals, fault, event, &reader, &open);
             }
         }
