@@ -39,7 +39,6 @@ mod convert;
 mod generated;
 mod input;
 mod methods;
-mod outline;
 mod repair;
 mod value;
 mod verdict;
@@ -48,10 +47,11 @@ mod verdict;
 pub use binding::dc;
 #[cfg(feature = "imsmd")]
 pub use binding::imsmd;
+pub use binding::shared::notes::Converted;
 #[cfg(feature = "tw")]
 pub use binding::tw;
 pub use checker::{Checker, Profile, fix, validate};
-pub use convert::{Conversion, Converted, Converter, Target};
+pub use convert::{Conversion, Converter, Target};
 pub use custom::*;
 pub use generated::{custom, loose, strict};
 pub use input::{Binding, Input, NAMESPACE, Record};

@@ -125,7 +125,7 @@ impl RecordVisitor for LenientReader<'_> {
 }
 
 /// Builds the tree of the record that has just started, while `observe` sees each event too.
-pub(crate) fn read_tree(
+fn read_tree(
     reader: &mut Reader<'_>,
     mut observe: impl FnMut(Event, &Reader<'_>),
 ) -> Result<Element, Fault> {

@@ -25,6 +25,6 @@ mod splice;
 pub use document::Fixed;
 pub(crate) use document::repair_document;
 pub use lenient::Lenient;
-pub(crate) use lenient::{LenientReader, read_pruned_ieee, read_tree};
+pub(crate) use lenient::{LenientReader, read_pruned_ieee};
 pub use prune::{Piece, Untyped};
 pub(crate) use prune::{Pruned, read_pruned};

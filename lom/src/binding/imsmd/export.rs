@@ -1,320 +1,46 @@
-//! From IEEE's binding to IMS Meta-data. Where IMS allows one of something, the first is taken.
+//! Maps IEEE's types to those of IMS Meta-data.
+//!
+//! There is one function for each element, in the order of the data model. Where IMS allows only
+//! one of something, the first is taken, and the others are reported as lost.
 
-use super::{self as ims, tokens};
-use crate::convert::Notes;
-use crate::convert::drain::{self, Choice, Term, text, texts};
-use crate::model::{self, SOURCE};
-use crate::*;
+use super::tokens;
+use super::types as ims;
+use crate::binding::shared::losses::report_losses;
+use crate::binding::shared::notes::{Converted, Notes};
+use crate::binding::shared::take;
+use crate::binding::shared::term::{Term, TermElement};
+use crate::generated::custom as ieee;
+use crate::model::SOURCE;
+use lom_runtime::{Extensions, Integer, Limits, Report, Text};
+use std::collections::HashSet;
+use std::mem;
 
-/// The elements and the text. IMS has no extension attributes.
-fn extensions(from: &mut Extensions) -> Extensions {
-    let mut taken = Extensions::default();
-    taken.elements_mut().append(from.elements_mut());
-    std::mem::swap(taken.text_mut(), from.text_mut());
-    taken
-}
+/// The most taxons that one path keeps. IMS nests each taxon in the one before it, so a longer path
+/// could pass a reader's limit on depth.
+const MAX_TAXONS: usize = 100;
 
-fn localized((value, lang): (String, Option<String>)) -> ims::LocalizedString {
-    ims::LocalizedString { value, lang }
-}
-
-/// Text that is in no language, as IMS writes it.
-fn neutral(value: String) -> ims::LocalizedString {
-    localized((value, Some("x-none".into())))
-}
-
-fn strings<'s>(
-    from: impl IntoIterator<Item = &'s mut LangString>,
-) -> impl Iterator<Item = ims::LangString> {
-    let all = from.into_iter().map(|from| ims::LangString {
-        langstring: drain::strings(from).map(localized).collect(),
-    });
-    all.filter(|strings| !strings.langstring.is_empty())
-}
-
-fn vocabulary(number: &str, term: Term) -> ims::Vocabulary {
-    let Term { source, value } =
-        model::numbered(number).map_or(term.clone(), |part| tokens::spelt(part, term));
-    ims::Vocabulary {
-        source: ims::Word {
-            langstring: neutral(source),
-        },
-        value: ims::Word {
-            langstring: neutral(value),
-        },
+impl ims::Lom {
+    /// Converts an IEEE record to this binding. The report has a warning for each loss.
+    pub fn from_ieee(record: ieee::Lom) -> Converted<Self> {
+        Notes::collect(|notes| from_ieee(record, notes))
     }
 }
 
-fn terms<'e, E: Choice + 'e>(
-    number: &str,
-    from: impl IntoIterator<Item = &'e mut E>,
-) -> impl Iterator<Item = ims::Vocabulary> {
-    from.into_iter()
-        .filter_map(Choice::take)
-        .map(move |term| vocabulary(number, term))
+/// Converts an IEEE record, and writes it as an IMS document.
+pub(crate) fn write(
+    record: &ieee::Lom,
+    limits: Limits,
+    notes: &mut Notes,
+) -> Result<String, Report> {
+    let record = from_ieee(record.clone(), notes);
+    ims::validator().limits(limits).write(&record)
 }
 
-/// A context that only stands in for a finer IMS one gives way to it.
-fn contexts(from: &mut [Context]) -> Vec<ims::Vocabulary> {
-    let all: Vec<Term> = from.iter_mut().filter_map(Choice::take).collect();
-    let mut implied: Vec<&str> = all
-        .iter()
-        .filter(|term| term.source == ims::SOURCE)
-        .filter_map(|term| tokens::coarser(&term.value))
-        .collect();
-    implied.sort_unstable();
-    implied.dedup();
-    let mut is_implied = |term: &Term| {
-        implied
-            .iter()
-            .position(|token| term.source == SOURCE && *token == term.value)
-            .map(|index| implied.remove(index))
-            .is_some()
-    };
-    all.iter()
-        .filter(|term| !is_implied(term))
-        .map(|term| vocabulary("5.6", term.clone()))
-        .collect()
-}
-
-/// The first identifier that is only an entry is IMS's `identifier`.
-fn identifiers(from: &mut [Identifier]) -> (Option<String>, Vec<ims::Catalogentry>) {
-    let (mut identifier, mut entries) = (None, Vec::new());
-    for from in from {
-        match (
-            text(&mut from.catalog),
-            text(&mut from.entry),
-            extensions(&mut from.extensions),
-        ) {
-            (None, entry, extensions)
-                if extensions.is_empty() && (identifier.is_none() || entry.is_none()) =>
-            {
-                identifier = identifier.or(entry)
-            }
-            (catalog, entry, extensions) => {
-                let entry = ims::LangString {
-                    langstring: vec![neutral(entry.unwrap_or_default())],
-                };
-                entries.push(ims::Catalogentry {
-                    catalog: catalog.unwrap_or_default(),
-                    entry,
-                    extensions,
-                });
-            }
-        }
-    }
-    (identifier, entries)
-}
-
-fn timed(value: &mut Option<Text<String>>, words: &mut Option<LangString>) -> Option<ims::Date> {
-    Some(ims::Date {
-        datetime: text(value),
-        description: strings(words).next(),
-    })
-    .filter(|date| *date != ims::Date::default())
-}
-
-fn date(from: &mut Option<DateTime>) -> Option<ims::Date> {
-    from.as_mut()
-        .and_then(|from| timed(&mut from.date_time, &mut from.description))
-}
-
-fn duration(from: &mut Option<Duration>) -> Option<ims::Date> {
-    from.as_mut()
-        .and_then(|from| timed(&mut from.duration, &mut from.description))
-}
-
-macro_rules! contribute {
-    ($number:literal, $from:expr) => {
-        $from.iter_mut().map(|from| ims::Contribute {
-            role: terms($number, &mut from.role)
-                .next()
-                .unwrap_or_else(|| vocabulary("", Term::default())),
-            centity: texts(&mut from.entity)
-                .into_iter()
-                .map(|vcard| ims::Entity { vcard })
-                .collect(),
-            date: date(&mut from.date),
-            extensions: extensions(&mut from.extensions),
-        })
-    };
-}
-
-fn general(from: &mut General) -> ims::General {
-    let (identifier, catalogentry) = identifiers(&mut from.identifier);
-    ims::General {
-        identifier,
-        title: strings(&mut from.title).next(),
-        catalogentry,
-        language: texts(&mut from.language),
-        description: strings(&mut from.description).collect(),
-        keyword: strings(&mut from.keyword).collect(),
-        coverage: strings(&mut from.coverage).collect(),
-        structure: terms("1.7", &mut from.structure).next(),
-        aggregationlevel: terms("1.8", &mut from.aggregation_level).next(),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-fn lifecycle(from: &mut LifeCycle) -> ims::Lifecycle {
-    ims::Lifecycle {
-        version: strings(&mut from.version).next(),
-        status: terms("2.2", &mut from.status).next(),
-        contribute: contribute!("2.3.1", from.contribute).collect(),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-fn metametadata(from: &mut MetaMetadata) -> ims::Metametadata {
-    let (identifier, catalogentry) = identifiers(&mut from.identifier);
-    ims::Metametadata {
-        identifier,
-        catalogentry,
-        contribute: contribute!("3.2.1", from.contribute).collect(),
-        metadatascheme: texts(&mut from.metadata_schema),
-        language: text(&mut from.language),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-/// IMS cannot say "or", and its requirements must all be met, so only the first alternative is taken.
-fn requirement(from: &mut Requirement) -> ims::Requirement {
-    let mut none = OrComposite::default();
-    let first = from.or_composite.first_mut().unwrap_or(&mut none);
-    let mut extensions = extensions(&mut from.extensions);
-    extensions
-        .elements_mut()
-        .append(first.extensions.elements_mut());
-    ims::Requirement {
-        r#type: terms("4.4.1.1", &mut first.r#type).next(),
-        name: terms("4.4.1.2", &mut first.name).next(),
-        minimumversion: text(&mut first.minimum_version),
-        maximumversion: text(&mut first.maximum_version),
-        extensions,
-    }
-}
-
-fn technical(from: &mut Technical) -> ims::Technical {
-    ims::Technical {
-        format: texts(&mut from.format),
-        // IMS's published schema has 32 bits for it.
-        size: from
-            .size
-            .take_if(|size| {
-                size.to_i64()
-                    .is_some_and(|size| i32::try_from(size).is_ok())
-            })
-            .map(|size| size.value),
-        location: texts(&mut from.location)
-            .into_iter()
-            .map(ims::Location::from)
-            .collect(),
-        requirement: from.requirement.iter_mut().map(requirement).collect(),
-        installationremarks: strings(&mut from.installation_remarks).next(),
-        otherplatformrequirements: strings(&mut from.other_platform_requirements).next(),
-        duration: duration(&mut from.duration),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-fn educational(from: &mut Educational) -> ims::Educational {
-    ims::Educational {
-        interactivitytype: terms("5.1", &mut from.interactivity_type).next(),
-        learningresourcetype: terms("5.2", &mut from.learning_resource_type).collect(),
-        interactivitylevel: terms("5.3", &mut from.interactivity_level).next(),
-        semanticdensity: terms("5.4", &mut from.semantic_density).next(),
-        intendedenduserrole: terms("5.5", &mut from.intended_end_user_role).collect(),
-        context: contexts(&mut from.context),
-        typicalagerange: strings(&mut from.typical_age_range).collect(),
-        difficulty: terms("5.8", &mut from.difficulty).next(),
-        typicallearningtime: duration(&mut from.typical_learning_time),
-        description: strings(&mut from.description).next(),
-        language: texts(&mut from.language),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-fn rights(from: &mut Rights) -> ims::Rights {
-    ims::Rights {
-        cost: terms("6.1", &mut from.cost).next(),
-        copyrightandotherrestrictions: terms("6.2", &mut from.copyright_and_other_restrictions)
-            .next(),
-        description: strings(&mut from.description).next(),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-fn relation(from: &mut Relation) -> ims::Relation {
-    let resource = from.resource.as_mut().map(|from| {
-        let (identifier, catalogentry) = identifiers(&mut from.identifier);
-        ims::Resource {
-            identifier,
-            description: strings(&mut from.description).next(),
-            catalogentry,
-            extensions: extensions(&mut from.extensions),
-        }
-    });
-    ims::Relation {
-        kind: terms("7.1", &mut from.kind).next(),
-        resource,
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-fn annotation(from: &mut Annotation) -> ims::Annotation {
-    ims::Annotation {
-        person: text(&mut from.entity).map(|vcard| ims::Entity { vcard }),
-        date: date(&mut from.date),
-        description: strings(&mut from.description).next(),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-fn taxonpath(from: &mut TaxonPath) -> ims::Taxonpath {
-    // Each taxon nests in the one before, so a path of absurd length would pass any reader's limit on depth.
-    const LONGEST: usize = 100;
-    let first = from
-        .source
-        .as_mut()
-        .filter(|source| !source.string.is_empty())
-        .map(|source| source.string.remove(0));
-    let nest = |inner: Option<ims::Taxon>, from: &mut Taxon| {
-        Some(ims::Taxon {
-            id: text(&mut from.id),
-            entry: strings(&mut from.entry).next(),
-            taxon: inner.map(Box::new),
-        })
-    };
-    ims::Taxonpath {
-        source: first.map(|string| ims::Word {
-            langstring: localized((string.value, string.language)),
-        }),
-        taxon: from
-            .taxon
-            .iter_mut()
-            .take(LONGEST)
-            .rev()
-            .fold(None, nest)
-            .into_iter()
-            .collect(),
-    }
-}
-
-fn classification(from: &mut Classification) -> ims::Classification {
-    ims::Classification {
-        purpose: terms("9.1", &mut from.purpose).next(),
-        taxonpath: from.taxon_path.iter_mut().map(taxonpath).collect(),
-        description: strings(&mut from.description).next(),
-        keyword: strings(&mut from.keyword).collect(),
-        extensions: extensions(&mut from.extensions),
-    }
-}
-
-pub(crate) fn from_ieee(record: Lom, notes: &mut Notes) -> ims::Lom {
-    drain::drain(record, "IMS Meta-data", notes, |from, _| ims::Lom {
+fn from_ieee(record: ieee::Lom, notes: &mut Notes) -> ims::Lom {
+    report_losses(record, "IMS Meta-data", notes, |from, _| ims::Lom {
         general: from.general.as_mut().map(general),
-        lifecycle: from.life_cycle.as_mut().map(lifecycle),
-        metametadata: from.meta_metadata.as_mut().map(metametadata),
+        lifecycle: from.life_cycle.as_mut().map(life_cycle),
+        metametadata: from.meta_metadata.as_mut().map(meta_metadata),
         technical: from.technical.as_mut().map(technical),
         educational: from.educational.first_mut().map(educational),
         rights: from.rights.as_mut().map(rights),
@@ -324,4 +50,332 @@ pub(crate) fn from_ieee(record: Lom, notes: &mut Notes) -> ims::Lom {
         extensions: extensions(&mut from.extensions),
         markup: from.markup.bare(),
     })
+}
+
+fn general(from: &mut ieee::General) -> ims::General {
+    let identifiers = identifiers(&mut from.identifier);
+    ims::General {
+        identifier: identifiers.bare,
+        title: first_lang_string(&mut from.title),
+        catalogentry: identifiers.entries,
+        language: take::texts(&mut from.language),
+        description: lang_strings(&mut from.description),
+        keyword: lang_strings(&mut from.keyword),
+        coverage: lang_strings(&mut from.coverage),
+        structure: vocabulary(&mut from.structure),
+        aggregationlevel: vocabulary(&mut from.aggregation_level),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+/// The two kinds of identifier that IMS has.
+#[derive(Default)]
+struct Identifiers {
+    /// The first identifier that is only an entry.
+    bare: Option<String>,
+    /// All the others.
+    entries: Vec<ims::Catalogentry>,
+}
+
+fn identifiers(from: &mut [ieee::Identifier]) -> Identifiers {
+    let mut to = Identifiers::default();
+    for identifier in from {
+        let catalog = take::text(&mut identifier.catalog);
+        let entry = take::text(&mut identifier.entry);
+        let extensions = extensions(&mut identifier.extensions);
+
+        let is_bare = catalog.is_none() && extensions.is_empty();
+        if is_bare && entry.is_none() {
+            continue;
+        }
+        if is_bare && to.bare.is_none() {
+            to.bare = entry;
+            continue;
+        }
+        to.entries.push(ims::Catalogentry {
+            catalog: catalog.unwrap_or_default(),
+            entry: ims::LangString {
+                langstring: vec![plain_text(entry.unwrap_or_default())],
+            },
+            extensions,
+        });
+    }
+    to
+}
+
+fn life_cycle(from: &mut ieee::LifeCycle) -> ims::Lifecycle {
+    ims::Lifecycle {
+        version: first_lang_string(&mut from.version),
+        status: vocabulary(&mut from.status),
+        contribute: from.contribute.iter_mut().map(contribute).collect(),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn contribute(from: &mut ieee::Contribute) -> ims::Contribute {
+    ims::Contribute {
+        role: role(&mut from.role),
+        centity: entities(&mut from.entity),
+        date: from.date.as_mut().and_then(date),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn meta_metadata(from: &mut ieee::MetaMetadata) -> ims::Metametadata {
+    let identifiers = identifiers(&mut from.identifier);
+    ims::Metametadata {
+        identifier: identifiers.bare,
+        catalogentry: identifiers.entries,
+        contribute: from.contribute.iter_mut().map(meta_contribute).collect(),
+        metadatascheme: take::texts(&mut from.metadata_schema),
+        language: take::text(&mut from.language),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn meta_contribute(from: &mut ieee::ContributeMeta) -> ims::Contribute {
+    ims::Contribute {
+        role: role(&mut from.role),
+        centity: entities(&mut from.entity),
+        date: from.date.as_mut().and_then(date),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn technical(from: &mut ieee::Technical) -> ims::Technical {
+    let size = from.size.take_if(|size| fits_ims_size(size));
+    let locations = take::texts(&mut from.location);
+    ims::Technical {
+        format: take::texts(&mut from.format),
+        size: size.map(|size| size.value),
+        location: locations.into_iter().map(ims::Location::from).collect(),
+        requirement: from.requirement.iter_mut().map(requirement).collect(),
+        installationremarks: first_lang_string(&mut from.installation_remarks),
+        otherplatformrequirements: first_lang_string(&mut from.other_platform_requirements),
+        duration: from.duration.as_mut().and_then(duration),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+/// Returns whether a size fits the 32 bits that IMS's published schema has for it.
+fn fits_ims_size(size: &Integer) -> bool {
+    size.to_i64()
+        .is_some_and(|size| i32::try_from(size).is_ok())
+}
+
+/// Takes only the first alternative. IMS cannot say "or", and all its requirements must be met.
+fn requirement(from: &mut ieee::Requirement) -> ims::Requirement {
+    let mut empty = ieee::OrComposite::default();
+    let first = from.or_composite.first_mut().unwrap_or(&mut empty);
+
+    let mut extensions = extensions(&mut from.extensions);
+    let inner = first.extensions.elements_mut();
+    extensions.elements_mut().append(inner);
+
+    ims::Requirement {
+        r#type: vocabulary(&mut first.r#type),
+        name: vocabulary(&mut first.name),
+        minimumversion: take::text(&mut first.minimum_version),
+        maximumversion: take::text(&mut first.maximum_version),
+        extensions,
+    }
+}
+
+fn educational(from: &mut ieee::Educational) -> ims::Educational {
+    ims::Educational {
+        interactivitytype: vocabulary(&mut from.interactivity_type),
+        learningresourcetype: vocabularies(&mut from.learning_resource_type),
+        interactivitylevel: vocabulary(&mut from.interactivity_level),
+        semanticdensity: vocabulary(&mut from.semantic_density),
+        intendedenduserrole: vocabularies(&mut from.intended_end_user_role),
+        context: contexts(&mut from.context),
+        typicalagerange: lang_strings(&mut from.typical_age_range),
+        difficulty: vocabulary(&mut from.difficulty),
+        typicallearningtime: from.typical_learning_time.as_mut().and_then(duration),
+        description: first_lang_string(&mut from.description),
+        language: take::texts(&mut from.language),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+/// Takes the contexts, but for each broader token that an import added beside an IMS one.
+fn contexts(from: &mut [ieee::Context]) -> Vec<ims::Vocabulary> {
+    let mut terms: Vec<Term> = take::terms(from).collect();
+    let mut added: HashSet<&str> = terms
+        .iter()
+        .filter(|term| term.source == tokens::SOURCE)
+        .filter_map(|term| tokens::broader_context(&term.value))
+        .collect();
+
+    // An import adds each token once, so only its first use is dropped.
+    terms.retain(|term| {
+        let is_added = term.source == SOURCE && added.remove(&*term.value);
+        !is_added
+    });
+    let vocabularies = terms.into_iter().map(ims_vocabulary::<ieee::Context>);
+    vocabularies.collect()
+}
+
+fn rights(from: &mut ieee::Rights) -> ims::Rights {
+    ims::Rights {
+        cost: vocabulary(&mut from.cost),
+        copyrightandotherrestrictions: vocabulary(&mut from.copyright_and_other_restrictions),
+        description: first_lang_string(&mut from.description),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn relation(from: &mut ieee::Relation) -> ims::Relation {
+    ims::Relation {
+        kind: vocabulary(&mut from.kind),
+        resource: from.resource.as_mut().map(resource),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn resource(from: &mut ieee::Resource) -> ims::Resource {
+    let identifiers = identifiers(&mut from.identifier);
+    ims::Resource {
+        identifier: identifiers.bare,
+        description: first_lang_string(&mut from.description),
+        catalogentry: identifiers.entries,
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn annotation(from: &mut ieee::Annotation) -> ims::Annotation {
+    ims::Annotation {
+        person: take::text(&mut from.entity).map(|vcard| ims::Entity { vcard }),
+        date: from.date.as_mut().and_then(date),
+        description: first_lang_string(&mut from.description),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn classification(from: &mut ieee::Classification) -> ims::Classification {
+    ims::Classification {
+        purpose: vocabulary(&mut from.purpose),
+        taxonpath: from.taxon_path.iter_mut().map(taxon_path).collect(),
+        description: first_lang_string(&mut from.description),
+        keyword: lang_strings(&mut from.keyword),
+        extensions: extensions(&mut from.extensions),
+    }
+}
+
+fn taxon_path(from: &mut ieee::TaxonPath) -> ims::Taxonpath {
+    // The nest is built from the inside out.
+    let mut nest = None;
+    for taxon in from.taxon.iter_mut().take(MAX_TAXONS).rev() {
+        nest = Some(ims::Taxon {
+            id: take::text(&mut taxon.id),
+            entry: first_lang_string(&mut taxon.entry),
+            taxon: nest.map(Box::new),
+        });
+    }
+
+    ims::Taxonpath {
+        source: from.source.as_mut().and_then(taxon_source),
+        taxon: nest.into_iter().collect(),
+    }
+}
+
+/// Takes the first string of a path's source, which IMS has in only one language.
+fn taxon_source(from: &mut ieee::LangString) -> Option<ims::Word> {
+    if from.string.is_empty() {
+        return None;
+    }
+    let first = from.string.remove(0);
+    let langstring = ims::LocalizedString {
+        value: first.value,
+        lang: first.language,
+    };
+    Some(ims::Word { langstring })
+}
+
+/// Takes the extension elements and the text. IMS has no extension attributes.
+fn extensions(from: &mut Extensions) -> Extensions {
+    let mut to = Extensions::default();
+    to.elements_mut().append(from.elements_mut());
+    mem::swap(to.text_mut(), from.text_mut());
+    to
+}
+
+/// Takes a LangString, unless it has no text.
+fn lang_string(from: &mut ieee::LangString) -> Option<ims::LangString> {
+    let langstring: Vec<_> = take::strings(from)
+        .map(|string| ims::LocalizedString {
+            value: string.value,
+            lang: string.language,
+        })
+        .collect();
+    (!langstring.is_empty()).then_some(ims::LangString { langstring })
+}
+
+fn lang_strings(from: &mut [ieee::LangString]) -> Vec<ims::LangString> {
+    from.iter_mut().filter_map(lang_string).collect()
+}
+
+/// Takes the first LangString that has text, from an optional or a repeated element.
+fn first_lang_string<'s>(
+    from: impl IntoIterator<Item = &'s mut ieee::LangString>,
+) -> Option<ims::LangString> {
+    from.into_iter().find_map(lang_string)
+}
+
+/// Makes a string of text that is in no language.
+fn plain_text(value: String) -> ims::LocalizedString {
+    ims::LocalizedString {
+        value,
+        lang: Some("x-none".into()),
+    }
+}
+
+fn entities(from: &mut Vec<Text<String>>) -> Vec<ims::Entity> {
+    let vcards = take::texts(from).into_iter();
+    vcards.map(|vcard| ims::Entity { vcard }).collect()
+}
+
+fn date(from: &mut ieee::DateTime) -> Option<ims::Date> {
+    date_or_duration(&mut from.date_time, &mut from.description)
+}
+
+fn duration(from: &mut ieee::Duration) -> Option<ims::Date> {
+    date_or_duration(&mut from.duration, &mut from.description)
+}
+
+/// Takes a date or a duration, for which IMS has one type.
+fn date_or_duration(
+    value: &mut Option<Text<String>>,
+    description: &mut Option<ieee::LangString>,
+) -> Option<ims::Date> {
+    let date = ims::Date {
+        datetime: take::text(value),
+        description: first_lang_string(description),
+    };
+    (date != ims::Date::default()).then_some(date)
+}
+
+fn vocabulary<E: TermElement>(from: &mut Option<E>) -> Option<ims::Vocabulary> {
+    take::term(from).map(ims_vocabulary::<E>)
+}
+
+fn vocabularies<E: TermElement>(from: &mut [E]) -> Vec<ims::Vocabulary> {
+    take::terms(from).map(ims_vocabulary::<E>).collect()
+}
+
+/// Takes a role. IMS requires one, so a contribution that has none gets an empty one.
+fn role<E: TermElement>(from: &mut Option<E>) -> ims::Vocabulary {
+    ims_vocabulary::<E>(take::term(from).unwrap_or_default())
+}
+
+/// Writes a term of the element `E` as IMS does.
+fn ims_vocabulary<E: TermElement>(term: Term) -> ims::Vocabulary {
+    let term = tokens::ims_term(E::part(), term);
+    let word = |text| ims::Word {
+        langstring: plain_text(text),
+    };
+    ims::Vocabulary {
+        source: word(term.source),
+        value: word(term.value),
+    }
 }

@@ -1,457 +1,451 @@
-//! From IMS Meta-data to IEEE's binding.
+//! Maps the types of IMS Meta-data to IEEE's.
+//!
+//! There is one method for each element, in the order of the data model. Notes are listed in the
+//! order in which the fields are converted.
 
-use super::{self as ims, tokens};
-use crate::convert::drain::{Choice, Term};
-use crate::convert::{Notes, settle};
-use crate::model::{self, SOURCE};
-use crate::value::{collapsed, language};
-use crate::*;
+use super::tokens;
+use super::types as ims;
+use crate::binding::shared::check::finish_import;
+use crate::binding::shared::normalize;
+use crate::binding::shared::notes::{Converted, Notes};
+use crate::binding::shared::take::TaggedText;
+use crate::binding::shared::term::{Term, TermElement};
+use crate::generated::custom as ieee;
+use crate::model::{Part, SOURCE};
+use crate::value::{collapse, language};
 use lom_runtime::phrase::quote;
 use lom_runtime::xml::{is_blank, trim};
+use lom_runtime::{Extensions, Integer, Text};
+use std::collections::HashSet;
+use std::mem;
 
-/// A new aggregate that holds the extensions of an IMS one.
-macro_rules! extended {
-    ($name:ident { $($field:ident: $value:expr),* $(,)? }, $from:expr) => {{
-        let mut new = $name { $($field: $value,)* ..$name::default() };
-        let mut from = $from;
-        for attribute in std::mem::take(from.attributes_mut()) {
-            new.extensions.set_attribute(attribute);
-        }
-        new.extensions.elements_mut().append(from.elements_mut());
-        std::mem::swap(new.extensions.text_mut(), from.text_mut());
-        new
-    }};
+impl ims::Lom {
+    /// Converts the record to IEEE's binding. The report lists each change and each loss.
+    pub fn to_ieee(&self) -> Converted<ieee::Lom> {
+        Notes::collect(|notes| to_ieee(self.clone(), Vec::new(), notes))
+    }
 }
 
-struct Import<'n>(&'n mut Notes);
+/// Converts a record. `further` has the `educational` elements after its first.
+pub(super) fn to_ieee(
+    from: ims::Lom,
+    further: Vec<ims::Educational>,
+    notes: &mut Notes,
+) -> ieee::Lom {
+    let record = Importer { notes }.record(from, further);
+    finish_import(record, notes)
+}
 
-impl Import<'_> {
-    fn strings(&mut self, strings: impl Into<Option<ims::LangString>>) -> Option<LangString> {
-        settle::strings(
-            strings
-                .into()?
-                .langstring
-                .into_iter()
-                .map(|string| (string.value, string.lang)),
-            self.0,
-        )
-    }
+struct Importer<'n> {
+    notes: &'n mut Notes,
+}
 
-    fn all_strings(&mut self, all: Vec<ims::LangString>) -> Vec<LangString> {
-        all.into_iter()
-            .filter_map(|strings| self.strings(strings))
-            .collect()
-    }
-
-    /// The text of a string whose language IEEE has no place for.
-    fn plain(&mut self, element: &str, string: ims::LocalizedString) -> String {
-        let is_real = |tag: &String| {
-            !is_blank(tag)
-                && !language::is_none(tag.trim_start_matches("x-"))
-                && !is_blank(&string.value)
+/// The categories and the aggregates in them.
+impl Importer<'_> {
+    fn record(&mut self, from: ims::Lom, further: Vec<ims::Educational>) -> ieee::Lom {
+        let educationals = from.educational.into_iter().chain(further);
+        let mut to = ieee::Lom {
+            general: from.general.map(|from| self.general(from)),
+            life_cycle: from.lifecycle.map(|from| self.life_cycle(from)),
+            meta_metadata: from.metametadata.map(|from| self.meta_metadata(from)),
+            technical: from.technical.map(|from| self.technical(from)),
+            educational: self.each(educationals, Self::educational),
+            rights: from.rights.map(|from| self.rights(from)),
+            relation: self.each(from.relation, Self::relation),
+            annotation: self.each(from.annotation, Self::annotation),
+            classification: self.each(from.classification, Self::classification),
+            ..Default::default()
         };
-        if let Some(tag) = string.lang.clone().filter(is_real) {
-            let message = format!(
-                "IEEE's binding has no place for the language {} of `{element}`, which is plain text there",
-                quote(&tag)
-            );
-            self.0.no_place(element, &string.value, message);
-        }
-        string.value
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn term(&mut self, vocabulary: ims::Vocabulary) -> Option<Term> {
-        let (source, value) = (
-            self.plain("source", vocabulary.source.langstring),
-            self.plain("value", vocabulary.value.langstring),
-        );
-        (!is_blank(&value)).then(|| Term::new(&collapsed(&source), &collapsed(&value)))
-    }
-
-    fn mapped(&mut self, number: &str, term: Term) -> Term {
-        let Some(part) = model::numbered(number).filter(|_| tokens::is_base(&term.source)) else {
-            return term;
+    fn general(&mut self, from: ims::General) -> ieee::General {
+        let mut to = ieee::General {
+            language: self.each_kept(from.language, Self::object_language),
+            identifier: self.identifiers(from.identifier, from.catalogentry),
+            title: self.lang_string(from.title),
+            description: self.each_kept(from.description, Self::lang_string),
+            keyword: self.each_kept(from.keyword, Self::lang_string),
+            coverage: self.each_kept(from.coverage, Self::lang_string),
+            structure: self.vocabulary(from.structure),
+            aggregation_level: self.vocabulary(from.aggregationlevel),
+            ..Default::default()
         };
-        tokens::counterpart(part, &term.value)
-            .map(|token| Term::new(SOURCE, token))
-            .unwrap_or_else(|| {
-                self.0.adapted(
-                    part.name,
-                    &term.value,
-                    &format!(
-                        "is no token of IEEE's, so its source is now `{}`",
-                        ims::SOURCE
-                    ),
-                );
-                Term::new(ims::SOURCE, &term.value)
-            })
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn token<E: Choice>(
-        &mut self,
-        number: &str,
-        vocabulary: impl Into<Option<ims::Vocabulary>>,
-    ) -> Option<E> {
-        let term = self.term(vocabulary.into()?)?;
-        Some(self.mapped(number, term).into_element())
-    }
-
-    fn tokens<E: Choice>(&mut self, number: &str, all: Vec<ims::Vocabulary>) -> Vec<E> {
-        all.into_iter()
-            .filter_map(|vocabulary| self.token(number, vocabulary))
-            .collect()
-    }
-
-    /// A context that gets coarser is kept too, after its coarser one.
-    fn contexts(&mut self, all: Vec<ims::Vocabulary>) -> Vec<Context> {
-        let mut terms = Vec::new();
-        for vocabulary in all {
-            let Some(term) = self.term(vocabulary) else {
-                continue;
-            };
-            let Some(token) =
-                tokens::coarser(&term.value).filter(|_| tokens::is_base(&term.source))
-            else {
-                terms.push(self.mapped("5.6", term));
-                continue;
-            };
-            self.0.adapted(
-                "context",
-                &term.value,
-                &format!("is now `{token}`, and is also kept under `{}`", ims::SOURCE),
-            );
-            terms.extend([
-                Term::new(SOURCE, token),
-                Term::new(ims::SOURCE, &term.value),
-            ]);
-        }
-        let mut seen = std::collections::HashSet::new();
-        terms.retain(|term| term.source != SOURCE || seen.insert(term.value.clone()));
-        terms.into_iter().map(Term::into_element).collect()
-    }
-
+    /// Joins IMS's two kinds of identifier: a bare one, and the entries of catalogs.
     fn identifiers(
         &mut self,
-        identifier: Option<String>,
+        bare: Option<String>,
         entries: Vec<ims::Catalogentry>,
-    ) -> Vec<Identifier> {
-        let mut all: Vec<_> = identifier
-            .and_then(settle::text)
-            .map(|entry| Identifier {
-                entry: Some(entry),
-                ..Identifier::default()
-            })
-            .into_iter()
-            .collect();
-        for ims::Catalogentry {
-            catalog,
-            entry,
-            mut extensions,
-        } in entries
-        {
-            // An entry in several languages is as many identifiers.
-            for string in entry.langstring {
-                let entry = settle::text(self.plain("entry", string));
-                all.push(extended!(
-                    Identifier {
-                        catalog: settle::text(catalog.clone()),
-                        entry: entry
-                    },
-                    std::mem::take(&mut extensions)
-                ));
+    ) -> Vec<ieee::Identifier> {
+        let mut identifiers = vec![ieee::Identifier {
+            entry: bare.and_then(normalize::text),
+            ..Default::default()
+        }];
+
+        for mut from in entries {
+            // IEEE's entry is plain text, so an entry in several languages is as many identifiers.
+            // The first of them gets the extensions.
+            for string in from.entry.langstring {
+                let mut to = ieee::Identifier {
+                    catalog: normalize::text(from.catalog.clone()),
+                    entry: normalize::text(self.plain_text("entry", string)),
+                    ..Default::default()
+                };
+                move_extensions(mem::take(&mut from.extensions), &mut to.extensions);
+                identifiers.push(to);
             }
         }
-        all.retain(|identifier| *identifier != Identifier::default());
-        all
+
+        identifiers.retain(|identifier| *identifier != ieee::Identifier::default());
+        identifiers
     }
 
-    fn date(&mut self, date: Option<ims::Date>) -> Option<DateTime> {
-        let ims::Date {
-            datetime,
-            description,
-        } = date?;
-        settle::date(datetime, self.strings(description), self.0)
-    }
-
-    fn duration(&mut self, date: Option<ims::Date>) -> Option<Duration> {
-        let ims::Date {
-            datetime,
-            description,
-        } = date?;
-        settle::duration(datetime, self.strings(description), self.0)
-    }
-
-    fn entities(&mut self, all: impl IntoIterator<Item = ims::Entity>) -> Vec<Text<String>> {
-        all.into_iter()
-            .filter_map(|entity| settle::entity(entity.vcard, self.0))
-            .collect()
-    }
-
-    fn general(&mut self, from: ims::General) -> General {
-        let language = |tag: String| {
-            if language::is_none(trim(&tag)) {
-                Some("none".into())
-            } else {
-                settle::tag_of(&tag, self.0).map(Text::from)
-            }
+    fn life_cycle(&mut self, from: ims::Lifecycle) -> ieee::LifeCycle {
+        let mut to = ieee::LifeCycle {
+            contribute: self.each(from.contribute, Self::contribute),
+            version: self.lang_string(from.version),
+            status: self.vocabulary(from.status),
+            ..Default::default()
         };
-        let languages = from.language.into_iter().filter_map(language).collect();
-        extended!(
-            General {
-                identifier: self.identifiers(from.identifier, from.catalogentry),
-                title: self.strings(from.title),
-                language: languages,
-                description: self.all_strings(from.description),
-                keyword: self.all_strings(from.keyword),
-                coverage: self.all_strings(from.coverage),
-                structure: self.token("1.7", from.structure),
-                aggregation_level: self.token("1.8", from.aggregationlevel),
-            },
-            from.extensions
-        )
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn life_cycle(&mut self, from: ims::Lifecycle) -> LifeCycle {
-        let contribute = |from: ims::Contribute| {
-            extended!(
-                Contribute {
-                    role: self.token("2.3.1", from.role),
-                    entity: self.entities(from.centity),
-                    date: self.date(from.date)
-                },
-                from.extensions
-            )
+    fn contribute(&mut self, from: ims::Contribute) -> ieee::Contribute {
+        let mut to = ieee::Contribute {
+            role: self.vocabulary(from.role),
+            entity: self.each_kept(from.centity, Self::entity),
+            date: from.date.and_then(|from| self.date(from)),
+            ..Default::default()
         };
-        let contributions = from.contribute.into_iter().map(contribute).collect();
-        extended!(
-            LifeCycle {
-                version: self.strings(from.version),
-                status: self.token("2.2", from.status),
-                contribute: contributions
-            },
-            from.extensions
-        )
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn meta_metadata(&mut self, from: ims::Metametadata) -> MetaMetadata {
-        let contribute = |from: ims::Contribute| {
-            extended!(
-                ContributeMeta {
-                    role: self.token("3.2.1", from.role),
-                    entity: self.entities(from.centity),
-                    date: self.date(from.date)
-                },
-                from.extensions
-            )
+    fn meta_metadata(&mut self, from: ims::Metametadata) -> ieee::MetaMetadata {
+        let mut to = ieee::MetaMetadata {
+            contribute: self.each(from.contribute, Self::meta_contribute),
+            identifier: self.identifiers(from.identifier, from.catalogentry),
+            metadata_schema: normalize::metadata_schemas(from.metadatascheme, self.notes),
+            language: from.language.and_then(|tag| self.language(tag)),
+            ..Default::default()
         };
-        let contributions = from.contribute.into_iter().map(contribute).collect();
-        extended!(
-            MetaMetadata {
-                identifier: self.identifiers(from.identifier, from.catalogentry),
-                contribute: contributions,
-                metadata_schema: settle::schemas(from.metadatascheme, self.0),
-                language: from
-                    .language
-                    .and_then(|tag| settle::tag_of(&tag, self.0))
-                    .map(Text::from),
-            },
-            from.extensions
-        )
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn requirement(&mut self, from: ims::Requirement) -> Requirement {
-        let composite = OrComposite {
-            r#type: self.token("4.4.1.1", from.r#type),
-            name: self.token("4.4.1.2", from.name),
-            minimum_version: from.minimumversion.and_then(settle::text),
-            maximum_version: from.maximumversion.and_then(settle::text),
-            ..OrComposite::default()
+    fn meta_contribute(&mut self, from: ims::Contribute) -> ieee::ContributeMeta {
+        let mut to = ieee::ContributeMeta {
+            role: self.vocabulary(from.role),
+            entity: self.each_kept(from.centity, Self::entity),
+            date: from.date.and_then(|from| self.date(from)),
+            ..Default::default()
         };
-        extended!(
-            Requirement {
-                or_composite: vec![composite]
-            },
-            from.extensions
-        )
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn location(&mut self, from: ims::Location) -> Option<Text<String>> {
-        if let Some(kind) = from.r#type {
-            self.0.no_place(
-                "location",
-                &from.value,
-                format!("IEEE's binding has no place for the type `{kind}` of a location"),
-            );
-        }
-        settle::text(from.value)
+    fn technical(&mut self, from: ims::Technical) -> ieee::Technical {
+        let mut to = ieee::Technical {
+            format: self.each_kept(from.format, Self::format),
+            size: from.size.map(|size| without_sign(&size).into()),
+            location: self.each_kept(from.location, Self::location),
+            requirement: self.each(from.requirement, Self::requirement),
+            installation_remarks: self.lang_string(from.installationremarks),
+            other_platform_requirements: self.lang_string(from.otherplatformrequirements),
+            duration: from.duration.and_then(|from| self.duration(from)),
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn technical(&mut self, from: ims::Technical) -> Technical {
-        extended!(
-            Technical {
-                format: from
-                    .format
-                    .into_iter()
-                    .filter_map(|format| settle::format(format, self.0))
-                    .collect(),
-                size: from.size.map(|size| size
-                    .as_str()
-                    .trim_start_matches(['+', '-'])
-                    .parse()
-                    .unwrap_or(size)
-                    .into()),
-                location: from
-                    .location
-                    .into_iter()
-                    .filter_map(|location| self.location(location))
-                    .collect(),
-                requirement: from
-                    .requirement
-                    .into_iter()
-                    .map(|requirement| self.requirement(requirement))
-                    .collect(),
-                installation_remarks: self.strings(from.installationremarks),
-                other_platform_requirements: self.strings(from.otherplatformrequirements),
-                duration: self.duration(from.duration),
-            },
-            from.extensions
-        )
+    /// Converts a requirement to one with a single alternative, since IMS cannot say "or".
+    fn requirement(&mut self, from: ims::Requirement) -> ieee::Requirement {
+        let alternative = ieee::OrComposite {
+            r#type: self.vocabulary(from.r#type),
+            name: self.vocabulary(from.name),
+            minimum_version: from.minimumversion.and_then(normalize::text),
+            maximum_version: from.maximumversion.and_then(normalize::text),
+            ..Default::default()
+        };
+        let mut to = ieee::Requirement {
+            or_composite: vec![alternative],
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn educational(&mut self, from: ims::Educational) -> Educational {
-        extended!(
-            Educational {
-                interactivity_type: self.token("5.1", from.interactivitytype),
-                learning_resource_type: self.tokens("5.2", from.learningresourcetype),
-                interactivity_level: self.token("5.3", from.interactivitylevel),
-                semantic_density: self.token("5.4", from.semanticdensity),
-                intended_end_user_role: self.tokens("5.5", from.intendedenduserrole),
-                context: self.contexts(from.context),
-                typical_age_range: self.all_strings(from.typicalagerange),
-                difficulty: self.token("5.8", from.difficulty),
-                typical_learning_time: self.duration(from.typicallearningtime),
-                description: self.strings(from.description).into_iter().collect(),
-                language: settle::languages(from.language, self.0),
-            },
-            from.extensions
-        )
+    fn educational(&mut self, from: ims::Educational) -> ieee::Educational {
+        let mut to = ieee::Educational {
+            interactivity_type: self.vocabulary(from.interactivitytype),
+            learning_resource_type: self.each_kept(from.learningresourcetype, Self::vocabulary),
+            interactivity_level: self.vocabulary(from.interactivitylevel),
+            semantic_density: self.vocabulary(from.semanticdensity),
+            intended_end_user_role: self.each_kept(from.intendedenduserrole, Self::vocabulary),
+            context: self.contexts(from.context),
+            typical_age_range: self.each_kept(from.typicalagerange, Self::lang_string),
+            difficulty: self.vocabulary(from.difficulty),
+            typical_learning_time: from
+                .typicallearningtime
+                .and_then(|from| self.duration(from)),
+            description: self.each_kept(from.description, Self::lang_string),
+            language: self.each_kept(from.language, Self::language),
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn rights(&mut self, from: ims::Rights) -> Rights {
-        extended!(
-            Rights {
-                cost: self.token("6.1", from.cost),
-                copyright_and_other_restrictions: self
-                    .token("6.2", from.copyrightandotherrestrictions),
-                description: self.strings(from.description),
-            },
-            from.extensions
-        )
+    fn rights(&mut self, from: ims::Rights) -> ieee::Rights {
+        let mut to = ieee::Rights {
+            cost: self.vocabulary(from.cost),
+            copyright_and_other_restrictions: self.vocabulary(from.copyrightandotherrestrictions),
+            description: self.lang_string(from.description),
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
     }
 
-    fn relation(&mut self, from: ims::Relation) -> Relation {
-        let resource = from.resource.map(|from| {
-            extended!(
-                Resource {
-                    identifier: self.identifiers(from.identifier, from.catalogentry),
-                    description: self.strings(from.description).into_iter().collect(),
-                },
-                from.extensions
-            )
+    fn relation(&mut self, from: ims::Relation) -> ieee::Relation {
+        let mut to = ieee::Relation {
+            resource: from.resource.map(|from| self.resource(from)),
+            kind: self.vocabulary(from.kind),
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
+    }
+
+    fn resource(&mut self, from: ims::Resource) -> ieee::Resource {
+        let mut to = ieee::Resource {
+            identifier: self.identifiers(from.identifier, from.catalogentry),
+            description: self.each_kept(from.description, Self::lang_string),
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
+    }
+
+    fn annotation(&mut self, from: ims::Annotation) -> ieee::Annotation {
+        let mut to = ieee::Annotation {
+            entity: from.person.and_then(|from| self.entity(from)),
+            date: from.date.and_then(|from| self.date(from)),
+            description: self.lang_string(from.description),
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
+    }
+
+    fn classification(&mut self, from: ims::Classification) -> ieee::Classification {
+        let mut to = ieee::Classification {
+            purpose: self.vocabulary(from.purpose),
+            taxon_path: self.each(from.taxonpath, Self::taxon_path),
+            description: self.lang_string(from.description),
+            keyword: self.each_kept(from.keyword, Self::lang_string),
+            ..Default::default()
+        };
+        move_extensions(from.extensions, &mut to.extensions);
+        to
+    }
+
+    /// Flattens a path. IMS nests each taxon in the one before it, and IEEE lists them.
+    fn taxon_path(&mut self, from: ims::Taxonpath) -> ieee::TaxonPath {
+        let source = from.source.map(|source| ims::LangString {
+            langstring: vec![source.langstring],
         });
-        extended!(
-            Relation {
-                kind: self.token("7.1", from.kind),
-                resource: resource
-            },
-            from.extensions
-        )
-    }
-
-    fn annotation(&mut self, from: ims::Annotation) -> Annotation {
-        extended!(
-            Annotation {
-                entity: self.entities(from.person).pop(),
-                date: self.date(from.date),
-                description: self.strings(from.description)
-            },
-            from.extensions
-        )
-    }
-
-    fn taxon_path(&mut self, from: ims::Taxonpath) -> TaxonPath {
-        let source = self.strings(from.source.map(|word| ims::LangString {
-            langstring: vec![word.langstring],
-        }));
-        let mut path = TaxonPath {
-            source,
-            ..TaxonPath::default()
+        let mut to = ieee::TaxonPath {
+            source: self.lang_string(source),
+            ..Default::default()
         };
+
         for outermost in from.taxon {
             let mut next = Some(outermost);
             while let Some(ims::Taxon { id, entry, taxon }) = next {
-                path.taxon.push(Taxon {
-                    id: id.and_then(settle::text),
-                    entry: self.strings(entry),
-                    ..Taxon::default()
+                to.taxon.push(ieee::Taxon {
+                    id: id.and_then(normalize::text),
+                    entry: self.lang_string(entry),
+                    ..Default::default()
                 });
                 next = taxon.map(|inner| *inner);
             }
         }
-        path
-    }
-
-    fn classification(&mut self, from: ims::Classification) -> Classification {
-        extended!(
-            Classification {
-                purpose: self.token("9.1", from.purpose),
-                taxon_path: from
-                    .taxonpath
-                    .into_iter()
-                    .map(|path| self.taxon_path(path))
-                    .collect(),
-                description: self.strings(from.description),
-                keyword: self.all_strings(from.keyword),
-            },
-            from.extensions
-        )
+        to
     }
 }
 
-pub(super) fn to_ieee(from: ims::Lom, further: Vec<ims::Educational>, notes: &mut Notes) -> Lom {
-    let mut import = Import(notes);
-    let record = extended!(
-        Lom {
-            general: from.general.map(|general| import.general(general)),
-            life_cycle: from
-                .lifecycle
-                .map(|life_cycle| import.life_cycle(life_cycle)),
-            meta_metadata: from.metametadata.map(|meta| import.meta_metadata(meta)),
-            technical: from.technical.map(|technical| import.technical(technical)),
-            educational: from
-                .educational
-                .into_iter()
-                .chain(further)
-                .map(|educational| import.educational(educational))
-                .collect(),
-            rights: from.rights.map(|rights| import.rights(rights)),
-            relation: from
-                .relation
-                .into_iter()
-                .map(|relation| import.relation(relation))
-                .collect(),
-            annotation: from
-                .annotation
-                .into_iter()
-                .map(|annotation| import.annotation(annotation))
-                .collect(),
-            classification: from
-                .classification
-                .into_iter()
-                .map(|classification| import.classification(classification))
-                .collect(),
-        },
-        from.extensions
-    );
-    settle::finish(record, notes)
+/// The values. Each method returns `None` for a value that is empty.
+impl Importer<'_> {
+    /// Converts each item of a list.
+    fn each<F, T>(
+        &mut self,
+        items: impl IntoIterator<Item = F>,
+        convert: fn(&mut Self, F) -> T,
+    ) -> Vec<T> {
+        items.into_iter().map(|item| convert(self, item)).collect()
+    }
+
+    /// Converts each item of a list, and keeps those that are not empty.
+    fn each_kept<F, T>(
+        &mut self,
+        items: impl IntoIterator<Item = F>,
+        convert: fn(&mut Self, F) -> Option<T>,
+    ) -> Vec<T> {
+        let converted = items.into_iter().filter_map(|item| convert(self, item));
+        converted.collect()
+    }
+
+    fn lang_string(
+        &mut self,
+        from: impl Into<Option<ims::LangString>>,
+    ) -> Option<ieee::LangString> {
+        let strings = from.into()?.langstring.into_iter();
+        let strings = strings.map(|string| TaggedText {
+            value: string.value,
+            language: string.lang,
+        });
+        normalize::lang_string(strings, self.notes)
+    }
+
+    /// Returns the text of a string where IEEE has plain text, and warns if a language is lost.
+    fn plain_text(&mut self, element: &str, string: ims::LocalizedString) -> String {
+        // IMS marks text that is in no language with `x-none`.
+        let names_language =
+            |tag: &str| !is_blank(tag) && !language::is_none(tag.trim_start_matches("x-"));
+
+        if let Some(tag) = &string.lang
+            && names_language(tag)
+            && !is_blank(&string.value)
+        {
+            let message = format!(
+                "IEEE's binding has no place for the language {} of `{element}`, which is plain \
+                 text there",
+                quote(tag)
+            );
+            self.notes.no_place(element, &string.value, message);
+        }
+        string.value
+    }
+
+    fn language(&mut self, tag: String) -> Option<Text<String>> {
+        normalize::language(&tag, self.notes)
+    }
+
+    /// Converts a language of the learning object (LOM 1.3), which alone may be `none`.
+    fn object_language(&mut self, tag: String) -> Option<Text<String>> {
+        if language::is_none(trim(&tag)) {
+            return Some("none".into());
+        }
+        self.language(tag)
+    }
+
+    fn entity(&mut self, from: ims::Entity) -> Option<Text<String>> {
+        normalize::entity(from.vcard, self.notes)
+    }
+
+    fn format(&mut self, format: String) -> Option<Text<String>> {
+        normalize::format(format, self.notes)
+    }
+
+    fn location(&mut self, from: ims::Location) -> Option<Text<String>> {
+        if let Some(kind) = from.r#type {
+            let message =
+                format!("IEEE's binding has no place for the type `{kind}` of a location");
+            self.notes.no_place("location", &from.value, message);
+        }
+        normalize::text(from.value)
+    }
+
+    fn date(&mut self, from: ims::Date) -> Option<ieee::DateTime> {
+        let description = self.lang_string(from.description);
+        normalize::date(from.datetime, description, self.notes)
+    }
+
+    /// Converts a duration, for which IMS has the same type as for a date.
+    fn duration(&mut self, from: ims::Date) -> Option<ieee::Duration> {
+        let description = self.lang_string(from.description);
+        normalize::duration(from.datetime, description, self.notes)
+    }
+
+    /// Converts a vocabulary element. Its type in IEEE's binding says which tokens it has.
+    fn vocabulary<E: TermElement>(
+        &mut self,
+        from: impl Into<Option<ims::Vocabulary>>,
+    ) -> Option<E> {
+        let term = self.ims_term(from.into()?)?;
+        Some(E::from_term(self.ieee_term(E::part(), term)))
+    }
+
+    /// Returns the source and the value of a vocabulary element, as they are written.
+    fn ims_term(&mut self, from: ims::Vocabulary) -> Option<Term> {
+        let source = self.plain_text("source", from.source.langstring);
+        let value = self.plain_text("value", from.value.langstring);
+        (!is_blank(&value)).then(|| Term::new(&collapse(&source), &collapse(&value)))
+    }
+
+    /// Gives a token under `LOMv1.0` IEEE's spelling, or another source if IEEE lacks it.
+    fn ieee_term(&mut self, part: &Part, term: Term) -> Term {
+        if !tokens::is_standard_source(&term.source) {
+            return term;
+        }
+        if let Some(token) = tokens::ieee_token(part, &term.value) {
+            return Term::new(SOURCE, token);
+        }
+
+        let source = tokens::SOURCE;
+        let outcome = format!("is no token of IEEE's, so its source is now `{source}`");
+        self.notes.adapted(part.name, &term.value, &outcome);
+        Term::new(source, &term.value)
+    }
+
+    /// Converts the contexts. One that becomes a broader token is also kept, after that token.
+    fn contexts(&mut self, from: Vec<ims::Vocabulary>) -> Vec<ieee::Context> {
+        let mut terms = Vec::new();
+        for context in from {
+            let Some(term) = self.ims_term(context) else {
+                continue;
+            };
+            if tokens::is_standard_source(&term.source)
+                && let Some(broader) = tokens::broader_context(&term.value)
+            {
+                let source = tokens::SOURCE;
+                let outcome = format!("is now `{broader}`, and is also kept under `{source}`");
+                self.notes.adapted("context", &term.value, &outcome);
+                terms.push(Term::new(SOURCE, broader));
+                terms.push(Term::new(source, &term.value));
+            } else {
+                terms.push(self.ieee_term(ieee::Context::part(), term));
+            }
+        }
+
+        // Several IMS contexts can have the same broader token.
+        let mut seen = HashSet::new();
+        terms.retain(|term| term.source != SOURCE || seen.insert(term.value.clone()));
+        terms.into_iter().map(ieee::Context::from_term).collect()
+    }
+}
+
+/// Moves extensions into the field of a new aggregate.
+///
+/// The field cannot simply be replaced, because it knows which element it belongs to.
+fn move_extensions(mut from: Extensions, to: &mut Extensions) {
+    for attribute in mem::take(from.attributes_mut()) {
+        to.set_attribute(attribute);
+    }
+    to.elements_mut().append(from.elements_mut());
+    mem::swap(to.text_mut(), from.text_mut());
+}
+
+/// Drops the sign of a size, which IEEE's binding writes in digits alone.
+fn without_sign(size: &Integer) -> Integer {
+    let digits = size.as_str().trim_start_matches(['+', '-']);
+    digits.parse().expect("an integer is a sign and digits")
 }
