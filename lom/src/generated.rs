@@ -14,8 +14,14 @@ pub mod loose {
     include!(concat!(env!("OUT_DIR"), "/loose.rs"));
 }
 
-/// The types of lomCustom.xsd: any token, each element as often as the standard allows, and extensions.
-/// Reading and writing also accept mixed content and empty placeholders, which conform.
+/// The types of lomCustom.xsd, which can hold any conforming record.
+///
+/// They allow any token, each element as often as the standard does, and extensions. Reading and
+/// writing also accept mixed content and empty placeholders, which conform.
+///
+/// These are the crate's main types, so its root re-exports them: `lom::General` is
+/// `lom::custom::General`. The exceptions are `VCard` and `validate`, since the root has other
+/// items of those names.
 pub mod custom {
     include!(concat!(env!("OUT_DIR"), "/custom.rs"));
 }

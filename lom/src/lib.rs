@@ -1,5 +1,5 @@
-//! IEEE 1484.12 Learning Object Metadata: typed records that validate as they are read and written, and
-//! extensions in your own namespace.
+//! IEEE 1484.12 Learning Object Metadata: typed records that validate as they are read and written,
+//! and extensions in your own namespace.
 //!
 //! ```
 //! #[derive(Debug, PartialEq, lom::Extension)]
@@ -15,19 +15,52 @@
 //! let mut record = lom::Lom::from_xml(r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM"/>"#)?;
 //! let general = record.general.get_or_insert_default();
 //! general.language.push("en".into());
-//! general.extensions.push(&Accessibility { certified: true, feature: vec![], reading_score: Some(80) })?;
+//! general.extensions.push(&Accessibility {
+//!     certified: true,
+//!     feature: vec![],
+//!     reading_score: Some(80),
+//! })?;
 //! assert!(record.to_xml()?.contains("<a11y:readingScore>80</a11y:readingScore>"));
 //! # Ok::<(), lom::Report>(())
 //! ```
 //!
+//! # Where to start
+//!
 //! | To | Use |
 //! |---|---|
-//! | Read, build and write a record | [`Lom`]. The types of [`custom`] hold any conforming record, and are also here |
-//! | Judge by the whole standard | [`validate`], or a [`Checker`] for harvests, packages and options |
+//! | Read, build and write a record | [`Lom`] |
+//! | Judge one by the whole standard | [`validate`] |
+//! | Judge harvests and packages, or with options | [`Checker`] |
 //! | Read a faulty record | [`Lom::from_xml_lenient`] |
 //! | Repair one | [`fix()`] |
 //! | Convert between bindings | [`Converter`] |
 //! | Extend LOM | [`Extension`](derive@Extension) and [`Vocabulary`](derive@Vocabulary) |
+//!
+//! The parts of a record, such as [`General`] and [`LangString`], are listed in [`custom`], and
+//! their tokens in [`vocab`]. The crate's root re-exports them, so you can write `lom::General`.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `dc` | Yes | Conversion to Dublin Core |
+//! | `imsmd` | Yes | IMS Meta-data 1.2 |
+//! | `json` | Yes | `Lom::to_json`, `Lom::from_json`, and the feature `serde` |
+//! | `serde` | Yes | `Serialize` and `Deserialize` on the LOM types |
+//! | `tw` | Yes | Taiwan's TW LOM |
+//! | `zip` | No | SCORM and Common Cartridge packages |
+
+// The modules form layers, and each imports only those below it:
+//
+//     checker, convert, methods
+//     binding
+//     repair
+//     conformance
+//     input
+//     value
+//     model
+//     generated
+//     code, verdict
 
 pub mod code;
 pub mod model;
@@ -52,7 +85,6 @@ pub use binding::shared::notes::Converted;
 pub use binding::tw;
 pub use checker::{Checker, Profile, fix, validate};
 pub use convert::{Conversion, Converter, Target};
-pub use custom::*;
 pub use generated::{custom, loose, strict};
 pub use input::{Binding, Input, NAMESPACE, Record};
 pub use lom_derive::{Extension, Vocabulary};
@@ -65,3 +97,9 @@ pub use lom_runtime::{
 pub use repair::{Fixed, Lenient, Piece, Untyped};
 pub use value::{Period, Precision, Property, Timestamp, VCard};
 pub use verdict::{Judgement, Verdict};
+
+// The generated types would crowd the front page, so it shows only `Lom` and links to the rest.
+#[doc(inline)]
+pub use custom::Lom;
+#[doc(no_inline)]
+pub use custom::*;
