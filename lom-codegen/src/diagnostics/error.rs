@@ -41,7 +41,7 @@ pub struct Error {
 impl Error {
     /// Creates an error with one fault, which is in no file.
     pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
-        let diagnostic = Fault::new(code, 0..0, message).unlocated();
+        let diagnostic = Fault::without_span(code, message).unlocated();
         Self::from_diagnostics(vec![FileDiagnostic::new("", diagnostic)])
     }
 

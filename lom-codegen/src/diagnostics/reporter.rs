@@ -203,7 +203,7 @@ impl<'a> Locators<'a> {
         let mut via = self.files[file.0].via;
         while let Some(site) = via {
             let file = &self.files[site.file.0];
-            let (line, _column) = self.locators[site.file.0].position(&file.text, site.start);
+            let line = self.locators[site.file.0].line(&file.text, site.start);
             chain.push((file.name.clone(), line));
             via = file.via;
         }

@@ -1,77 +1,11 @@
-//! The schema for schemas, as tables: which attributes and children each XSD element may have.
+//! The schema for schemas (XSD Part 1, Appendix A), as tables: the attributes and children that
+//! each element of XSD may have, and the values that each attribute may take.
 
+use super::names::{Attr, CONTENT_MODELS, FACETS, Tag};
+use crate::model::FacetKind;
 use lom_runtime::tables::Builtin;
 
-macro_rules! names {
-    ($(#[$doc:meta])* $name:ident { $($variant:ident $text:literal)* }) => {
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-        pub(crate) enum $name { $($variant,)* }
-
-        impl $name {
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $text,)* }
-            }
-        }
-    };
-}
-
-names! {
-    /// An element of XSD 1.0.
-    Tag {
-        Schema "schema" Include "include" Import "import" Redefine "redefine"
-        Annotation "annotation" Documentation "documentation" AppInfo "appinfo"
-        Element "element" Attribute "attribute" Notation "notation"
-        Group "group" AttributeGroup "attributeGroup" Any "any" AnyAttribute "anyAttribute"
-        Sequence "sequence" Choice "choice" All "all"
-        SimpleType "simpleType" ComplexType "complexType" SimpleContent "simpleContent" ComplexContent "complexContent"
-        Restriction "restriction" Extension "extension" List "list" Union "union"
-        Unique "unique" Key "key" KeyRef "keyref" Selector "selector" Field "field"
-        Length "length" MinLength "minLength" MaxLength "maxLength" Pattern "pattern" Enumeration "enumeration"
-        WhiteSpace "whiteSpace" MinInclusive "minInclusive" MinExclusive "minExclusive" MaxInclusive "maxInclusive"
-        MaxExclusive "maxExclusive" TotalDigits "totalDigits" FractionDigits "fractionDigits"
-    }
-}
-
-names! {
-    /// An attribute of one.
-    Attr {
-        Id "id" Name "name" Ref "ref" Type "type" Base "base" ItemType "itemType" MemberTypes "memberTypes"
-        MinOccurs "minOccurs" MaxOccurs "maxOccurs" Default "default" Fixed "fixed" Form "form" Use "use"
-        Nillable "nillable" Abstract "abstract" Mixed "mixed" Block "block" Final "final"
-        SubstitutionGroup "substitutionGroup" Namespace "namespace" ProcessContents "processContents"
-        SchemaLocation "schemaLocation" TargetNamespace "targetNamespace" Version "version"
-        ElementFormDefault "elementFormDefault" AttributeFormDefault "attributeFormDefault"
-        BlockDefault "blockDefault" FinalDefault "finalDefault" Value "value" XPath "xpath" Refer "refer"
-        Public "public" System "system" Source "source"
-    }
-}
-
-pub(super) const ELEMENTS_OF_1_1: &[&str] = &[
-    "assert",
-    "assertion",
-    "alternative",
-    "openContent",
-    "defaultOpenContent",
-    "override",
-    "explicitTimezone",
-];
-
-pub(super) fn is_attribute_of_1_1(tag: Tag, name: &str) -> bool {
-    match name {
-        "notNamespace"
-        | "notQName"
-        | "inheritable"
-        | "defaultAttributes"
-        | "defaultAttributesApply"
-        | "xpathDefaultNamespace" => true,
-        "targetNamespace" => matches!(tag, Tag::Element | Tag::Attribute),
-        "ref" => matches!(tag, Tag::Unique | Tag::Key | Tag::KeyRef),
-        _ => false,
-    }
-}
-
-/// A run of children of some kinds.
+/// A place in a list of children, which some kinds of element may fill.
 #[derive(Clone, Copy)]
 pub(super) struct Slot {
     pub tags: &'static [Tag],
@@ -87,182 +21,330 @@ const fn optional(tags: &'static [Tag]) -> Slot {
     }
 }
 
-const fn one(tags: &'static [Tag]) -> Slot {
+const fn exactly_one(tags: &'static [Tag]) -> Slot {
     Slot {
         is_required: true,
         ..optional(tags)
     }
 }
 
-const fn many(tags: &'static [Tag]) -> Slot {
+const fn any_number(tags: &'static [Tag]) -> Slot {
     Slot {
         repeats: true,
         ..optional(tags)
     }
 }
 
+const fn at_least_one(tags: &'static [Tag]) -> Slot {
+    Slot {
+        is_required: true,
+        ..any_number(tags)
+    }
+}
+
+const ANNOTATION: Slot = optional(&[Tag::Annotation]);
+const ANNOTATION_PARTS: Slot = any_number(&[Tag::Documentation, Tag::AppInfo]);
+const COMPOSITION: Slot = any_number(&[Tag::Include, Tag::Import, Tag::Redefine, Tag::Annotation]);
+const DEFINITIONS: Slot = any_number(&[
+    Tag::SimpleType,
+    Tag::ComplexType,
+    Tag::Group,
+    Tag::AttributeGroup,
+    Tag::Element,
+    Tag::Attribute,
+    Tag::Notation,
+    Tag::Annotation,
+]);
+const REDEFINITIONS: Slot = any_number(&[
+    Tag::Annotation,
+    Tag::SimpleType,
+    Tag::ComplexType,
+    Tag::Group,
+    Tag::AttributeGroup,
+]);
+const TYPE: Slot = optional(&[Tag::SimpleType, Tag::ComplexType]);
+const SIMPLE_TYPE: Slot = optional(&[Tag::SimpleType]);
+const VARIETY: Slot = exactly_one(&[Tag::Restriction, Tag::List, Tag::Union]);
+const CONTENT: Slot = optional(&[
+    Tag::SimpleContent,
+    Tag::ComplexContent,
+    Tag::Group,
+    Tag::All,
+    Tag::Choice,
+    Tag::Sequence,
+]);
+const DERIVATION: Slot = exactly_one(&[Tag::Restriction, Tag::Extension]);
+const MODEL_GROUP: Slot = exactly_one(&[Tag::All, Tag::Choice, Tag::Sequence]);
+const PARTICLES: Slot = any_number(&[
+    Tag::Element,
+    Tag::Group,
+    Tag::Choice,
+    Tag::Sequence,
+    Tag::Any,
+]);
+const ELEMENTS: Slot = any_number(&[Tag::Element]);
+const ATTRIBUTES: Slot = any_number(&[Tag::Attribute, Tag::AttributeGroup]);
+const ANY_ATTRIBUTE: Slot = optional(&[Tag::AnyAttribute]);
+const IDENTITY_CONSTRAINTS: Slot = any_number(&[Tag::Unique, Tag::Key, Tag::KeyRef]);
+const SELECTOR: Slot = exactly_one(&[Tag::Selector]);
+const FIELDS: Slot = at_least_one(&[Tag::Field]);
+
+/// The attributes and children that an element may have. Messages list them in this order.
 pub(super) struct Rule {
     pub required: &'static [Attr],
-    /// Besides `id`.
     pub optional: &'static [Attr],
     pub children: &'static [Slot],
 }
 
-pub(crate) const FACETS: &[Tag] = {
-    use Tag::*;
-    &[
-        Length,
-        MinLength,
-        MaxLength,
-        Pattern,
-        Enumeration,
-        WhiteSpace,
-        MinInclusive,
-        MinExclusive,
-        MaxInclusive,
-        MaxExclusive,
-        TotalDigits,
-        FractionDigits,
-    ]
-};
-pub(crate) const MODELS: &[Tag] = &[Tag::Group, Tag::All, Tag::Choice, Tag::Sequence];
-
-macro_rules! rule {
-    ([$($required:ident)*] [$($optional:ident)*] $(, $slot:expr)*) => {
-        const { Rule { required: &[$(Attr::$required),*], optional: &[$(Attr::$optional),*], children: &[$($slot),*] } }
-    };
-}
-
-/// The rule for an element in a parent.
-pub(super) fn rule(tag: Tag, parent: Option<Tag>) -> Rule {
-    use Tag::*;
-    const NOTE: Slot = optional(&[Annotation]);
-    const SIMPLE: Slot = optional(&[SimpleType]);
-    const USES: Slot = many(&[Attribute, AttributeGroup]);
-    const WILDCARD: Slot = optional(&[AnyAttribute]);
-    const TYPE: Slot = optional(&[SimpleType, ComplexType]);
-    const CONSTRAINTS: Slot = many(&[Unique, Key, KeyRef]);
-    const FIELDS: Slot = Slot {
-        is_required: true,
-        ..many(&[Field])
-    };
-    const CONTENT: Slot = optional(&[SimpleContent, ComplexContent, Group, All, Choice, Sequence]);
-    const PARTICLES: Slot = many(&[Element, Group, Choice, Sequence, Any]);
-    const DEFINITIONS: Slot = many(&[
-        SimpleType,
-        ComplexType,
-        Group,
-        AttributeGroup,
-        Element,
-        Attribute,
-        Notation,
-        Annotation,
-    ]);
-    let is_top = matches!(parent, Some(Schema | Redefine));
-    match tag {
-        Schema => {
-            rule!([] [TargetNamespace Version ElementFormDefault AttributeFormDefault BlockDefault FinalDefault], many(&[Include, Import, Redefine, Annotation]), DEFINITIONS)
-        }
-        Include => rule!([SchemaLocation] [], NOTE),
-        Import => rule!([] [Namespace SchemaLocation], NOTE),
-        Redefine => {
-            rule!([SchemaLocation] [], many(&[Annotation, SimpleType, ComplexType, Group, AttributeGroup]))
-        }
-        Annotation => rule!([] [], many(&[Documentation, AppInfo])),
-        Documentation | AppInfo => rule!([][Source]),
-        Element if is_top => {
-            rule!([Name] [Type Default Fixed Nillable Abstract Block Final SubstitutionGroup], NOTE, TYPE, CONSTRAINTS)
-        }
-        Element => {
-            rule!([] [Name Ref Type Default Fixed Nillable Block Form MinOccurs MaxOccurs], NOTE, TYPE, CONSTRAINTS)
-        }
-        Attribute if is_top => rule!([Name] [Type Default Fixed], NOTE, SIMPLE),
-        Attribute => rule!([] [Name Ref Type Default Fixed Form Use], NOTE, SIMPLE),
-        Notation => rule!([Name] [Public System], NOTE),
-        Group if is_top => rule!([Name] [], NOTE, one(&[All, Choice, Sequence])),
-        Group => rule!([Ref] [MinOccurs MaxOccurs], NOTE),
-        AttributeGroup if is_top => rule!([Name] [], NOTE, USES, WILDCARD),
-        AttributeGroup => rule!([Ref] [], NOTE),
-        Any => rule!([] [Namespace ProcessContents MinOccurs MaxOccurs], NOTE),
-        AnyAttribute => rule!([] [Namespace ProcessContents], NOTE),
-        Sequence | Choice if parent == Some(Group) => rule!([] [], NOTE, PARTICLES),
-        Sequence | Choice => rule!([] [MinOccurs MaxOccurs], NOTE, PARTICLES),
-        All if parent == Some(Group) => rule!([] [], NOTE, many(&[Element])),
-        All => rule!([] [MinOccurs MaxOccurs], NOTE, many(&[Element])),
-        SimpleType if is_top => rule!([Name][Final], NOTE, one(&[Restriction, List, Union])),
-        SimpleType => rule!([] [], NOTE, one(&[Restriction, List, Union])),
-        ComplexType if is_top => {
-            rule!([Name] [Mixed Abstract Block Final], NOTE, CONTENT, USES, WILDCARD)
-        }
-        ComplexType => rule!([][Mixed], NOTE, CONTENT, USES, WILDCARD),
-        SimpleContent => rule!([] [], NOTE, one(&[Restriction, Extension])),
-        ComplexContent => rule!([][Mixed], NOTE, one(&[Restriction, Extension])),
-        Restriction if parent == Some(SimpleType) => rule!([][Base], NOTE, SIMPLE, many(FACETS)),
-        Restriction if parent == Some(SimpleContent) => {
-            rule!([Base] [], NOTE, SIMPLE, many(FACETS), USES, WILDCARD)
-        }
-        Extension if parent == Some(SimpleContent) => rule!([Base] [], NOTE, USES, WILDCARD),
-        Restriction | Extension => rule!([Base] [], NOTE, optional(MODELS), USES, WILDCARD),
-        List => rule!([][ItemType], NOTE, SIMPLE),
-        Union => rule!([][MemberTypes], NOTE, many(&[SimpleType])),
-        Unique | Key => rule!([Name] [], NOTE, one(&[Selector]), FIELDS),
-        KeyRef => rule!([Name Refer] [], NOTE, one(&[Selector]), FIELDS),
-        Selector | Field => rule!([XPath] [], NOTE),
-        Pattern | Enumeration => rule!([Value] [], NOTE),
-        Length | MinLength | MaxLength | WhiteSpace | MinInclusive | MinExclusive
-        | MaxInclusive | MaxExclusive | TotalDigits | FractionDigits => {
-            rule!([Value][Fixed], NOTE)
-        }
+impl Rule {
+    /// Returns every attribute that the element may have.
+    pub fn attributes(&self) -> impl Iterator<Item = Attr> {
+        self.required.iter().chain(self.optional).copied()
     }
 }
 
-/// What an attribute's value must be.
+/// Builds a [`Rule`] from its fields. A field that is left out is empty.
+macro_rules! rule {
+    (
+        $(required: [$($required:ident),*],)?
+        optional: [$($optional:ident),*]
+        $(, children: [$($slot:expr),*] $(,)?)?
+    ) => {
+        const {
+            Rule {
+                required: &[$($(Attr::$required),*)?],
+                optional: &[$(Attr::$optional),*],
+                children: &[$($($slot),*)?],
+            }
+        }
+    };
+}
+
+/// Returns the rule for an element. Many elements have several rules, and the parent selects one.
+pub(super) fn rule(tag: Tag, parent: Option<Tag>) -> Rule {
+    use Tag::*;
+
+    let is_top_level = matches!(parent, Some(Schema | Redefine));
+    match tag {
+        // Documents and their composition.
+        Schema => rule! {
+            optional: [
+                TargetNamespace, Version, ElementFormDefault, AttributeFormDefault, BlockDefault,
+                FinalDefault, Id
+            ],
+            children: [COMPOSITION, DEFINITIONS],
+        },
+        Include => rule! { required: [SchemaLocation], optional: [Id], children: [ANNOTATION] },
+        Import => rule! { optional: [Namespace, SchemaLocation, Id], children: [ANNOTATION] },
+        Redefine => rule! {
+            required: [SchemaLocation],
+            optional: [Id],
+            children: [REDEFINITIONS],
+        },
+        Annotation => rule! { optional: [Id], children: [ANNOTATION_PARTS] },
+        Documentation | AppInfo => rule! { optional: [Source] },
+
+        // Declarations.
+        Element if is_top_level => rule! {
+            required: [Name],
+            optional: [
+                Type, Default, Fixed, Nillable, Abstract, Block, Final, SubstitutionGroup, Id
+            ],
+            children: [ANNOTATION, TYPE, IDENTITY_CONSTRAINTS],
+        },
+        Element => rule! {
+            optional: [
+                Name, Ref, Type, Default, Fixed, Nillable, Block, Form, MinOccurs, MaxOccurs, Id
+            ],
+            children: [ANNOTATION, TYPE, IDENTITY_CONSTRAINTS],
+        },
+        Attribute if is_top_level => rule! {
+            required: [Name],
+            optional: [Type, Default, Fixed, Id],
+            children: [ANNOTATION, SIMPLE_TYPE],
+        },
+        Attribute => rule! {
+            optional: [Name, Ref, Type, Default, Fixed, Form, Use, Id],
+            children: [ANNOTATION, SIMPLE_TYPE],
+        },
+        Notation => rule! {
+            required: [Name],
+            optional: [Public, System, Id],
+            children: [ANNOTATION],
+        },
+
+        // Groups and wildcards.
+        Group if is_top_level => rule! {
+            required: [Name],
+            optional: [Id],
+            children: [ANNOTATION, MODEL_GROUP],
+        },
+        Group => rule! {
+            required: [Ref],
+            optional: [MinOccurs, MaxOccurs, Id],
+            children: [ANNOTATION],
+        },
+        AttributeGroup if is_top_level => rule! {
+            required: [Name],
+            optional: [Id],
+            children: [ANNOTATION, ATTRIBUTES, ANY_ATTRIBUTE],
+        },
+        AttributeGroup => rule! { required: [Ref], optional: [Id], children: [ANNOTATION] },
+        Any => rule! {
+            optional: [Namespace, ProcessContents, MinOccurs, MaxOccurs, Id],
+            children: [ANNOTATION],
+        },
+        AnyAttribute => rule! {
+            optional: [Namespace, ProcessContents, Id],
+            children: [ANNOTATION],
+        },
+        // In a named group, it is each reference that says how often the group occurs.
+        Sequence | Choice if parent == Some(Group) => rule! {
+            optional: [Id],
+            children: [ANNOTATION, PARTICLES],
+        },
+        Sequence | Choice => rule! {
+            optional: [MinOccurs, MaxOccurs, Id],
+            children: [ANNOTATION, PARTICLES],
+        },
+        All if parent == Some(Group) => rule! { optional: [Id], children: [ANNOTATION, ELEMENTS] },
+        All => rule! { optional: [MinOccurs, MaxOccurs, Id], children: [ANNOTATION, ELEMENTS] },
+
+        // Simple types.
+        SimpleType if is_top_level => rule! {
+            required: [Name],
+            optional: [Final, Id],
+            children: [ANNOTATION, VARIETY],
+        },
+        SimpleType => rule! { optional: [Id], children: [ANNOTATION, VARIETY] },
+        Restriction if parent == Some(SimpleType) => rule! {
+            optional: [Base, Id],
+            children: [ANNOTATION, SIMPLE_TYPE, any_number(FACETS)],
+        },
+        List => rule! { optional: [ItemType, Id], children: [ANNOTATION, SIMPLE_TYPE] },
+        Union => rule! {
+            optional: [MemberTypes, Id],
+            children: [ANNOTATION, any_number(&[SimpleType])],
+        },
+        Facet(FacetKind::Pattern | FacetKind::Enumeration) => rule! {
+            required: [Value],
+            optional: [Id],
+            children: [ANNOTATION],
+        },
+        Facet(_) => rule! { required: [Value], optional: [Fixed, Id], children: [ANNOTATION] },
+
+        // Complex types.
+        ComplexType if is_top_level => rule! {
+            required: [Name],
+            optional: [Mixed, Abstract, Block, Final, Id],
+            children: [ANNOTATION, CONTENT, ATTRIBUTES, ANY_ATTRIBUTE],
+        },
+        ComplexType => rule! {
+            optional: [Mixed, Id],
+            children: [ANNOTATION, CONTENT, ATTRIBUTES, ANY_ATTRIBUTE],
+        },
+        SimpleContent => rule! { optional: [Id], children: [ANNOTATION, DERIVATION] },
+        ComplexContent => rule! { optional: [Mixed, Id], children: [ANNOTATION, DERIVATION] },
+        Restriction if parent == Some(SimpleContent) => rule! {
+            required: [Base],
+            optional: [Id],
+            children: [ANNOTATION, SIMPLE_TYPE, any_number(FACETS), ATTRIBUTES, ANY_ATTRIBUTE],
+        },
+        Extension if parent == Some(SimpleContent) => rule! {
+            required: [Base],
+            optional: [Id],
+            children: [ANNOTATION, ATTRIBUTES, ANY_ATTRIBUTE],
+        },
+        Restriction | Extension => rule! {
+            required: [Base],
+            optional: [Id],
+            children: [ANNOTATION, optional(CONTENT_MODELS), ATTRIBUTES, ANY_ATTRIBUTE],
+        },
+
+        // Identity constraints.
+        Unique | Key => rule! {
+            required: [Name],
+            optional: [Id],
+            children: [ANNOTATION, SELECTOR, FIELDS],
+        },
+        KeyRef => rule! {
+            required: [Name, Refer],
+            optional: [Id],
+            children: [ANNOTATION, SELECTOR, FIELDS],
+        },
+        Selector | Field => rule! { required: [XPath], optional: [Id], children: [ANNOTATION] },
+    }
+}
+
+/// What the value of an attribute must be.
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum ValueKind {
     Builtin(Builtin),
-    Word(&'static [&'static str]),
-    /// `#all`, or a list of these.
-    Methods(&'static [&'static str]),
+    /// One of these words.
+    Keyword(&'static [&'static str]),
+    /// `#all`, or a list of these ways to derive a type.
+    Derivations(&'static [&'static str]),
+    /// A list of qualified names.
     QNames,
+    /// A count, or `unbounded`.
     MaxOccurs,
+    /// The namespaces of a wildcard.
     Namespaces,
 }
 
-pub(super) fn kind(tag: Tag, attr: Attr) -> Kind {
+/// Returns what the value of `attr` must be on the element `tag`.
+pub(super) fn value_kind(tag: Tag, attr: Attr) -> ValueKind {
     use Attr::*;
-    Kind::Builtin(match attr {
-        Id | Name => Builtin::NcName,
-        Ref | Type | Base | ItemType | SubstitutionGroup | Refer => Builtin::QName,
-        MinOccurs => Builtin::NonNegativeInteger,
-        Nillable | Abstract | Mixed => Builtin::Boolean,
-        Fixed if FACETS.contains(&tag) => Builtin::Boolean,
-        Value
-            if matches!(
-                tag,
-                Tag::Length | Tag::MinLength | Tag::MaxLength | Tag::FractionDigits
-            ) =>
-        {
-            Builtin::NonNegativeInteger
+    use ValueKind::{Derivations, Keyword};
+
+    match (attr, tag) {
+        (Value, Tag::Facet(facet)) => facet_value_kind(facet),
+        (Fixed, Tag::Facet(_)) | (Nillable | Abstract | Mixed, _) => {
+            ValueKind::Builtin(Builtin::Boolean)
         }
-        Value if tag == Tag::TotalDigits => Builtin::PositiveInteger,
-        Value if tag == Tag::WhiteSpace => return Kind::Word(&["preserve", "replace", "collapse"]),
-        Default | Fixed | Value => Builtin::String,
-        // A location is a hint, and people write file names there that are no URI.
-        Version | XPath | Public | SchemaLocation => Builtin::Token,
-        Namespace if tag != Tag::Import => return Kind::Namespaces,
-        Namespace | TargetNamespace | System | Source => Builtin::AnyUri,
-        MemberTypes => return Kind::QNames,
-        MaxOccurs => return Kind::MaxOccurs,
-        Form | ElementFormDefault | AttributeFormDefault => {
-            return Kind::Word(&["qualified", "unqualified"]);
+        // These are checked later, against the type that they belong to.
+        (Default | Fixed | Value, _) => ValueKind::Builtin(Builtin::String),
+
+        (Id | Name, _) => ValueKind::Builtin(Builtin::NcName),
+        (Ref | Type | Base | ItemType | SubstitutionGroup | Refer, _) => {
+            ValueKind::Builtin(Builtin::QName)
         }
-        Use => return Kind::Word(&["optional", "required", "prohibited"]),
-        ProcessContents => return Kind::Word(&["strict", "lax", "skip"]),
-        Final if tag == Tag::SimpleType => return Kind::Methods(&["restriction", "list", "union"]),
-        Block | BlockDefault if tag != Tag::ComplexType => {
-            return Kind::Methods(&["extension", "restriction", "substitution"]);
+        (MemberTypes, _) => ValueKind::QNames,
+        (MinOccurs, _) => ValueKind::Builtin(Builtin::NonNegativeInteger),
+        (MaxOccurs, _) => ValueKind::MaxOccurs,
+
+        // A schema location is only a hint, and people write file names there that are no URI.
+        (Version | XPath | Public | SchemaLocation, _) => ValueKind::Builtin(Builtin::Token),
+        (Namespace, Tag::Import) | (TargetNamespace | System | Source, _) => {
+            ValueKind::Builtin(Builtin::AnyUri)
         }
-        Block | BlockDefault | Final => return Kind::Methods(&["extension", "restriction"]),
-        FinalDefault => return Kind::Methods(&["extension", "restriction", "list", "union"]),
-    })
+        (Namespace, _) => ValueKind::Namespaces,
+
+        (Form | ElementFormDefault | AttributeFormDefault, _) => {
+            Keyword(&["qualified", "unqualified"])
+        }
+        (Use, _) => Keyword(&["optional", "required", "prohibited"]),
+        (ProcessContents, _) => Keyword(&["strict", "lax", "skip"]),
+
+        (Final, Tag::SimpleType) => Derivations(&["restriction", "list", "union"]),
+        (Final, _) | (Block, Tag::ComplexType) => Derivations(&["extension", "restriction"]),
+        (Block | BlockDefault, _) => Derivations(&["extension", "restriction", "substitution"]),
+        (FinalDefault, _) => Derivations(&["extension", "restriction", "list", "union"]),
+    }
+}
+
+fn facet_value_kind(facet: FacetKind) -> ValueKind {
+    use FacetKind::*;
+
+    match facet {
+        Length | MinLength | MaxLength | FractionDigits => {
+            ValueKind::Builtin(Builtin::NonNegativeInteger)
+        }
+        TotalDigits => ValueKind::Builtin(Builtin::PositiveInteger),
+        WhiteSpace => ValueKind::Keyword(&["preserve", "replace", "collapse"]),
+        // White space is kept, since only the base type can say whether it matters.
+        Pattern | Enumeration | MinInclusive | MinExclusive | MaxInclusive | MaxExclusive => {
+            ValueKind::Builtin(Builtin::String)
+        }
+    }
 }

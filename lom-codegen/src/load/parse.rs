@@ -1,23 +1,27 @@
-//! Reads one schema document, and checks it against the grammar.
+//! Reads one schema document into a tree, and checks it against the grammar.
+//!
+//! Only XML that is not well-formed ends the parse. An element or attribute that breaks the grammar
+//! is reported and left out, and the node that held it is marked as damaged.
 
-use super::grammar::{self, Attr, Kind, Rule, Slot, Tag};
-use super::node::{Node, Prefixes, Value};
-use crate::diagnostics::code;
-use crate::diagnostics::{FileId, Reporter, Site};
-use crate::model::Annotation;
-use lom_runtime::datatype::{self, WhiteSpace};
+use super::attribute_value::ValueChecker;
+use super::child_order::ChildOrder;
+use super::grammar::{self, Rule, ValueKind};
+use super::names::{Attr, Tag};
+use super::node::{AttrValue, Node, Prefixes};
+use super::versioning;
+use crate::diagnostics::{FileId, Reporter, Site, code};
+use lom_runtime::Fault;
 use lom_runtime::phrase::{alternatives, namespace, nearest, quote};
 use lom_runtime::tables::{Builtin, Tables};
-use lom_runtime::xml::{self, Event, Reader, Source, XML, XS};
-use lom_runtime::{Code, Fault};
+use lom_runtime::xml::{self, Event, Name, Reader, Source, XML, XS};
 use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-/// The namespace of the attributes that a schema can give the generator.
+/// The namespace of the attributes with which a schema gives hints to the generator.
 const HINTS: &str = "urn:lom-rs:codegen";
 
-/// The tree of a schema document, unless it is not XML or not a schema.
+/// Returns the tree of a schema document, or reports that it is not XML or not a schema.
 pub(super) fn parse(source: &Source<'_>, file: FileId, reporter: &mut Reporter) -> Option<Node> {
     let mut parser = Parser {
         reader: Reader::new(source),
@@ -26,63 +30,25 @@ pub(super) fn parse(source: &Source<'_>, file: FileId, reporter: &mut Reporter) 
         ids: HashMap::new(),
         builtins: Tables::default(),
     };
-    parser.document().unwrap_or_else(|fault| {
-        reporter.malformed(file, source.report(vec![fault]).into_diagnostics());
-        None
-    })
+    match parser.document() {
+        Ok(root) => root,
+        Err(fault) => {
+            reporter.malformed(file, source.report(vec![fault]).into_diagnostics());
+            None
+        }
+    }
 }
 
-struct Parser<'a, 'p> {
+/// The state of one parse. Its methods that return a [`Fault`] do so for ill-formed XML, except
+/// where they say otherwise.
+struct Parser<'a, 'r> {
     reader: Reader<'a>,
     file: FileId,
-    reporter: &'p mut Reporter,
+    reporter: &'r mut Reporter,
+    /// The values of the `id` attributes so far, which must differ within a document.
     ids: HashMap<String, Site>,
+    /// Empty tables, for checking values of the built-in types.
     builtins: Tables,
-}
-
-/// How far the children so far have gone through a rule's slots.
-struct Progress {
-    slots: &'static [Slot],
-    is_filled: bool,
-}
-
-impl Progress {
-    fn accept(&mut self, name: &str) -> Option<Tag> {
-        let mut tags = self
-            .open()
-            .iter()
-            .enumerate()
-            .flat_map(|(index, slot)| slot.tags.iter().map(move |&tag| (index, tag)));
-        let (index, tag) = tags.find(|(_, tag)| tag.name() == name)?;
-        let index = index + usize::from(self.is_full());
-        // `simpleContent` and `complexContent` hold all the rest of their type.
-        let is_last = matches!(tag, Tag::SimpleContent | Tag::ComplexContent);
-        (self.slots, self.is_filled) = (if is_last { &[] } else { &self.slots[index..] }, true);
-        Some(tag)
-    }
-
-    fn is_full(&self) -> bool {
-        self.is_filled && self.slots.first().is_some_and(|slot| !slot.repeats)
-    }
-
-    fn missing(&self) -> Option<usize> {
-        self.slots
-            .iter()
-            .enumerate()
-            .skip(usize::from(self.is_filled))
-            .find(|(_, slot)| slot.is_required)
-            .map(|(index, _)| index)
-    }
-
-    /// The slots that the next child may fill.
-    fn open(&self) -> &'static [Slot] {
-        &self.slots[usize::from(self.is_full())
-            ..self.missing().map_or(self.slots.len(), |index| index + 1)]
-    }
-}
-
-fn list(tags: impl Iterator<Item = Tag>) -> String {
-    alternatives(tags.map(|tag| format!("`xs:{}`", tag.name())))
 }
 
 impl Parser<'_, '_> {
@@ -90,8 +56,14 @@ impl Parser<'_, '_> {
         Site::new(self.file, self.reader.source().original(span))
     }
 
+    /// Returns the place of the open element's name.
+    fn name_site(&self) -> Site {
+        self.site(self.reader.name_span())
+    }
+
     fn document(&mut self) -> Result<Option<Node>, Fault> {
         while self.reader.advance()? != Event::Start {}
+
         let name = self.reader.name();
         if !name.is(XS, "schema") {
             let message = format!(
@@ -99,20 +71,66 @@ impl Parser<'_, '_> {
                 name.local,
                 namespace(name.namespace)
             );
-            let site = self.site(self.reader.name_span());
+            let site = self.name_site();
             self.reporter
                 .error(site, code::SYNTAX, message)
                 .help(format!("the root must be `schema` in {}", namespace(XS)));
             return Ok(None);
         }
+
         let root = self.element(Tag::Schema, None, &Rc::default())?;
+        // What follows the root must be well-formed too.
         while self.reader.advance()? != Event::Eof {}
         Ok(Some(root))
     }
 
-    /// Passes over the open element, and gives its text.
-    fn text_content(&mut self) -> Result<String, Fault> {
-        let (depth, mut text) = (self.reader.depth(), String::new());
+    /// Reads the open element, up to and including its end tag.
+    fn element(
+        &mut self,
+        tag: Tag,
+        parent: Option<Tag>,
+        outer: &Rc<Prefixes>,
+    ) -> Result<Node, Fault> {
+        let rule = grammar::rule(tag, parent);
+        let mut node = Node::new(tag, self.name_site(), self.scope(outer));
+        self.attributes(&mut node, &rule);
+
+        match tag {
+            // These two may hold any XML.
+            Tag::Documentation => {
+                let text = self.skip_element()?;
+                if !xml::is_blank(&text) {
+                    node.annotation.doc = Some(text.into());
+                }
+            }
+            Tag::AppInfo => {
+                self.skip_element()?;
+            }
+            _ => self.children(&mut node, &rule)?,
+        }
+        Ok(node)
+    }
+
+    /// Returns the prefixes in scope on the open element.
+    fn scope(&self, outer: &Rc<Prefixes>) -> Rc<Prefixes> {
+        let declared: HashMap<_, _> = self
+            .reader
+            .declarations()
+            .map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned()))
+            .collect();
+        if declared.is_empty() {
+            return Rc::clone(outer);
+        }
+        Rc::new(Prefixes {
+            declared,
+            outer: Some(Rc::clone(outer)),
+        })
+    }
+
+    /// Reads to the end of the open element without checking it, and returns all the text in it.
+    fn skip_element(&mut self) -> Result<String, Fault> {
+        let depth = self.reader.depth();
+        let mut text = String::new();
         loop {
             match self.reader.advance()? {
                 Event::End if self.reader.depth() == depth => return Ok(text),
@@ -122,315 +140,225 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn element(
-        &mut self,
-        tag: Tag,
-        parent: Option<Tag>,
-        outer: &Rc<Prefixes>,
-    ) -> Result<Node, Fault> {
-        let own: HashMap<_, _> = self
-            .reader
-            .declarations()
-            .map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned()))
-            .collect();
-        let scope = if own.is_empty() {
-            outer.clone()
-        } else {
-            Rc::new(Prefixes {
-                own,
-                outer: Some(outer.clone()),
-            })
-        };
-        let site = self.site(self.reader.name_span());
-        let mut node = Node {
-            tag,
-            site,
-            values: Vec::new(),
-            children: Vec::new(),
-            scope,
-            annotation: Annotation::default(),
-            is_damaged: false,
-            is_placeholder: false,
-        };
-        let rule = grammar::rule(tag, parent);
-        self.attributes(&mut node, &rule);
-        if matches!(tag, Tag::Documentation | Tag::AppInfo) {
-            let text = self.text_content()?;
-            node.annotation.doc =
-                (tag == Tag::Documentation && !xml::is_blank(&text)).then(|| text.into());
-            return Ok(node);
-        }
-        let mut progress = Progress {
-            slots: rule.children,
-            is_filled: false,
-        };
+    /// Reads the content of the open element into its node.
+    fn children(&mut self, node: &mut Node, rule: &Rule) -> Result<(), Fault> {
+        let tag = node.tag.name();
+        let mut order = ChildOrder::new(rule.children);
         loop {
             match self.reader.advance()? {
                 Event::End => break,
-                Event::Start if super::versioning::is_excluded(&self.reader) => {
-                    drop(self.text_content()?)
+                Event::Start if versioning::is_excluded(&self.reader) => {
+                    self.skip_element()?;
                 }
-                Event::Start => self.child(&mut node, &rule, &mut progress)?,
+                Event::Start => self.child(node, rule, &mut order)?,
                 Event::Text if !xml::is_blank(self.reader.text()) => {
                     let site = self.site(self.reader.trimmed(self.reader.span()));
-                    self.reporter.error(
-                        site,
-                        code::SYNTAX,
-                        format!("text is not allowed in `xs:{}`", tag.name()),
-                    );
+                    let message = format!("text is not allowed in `xs:{tag}`");
+                    self.reporter.error(site, code::SYNTAX, message);
                 }
                 _ => {}
             }
         }
-        if let Some(index) = progress.missing().filter(|_| !node.is_damaged) {
-            self.reporter.error(
-                site,
-                code::SYNTAX,
-                format!(
-                    "`xs:{}` lacks {}",
-                    tag.name(),
-                    list(progress.slots[index].tags.iter().copied())
-                ),
-            );
-            node.is_damaged = true;
-        }
-        Ok(node)
-    }
 
-    fn child(
-        &mut self,
-        parent: &mut Node,
-        rule: &Rule,
-        progress: &mut Progress,
-    ) -> Result<(), Fault> {
-        let name = self.reader.name();
-        let Some(tag) = (name.namespace == XS)
-            .then(|| progress.accept(name.local))
-            .flatten()
-        else {
-            self.unexpected(parent.tag, rule, progress);
-            parent.is_damaged = true;
-            return self.text_content().map(drop);
-        };
-        let child = self.element(tag, Some(parent.tag), &parent.scope)?;
-        if !matches!(tag, Tag::Annotation | Tag::Documentation | Tag::AppInfo) {
-            parent.children.push(child);
-        } else if let Some(doc) = child.annotation.doc.filter(|_| parent.tag != Tag::Schema) {
-            parent.annotation.doc = Some(
-                parent
-                    .annotation
-                    .doc
-                    .as_ref()
-                    .map_or(doc.clone(), |before| format!("{before}\n\n{doc}").into()),
-            );
+        if !node.is_damaged
+            && let Some(slot) = order.missing()
+        {
+            let message = format!("`xs:{tag}` lacks {}", list_tags(slot.tags.iter().copied()));
+            self.reporter.error(node.site, code::SYNTAX, message);
+            node.is_damaged = true;
         }
         Ok(())
     }
 
-    fn unexpected(&mut self, parent: Tag, rule: &Rule, progress: &Progress) {
-        let (name, site) = (self.reader.name(), self.site(self.reader.name_span()));
-        let is_wider_all = parent == Tag::All && matches!(name.local, "any" | "group");
-        if name.namespace == XS && (grammar::ELEMENTS_OF_1_1.contains(&name.local) || is_wider_all)
-        {
-            let place = if is_wider_all { " in `xs:all`" } else { "" };
-            self.reporter.error(
-                site,
-                code::XSD_1_1,
-                format!(
-                    "`xs:{}`{place} is XSD 1.1, and only XSD 1.0 is supported",
-                    name.local
-                ),
+    /// Reads the open element as the next child of `parent`.
+    fn child(
+        &mut self,
+        parent: &mut Node,
+        rule: &Rule,
+        order: &mut ChildOrder,
+    ) -> Result<(), Fault> {
+        let name = self.reader.name();
+        let accepted = match name.namespace {
+            XS => order.accept(name.local),
+            _ => None,
+        };
+        let Some(tag) = accepted else {
+            self.report_unexpected_child(parent.tag, rule, order);
+            parent.is_damaged = true;
+            self.skip_element()?;
+            return Ok(());
+        };
+
+        let child = self.element(tag, Some(parent.tag), &parent.scope)?;
+        match tag {
+            // Text moves up from `xs:documentation` to `xs:annotation`, and on to its component.
+            Tag::Annotation | Tag::Documentation | Tag::AppInfo => add_doc(parent, child),
+            _ => parent.children.push(child),
+        }
+        Ok(())
+    }
+
+    fn report_unexpected_child(&mut self, parent: Tag, rule: &Rule, order: &ChildOrder) {
+        let name = self.reader.name();
+        let site = self.name_site();
+
+        let is_all_of_1_1 = parent == Tag::All && matches!(name.local, "any" | "group");
+        if name.namespace == XS && (is_all_of_1_1 || versioning::is_element_of_1_1(name.local)) {
+            let place = if is_all_of_1_1 { " in `xs:all`" } else { "" };
+            let message = format!(
+                "`xs:{}`{place} is XSD 1.1, and only XSD 1.0 is supported",
+                name.local
             );
+            self.reporter.error(site, code::XSD_1_1, message);
             return;
         }
-        let tags = |slots: &'static [Slot]| slots.iter().flat_map(|slot| slot.tags.iter().copied());
-        let expected = Some(list(tags(progress.open())))
-            .filter(|list| !list.is_empty())
-            .unwrap_or("nothing more".into());
-        let help = match nearest(name.local, tags(rule.children).map(Tag::name)) {
-            Some(meant) if name.namespace != XS => Some(format!(
-                "it is in {}; write `{meant}` in {}",
+
+        let mut expected = list_tags(order.expected());
+        if expected.is_empty() {
+            expected.push_str("nothing more");
+        }
+        let message = format!(
+            "`{}` is not allowed here in `xs:{}`: expected {expected}",
+            name.qname,
+            parent.name()
+        );
+
+        let known = rule.children.iter().flat_map(|slot| slot.tags);
+        let help = match nearest(name.local, known.map(|tag| tag.name())) {
+            Some(suggestion) if name.namespace != XS => Some(format!(
+                "it is in {}; write `{suggestion}` in {}",
                 namespace(name.namespace),
                 namespace(XS)
             )),
-            meant => meant
-                .filter(|&meant| meant != name.local)
-                .map(|meant| format!("write `{meant}`")),
+            Some(suggestion) if suggestion != name.local => Some(format!("write `{suggestion}`")),
+            // The name is either unknown, or right but in the wrong place.
+            _ => None,
         };
-        self.reporter
-            .error(
-                site,
-                code::SYNTAX,
-                format!(
-                    "`{}` is not allowed here in `xs:{}`: expected {expected}",
-                    name.qname,
-                    parent.name()
-                ),
-            )
-            .help(help);
+        self.reporter.error(site, code::SYNTAX, message).help(help);
     }
 
+    /// Reads the attributes of the open element into its node.
     fn attributes(&mut self, node: &mut Node, rule: &Rule) {
-        let has_id = !matches!(node.tag, Tag::Documentation | Tag::AppInfo);
-        let allowed = || {
-            rule.required
-                .iter()
-                .chain(rule.optional)
-                .copied()
-                .chain(has_id.then_some(Attr::Id))
-        };
         for attribute in self.reader.attributes() {
-            let (name, site) = (attribute.name, self.site(attribute.span.clone()));
-            let attr = allowed().find(|attr| name.is("", attr.name()));
-            let checked = match (attr, name.namespace, name.local) {
-                (Some(attr), ..) => self
-                    .check(grammar::kind(node.tag, attr), attribute.value, name.local)
-                    .map(|text| node.values.push(Value { attr, text, site })),
-                (_, "", local) if grammar::is_attribute_of_1_1(node.tag, local) => Err(Fault::new(
-                    code::XSD_1_1,
-                    0..0,
-                    format!(
-                        "`{local}` on `xs:{}` is XSD 1.1, and only XSD 1.0 is supported",
-                        node.tag.name()
-                    ),
-                )),
-                (_, "" | XS, local) => {
-                    let expected = alternatives(allowed().map(|attr| quote(attr.name())));
-                    let message = format!(
-                        "the attribute `{}` is not allowed on this `xs:{}`: expected {expected}",
-                        name.qname,
-                        node.tag.name()
-                    );
-                    Err(Fault::new(code::SYNTAX, 0..0, message).help(
-                        nearest(local, allowed().map(Attr::name))
-                            .map(|meant| format!("write `{meant}`")),
-                    ))
-                }
-                (_, XML, "lang") => self
-                    .check(
-                        Kind::Builtin(Builtin::Language),
-                        attribute.value,
-                        name.qname,
-                    )
-                    .map(drop),
-                (_, HINTS, "name") => self
-                    .check(Kind::Builtin(Builtin::NcName), attribute.value, name.qname)
-                    .map(|text| node.annotation.rust_name = Some((text.into(), site))),
-                (_, HINTS, "placeholder") => self
-                    .check(Kind::Word(&["true"]), attribute.value, name.qname)
-                    .map(|_| node.is_placeholder = true),
-                (_, HINTS, _) => Err(Fault::new(
-                    code::SYNTAX,
-                    0..0,
-                    format!(
-                        "`{}` is no hint to the generator: expected `name` or `placeholder`",
-                        name.qname
-                    ),
-                )),
-                _ => Ok(()),
-            };
-            if let Err(fault) = checked {
-                let code = if fault.diagnostic().code == code::XSD_1_1 {
-                    code::XSD_1_1
-                } else {
-                    code::SYNTAX
+            let site = self.site(attribute.span.clone());
+            if let Err(fault) = self.attribute(node, rule, attribute.name, attribute.value, site) {
+                // A bad value comes with the code that it would have in an instance document.
+                let code = match fault.diagnostic().code {
+                    code::XSD_1_1 => code::XSD_1_1,
+                    _ => code::SYNTAX,
                 };
                 self.reporter.fault(site, code, fault);
                 node.is_damaged = true;
             }
         }
-        if let Some(missing) = rule
-            .required
-            .iter()
-            .find(|&&attr| node.value(attr).is_none())
-            .filter(|_| !node.is_damaged)
+
+        if !node.is_damaged
+            && let Some(missing) = rule.required.iter().find(|&&attr| !node.has(attr))
         {
-            self.reporter.error(
-                node.site,
-                code::SYNTAX,
-                format!(
-                    "this `xs:{}` lacks the attribute `{}`",
-                    node.tag.name(),
-                    missing.name()
-                ),
+            let message = format!(
+                "this `xs:{}` lacks the attribute `{}`",
+                node.tag.name(),
+                missing.name()
             );
+            self.reporter.error(node.site, code::SYNTAX, message);
             node.is_damaged = true;
         }
+
         if let Some(id) = node.value(Attr::Id)
             && let Some(first) = self.ids.insert(id.text.clone(), id.site)
         {
+            let message = format!("the id {} is used twice", quote(&id.text));
             self.reporter
-                .error(
-                    id.site,
-                    code::DUPLICATE,
-                    format!("the id {} is used twice", quote(&id.text)),
-                )
+                .error(id.site, code::DUPLICATE, message)
                 .related(first, "its first use is here");
         }
     }
 
-    /// Gives the normalised value.
-    fn check(&self, kind: Kind, raw: &str, attribute: &str) -> Result<String, Fault> {
-        let builtin = |builtin: Builtin, raw: &str| match datatype::check(
-            &self.builtins,
-            builtin.id(),
-            raw,
-            &self.reader,
-        ) {
-            Ok(valid) => Ok(valid.text.into_owned()),
-            Err(invalid) => Err(datatype::explain(
-                &self.builtins,
-                &invalid,
-                raw,
-                &format!("`{attribute}`"),
-            )),
+    /// Stores one attribute in the node, or returns how it breaks the grammar.
+    fn attribute(
+        &self,
+        node: &mut Node,
+        rule: &Rule,
+        name: Name<'_>,
+        raw: &str,
+        site: Site,
+    ) -> Result<(), Fault> {
+        let checker = ValueChecker {
+            attribute: name.qname,
+            scope: &self.reader,
+            tables: &self.builtins,
         };
-        let word = |word: &str, words: &[&str], other: Option<&str>| {
-            if words.contains(&word) {
-                return Ok(());
-            }
-            let expected = alternatives(
-                words
-                    .iter()
-                    .map(|word| quote(word))
-                    .chain(other.map(String::from)),
-            );
-            let help = nearest(word, words.iter().copied()).map(|meant| format!("write `{meant}`"));
-            Err(Fault::new(
-                Code::INVALID_VALUE,
-                0..0,
-                format!(
-                    "{} is not a valid `{attribute}`: expected {expected}",
-                    quote(word)
-                ),
-            )
-            .help(help))
-        };
-        let text = WhiteSpace::Collapse.apply(raw).into_owned();
-        let mut items = text.split_ascii_whitespace();
-        match kind {
-            Kind::Builtin(kind) => return builtin(kind, raw),
-            Kind::Word(words) => word(&text, words, None)?,
-            Kind::Methods(_) if text == "#all" => {}
-            Kind::Methods(words) => {
-                items.try_for_each(|item| word(item, words, Some("`#all` alone")))?
-            }
-            Kind::QNames => items.try_for_each(|item| builtin(Builtin::QName, item).map(drop))?,
-            Kind::MaxOccurs if builtin(Builtin::NonNegativeInteger, raw).is_ok() => {}
-            Kind::MaxOccurs => word(&text, &["unbounded"], Some("a whole number of at least 0"))?,
-            Kind::Namespaces if text == "##any" || text == "##other" => {}
-            Kind::Namespaces => {
-                items
-                    .filter(|item| !datatype::is_uri(item))
-                    .try_for_each(|item| {
-                        word(
-                            item,
-                            &["##targetNamespace", "##local"],
-                            Some("a URI; or else `##any` or `##other` alone"),
-                        )
-                    })?
-            }
+        if let Some(attr) = rule.attributes().find(|attr| name.is("", attr.name())) {
+            let text = checker.check(grammar::value_kind(node.tag, attr), raw)?;
+            node.values.push(AttrValue { attr, text, site });
+            return Ok(());
         }
-        Ok(text)
+
+        match (name.namespace, name.local) {
+            ("" | XS, _) => return Err(unexpected_attribute(node.tag, rule, name)),
+            (XML, "lang") => {
+                checker.check(ValueKind::Builtin(Builtin::Language), raw)?;
+            }
+            (HINTS, "name") => {
+                let rust_name = checker.check(ValueKind::Builtin(Builtin::NcName), raw)?;
+                node.annotation.rust_name = Some((rust_name.into(), site));
+            }
+            (HINTS, "placeholder") => {
+                checker.check(ValueKind::Keyword(&["true"]), raw)?;
+                node.is_placeholder = true;
+            }
+            (HINTS, _) => {
+                let message = format!(
+                    "`{}` is no hint to the generator: expected `name` or `placeholder`",
+                    name.qname
+                );
+                return Err(Fault::without_span(code::SYNTAX, message));
+            }
+            // Every element of XSD may have attributes of other namespaces.
+            _ => {}
+        }
+        Ok(())
     }
+}
+
+/// Appends the documentation in `annotation` to that of `node`, as a paragraph of its own.
+fn add_doc(node: &mut Node, annotation: Node) {
+    // An annotation at the top level belongs to no component.
+    if node.tag == Tag::Schema {
+        return;
+    }
+    let Some(doc) = annotation.annotation.doc else {
+        return;
+    };
+    node.annotation.doc = match &node.annotation.doc {
+        Some(earlier) => Some(format!("{earlier}\n\n{doc}").into()),
+        None => Some(doc),
+    };
+}
+
+/// Explains why an attribute in no namespace, or in XSD's own, is not allowed on `tag`.
+fn unexpected_attribute(tag: Tag, rule: &Rule, name: Name<'_>) -> Fault {
+    if name.namespace.is_empty() && versioning::is_attribute_of_1_1(tag, name.local) {
+        let message = format!(
+            "`{}` on `xs:{}` is XSD 1.1, and only XSD 1.0 is supported",
+            name.local,
+            tag.name()
+        );
+        return Fault::without_span(code::XSD_1_1, message);
+    }
+
+    let message = format!(
+        "the attribute `{}` is not allowed on this `xs:{}`: expected {}",
+        name.qname,
+        tag.name(),
+        alternatives(rule.attributes().map(|attr| quote(attr.name())))
+    );
+    let suggestion = nearest(name.local, rule.attributes().map(Attr::name));
+    let help = suggestion.map(|attr| format!("write `{attr}`"));
+    Fault::without_span(code::SYNTAX, message).help(help)
+}
+
+/// Lists elements of XSD as alternatives, for a message.
+fn list_tags(tags: impl Iterator<Item = Tag>) -> String {
+    alternatives(tags.map(|tag| format!("`xs:{}`", tag.name())))
 }

@@ -1,74 +1,69 @@
-//! Element declarations and substitution groups.
+//! Element declarations (XSD Part 1 §3.3).
+//!
+//! A declaration is built in three steps, because it can be part of its own type. It gets its id,
+//! then the id of its type, and last of all what depends on that type's definition.
 
+use super::context::Context;
 use super::reference::Need;
+use super::resolver::{Component, Deferred, Resolver};
 use super::symbols::Space;
-use super::{Component, Context, Resolver};
 use crate::diagnostics::code;
 use crate::load::{Attr, Node};
 use crate::model::{Content, Element};
-use lom_runtime::tables::{Builtin, Derivation, DerivationSet, ElementDecl, ElementId, NameId};
+use lom_runtime::tables::{
+    Builtin, Derivation, DerivationSet, ElementDecl, ElementId, NameId, TypeId,
+};
+
+/// What `final` can exclude from the substitution group of an element.
+const FINALS: DerivationSet = DerivationSet::of(&[Derivation::Extension, Derivation::Restriction]);
+
+/// What `block` can forbid in place of an element.
+const BLOCKS: DerivationSet = FINALS.union(DerivationSet::of(&[Derivation::Substitution]));
 
 impl<'a> Resolver<'a> {
-    pub(super) fn new_element(
+    /// Adds a declaration with the properties that depend on no other component.
+    pub(super) fn add_element(
         &mut self,
         name: NameId,
         node: &'a Node,
         context: &Context<'a>,
     ) -> ElementId {
-        let finals = context.methods(
-            node,
-            Attr::Final,
-            Attr::FinalDefault,
-            DerivationSet::of(&[Derivation::Extension, Derivation::Restriction]),
-        );
         self.schema.elements.push(Element {
             origin: context.origin(node),
             is_global: context.owner.is_some(),
-            finals,
+            finals: context.finals(node, FINALS),
             head: None,
             substitutes: Vec::new(),
         });
-        let mut decl = ElementDecl::new(name, Builtin::AnyType.id());
-        (decl.nillable, decl.is_abstract) = (node.flag(Attr::Nillable), node.flag(Attr::Abstract));
-        decl.block = context.methods(
-            node,
-            Attr::Block,
-            Attr::BlockDefault,
-            DerivationSet::of(&[
-                Derivation::Extension,
-                Derivation::Restriction,
-                Derivation::Substitution,
-            ]),
-        );
-        let id = self.schema.tables.add(decl);
-        self.declarations.push((id, node, context.clone()));
+
+        let mut row = ElementDecl::new(name, Builtin::AnyType.id());
+        row.nillable = node.flag(Attr::Nillable);
+        row.is_abstract = node.flag(Attr::Abstract);
+        row.block = context.blocked(node, BLOCKS);
+        let id = self.schema.tables.add(row);
+
+        let context = context.clone();
+        self.declarations.push(Deferred { id, node, context });
         id
     }
 
-    pub(super) fn decl_mut(&mut self, id: ElementId) -> &mut ElementDecl {
-        &mut self.schema.tables.elements.to_mut()[id.0 as usize]
+    /// Gives a declaration the head of its substitution group, and its type.
+    pub(super) fn resolve_element(&mut self, id: ElementId, node: &'a Node, context: &Context<'a>) {
+        let mut default_type = Builtin::AnyType.id();
+        // The head is completed first. That finds any cycle of heads, and gives the head its type.
+        if let Some(reference) = context.reference(node, Attr::SubstitutionGroup)
+            && let Some(Component::Element(head)) =
+                self.find_complete(Space::Element, reference, context)
+        {
+            self.schema.element_mut(id).head = Some(head);
+            default_type = self.schema.tables[head].ty;
+        }
+
+        let ty = self.named_or_anonymous_type(node, Attr::Type, Need::Id, context);
+        self.element_row_mut(id).ty = ty.unwrap_or(default_type);
     }
 
-    /// Gives an element its head and its type.
-    pub(super) fn element(&mut self, id: ElementId, node: &'a Node, context: &Context<'a>) {
-        let head = context
-            .reference(node, Attr::SubstitutionGroup)
-            .and_then(|reference| {
-                let head = self.find(Space::Element, reference, context)?;
-                if let Component::Element(head) = self.complete(head, reference.site) {
-                    Some(head)
-                } else {
-                    None
-                }
-            });
-        self.schema.elements[id.0 as usize].head = head;
-        let ty = self
-            .named_or_inline(node, Attr::Type, Need::Id, context)
-            .or(head.map(|head| self.schema.tables[head].ty));
-        self.decl_mut(id).ty = ty.unwrap_or(Builtin::AnyType.id());
-    }
-
-    /// The declaration that an element particle makes or refers to.
+    /// Returns the declaration that an element particle makes or refers to.
     pub(super) fn local_element(
         &mut self,
         node: &'a Node,
@@ -76,101 +71,49 @@ impl<'a> Resolver<'a> {
     ) -> Option<ElementId> {
         self.check_ref_or_name(node, &[Attr::MinOccurs, Attr::MaxOccurs]);
         if let Some(reference) = context.reference(node, Attr::Ref) {
-            let id = self.find(Space::Element, reference, context)?;
-            return if let Component::Element(element) = self.components[id.0].1 {
-                Some(element)
-            } else {
-                None
-            };
+            let definition = self.find(Space::Element, reference, context)?;
+            return Some(self.declared_element(definition));
         }
+
         let local = node.text(Attr::Name)?;
-        let (name, context) = (
-            self.schema.intern(
-                context.local_namespace(node, Attr::ElementFormDefault),
-                local,
-            ),
-            context.within(local),
-        );
-        let id = self.new_element(name, node, &context);
-        self.element(id, node, &context);
+        let namespace = context.local_namespace(node, Attr::ElementFormDefault);
+        let name = self.schema.intern(namespace, local);
+        let context = context.within(local);
+        let id = self.add_element(name, node, &context);
+        self.resolve_element(id, node, &context);
         Some(id)
     }
 
-    /// Does what needs every type complete.
-    pub(super) fn finish_elements(&mut self) {
-        for (id, node, _) in self.declarations.clone() {
-            let ty = self.schema.tables[id].ty;
-            self.check_notation(ty, node.site);
-            self.join_substitution_groups(id);
-            let Some(written) = self.written_value(node) else {
-                continue;
-            };
-            let text = match self.schema.complex(ty).map(|complex| &complex.content) {
-                None => ty,
-                Some(&Content::Simple(text)) => text,
-                Some(Content::Mixed(particle)) if particle.is_emptiable() => Builtin::String.id(),
-                Some(_) => {
-                    self.error(
-                        written.0.site,
-                        code::DECLARATION,
-                        format!(
-                            "this element cannot hold text alone, so it cannot have a {} value",
-                            written.0.attr.name()
-                        ),
-                    );
-                    continue;
-                }
-            };
-            self.decl_mut(id).value = self.value_constraint(text, node, written);
-        }
-    }
+    /// Gives a declaration what depends on the definition of its type. All types must be complete.
+    pub(super) fn finish_element(&mut self, id: ElementId, node: &Node) {
+        let ty = self.schema.tables[id].ty;
+        self.check_notation_is_enumerated(ty, node.site);
+        self.join_substitution_groups(id);
 
-    /// `e-props-correct` 4 and `cos-equiv-derived-ok-rec`.
-    fn join_substitution_groups(&mut self, id: ElementId) {
-        let (decl, site) = (self.schema.tables[id], self.schema.element(id).origin.site);
-        let Some(head) = self.schema.element(id).head else {
+        let Some(value) = self.default_or_fixed(node) else {
             return;
         };
-        let (tables, head_type) = (&self.schema.tables, self.schema.tables[head].ty);
-        if !tables.derives(decl.ty, head_type, self.schema.element(head).finals)
-            && !self.schema.is_unknown(decl.ty)
-            && !self.schema.is_unknown(head_type)
-        {
-            let why = if tables.derives(decl.ty, head_type, DerivationSet::NONE) {
-                "is final for the way in which its type derives"
-            } else {
-                "has a type that its own does not derive from"
-            };
+        let Some(text_type) = self.type_of_default(ty) else {
             let message = format!(
-                "`{}` cannot substitute for `{}`, which {why}",
-                self.schema.local_name(decl.name),
-                self.schema.local_name(tables[head].name)
+                "this element cannot hold text alone, so it cannot have a {} value",
+                value.attr.name()
             );
-            self.reporter
-                .error(site, code::DECLARATION, message)
-                .related(
-                    self.schema.element(head).origin.site,
-                    "the head is declared here",
-                );
-        }
-        let mut next = Some(head).filter(|_| !decl.is_abstract);
-        while let Some(head) = next.filter(|_| self.spend(1, site)) {
-            let (tables, target) = (&self.schema.tables, self.schema.tables[head]);
-            let ancestors = std::iter::successors(Some(decl.ty), |&ty| {
-                (ty != target.ty && ty != Builtin::AnyType.id()).then(|| tables[ty].base)
-            });
-            let blocked = ancestors
-                .skip(1)
-                .filter_map(|ty| self.schema.complex(ty))
-                .fold(target.block, |blocked, complex| {
-                    blocked.union(complex.block)
-                });
-            if !blocked.contains(Derivation::Substitution)
-                && tables.derives(decl.ty, target.ty, blocked)
-            {
-                self.schema.elements[head.0 as usize].substitutes.push(id);
-            }
-            next = self.schema.element(head).head;
+            self.error(value.site, code::DECLARATION, message);
+            return;
+        };
+        self.element_row_mut(id).value = self.value_constraint(text_type, value, node);
+    }
+
+    /// Returns the simple type that a default or fixed value of an element must have, if an element
+    /// of type `ty` can have such a value (`cos-valid-default`).
+    fn type_of_default(&self, ty: TypeId) -> Option<TypeId> {
+        let Some(complex) = self.schema.complex(ty) else {
+            return Some(ty);
+        };
+        match &complex.content {
+            Content::Simple(text_type) => Some(*text_type),
+            Content::Mixed(particle) if particle.is_emptiable() => Some(Builtin::String.id()),
+            Content::Mixed(_) | Content::Elements(_) | Content::Empty => None,
         }
     }
 }

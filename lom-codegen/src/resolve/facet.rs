@@ -1,310 +1,242 @@
-//! Restriction of a simple type by facets (Part 2 §4.3).
+//! Restricts a simple type by the facets that a schema writes (XSD Part 2 §4.3).
+//!
+//! This file reads the facets and builds the type. The rules on which facets suit which types, and
+//! each other, are in `facet_rules`.
 
-use super::Resolver;
-use crate::diagnostics::code;
-use crate::limits::Limit;
-use crate::load::{Attr, FACETS, Node, Tag, Value};
-use crate::model::{Simple, Token};
+use super::facet_rules::{self, Restriction};
+use super::resolver::Resolver;
+use crate::diagnostics::{Site, code};
+use crate::load::{Attr, AttrValue, Node, Tag};
+use crate::model::{FacetKind, Simple, Token};
 use lom_runtime::datatype::compare;
-use lom_runtime::phrase::quote;
 use lom_runtime::tables::{
-    Builtin, Facet, LiteralId, Pattern, PatternId, SimpleType, Span, TypeDef, TypeId, Variety,
-    WhiteSpace,
+    Facet, Literal, LiteralId, SimpleType, Span, TypeDef, TypeId, Variety, WhiteSpace,
 };
 use std::cmp::Ordering;
 use std::collections::HashSet;
 
-fn tag_of(facet: Facet) -> Tag {
-    match facet {
-        Facet::Length(_) => Tag::Length,
-        Facet::MinLength(_) => Tag::MinLength,
-        Facet::MaxLength(_) => Tag::MaxLength,
-        Facet::Pattern(_) => Tag::Pattern,
-        Facet::Enumeration(_) => Tag::Enumeration,
-        Facet::MinInclusive(_) => Tag::MinInclusive,
-        Facet::MinExclusive(_) => Tag::MinExclusive,
-        Facet::MaxInclusive(_) => Tag::MaxInclusive,
-        Facet::MaxExclusive(_) => Tag::MaxExclusive,
-        Facet::TotalDigits(_) => Tag::TotalDigits,
-        Facet::FractionDigits(_) => Tag::FractionDigits,
-    }
+/// Both halves of a simple type: its row in the tables, and what only the compiler needs.
+pub(super) struct SimpleDefinition {
+    pub row: TypeDef,
+    pub simple: Simple,
 }
 
-/// `cos-applicable-facets`.
-fn applies(tag: Tag, variety: &Variety) -> bool {
-    let is_length = matches!(tag, Tag::Length | Tag::MinLength | Tag::MaxLength);
-    let is_digits = matches!(tag, Tag::TotalDigits | Tag::FractionDigits);
-    match (tag, variety) {
-        (_, Variety::Atomic(Builtin::AnySimpleType))
-        | (Tag::Enumeration, Variety::Atomic(Builtin::Boolean)) => false,
-        (Tag::Pattern | Tag::Enumeration, _) => true,
-        (_, Variety::Union(_)) => false,
-        (Tag::WhiteSpace, _) => true,
-        (_, Variety::List { .. }) => is_length,
-        (_, Variety::Atomic(builtin)) => match builtin.primitive() {
-            Builtin::Boolean => false,
-            Builtin::Decimal => !is_length,
-            ordered
-                if ordered.is_moment()
-                    || matches!(
-                        ordered,
-                        Builtin::Float | Builtin::Double | Builtin::Duration
-                    ) =>
-            {
-                !is_length && !is_digits
-            }
-            _ => is_length,
-        },
-    }
-}
-
-/// A facet's value, for comparing it with another's.
-#[derive(Clone, Copy)]
-enum Measure {
-    Count(u64),
-    Bound(LiteralId),
-}
-
-fn measure(facet: Facet) -> Option<Measure> {
-    match facet {
-        Facet::Length(n)
-        | Facet::MinLength(n)
-        | Facet::MaxLength(n)
-        | Facet::TotalDigits(n)
-        | Facet::FractionDigits(n) => Some(Measure::Count(n)),
-        Facet::MinInclusive(id)
-        | Facet::MinExclusive(id)
-        | Facet::MaxInclusive(id)
-        | Facet::MaxExclusive(id) => Some(Measure::Bound(id)),
-        Facet::Pattern(_) | Facet::Enumeration(_) => None,
-    }
-}
-
-/// How a facet's value must compare with another's.
-#[derive(Clone, Copy)]
-enum Relation {
-    Equal,
-    AtLeast,
-    AtMost,
-    Above,
-    Below,
-}
-
-impl Relation {
-    fn holds(self, order: Ordering) -> bool {
-        match self {
-            Self::Equal => order.is_eq(),
-            Self::AtLeast => order.is_ge(),
-            Self::AtMost => order.is_le(),
-            Self::Above => order.is_gt(),
-            Self::Below => order.is_lt(),
-        }
-    }
-
-    fn words(self) -> &'static str {
-        match self {
-            Self::Equal => "equal",
-            Self::AtLeast => "be at least",
-            Self::AtMost => "be at most",
-            Self::Above => "be more than",
-            Self::Below => "be less than",
-        }
-    }
-}
-
-/// What a facet owes another of its type, whether that is its own or inherited.
-fn relation(facet: Tag, other: Tag, is_inherited: bool) -> Option<Relation> {
-    use Tag::{
-        FractionDigits, Length, MaxExclusive, MaxInclusive, MaxLength, MinExclusive, MinInclusive,
-        MinLength, TotalDigits,
-    };
-    Some(match (facet, other) {
-        (Length, Length) => Relation::Equal,
-        (Length | MinLength | MaxLength, MinLength)
-        | (MaxLength, Length)
-        | (TotalDigits, FractionDigits) => Relation::AtLeast,
-        (Length | MinLength | MaxLength, MaxLength) | (MinLength, Length) => Relation::AtMost,
-        (TotalDigits | FractionDigits, TotalDigits) | (FractionDigits, FractionDigits) => {
-            Relation::AtMost
-        }
-        (MinInclusive, MaxInclusive) | (MinExclusive, MaxExclusive) => Relation::AtMost,
-        (MinInclusive, MaxExclusive) | (MinExclusive, MaxInclusive) => Relation::Below,
-        (MaxExclusive, MinInclusive) if is_inherited => Relation::Above,
-        _ => return None,
-    })
+/// The facets that one restriction writes.
+#[derive(Default)]
+struct WrittenFacets<'n> {
+    /// The lengths, bounds and digit counts, each with the place of its value.
+    limits: Vec<(Facet, Site)>,
+    white_space: Option<&'n AttrValue>,
+    patterns: Vec<&'n AttrValue>,
+    enumeration: Vec<Literal>,
+    /// The enumeration again, as the generator needs it.
+    tokens: Vec<Token>,
 }
 
 impl Resolver<'_> {
-    /// The type that the facets in `node` make of `base`.
-    pub(super) fn restrict(&mut self, base: TypeId, node: &Node) -> Option<(TypeDef, Simple)> {
-        let mut derived = self.schema.tables[base].as_simple()?.clone();
-        let mut simple = self
-            .schema
-            .simple(base)
-            .map(|simple| Simple {
+    /// Returns the type that the facets among the children of `node` make of the simple type
+    /// `base`. A facet that has a fault is reported, and the type is built all the same.
+    pub(super) fn restrict(&mut self, base: TypeId, node: &Node) -> SimpleDefinition {
+        let base_row = self.schema.tables[base].as_simple();
+        let mut derived = base_row.expect("the caller checks the base").clone();
+        let mut simple = self.inherited_properties(base);
+
+        let mut written = self.read_facets(base, &derived.variety, node);
+        if let Some(value) = written.white_space {
+            derived.white_space = self.white_space(value, derived.white_space, &simple.fixed);
+        }
+        self.check_limits(&written.limits, &derived, &simple.fixed);
+
+        // The type's own `fixed` binds only the types that derive from it, so it is added last.
+        for child in &node.children {
+            if let Tag::Facet(kind) = child.tag
+                && child.flag(Attr::Fixed)
+            {
+                simple.fixed.push(kind);
+            }
+        }
+        simple.tokens = std::mem::take(&mut written.tokens);
+        derived.facets = self.merge_facets(written, &derived.facets).into();
+
+        let row = TypeDef::simple(base, derived);
+        SimpleDefinition { row, simple }
+    }
+
+    /// Returns the properties that a restriction takes over from its base.
+    fn inherited_properties(&self, base: TypeId) -> Simple {
+        match self.schema.simple(base) {
+            Some(base) => Simple {
+                fixed: base.fixed.clone(),
                 tokens: Vec::new(),
-                fixed: simple.fixed.clone(),
-                ..**simple
-            })
-            .unwrap_or_default();
-        let inherited = implied(&derived, &mut simple)
-            .into_iter()
-            .chain(derived.facets.iter().copied())
-            .collect::<Vec<_>>();
-        let (mut own, mut patterns, mut literals) =
-            (Vec::<(Facet, &Value)>::new(), Vec::new(), Vec::new());
+                size: base.size,
+                depth: base.depth,
+            },
+            None => Simple::default(),
+        }
+    }
+
+    /// Reads the facets among the children of `node`, checking each by itself.
+    fn read_facets<'n>(
+        &mut self,
+        base: TypeId,
+        variety: &Variety,
+        node: &'n Node,
+    ) -> WrittenFacets<'n> {
+        let mut written = WrittenFacets::default();
         let mut seen = HashSet::new();
-        for child in node
-            .children
-            .iter()
-            .filter(|child| FACETS.contains(&child.tag))
-        {
-            let (Some(value), name) = (child.value(Attr::Value), child.tag.name()) else {
+        for child in &node.children {
+            let (Tag::Facet(kind), Some(value)) = (child.tag, child.value(Attr::Value)) else {
                 continue;
             };
-            if !applies(child.tag, &derived.variety) {
-                let message = format!(
-                    "`xs:{name}` does not apply to {}",
-                    self.schema.describe_type(base)
-                );
+            let name = kind.name();
+            if !facet_rules::is_applicable(kind, variety) {
+                let base = self.schema.describe_type(base);
+                let message = format!("`xs:{name}` does not apply to {base}");
                 self.error(child.site, code::FACET, message);
                 continue;
             }
-            match child.tag {
-                Tag::Pattern => patterns.push(value),
-                Tag::Enumeration => {
-                    match self.literal(
-                        base,
-                        value,
-                        child,
-                        &format!("value of {}", self.schema.describe_type(base)),
-                    ) {
-                        Ok(literal) => {
-                            simple.tokens.push(Token {
-                                text: literal.text.to_string(),
-                                annotation: child.annotation.clone(),
-                            });
-                            literals.push(literal);
-                        }
-                        Err(fault) => drop(self.reporter.fault(value.site, code::FACET, fault)),
+
+            match kind {
+                FacetKind::Pattern => written.patterns.push(value),
+                FacetKind::Enumeration => self.enumeration_value(base, child, value, &mut written),
+                // `src-single-facet-value`: only those two kinds may repeat.
+                _ if !seen.insert(kind) => {
+                    let message = format!("`xs:{name}` appears twice in one restriction");
+                    self.error(child.site, code::FACET, message);
+                }
+                FacetKind::WhiteSpace => written.white_space = Some(value),
+                _ => {
+                    if let Some(facet) = self.limit(kind, base, child, value) {
+                        written.limits.push((facet, value.site));
                     }
                 }
-                tag if !seen.insert(tag) => {
-                    self.error(
-                        child.site,
-                        code::FACET,
-                        format!("`xs:{name}` appears twice in one restriction"),
-                    );
-                }
-                Tag::WhiteSpace => {
-                    derived.white_space = self.white_space(derived.white_space, value, &simple)
-                }
-                _ => own.extend(self.facet(base, child, value).map(|facet| (facet, value))),
             }
         }
-        self.check_facets(&own, &inherited, &derived.variety, &simple);
-        simple.fixed.extend(
-            node.children
-                .iter()
-                .filter(|child| FACETS.contains(&child.tag) && child.flag(Attr::Fixed))
-                .map(|child| child.tag),
-        );
-
-        let mut own: Vec<Facet> = own.into_iter().map(|(facet, _)| facet).collect();
-        if !literals.is_empty() {
-            literals.sort_by(|a, b| a.key.cmp(&b.key));
-            literals.dedup_by(|a, b| a.key == b.key);
-            own.push(Facet::Enumeration(Span::append(
-                &mut self.schema.tables.literals,
-                literals,
-            )));
-        }
-        // The patterns of each step all apply. Any other facet replaces the inherited one of its kind.
-        let kept = derived
-            .facets
-            .iter()
-            .copied()
-            .filter(|&facet| own.iter().all(|&new| tag_of(new) != tag_of(facet)));
-        derived.facets = own
-            .iter()
-            .copied()
-            .chain(kept)
-            .chain(self.pattern(&patterns).map(Facet::Pattern))
-            .collect();
-        Some((TypeDef::simple(base, derived), simple))
+        written
     }
 
-    fn white_space(&mut self, inherited: WhiteSpace, value: &Value, base: &Simple) -> WhiteSpace {
-        let own = match &*value.text {
+    /// Adds one value of an enumeration. The base must have it (`enumeration-valid-restriction`).
+    fn enumeration_value(
+        &mut self,
+        base: TypeId,
+        node: &Node,
+        value: &AttrValue,
+        written: &mut WrittenFacets<'_>,
+    ) {
+        let subject = format!("value of {}", self.schema.describe_type(base));
+        match self.literal(base, value, node, &subject) {
+            Ok(literal) => {
+                written.tokens.push(Token {
+                    text: literal.text.to_string(),
+                    annotation: node.annotation.clone(),
+                });
+                written.enumeration.push(literal);
+            }
+            Err(fault) => self.reporter.fault(value.site, code::FACET, fault),
+        }
+    }
+
+    /// Reads `xs:whiteSpace`, which may normalize more than the base does, but never less
+    /// (`whiteSpace-valid-restriction`).
+    fn white_space(
+        &mut self,
+        value: &AttrValue,
+        inherited: WhiteSpace,
+        fixed: &[FacetKind],
+    ) -> WhiteSpace {
+        let rule = match value.text.as_str() {
             "preserve" => WhiteSpace::Preserve,
             "replace" => WhiteSpace::Replace,
-            _ => WhiteSpace::Collapse,
+            "collapse" => WhiteSpace::Collapse,
+            _ => unreachable!("the grammar allows no other word"),
         };
-        if own < inherited || (own != inherited && base.fixed.contains(&Tag::WhiteSpace)) {
-            self.error(
-                value.site,
-                code::FACET,
-                format!(
-                    "`xs:whiteSpace` must stay `{}`, as in the base type",
-                    format!("{inherited:?}").to_lowercase()
-                ),
-            );
+        let is_allowed = if fixed.contains(&FacetKind::WhiteSpace) {
+            rule == inherited
+        } else {
+            rule >= inherited
+        };
+        if !is_allowed {
+            let keyword = match inherited {
+                WhiteSpace::Preserve => "preserve",
+                WhiteSpace::Replace => "replace",
+                WhiteSpace::Collapse => "collapse",
+            };
+            let message = format!("`xs:whiteSpace` must stay `{keyword}`, as in the base type");
+            self.error(value.site, code::FACET, message);
         }
-        own
+        rule
     }
 
-    fn facet(&mut self, base: TypeId, node: &Node, value: &Value) -> Option<Facet> {
-        let bound: fn(LiteralId) -> Facet = match node.tag {
-            Tag::Length => return Some(Facet::Length(value.count())),
-            Tag::MinLength => return Some(Facet::MinLength(value.count())),
-            Tag::MaxLength => return Some(Facet::MaxLength(value.count())),
-            Tag::TotalDigits => return Some(Facet::TotalDigits(value.count())),
-            Tag::FractionDigits => return Some(Facet::FractionDigits(value.count())),
-            Tag::MinInclusive => Facet::MinInclusive,
-            Tag::MinExclusive => Facet::MinExclusive,
-            Tag::MaxInclusive => Facet::MaxInclusive,
-            _ => Facet::MaxExclusive,
-        };
-        let (tables, subject) = (
-            &self.schema.tables,
-            format!(
-                "`xs:{}` for {}",
-                node.tag.name(),
-                self.schema.describe_type(base)
-            ),
-        );
-        let SimpleType {
+    /// Reads a length, a bound or a number of digits.
+    fn limit(
+        &mut self,
+        kind: FacetKind,
+        base: TypeId,
+        node: &Node,
+        value: &AttrValue,
+    ) -> Option<Facet> {
+        let mut bound = || self.bound(kind, base, node, value);
+        Some(match kind {
+            FacetKind::Length => Facet::Length(value.count()),
+            FacetKind::MinLength => Facet::MinLength(value.count()),
+            FacetKind::MaxLength => Facet::MaxLength(value.count()),
+            FacetKind::TotalDigits => Facet::TotalDigits(value.count()),
+            FacetKind::FractionDigits => Facet::FractionDigits(value.count()),
+            FacetKind::MinInclusive => Facet::MinInclusive(bound()?),
+            FacetKind::MinExclusive => Facet::MinExclusive(bound()?),
+            FacetKind::MaxInclusive => Facet::MaxInclusive(bound()?),
+            FacetKind::MaxExclusive => Facet::MaxExclusive(bound()?),
+            FacetKind::Pattern | FacetKind::Enumeration | FacetKind::WhiteSpace => {
+                unreachable!("`read_facets` reads these itself")
+            }
+        })
+    }
+
+    /// Reads the value of a bound, and adds it to the tables.
+    ///
+    /// It must be a value of the base, and that keeps it inside the base's bounds. So this enforces
+    /// most of `maxInclusive-valid-restriction` and of the three rules like it.
+    fn bound(
+        &mut self,
+        kind: FacetKind,
+        base: TypeId,
+        node: &Node,
+        value: &AttrValue,
+    ) -> Option<LiteralId> {
+        let tables = &self.schema.tables;
+        let Some(SimpleType {
             variety: Variety::Atomic(builtin),
-            facets,
+            facets: inherited,
             ..
-        } = tables[base].as_simple()?
+        }) = tables[base].as_simple()
         else {
-            return None;
+            unreachable!("a bound applies only to an atomic type");
         };
-        let is_least = |least| compare(*builtin, value.text.trim(), least) == Some(Ordering::Equal);
-        if node.tag == Tag::MaxExclusive && builtin.range().0.is_some_and(is_least) {
-            let message = format!(
-                "`xs:maxExclusive` must be more than the least `xs:{}`",
-                builtin.name()
-            );
+        let equals =
+            |other: &str| compare(*builtin, value.text.trim(), other) == Some(Ordering::Equal);
+
+        // An integer type such as `xs:byte` has a `minInclusive` that its row leaves out.
+        if kind == FacetKind::MaxExclusive && builtin.min_value().is_some_and(equals) {
+            let name = builtin.name();
+            let message = format!("`xs:maxExclusive` must be more than the least `xs:{name}`");
             self.error(value.site, code::FACET, message);
             return None;
         }
-        // An exclusive bound may repeat the base's, although that is no value of the base.
-        let is_same = |id: LiteralId| {
-            compare(*builtin, value.text.trim(), &tables[id].text) == Some(Ordering::Equal)
-        };
-        let repeats = facets.iter().any(|&facet| {
-            tag_of(facet) == node.tag
-                && matches!(measure(facet), Some(Measure::Bound(id)) if is_same(id))
+
+        // An exclusive bound may repeat that of the base, although it is no value of the base.
+        let repeats_base = inherited.iter().any(|&facet| {
+            FacetKind::of(facet) == kind
+                && facet_rules::bound_of(facet).is_some_and(|bound| equals(&tables[bound].text))
         });
-        match self.literal(
-            if repeats { builtin.id() } else { base },
-            value,
-            node,
-            &subject,
-        ) {
-            Ok(literal) => Some(bound(self.schema.tables.add(literal))),
+        let ty = if repeats_base { builtin.id() } else { base };
+
+        let subject = format!(
+            "`xs:{}` for {}",
+            kind.name(),
+            self.schema.describe_type(base)
+        );
+        match self.literal(ty, value, node, &subject) {
+            Ok(literal) => Some(self.schema.tables.add(literal)),
             Err(fault) => {
                 self.reporter.fault(value.site, code::FACET, fault);
                 None
@@ -312,93 +244,42 @@ impl Resolver<'_> {
         }
     }
 
-    fn check_facets(
-        &mut self,
-        own: &[(Facet, &Value)],
-        inherited: &[Facet],
-        variety: &Variety,
-        base: &Simple,
-    ) {
-        for &(facet, value) in own {
-            let others = own
-                .iter()
-                .filter(|other| other.0 != facet)
-                .map(|other| (other.0, false))
-                .chain(inherited.iter().map(|&other| (other, true)));
-            let fault = others.into_iter().find_map(|(other, is_inherited)| {
-                let (tag, other_tag) = (tag_of(facet), tag_of(other));
-                let (name, other_name) = (tag.name(), other_tag.name());
-                let is_rival = matches!((tag, other_tag), (Tag::MinExclusive, Tag::MinInclusive) | (Tag::MaxExclusive, Tag::MaxInclusive) | (Tag::MinLength | Tag::MaxLength, Tag::Length));
-                let repeats = |old: &Facet| tag_of(*old) == tag && matches!((measure(*old), measure(facet)), (Some(Measure::Count(a)), Some(Measure::Count(b))) if a == b);
-                if is_rival && (!is_inherited || other_tag == Tag::Length) && !inherited.iter().any(repeats) {
-                    return Some(format!("`xs:{name}` cannot stand beside `xs:{other_name}`"));
-                }
-                let is_fixed = tag == other_tag && base.fixed.contains(&tag);
-                let relation = if is_fixed { Relation::Equal } else { relation(tag, other_tag, is_inherited)? };
-                let (order, shown) = match (measure(facet)?, measure(other)?, variety) {
-                    (Measure::Count(a), Measure::Count(b), _) => (a.cmp(&b), b.to_string()),
-                    (Measure::Bound(a), Measure::Bound(b), Variety::Atomic(builtin)) => {
-                        (compare(*builtin, &self.schema.tables[a].text, &self.schema.tables[b].text)?, self.schema.tables[b].text.to_string())
-                    }
-                    _ => return None,
-                };
-                let whose = if is_fixed { "the base type's fixed " } else if is_inherited { "the base type's " } else { "" };
-                (!relation.holds(order)).then(|| format!("`xs:{name}` must {} {whose}`xs:{other_name}` of {}", relation.words(), quote(&shown)))
-            });
-            if let Some(message) = fault {
-                self.error(value.site, code::FACET, message);
+    /// Checks the lengths, bounds and digit counts against each other and those of the base.
+    fn check_limits(&mut self, limits: &[(Facet, Site)], base: &SimpleType, fixed: &[FacetKind]) {
+        let facets: Vec<Facet> = limits.iter().map(|&(facet, _)| facet).collect();
+        let restriction = Restriction::new(&self.schema.tables, &facets, base, fixed);
+        for &(facet, site) in limits {
+            if let Err(message) = restriction.check(facet) {
+                self.reporter.error(site, code::FACET, message);
             }
         }
     }
 
-    /// The patterns of one restriction, as alternatives.
-    fn pattern(&mut self, values: &[&Value]) -> Option<PatternId> {
-        let site = values.first()?.site;
-        let source = values
-            .iter()
-            .map(|value| &*value.text)
-            .collect::<Vec<_>>()
-            .join("|");
-        let mut is_valid = true;
-        for value in values {
-            if let Err(error @ lom_pattern::Error::Syntax { .. }) =
-                lom_pattern::translate(&value.text, usize::MAX)
-            {
-                self.error(
-                    value.site,
-                    code::PATTERN,
-                    format!("{} is not a valid pattern: {error}", quote(&value.text)),
-                );
-                is_valid = false;
+    /// Returns all facets of the derived type, so that validation need not look at its ancestors.
+    fn merge_facets(&mut self, written: WrittenFacets<'_>, inherited: &[Facet]) -> Vec<Facet> {
+        let mut facets: Vec<Facet> = written.limits.iter().map(|&(facet, _)| facet).collect();
+
+        let mut enumeration = written.enumeration;
+        if !enumeration.is_empty() {
+            // The tables keep an enumeration sorted by key, for a binary search.
+            enumeration.sort_by(|a, b| a.key.cmp(&b.key));
+            enumeration.dedup_by(|a, b| a.key == b.key);
+            let rows = Span::append(&mut self.schema.tables.literals, enumeration);
+            facets.push(Facet::Enumeration(rows));
+        }
+
+        // Each of those replaces the inherited facet of its kind, which it can only have narrowed.
+        let replaced: Vec<FacetKind> = facets.iter().copied().map(FacetKind::of).collect();
+        for &facet in inherited {
+            if !replaced.contains(&FacetKind::of(facet)) {
+                facets.push(facet);
             }
         }
-        let Ok(translated) =
-            is_valid.then(|| lom_pattern::translate(&source, self.limits.pattern_size))?
-        else {
-            self.limits
-                .report_exceeded(Limit::PatternSize, site, self.reporter);
-            return None;
-        };
-        Some(
-            *self
-                .patterns
-                .entry(source.clone())
-                .or_insert_with(|| self.schema.tables.add(Pattern::owned(source, translated))),
-        )
-    }
-}
 
-/// The facets that a built-in type has, but that its tables leave out.
-fn implied(base: &SimpleType, simple: &mut Simple) -> Option<Facet> {
-    match base.variety {
-        Variety::Atomic(builtin) if builtin.is_integer() => {
-            simple.fixed.push(Tag::FractionDigits);
-            Some(Facet::FractionDigits(0))
+        // A pattern replaces nothing: a value must match that of every step of the derivation.
+        if let Some(pattern) = self.pattern(&written.patterns) {
+            facets.push(Facet::Pattern(pattern));
         }
-        Variety::List {
-            may_be_empty: false,
-            ..
-        } => Some(Facet::MinLength(1)),
-        _ => None,
+        facets
     }
 }

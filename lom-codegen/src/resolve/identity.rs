@@ -1,175 +1,131 @@
-//! Identity constraints, and their subset of XPath (Part 1 §3.11.6).
+//! Identity constraints: `xs:unique`, `xs:key` and `xs:keyref` (XSD Part 1 §3.11).
 
-use super::Resolver;
+use super::context::{Context, Reference};
+use super::resolver::{Deferred, Resolver};
+use super::xpath;
 use crate::diagnostics::code;
 use crate::load::{Attr, Node, Tag};
 use lom_runtime::phrase::quote;
-use lom_runtime::tables::{Constraint, ConstraintId, ConstraintKind, NameTest, Span, Step, XPath};
-use lom_runtime::xml::{Scope, is_ncname, split_qname, trim};
+use lom_runtime::tables::{Constraint, ConstraintId, ConstraintKind, ElementId, Span, XPath};
 use std::collections::HashMap;
 
-impl Resolver<'_> {
-    pub(super) fn identity_constraints(&mut self) {
-        let (mut by_name, mut references, mut shared) =
-            (HashMap::new(), Vec::new(), HashMap::new());
-        for (element, node, context) in std::mem::take(&mut self.declarations) {
+/// The identity constraints that have been read so far.
+#[derive(Default)]
+struct Constraints<'a> {
+    /// The constraints by namespace and local name. Their names are global, although they are
+    /// written inside element declarations.
+    by_name: HashMap<(&'a str, &'a str), (ConstraintId, &'a Node)>,
+    /// The keyrefs, which wait because they may come before their keys.
+    keyrefs: Vec<Deferred<'a, ConstraintId>>,
+    /// The rows of each selector with its fields. Many constraints have the same, and share them.
+    paths: HashMap<Vec<XPath>, Span>,
+}
+
+impl<'a> Resolver<'a> {
+    /// Adds the identity constraints of all element declarations to the tables.
+    pub(super) fn identity_constraints(&mut self, declarations: &[Deferred<'a, ElementId>]) {
+        let mut constraints = Constraints::default();
+        for declaration in declarations {
             let mut rows = Vec::new();
-            for child in node
-                .children
-                .iter()
-                .filter(|child| matches!(child.tag, Tag::Unique | Tag::Key | Tag::KeyRef))
-            {
-                let paths: Vec<XPath> = child
-                    .children
-                    .iter()
-                    .filter_map(|path| self.xpath(path))
-                    .collect();
-                let Some(local) = child.text(Attr::Name) else {
+            for node in &declaration.node.children {
+                if !matches!(node.tag, Tag::Unique | Tag::Key | Tag::KeyRef) {
                     continue;
-                };
-                let id = ConstraintId((self.schema.tables.constraints.len() + rows.len()) as u32);
-                if let Some((_, first)) =
-                    by_name.insert((&*context.document.namespace, local), (id, child))
-                {
-                    self.error(
-                        child.site,
-                        code::DUPLICATE,
-                        format!("the identity constraint `{local}` is defined twice"),
-                    )
-                    .related(first.site, "the other definition is here");
                 }
-                let kind = if child.tag == Tag::Key {
-                    ConstraintKind::Key
-                } else {
-                    ConstraintKind::Unique
-                };
-                let paths = *shared
-                    .entry(paths.clone())
-                    .or_insert_with(|| Span::append(&mut self.schema.tables.paths, paths));
-                rows.push(Constraint::new(
-                    self.schema.intern(&context.document.namespace, local),
-                    kind,
-                    paths,
-                ));
-                references.extend(
-                    context
-                        .reference(child, Attr::Refer)
-                        .map(|reference| (id, child, reference, context.clone())),
-                );
+                let index = self.schema.tables.constraints.len() + rows.len();
+                let id = ConstraintId::from_index(index);
+                let context = &declaration.context;
+                if let Some(row) = self.identity_constraint(id, node, context, &mut constraints) {
+                    rows.push(row);
+                }
             }
-            self.decl_mut(element).constraints =
-                Span::append(&mut self.schema.tables.constraints, rows);
+            let rows = Span::append(&mut self.schema.tables.constraints, rows);
+            self.element_row_mut(declaration.id).constraints = rows;
         }
-        for (id, node, reference, context) in references {
-            if !self.is_visible(reference, &context) {
-                continue;
-            }
-            match by_name
-                .get(&(reference.namespace, reference.local))
-                .filter(|(_, key)| key.tag != Tag::KeyRef)
+
+        for keyref in &constraints.keyrefs {
+            if let Some(reference) = keyref.context.reference(keyref.node, Attr::Refer)
+                && self.check_imported(reference, &keyref.context)
             {
-                Some((_, key)) if key.children.len() != node.children.len() => {
-                    self.error(
-                        node.site,
-                        code::DECLARATION,
-                        format!(
-                            "this keyref and `{}` have different numbers of fields",
-                            reference.local
-                        ),
-                    )
-                    .related(key.site, "it is defined here");
-                }
-                Some(&(key, _)) => {
-                    let rows = self.schema.tables.constraints.to_mut();
-                    (rows[id.0 as usize].kind, rows[key.0 as usize].referenced) =
-                        (ConstraintKind::KeyRef(key), true);
-                }
-                None => drop(self.error(
-                    reference.site,
-                    code::UNRESOLVED,
-                    format!(
-                        "there is no `xs:key` or `xs:unique` called `{}`",
-                        reference.local
-                    ),
-                )),
+                self.link_keyref(keyref, reference, &constraints);
             }
         }
     }
 
-    fn xpath(&mut self, node: &Node) -> Option<XPath> {
-        let (value, mut steps) = (node.value(Attr::XPath)?, Vec::new());
-        for (index, path) in value.text.split('|').enumerate() {
-            steps.extend((index > 0).then_some(Step::Or));
-            if let Err(why) = self.path(path, node, &mut steps) {
-                self.error(
-                    value.site,
-                    code::DECLARATION,
-                    format!(
-                        "{} is not a valid {}: {why}",
-                        quote(&value.text),
-                        node.tag.name()
-                    ),
-                );
-                return None;
-            }
-        }
-        Some(XPath {
-            text: value.text.clone().into(),
-            steps: steps.into(),
-        })
-    }
+    /// Builds the row of one constraint, which is to have this id.
+    fn identity_constraint(
+        &mut self,
+        id: ConstraintId,
+        node: &'a Node,
+        context: &Context<'a>,
+        constraints: &mut Constraints<'a>,
+    ) -> Option<Constraint> {
+        // The children are the selector, and then the fields.
+        let children = node.children.iter();
+        let paths: Vec<XPath> = children.filter_map(|child| self.xpath(child)).collect();
+        let local = node.text(Attr::Name)?;
+        let namespace = context.document.namespace.as_str();
 
-    fn path(&mut self, path: &str, node: &Node, steps: &mut Vec<Step>) -> Result<(), String> {
-        let descent = trim(path)
-            .strip_prefix('.')
-            .and_then(|rest| trim(rest).strip_prefix("//"));
-        steps.extend(descent.map(|_| Step::Descend));
-        let mut parts = descent.unwrap_or(path).split('/').map(trim).peekable();
-        while let Some(part) = parts.next() {
-            let axis = |name: &str| {
-                part.strip_prefix(name)
-                    .and_then(|rest| trim(rest).strip_prefix("::"))
-            };
-            match part.strip_prefix('@').or(axis("attribute")) {
-                Some(test) if node.tag == Tag::Field && parts.peek().is_none() => {
-                    steps.push(Step::Attribute(self.name_test(test, node)?))
-                }
-                Some(_) => return Err("only the last step of a field can be an attribute".into()),
-                None if part == "." => {}
-                None => steps.push(Step::Child(
-                    self.name_test(axis("child").unwrap_or(part), node)?,
-                )),
-            }
+        // `sch-props-correct` 2.
+        if let Some((_, other)) = constraints.by_name.insert((namespace, local), (id, node)) {
+            let message = format!("the identity constraint `{local}` is defined twice");
+            self.error(node.site, code::DUPLICATE, message)
+                .related(other.site, "the other definition is here");
         }
-        Ok(())
-    }
+        if node.tag == Tag::KeyRef {
+            let context = context.clone();
+            constraints.keyrefs.push(Deferred { id, node, context });
+        }
 
-    fn name_test(&mut self, test: &str, node: &Node) -> Result<NameTest, String> {
-        let test = trim(test);
-        let any_in = test.strip_suffix(":*").filter(|prefix| is_ncname(prefix));
-        let Some((prefix, local)) = any_in.map(|prefix| (prefix, "")).or(split_qname(test)) else {
-            return if test == "*" {
-                Ok(NameTest::Any)
-            } else {
-                Err(format!(
-                    "expected a name, `*` or `.`, found {}",
-                    quote(test)
-                ))
-            };
-        };
-        // The default namespace does not apply in XPath 1.0.
-        let namespace = if prefix.is_empty() {
-            ""
-        } else {
-            node.scope
-                .resolve(prefix)
-                .ok_or(format!("the prefix `{prefix}` is not bound to a namespace"))?
+        let paths = *constraints
+            .paths
+            .entry(paths)
+            .or_insert_with_key(|paths| Span::append(&mut self.schema.tables.paths, paths.clone()));
+        let kind = match node.tag {
+            Tag::Key => ConstraintKind::Key,
+            // A keyref gets its real kind, which names the key, in `link_keyref`.
+            _ => ConstraintKind::Unique,
         };
         let name = self.schema.intern(namespace, local);
-        Ok(if any_in.is_some() {
-            NameTest::Namespace(name)
-        } else {
-            NameTest::Name(name)
-        })
+        Some(Constraint::new(name, kind, paths))
+    }
+
+    /// Reads the path of an `xs:selector` or `xs:field`.
+    fn xpath(&mut self, node: &Node) -> Option<XPath> {
+        let value = node.value(Attr::XPath)?;
+        match xpath::parse(&value.text, node, &mut self.schema) {
+            Ok(xpath) => Some(xpath),
+            Err(reason) => {
+                let text = quote(&value.text);
+                let message = format!("{text} is not a valid {}: {reason}", node.tag.name());
+                self.error(value.site, code::DECLARATION, message);
+                None
+            }
+        }
+    }
+
+    /// Connects a keyref to the constraint that it refers to (`c-props-correct`).
+    fn link_keyref(
+        &mut self,
+        keyref: &Deferred<'a, ConstraintId>,
+        reference: Reference<'a>,
+        constraints: &Constraints<'a>,
+    ) {
+        let local = reference.local;
+        let found = constraints.by_name.get(&(reference.namespace, local));
+        let Some(&(key, key_node)) = found.filter(|(_, node)| node.tag != Tag::KeyRef) else {
+            let message = format!("there is no `xs:key` or `xs:unique` called `{local}`");
+            self.error(reference.site, code::UNRESOLVED, message);
+            return;
+        };
+        if key_node.children.len() != keyref.node.children.len() {
+            let message = format!("this keyref and `{local}` have different numbers of fields");
+            self.error(keyref.node.site, code::DECLARATION, message)
+                .related(key_node.site, "it is defined here");
+            return;
+        }
+
+        let rows = self.schema.tables.constraints.to_mut();
+        rows[keyref.id.index()].kind = ConstraintKind::KeyRef(key);
+        rows[key.index()].referenced = true;
     }
 }

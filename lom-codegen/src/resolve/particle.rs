@@ -1,75 +1,102 @@
-//! Particles and model groups.
+//! Particles and model groups (XSD Part 1 §3.7 to §3.9).
 
-use super::attribute::wildcard;
-use super::symbols::{DefId, Space};
-use super::{Component, Context, Resolver};
+use super::context::Context;
+use super::resolver::{Component, Resolver};
+use super::symbols::{DefinitionId, Space};
+use super::wildcard::wildcard;
 use crate::diagnostics::code;
 use crate::limits::Limit;
-use crate::load::{Attr, Node, Tag};
-use crate::model::{Compositor, Group, Origin, Particle, Term};
+use crate::load::{Attr, AttrValue, Node, Tag};
+use crate::model::{Compositor, Group, Origin, Particle, Redefinition, Term};
 use lom_runtime::datatype::DecimalView;
 use lom_runtime::tables::Bounds;
 use std::rc::Rc;
 
-pub(super) fn is_all(particle: &Particle) -> bool {
-    particle
-        .group()
-        .is_some_and(|group| group.compositor == Compositor::All)
-}
-
 impl<'a> Resolver<'a> {
-    fn occurs(&mut self, node: &Node) -> Bounds {
-        let [min, max] =
-            [Attr::MinOccurs, Attr::MaxOccurs].map(|attr| node.text(attr).unwrap_or("1"));
-        let [least, most] = [Attr::MinOccurs, Attr::MaxOccurs]
-            .map(|attr| node.value(attr).map_or(1, |value| value.count()));
-        if DecimalView::parse(max).is_some_and(|max| DecimalView::parse(min) > Some(max))
-            && !node.is_damaged
-        {
-            self.error(
-                node.site,
-                code::DECLARATION,
-                format!("`minOccurs` is {min}, which is more than the `maxOccurs` of {max}"),
-            );
+    /// Builds a top-level `xs:group`.
+    pub(super) fn named_group(
+        &mut self,
+        id: DefinitionId,
+        node: &'a Node,
+        context: &Context<'a>,
+    ) -> Option<Rc<Group>> {
+        let mut group = self.model_group(node.children.first()?, context.origin(node), context)?;
+        group.is_named = true;
+        if !self.count_size(group.size, node.site) {
+            return None;
         }
-        Bounds(least.min(most), most)
+
+        let group = Rc::new(group);
+        if let Some(Component::Group(original)) = self.check_redefined_group(id, context) {
+            self.schema.redefined_groups.push(Redefinition {
+                site: node.site,
+                replacement: Rc::clone(&group),
+                original,
+            });
+        }
+        self.schema.groups.push(Rc::clone(&group));
+        Some(group)
     }
 
-    /// `None` if it is faulty, or may occur zero times at most.
+    /// Builds the particle that a node stands for. With `maxOccurs="0"` it stands for none.
     pub(super) fn particle(&mut self, node: &'a Node, context: &Context<'a>) -> Option<Particle> {
-        let occurs = self.occurs(node);
-        let term = match node.tag {
-            Tag::Element => Term::Element(self.local_element(node, context)?),
-            Tag::Any => Term::Any(wildcard(node, context).into()),
-            Tag::Group => {
-                let reference = context.reference(node, Attr::Ref)?;
-                let id = self.find_base(Space::Group, reference, context)?;
-                let Component::Group(group) = self.complete(id, reference.site) else {
-                    return None;
-                };
-                Term::Group(group)
-            }
-            _ => Term::Group(
-                self.model_group(node, context.origin(node), context)?
-                    .into(),
-            ),
-        };
         let particle = Particle {
-            occurs,
-            term,
+            occurs: self.occurs(node),
+            term: self.term(node, context)?,
             site: Some(node.site),
             annotation: node.annotation.clone(),
         };
-        if is_all(&particle) && occurs.1 != 1 {
-            self.error(
-                node.site,
-                code::DECLARATION,
-                "an `xs:all` must have a `maxOccurs` of 1",
-            );
+        // `cos-all-limited` 1.
+        if particle.is_all() && particle.occurs.max() != 1 {
+            let message = "an `xs:all` must have a `maxOccurs` of 1";
+            self.error(node.site, code::DECLARATION, message);
         }
-        (occurs.1 > 0).then_some(particle)
+        if particle.occurs == Bounds::NEVER {
+            return None;
+        }
+        Some(particle)
     }
 
+    /// Reads `minOccurs` and `maxOccurs`, which must be in order (`p-props-correct` 2.1).
+    pub(super) fn occurs(&mut self, node: &Node) -> Bounds {
+        // The texts are compared, because counts that are too large for a `u64` all read the same.
+        let min_text = node.text(Attr::MinOccurs).unwrap_or("1");
+        let max_text = node.text(Attr::MaxOccurs).unwrap_or("1");
+        if !node.is_damaged
+            && let Some(min) = DecimalView::parse(min_text)
+            && let Some(max) = DecimalView::parse(max_text)
+            && min > max
+        {
+            let message = format!(
+                "`minOccurs` is {min_text}, which is more than the `maxOccurs` of {max_text}"
+            );
+            self.error(node.site, code::DECLARATION, message);
+        }
+
+        let min = node.value(Attr::MinOccurs).map_or(1, AttrValue::count);
+        let max = node.value(Attr::MaxOccurs).map_or(1, AttrValue::count);
+        Bounds::new(min.min(max), max)
+    }
+
+    fn term(&mut self, node: &'a Node, context: &Context<'a>) -> Option<Term> {
+        match node.tag {
+            Tag::Element => self.local_element(node, context).map(Term::Element),
+            Tag::Any => Some(Term::Any(Rc::new(wildcard(node, context)))),
+            Tag::Group => {
+                let reference = context.reference(node, Attr::Ref)?;
+                match self.find_complete(Space::Group, reference, context)? {
+                    Component::Group(group) => Some(Term::Group(group)),
+                    _ => unreachable!("the name of a group stands for a group"),
+                }
+            }
+            _ => {
+                let group = self.model_group(node, context.origin(node), context)?;
+                Some(Term::Group(Rc::new(group)))
+            }
+        }
+    }
+
+    /// Builds an `xs:sequence`, `xs:choice` or `xs:all`. A member that has a fault is left out.
     fn model_group(
         &mut self,
         node: &'a Node,
@@ -79,139 +106,51 @@ impl<'a> Resolver<'a> {
         let compositor = match node.tag {
             Tag::Sequence => Compositor::Sequence,
             Tag::Choice => Compositor::Choice,
-            _ => Compositor::All,
+            Tag::All => Compositor::All,
+            _ => unreachable!("the grammar allows no other model group"),
         };
+
         let mut members = Vec::new();
         for child in &node.children {
             let Some(member) = self.particle(child, context) else {
                 continue;
             };
-            if compositor == Compositor::All && member.occurs.1 > 1 {
-                self.error(
-                    child.site,
-                    code::XSD_1_1,
-                    "an element that repeats in `xs:all` is XSD 1.1, and only XSD 1.0 is supported",
-                );
-            } else if is_all(&member) {
-                self.error(
-                    child.site,
-                    code::DECLARATION,
-                    "an `xs:all` must be the whole content of a type, not part of another group",
-                );
+            if compositor == Compositor::All && member.occurs.repeats() {
+                // `cos-all-limited` 2.
+                let message =
+                    "an element that repeats in `xs:all` is XSD 1.1, and only XSD 1.0 is supported";
+                self.error(child.site, code::XSD_1_1, message);
+            } else if member.is_all() {
+                // `cos-all-limited` 1. Only a reference to a named group can bring one here.
+                let message =
+                    "an `xs:all` must be the whole content of a type, not part of another group";
+                self.error(child.site, code::DECLARATION, message);
             } else {
                 members.push(member);
             }
         }
-        self.group(compositor, members, origin)
+        self.group_within_limits(compositor, members, origin)
     }
 
-    /// `None` if it is past a limit.
-    pub(super) fn group(
+    /// Creates a model group, unless it alone is too deep or too large.
+    ///
+    /// The later stages recurse through groups and expand them, and rely on this check.
+    pub(super) fn group_within_limits(
         &mut self,
         compositor: Compositor,
         members: Vec<Particle>,
         origin: Origin,
     ) -> Option<Group> {
-        let sum = |measure: fn(&Particle) -> usize| {
-            members.iter().map(measure).fold(0, usize::saturating_add)
-        };
-        let (leaves, size) = (
-            sum(Particle::leaf_count),
-            sum(|member| member.group().map_or(1, |group| group.size + 1)),
-        );
-        let depth = members
-            .iter()
-            .filter_map(Particle::group)
-            .map(|group| group.depth)
-            .max()
-            .unwrap_or(0)
-            + 1;
-        if depth > self.limits.depth {
-            self.limits
-                .report_exceeded(Limit::Depth, origin.site, self.reporter);
+        let group = Group::new(compositor, members, origin);
+        if group.depth > self.limits.depth {
+            self.report_exceeded(Limit::Depth, group.origin.site);
             return None;
         }
-        if size > self.limits.size {
-            self.spend(size, origin.site);
+        if group.size > self.limits.size {
+            // Counting it reports the limit, unless that has happened already.
+            self.count_size(group.size, group.origin.site);
             return None;
         }
-        let mut emptiable = members.iter().map(Particle::is_emptiable);
-        let is_emptiable = if compositor == Compositor::Choice && !members.is_empty() {
-            emptiable.any(|is| is)
-        } else {
-            emptiable.all(|is| is)
-        };
-        Some(Group {
-            compositor,
-            members,
-            origin,
-            is_named: false,
-            leaves,
-            size,
-            depth,
-            is_emptiable,
-        })
-    }
-
-    pub(super) fn named_group(
-        &mut self,
-        id: DefId,
-        node: &'a Node,
-        context: &Context<'a>,
-    ) -> Option<Rc<Group>> {
-        let group = Rc::new(Group {
-            is_named: true,
-            ..self.model_group(node.children.first()?, context.origin(node), context)?
-        });
-        if !self.spend(group.size, node.site) {
-            return None;
-        }
-        if let Some(Component::Group(old)) = self.restricted_original(id, Tag::Group, context) {
-            self.schema.redefined_groups.push((group.clone(), old));
-        }
-        self.schema.groups.push(group.clone());
         Some(group)
-    }
-
-    /// A redefined group either holds its original once, or must restrict it (`src-redefine` 6 and 7).
-    /// Gives the original in the second case.
-    pub(super) fn restricted_original(
-        &mut self,
-        id: DefId,
-        tag: Tag,
-        context: &Context<'a>,
-    ) -> Option<Component> {
-        let definition = self.symbols[id];
-        let old = definition.redefines?;
-        let (mut pending, mut own) = (vec![definition.node], Vec::new());
-        while let Some(node) = pending.pop() {
-            pending.extend(
-                node.children
-                    .iter()
-                    .rev()
-                    .filter(|child| child.tag != Tag::Element),
-            );
-            let reference = context
-                .reference(node, Attr::Ref)
-                .filter(|_| node.tag == tag);
-            own.extend(
-                reference
-                    .and_then(|reference| self.original(definition.space, reference, context))
-                    .map(|_| node),
-            );
-        }
-        match own[..] {
-            [] => return Some(self.complete(old, definition.node.site)),
-            [only] if self.occurs(only) == Bounds::ONCE => {}
-            [.., last] => drop(self.error(
-                last.site,
-                code::DERIVATION,
-                format!(
-                    "a redefinition of `{}` may hold the original only exactly once",
-                    definition.name
-                ),
-            )),
-        }
-        None
     }
 }

@@ -1,14 +1,15 @@
-//! Follows qualified names to definitions (`src-resolve`).
+//! Follows qualified names to their definitions (`src-resolve`), and explains those that have none.
 
-use super::symbols::{DefId, Space};
-use super::{Component, Context, Resolver};
-use crate::diagnostics::Site;
+use super::context::{Context, Reference};
+use super::resolver::{Component, Deferred, Resolver};
+use super::symbols::{DefinitionId, Space};
 use crate::diagnostics::code;
-use crate::load::{Attr, Node, Tag, Value};
+use crate::load::{Attr, Node, Tag};
 use lom_runtime::phrase::{namespace, nearest};
 use lom_runtime::tables::{Builtin, TypeId};
-use lom_runtime::xml::{Scope, XML, XS, XSI, split_qname};
+use lom_runtime::xml::XS;
 
+/// The built-in types that only XSD 1.1 has.
 const TYPES_OF_1_1: &[&str] = &[
     "anyAtomicType",
     "dateTimeStamp",
@@ -17,319 +18,222 @@ const TYPES_OF_1_1: &[&str] = &[
     "error",
 ];
 
-/// One qualified name in an attribute.
+/// How much of a type a reference needs.
 #[derive(Clone, Copy)]
-pub(super) struct Reference<'a> {
-    pub namespace: &'a str,
-    pub local: &'a str,
-    pub site: Site,
-}
-
-/// Whether a reference needs its type resolved, or only the id.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Need {
+    /// Only its id, as an element declaration does. Such references may form cycles.
     Id,
-    Whole,
-}
-
-impl<'a> Context<'a> {
-    /// The names in a value. In a chameleon document, no namespace means the one that it has taken on.
-    pub(super) fn references(
-        &self,
-        node: &'a Node,
-        value: &'a Value,
-    ) -> impl Iterator<Item = Reference<'a>> + use<'a> {
-        let document = self.document;
-        value.text.split_ascii_whitespace().filter_map(move |text| {
-            let (prefix, local) = split_qname(text)?;
-            let is_chameleon = document.root.value(Attr::TargetNamespace).is_none();
-            let namespace = node.scope.resolve(prefix).map(|found| {
-                if found.is_empty() && is_chameleon {
-                    &document.namespace
-                } else {
-                    found
-                }
-            })?;
-            Some(Reference {
-                namespace,
-                local,
-                site: value.site,
-            })
-        })
-    }
-
-    pub(super) fn reference(&self, node: &'a Node, attr: Attr) -> Option<Reference<'a>> {
-        self.references(node, node.value(attr)?).next()
-    }
-
-    fn imports(&self, namespace: &str) -> bool {
-        let is_import = |node: &Node| {
-            node.tag == Tag::Import && node.text(Attr::Namespace).unwrap_or("") == namespace
-        };
-        [XS, XML, XSI, &self.document.namespace].contains(&namespace)
-            || self.document.root.children.iter().any(is_import)
-    }
+    /// Its whole definition, as a type that derives from it does.
+    Definition,
 }
 
 impl<'a> Resolver<'a> {
-    /// Reports a name whose namespace the document does not import.
-    pub(super) fn is_visible(&mut self, reference: Reference<'a>, context: &Context<'a>) -> bool {
-        let Reference {
-            namespace: uri,
-            local,
-            site,
-        } = reference;
-        context.imports(uri) || {
-            let help = match uri {
-                "" => {
-                    "give the name a prefix, or declare the default namespace with `xmlns`".into()
-                }
-                _ => format!("add `<xs:import namespace=\"{uri}\"/>`"),
-            };
-            self.error(
-                site,
-                code::UNRESOLVED,
-                format!(
-                    "`{local}` is in {}, which this file does not import",
-                    namespace(uri)
-                ),
-            )
-            .help(help);
-            false
-        }
-    }
-
+    /// Returns the definition that a name stands for.
     pub(super) fn find(
         &mut self,
         space: Space,
         reference: Reference<'a>,
         context: &Context<'a>,
-    ) -> Option<DefId> {
-        if !self.is_visible(reference, context) {
+    ) -> Option<DefinitionId> {
+        if !self.check_imported(reference, context) {
             return None;
         }
-        let found = self
-            .symbols
-            .by_name
-            .get(&(space, reference.namespace, reference.local))
-            .copied();
+        let found = self.symbols.get(reference.symbol(space));
         if found.is_none() {
-            self.unresolved(space, reference);
+            self.report_unresolved(space, reference);
         }
         found
     }
 
-    /// Like `find`, but a redefinition's own name means what it redefines.
-    pub(super) fn find_base(
+    /// Returns the complete component that a name stands for. Directly inside a redefinition, its
+    /// own name stands for the original.
+    pub(super) fn find_complete(
         &mut self,
         space: Space,
         reference: Reference<'a>,
         context: &Context<'a>,
-    ) -> Option<DefId> {
-        self.original(space, reference, context)
-            .or_else(|| self.find(space, reference, context))
+    ) -> Option<Component> {
+        let id = self
+            .find_original(space, reference, context)
+            .or_else(|| self.find(space, reference, context))?;
+        self.complete(id, reference.site)
     }
 
-    pub(super) fn original(
-        &self,
-        space: Space,
+    /// Checks that the document imports the namespace of a name (`src-resolve` 4).
+    pub(super) fn check_imported(
+        &mut self,
         reference: Reference<'a>,
         context: &Context<'a>,
-    ) -> Option<DefId> {
-        let owner = &self.symbols[context.owner?];
-        owner.redefines.filter(|_| {
-            (owner.space, &*owner.document.namespace, owner.name)
-                == (space, reference.namespace, reference.local)
-        })
+    ) -> bool {
+        if context.can_refer_to(reference.namespace) {
+            return true;
+        }
+        let message = format!(
+            "`{}` is in {}, which this file does not import",
+            reference.local,
+            namespace(reference.namespace)
+        );
+        let help = match reference.namespace {
+            "" => "give the name a prefix, or declare the default namespace with `xmlns`".into(),
+            uri => format!("add `<xs:import namespace=\"{uri}\"/>`"),
+        };
+        self.error(reference.site, code::UNRESOLVED, message)
+            .help(help);
+        false
     }
 
-    fn unresolved(
-        &mut self,
-        space: Space,
-        Reference {
+    fn report_unresolved(&mut self, space: Space, reference: Reference<'a>) {
+        let Reference {
             namespace: uri,
             local,
             site,
-        }: Reference<'a>,
-    ) {
-        if uri == XS && space == Space::Type && TYPES_OF_1_1.contains(&local) {
-            self.error(
-                site,
-                code::XSD_1_1,
-                format!("the type `xs:{local}` is XSD 1.1, and only XSD 1.0 is supported"),
-            );
+        } = reference;
+        if space == Space::Type && uri == XS && TYPES_OF_1_1.contains(&local) {
+            let message =
+                format!("the type `xs:{local}` is XSD 1.1, and only XSD 1.0 is supported");
+            self.error(site, code::XSD_1_1, message);
             return;
         }
-        let loaded = self.loaded;
-        let gap = loaded
-            .gaps
-            .iter()
-            .filter(|gap| gap.namespace == uri)
-            .min_by_key(|gap| !gap.has_location);
-        if let Some(gap) = gap.filter(|_| {
-            !loaded
-                .documents
-                .iter()
-                .any(|document| document.namespace == uri)
-        }) {
-            if self.missing.insert(uri) {
-                let label = format!("the {} `{local}` is needed from it here", space.noun());
-                self.error(
-                    gap.site,
-                    code::UNRESOLVED,
-                    format!("{} is missing: {}", namespace(uri), gap.reason),
-                )
-                .help(gap.help.clone())
-                .related(site, label);
+
+        // If the whole namespace is missing, the fault is in its import, and one error is enough.
+        let noun = space.noun();
+        let failed_import = self.loaded.failed_import(uri);
+        if let Some(import) = failed_import
+            && !self.loaded.has_namespace(uri)
+        {
+            if self.missing_namespaces.insert(uri) {
+                let message = format!("{} is missing: {}", namespace(uri), import.reason);
+                self.error(import.site, code::UNRESOLVED, message)
+                    .help(import.help.clone())
+                    .related(site, format!("the {noun} `{local}` is needed from it here"));
             }
             return;
         }
-        let known = || {
-            self.symbols
-                .definitions
-                .iter()
-                .filter(|definition| definition.space == space)
-        };
-        let builtins = Builtin::ALL
-            .iter()
-            .map(|builtin| builtin.name())
-            .filter(|_| space == Space::Type);
-        let here = known()
-            .filter(|definition| definition.document.namespace == uri)
-            .map(|definition| definition.name);
-        let elsewhere = known()
-            .find(|definition| definition.name == local)
-            .map(|definition| &*definition.document.namespace);
-        let help = match elsewhere.or(builtins.clone().any(|name| name == local).then_some(XS)) {
-            Some(other) => Some(format!(
-                "there is one in {}: check the prefix",
-                namespace(other)
-            )),
-            None => nearest(local, here.chain(builtins.filter(|_| uri == XS)))
-                .map(|meant| format!("write `{meant}`")),
-        };
-        let problem = self
-            .error(
-                site,
-                code::UNRESOLVED,
-                format!(
-                    "there is no {} `{local}` in {}",
-                    space.noun(),
-                    namespace(uri)
-                ),
-            )
-            .help(help);
-        if let Some(gap) = gap.filter(|gap| gap.has_location) {
-            problem.related(gap.site, format!("{}; {}", gap.reason, gap.help));
+
+        let message = format!("there is no {noun} `{local}` in {}", namespace(uri));
+        let help = self.suggest_name(space, reference);
+        let fault = self.error(site, code::UNRESOLVED, message).help(help);
+        // The name may be in a part of the namespace that could not be read.
+        if let Some(import) = failed_import
+            && import.has_location
+        {
+            fault.related(import.site, format!("{}; {}", import.reason, import.help));
         }
     }
 
-    /// The type that a name refers to, or the unknown type.
-    pub(super) fn type_named(
+    /// Returns help for a name that has no definition: the same local name in another namespace, or
+    /// else a similar name in the same namespace.
+    fn suggest_name(&self, space: Space, reference: Reference<'a>) -> Option<String> {
+        let mut known: Vec<(&str, &str)> = self
+            .symbols
+            .in_space(space)
+            .map(|definition| (definition.document.namespace.as_str(), definition.name))
+            .collect();
+        if space == Space::Type {
+            known.extend(Builtin::ALL.iter().map(|builtin| (XS, builtin.name())));
+        }
+
+        if let Some((other, _)) = known.iter().find(|(_, local)| *local == reference.local) {
+            let other = namespace(other);
+            return Some(format!("there is one in {other}: check the prefix"));
+        }
+        let neighbours = known
+            .iter()
+            .filter(|(uri, _)| *uri == reference.namespace)
+            .map(|&(_, local)| local);
+        let suggestion = nearest(reference.local, neighbours)?;
+        Some(format!("write `{suggestion}`"))
+    }
+
+    /// Returns the type that a name in `node` stands for, or else the unknown type.
+    pub(super) fn named_type(
         &mut self,
         reference: Reference<'a>,
         need: Need,
         node: &Node,
         context: &Context<'a>,
     ) -> TypeId {
-        if let Some(builtin) =
-            Builtin::from_name(reference.local).filter(|_| reference.namespace == XS)
+        if reference.namespace == XS
+            && let Some(builtin) = Builtin::from_name(reference.local)
         {
             return builtin.id();
         }
-        let component = match need {
-            Need::Id => self
-                .find(Space::Type, reference, context)
-                .map(|id| self.components[id.0].1.clone()),
-            Need::Whole => self
-                .find_base(Space::Type, reference, context)
-                .map(|id| self.complete(id, reference.site)),
-        };
-        if let Some(Component::Type(ty)) = component {
-            ty
-        } else {
-            self.unknown_type(node, context)
+        match need {
+            Need::Id => match self.find(Space::Type, reference, context) {
+                Some(id) => self.declared_type(id),
+                None => self.unknown_type(node, context),
+            },
+            Need::Definition => match self.find_complete(Space::Type, reference, context) {
+                Some(Component::Type(ty)) => ty,
+                _ => self.unknown_type(node, context),
+            },
         }
     }
 
-    /// The type that an attribute names or a child defines. Both at once is a fault.
-    pub(super) fn named_or_inline(
+    /// Returns the type that the attribute `attr` names or a child defines, if there is either.
+    pub(super) fn named_or_anonymous_type(
         &mut self,
         node: &'a Node,
         attr: Attr,
         need: Need,
         context: &Context<'a>,
     ) -> Option<TypeId> {
-        let inline = node.child(&[Tag::SimpleType, Tag::ComplexType]);
-        if let Some(reference) = context.reference(node, attr) {
-            if let Some(inline) = inline {
-                self.error(
-                    inline.site,
-                    code::SYNTAX,
-                    format!(
-                        "this `xs:{}` has both `{}` and a type of its own",
-                        node.tag.name(),
-                        attr.name()
-                    ),
+        let anonymous = node.child(&[Tag::SimpleType, Tag::ComplexType]);
+        match (context.reference(node, attr), anonymous) {
+            (Some(reference), None) => Some(self.named_type(reference, need, node, context)),
+            (None, Some(anonymous)) => Some(self.anonymous_type(anonymous, context)),
+            // `src-element` 3, `src-attribute` 4, and `src-simple-type` 2 and 3.
+            (Some(reference), Some(anonymous)) => {
+                let message = format!(
+                    "this `xs:{}` has both `{}` and a type of its own",
+                    node.tag.name(),
+                    attr.name()
                 );
+                self.error(anonymous.site, code::SYNTAX, message);
+                Some(self.named_type(reference, need, node, context))
             }
-            return Some(self.type_named(reference, need, node, context));
+            // The type may be the very thing that the parser left out.
+            (None, None) if node.is_damaged => Some(self.unknown_type(node, context)),
+            (None, None) => None,
         }
-        inline
-            .map(|inline| self.inline_type(inline, context))
-            .or_else(|| node.is_damaged.then(|| self.unknown_type(node, context)))
     }
 
-    pub(super) fn inline_type(&mut self, node: &'a Node, context: &Context<'a>) -> TypeId {
-        let (ty, context) = (
-            self.new_type(context.origin(node)),
-            Context {
-                owner: None,
-                ..context.clone()
-            },
-        );
+    /// Adds the type that a node defines in place. A complex type is resolved later.
+    pub(super) fn anonymous_type(&mut self, node: &'a Node, context: &Context<'a>) -> TypeId {
+        let id = self.add_type(context.origin(node));
+        let context = context.without_owner();
         if node.tag == Tag::SimpleType {
-            self.simple_type(ty, node, &context);
+            self.simple_type(id, node, &context);
         } else {
-            self.anonymous.push_back((ty, node, context));
+            self.anonymous_types
+                .push_back(Deferred { id, node, context });
         }
-        ty
+        id
     }
 
-    /// Reports what may not stand beside `ref`, or the lack of both `ref` and `name`.
-    pub(super) fn check_ref_or_name(&mut self, node: &Node, beside_ref: &[Attr]) {
+    /// Checks that a local element or attribute is either a declaration or a reference, and that a
+    /// reference has only the attributes in `allowed` (`src-element` 2 and `src-attribute` 3).
+    pub(super) fn check_ref_or_name(&mut self, node: &Node, allowed: &[Attr]) {
         let tag = node.tag.name();
-        if node.value(Attr::Ref).is_none() {
-            if node.value(Attr::Name).is_none() && !node.is_damaged {
-                self.error(
-                    node.site,
-                    code::SYNTAX,
-                    format!("this `xs:{tag}` lacks `name` or `ref`"),
-                );
+        if !node.has(Attr::Ref) {
+            if !node.has(Attr::Name) && !node.is_damaged {
+                let message = format!("this `xs:{tag}` lacks `name` or `ref`");
+                self.error(node.site, code::SYNTAX, message);
             }
             return;
         }
-        for value in node.values.iter().filter(|value| {
-            ![Attr::Ref, Attr::Id].contains(&value.attr) && !beside_ref.contains(&value.attr)
-        }) {
-            self.error(
-                value.site,
-                code::SYNTAX,
-                format!(
-                    "an `xs:{tag}` with `ref` cannot have `{}`",
-                    value.attr.name()
-                ),
-            );
+
+        for value in &node.values {
+            if !matches!(value.attr, Attr::Ref | Attr::Id) && !allowed.contains(&value.attr) {
+                let attr = value.attr.name();
+                let message = format!("an `xs:{tag}` with `ref` cannot have `{attr}`");
+                self.error(value.site, code::SYNTAX, message);
+            }
         }
         if let Some(child) = node.children.first() {
-            self.error(
-                child.site,
-                code::SYNTAX,
-                format!(
-                    "an `xs:{tag}` with `ref` cannot hold `xs:{}`",
-                    child.tag.name()
-                ),
-            );
+            let child_tag = child.tag.name();
+            let message = format!("an `xs:{tag}` with `ref` cannot hold `xs:{child_tag}`");
+            self.error(child.site, code::SYNTAX, message);
         }
     }
 }

@@ -1,266 +1,199 @@
-//! Simple type definitions, and the values that schemas write.
+//! Simple type definitions: restrictions, lists and unions (XSD Part 1 §3.14).
 
+use super::context::Context;
+use super::facet::SimpleDefinition;
 use super::reference::Need;
-use super::{Context, Resolver};
-use crate::diagnostics::Site;
-use crate::diagnostics::code;
+use super::resolver::Resolver;
+use crate::diagnostics::{Site, code};
 use crate::limits::Limit;
-use crate::load::{Attr, Node, Tag, Value};
+use crate::load::{Attr, Node, Tag};
 use crate::model::{Body, Simple};
-use lom_runtime::Fault;
-use lom_runtime::datatype::{self, visit_atoms};
-use lom_runtime::phrase::quote;
 use lom_runtime::tables::{
-    Builtin, Derivation, DerivationSet, Facet, Literal, SimpleType, Span, TypeDef, TypeId, Variety,
+    Builtin, Derivation, DerivationSet, Facet, SimpleType, Span, TypeDef, TypeId, Variety,
     WhiteSpace,
 };
-use lom_runtime::xml::{Scope, split_qname};
+use std::rc::Rc;
+
+/// What `final` can forbid for a simple type. Extension is by a complex type with simple content.
+const FINALS: DerivationSet = DerivationSet::of(&[
+    Derivation::Extension,
+    Derivation::Restriction,
+    Derivation::List,
+    Derivation::Union,
+]);
 
 impl<'a> Resolver<'a> {
+    /// Defines `ty` as an `xs:simpleType` says. After a fault the type stays unknown.
     pub(super) fn simple_type(&mut self, ty: TypeId, node: &'a Node, context: &Context<'a>) {
         let Some(body) = node.children.first() else {
+            debug_assert!(node.is_damaged);
             return;
         };
-        let defined = match body.tag {
-            Tag::Restriction => self
-                .operand(body, Attr::Base, Derivation::Restriction, context)
-                .and_then(|base| {
-                    if base == Builtin::AnySimpleType.id() {
-                        self.error(
-                            body.site,
-                            code::DERIVATION,
-                            "`xs:anySimpleType` cannot be restricted",
-                        )
-                        .help("restrict `xs:string`".to_owned());
-                    }
-                    self.restrict(base, body)
-                }),
+        let definition = match body.tag {
+            Tag::Restriction => self.simple_restriction(body, context),
             Tag::List => self.list(body, context),
-            _ => self.union(body, context),
+            Tag::Union => self.union(body, context),
+            _ => unreachable!("the grammar allows no other child"),
         };
-        let Some((definition, simple)) = defined else {
+        let Some(SimpleDefinition { row, simple }) = definition else {
             return;
         };
+
         if simple.depth > self.limits.depth {
-            return self
-                .limits
-                .report_exceeded(Limit::Depth, node.site, self.reporter);
-        }
-        if self.spend(simple.size, node.site) {
-            let applicable = DerivationSet::of(&[
-                Derivation::Extension,
-                Derivation::Restriction,
-                Derivation::List,
-                Derivation::Union,
-            ]);
-            self.define_type(
-                ty,
-                definition,
-                context.methods(node, Attr::Final, Attr::FinalDefault, applicable),
-                Body::Simple(simple.into()),
-            );
+            self.report_exceeded(Limit::Depth, node.site);
+        } else if self.count_size(simple.size, node.site) {
+            let finals = context.finals(node, FINALS);
+            self.define_type(ty, row, finals, Body::Simple(Rc::new(simple)));
         }
     }
 
-    /// A type with no values, for a withdrawn placeholder.
-    pub(super) fn empty_type(&mut self, ty: TypeId) {
-        let none = SimpleType::atomic(
-            Builtin::Token,
-            WhiteSpace::Collapse,
-            &[Facet::Enumeration(Span::EMPTY)],
-        );
-        self.define_type(
-            ty,
-            TypeDef::simple(Builtin::Token.id(), none),
-            DerivationSet::NONE,
-            Body::Simple(Default::default()),
-        );
+    /// Defines `ty` as a type with an empty enumeration, which adds nothing to a union.
+    pub(super) fn type_without_values(&mut self, ty: TypeId) {
+        let facets = &[Facet::Enumeration(Span::EMPTY)];
+        let simple = SimpleType::atomic(Builtin::Token, WhiteSpace::Collapse, facets);
+        let row = TypeDef::simple(Builtin::Token.id(), simple);
+        self.define_type(ty, row, DerivationSet::NONE, Body::Simple(Rc::default()));
     }
 
-    /// Whether a type is known, and its `final` allows this use of it.
-    pub(super) fn may_derive(&mut self, base: TypeId, method: Derivation, site: Site) -> bool {
-        if let Some(defined) = self
-            .schema
-            .type_definition(base)
-            .filter(|defined| defined.finals.contains(method))
-        {
-            let (method, other) = (format!("{method:?}").to_lowercase(), defined.origin.site);
-            let message = format!("{} is final for {method}", self.schema.describe_type(base));
-            self.error(site, code::DERIVATION, message)
-                .related(other, "it is defined here");
+    fn simple_restriction(
+        &mut self,
+        node: &'a Node,
+        context: &Context<'a>,
+    ) -> Option<SimpleDefinition> {
+        let base = self.base_or_item_type(node, Attr::Base, Derivation::Restriction, context)?;
+        // `cos-st-restricts` 1.1: a restriction takes its variety from its base, and this has none.
+        if base == Builtin::AnySimpleType.id() {
+            let message = "`xs:anySimpleType` cannot be restricted";
+            self.error(node.site, code::DERIVATION, message)
+                .help("restrict `xs:string`".to_owned());
         }
-        !self.schema.is_unknown(base)
+        Some(self.restrict(base, node))
     }
 
-    pub(super) fn is_simple(&mut self, ty: TypeId, site: Site) -> bool {
-        self.schema.complex(ty).is_none() || {
-            let message = format!(
-                "{} is a complex type, but a simple type is needed here",
-                self.schema.describe_type(ty)
-            );
-            self.error(site, code::DERIVATION, message);
-            false
+    fn list(&mut self, node: &'a Node, context: &Context<'a>) -> Option<SimpleDefinition> {
+        let context = context.within("item");
+        let item = self.base_or_item_type(node, Attr::ItemType, Derivation::List, &context)?;
+        // `cos-st-restricts` 2.1.
+        if !self.has_atomic_values(item) {
+            let item = self.schema.describe_type(item);
+            let message = format!("the items of a list must be atomic, and {item} is not");
+            self.error(node.site, code::DERIVATION, message);
+            return None;
         }
+        Some(self.construct(SimpleType::list(item, true, &[]), &[item]))
     }
 
-    /// The base of a restriction, or the item type of a list.
-    fn operand(
+    fn union(&mut self, node: &'a Node, context: &Context<'a>) -> Option<SimpleDefinition> {
+        // A value belongs to the first member that accepts it, and the named members come first.
+        let mut members = Vec::new();
+        for reference in context.references(node, Attr::MemberTypes) {
+            members.push(self.named_type(reference, Need::Definition, node, context));
+        }
+        for child in &node.children {
+            members.push(self.anonymous_type(child, &context.within("member")));
+        }
+
+        // `src-union-memberTypes-or-simpleTypes`.
+        if members.is_empty() {
+            if !node.is_damaged {
+                self.error(node.site, code::SYNTAX, "this `xs:union` has no members");
+            }
+            return None;
+        }
+
+        // Every member is checked, so that each fault is reported.
+        let mut are_usable = true;
+        for &member in &members {
+            are_usable &= self.check_simple_part(member, Derivation::Union, node.site);
+        }
+        if !are_usable {
+            return None;
+        }
+
+        // A union leaves white space alone, and each member applies its own rule.
+        let variety = Variety::Union(members.clone().into());
+        let union = SimpleType::new(variety, WhiteSpace::Preserve, Vec::new().into());
+        Some(self.construct(union, &members))
+    }
+
+    /// Returns the base of a restriction or the item type of a list, if it can be used as that.
+    fn base_or_item_type(
         &mut self,
         node: &'a Node,
         attr: Attr,
         method: Derivation,
         context: &Context<'a>,
     ) -> Option<TypeId> {
-        let Some(ty) = self.named_or_inline(node, attr, Need::Whole, context) else {
-            self.error(
-                node.site,
-                code::SYNTAX,
-                format!(
-                    "this `xs:{}` lacks `{}` or an `xs:simpleType`",
-                    node.tag.name(),
-                    attr.name()
-                ),
-            );
-            return None;
-        };
-        (self.is_simple(ty, node.site) && self.may_derive(ty, method, node.site)).then_some(ty)
-    }
-
-    fn is_atomic(&self, ty: TypeId) -> bool {
-        match self.schema.tables[ty]
-            .as_simple()
-            .map(|simple| &simple.variety)
-        {
-            Some(Variety::Union(members)) => members.iter().all(|&member| self.is_atomic(member)),
-            variety => {
-                matches!(variety, Some(Variety::Atomic(builtin)) if *builtin != Builtin::AnySimpleType)
-            }
-        }
-    }
-
-    /// A list or union of these types.
-    fn constructed(&self, simple: SimpleType, parts: &[TypeId]) -> (TypeDef, Simple) {
-        let parts = || {
-            parts.iter().map(|&part| {
-                self.schema
-                    .simple(part)
-                    .map_or((0, 0), |simple| (simple.size, simple.depth))
-            })
-        };
-        let size = parts().fold(0usize, |size, part| size.saturating_add(part.0 + 1));
-        let depth = parts().map(|part| part.1 + 1).max().unwrap_or(0);
-        (
-            TypeDef::simple(Builtin::AnySimpleType.id(), simple),
-            Simple {
-                size,
-                depth,
-                ..Simple::default()
-            },
-        )
-    }
-
-    fn list(&mut self, node: &'a Node, context: &Context<'a>) -> Option<(TypeDef, Simple)> {
-        let item = self.operand(
-            node,
-            Attr::ItemType,
-            Derivation::List,
-            &context.within("item"),
-        )?;
-        if !self.is_atomic(item) {
+        let Some(ty) = self.named_or_anonymous_type(node, attr, Need::Definition, context) else {
+            // `src-simple-type` 2 and 3.
             let message = format!(
-                "the items of a list must be atomic, and {} is not",
-                self.schema.describe_type(item)
+                "this `xs:{}` lacks `{}` or an `xs:simpleType`",
+                node.tag.name(),
+                attr.name()
             );
-            self.error(node.site, code::DERIVATION, message);
+            self.error(node.site, code::SYNTAX, message);
             return None;
-        }
-        Some(self.constructed(SimpleType::list(item, true, &[]), &[item]))
+        };
+        self.check_simple_part(ty, method, node.site).then_some(ty)
     }
 
-    fn union(&mut self, node: &'a Node, context: &Context<'a>) -> Option<(TypeDef, Simple)> {
-        let named = node
-            .value(Attr::MemberTypes)
-            .into_iter()
-            .flat_map(|value| context.references(node, value));
-        let mut members: Vec<TypeId> = named
-            .map(|reference| self.type_named(reference, Need::Whole, node, context))
-            .collect();
-        members.extend(
-            node.children
-                .iter()
-                .map(|child| self.inline_type(child, &context.within("member"))),
-        );
-        if members.is_empty() && !node.is_damaged {
-            self.error(node.site, code::SYNTAX, "this `xs:union` has no members");
+    /// Checks the type that a simple type is made from, and returns whether it is simple and known.
+    fn check_simple_part(&mut self, ty: TypeId, method: Derivation, site: Site) -> bool {
+        if self.schema.complex(ty).is_some() {
+            let ty = self.schema.describe_type(ty);
+            let message = format!("{ty} is a complex type, but a simple type is needed here");
+            self.error(site, code::DERIVATION, message);
+            return false;
         }
-        let usable = members
-            .iter()
-            .filter(|&&member| {
-                self.is_simple(member, node.site)
-                    && self.may_derive(member, Derivation::Union, node.site)
-            })
-            .count();
-        let union = SimpleType::new(
-            Variety::Union(members.clone().into()),
-            WhiteSpace::Preserve,
-            Vec::new().into(),
-        );
-        (usable == members.len() && usable > 0).then(|| self.constructed(union, &members))
+        self.check_not_final(ty, method, site);
+        !self.schema.is_unknown(ty)
     }
 
-    /// A value of a simple type that the schema writes, as a facet or a default.
-    pub(super) fn literal(
-        &self,
-        ty: TypeId,
-        value: &Value,
-        node: &Node,
-        subject: &str,
-    ) -> Result<Literal, Fault> {
-        let (tables, scope) = (&self.schema.tables, &*node.scope);
-        let valid = datatype::check(tables, ty, &value.text, scope)
-            .map_err(|invalid| datatype::explain(tables, &invalid, &value.text, subject))?;
-        let (mut bindings, mut fault) = (String::new(), None);
-        visit_atoms(tables, &valid, scope, &mut |builtin, text| {
-            let Some((prefix, local)) = split_qname(text).filter(|_| builtin >= Builtin::QName)
-            else {
-                return;
-            };
-            let namespace = scope.resolve(prefix).unwrap_or("");
-            bindings.extend([prefix, "\0", namespace, "\0"]);
-            if builtin == Builtin::Notation
-                && !tables
-                    .notations
-                    .iter()
-                    .any(|&name| tables[name].key() == (local, namespace))
-            {
-                fault = Some(Fault::new(
-                    code::UNRESOLVED,
-                    0..0,
-                    format!("{} is no notation of the schema", quote(text)),
-                ));
+    /// Checks that the `final` of a type allows a derivation from it (`cos-st-restricts`,
+    /// `cos-ct-extends` 1.1 and `derivation-ok-restriction` 1).
+    pub(super) fn check_not_final(&mut self, base: TypeId, method: Derivation, site: Site) {
+        let Some(definition) = self.schema.type_definition(base) else {
+            return;
+        };
+        if !definition.finals.contains(method) {
+            return;
+        }
+        let method = match method {
+            Derivation::Extension => "extension",
+            Derivation::Restriction => "restriction",
+            Derivation::List => "list",
+            Derivation::Union => "union",
+            Derivation::Substitution => unreachable!("no type is derived by substitution"),
+        };
+        let message = format!("{} is final for {method}", self.schema.describe_type(base));
+        self.reporter
+            .error(site, code::DERIVATION, message)
+            .related(definition.origin.site, "it is defined here");
+    }
+
+    /// Whether a simple type is atomic, or a union of only such types.
+    fn has_atomic_values(&self, ty: TypeId) -> bool {
+        match self.schema.tables.variety(ty) {
+            Some(Variety::Atomic(builtin)) => *builtin != Builtin::AnySimpleType,
+            Some(Variety::Union(members)) => {
+                members.iter().all(|&member| self.has_atomic_values(member))
             }
-        });
-        let key = datatype::key(tables, &valid, scope).into_owned();
-        fault.map_or(
-            Ok(Literal {
-                text: valid.text.into_owned().into(),
-                key: key.into(),
-                scope: bindings.into(),
-            }),
-            Err,
-        )
+            Some(Variety::List { .. }) | None => false,
+        }
     }
 
-    /// `enumeration-required-notation`.
-    pub(super) fn check_notation(&mut self, ty: TypeId, site: Site) {
-        if self.schema.tables[ty].as_simple().is_some_and(|simple| {
-            simple.variety == Variety::Atomic(Builtin::Notation) && simple.enumeration().is_none()
-        }) {
-            self.error(
-                site,
-                code::DECLARATION,
-                "`xs:NOTATION` can be used only through a restriction that lists the notations",
-            );
+    /// Completes a list or a union. `parts` are its item type or its members.
+    fn construct(&self, constructed: SimpleType, parts: &[TypeId]) -> SimpleDefinition {
+        let mut simple = Simple {
+            size: parts.len(),
+            depth: 1,
+            ..Simple::default()
+        };
+        for part in parts.iter().filter_map(|&part| self.schema.simple(part)) {
+            simple.size = simple.size.saturating_add(part.size);
+            simple.depth = simple.depth.max(part.depth + 1);
         }
+        let row = TypeDef::simple(Builtin::AnySimpleType.id(), constructed);
+        SimpleDefinition { row, simple }
     }
 }

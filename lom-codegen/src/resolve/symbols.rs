@@ -1,14 +1,11 @@
-//! The top-level definitions of all documents, by name, with redefinitions applied.
+//! The top-level definitions of all documents, by name.
 
-use crate::diagnostics::Reporter;
-use crate::diagnostics::code;
-use crate::load::{Attr, Document, Loaded, Node, Tag};
-use lom_runtime::phrase::nearest;
-use lom_runtime::tables::Builtin;
-use lom_runtime::xml::XS;
-use std::collections::{HashMap, HashSet};
+use crate::diagnostics::{Reporter, code};
+use crate::load::{Attr, Document, Node, Tag};
+use std::collections::HashMap;
+use std::ops::Index;
 
-/// Names in different spaces never clash.
+/// A symbol space (XSD Part 1 §2.5). Names in different spaces never clash.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Space {
     Type,
@@ -20,18 +17,20 @@ pub(super) enum Space {
 }
 
 impl Space {
+    /// Returns the space of the names that a top-level element defines, if it defines any.
     fn of(tag: Tag) -> Option<Self> {
-        Some(match tag {
-            Tag::SimpleType | Tag::ComplexType => Self::Type,
-            Tag::Element => Self::Element,
-            Tag::Attribute => Self::Attribute,
-            Tag::Group => Self::Group,
-            Tag::AttributeGroup => Self::AttributeGroup,
-            Tag::Notation => Self::Notation,
-            _ => return None,
-        })
+        match tag {
+            Tag::SimpleType | Tag::ComplexType => Some(Self::Type),
+            Tag::Element => Some(Self::Element),
+            Tag::Attribute => Some(Self::Attribute),
+            Tag::Group => Some(Self::Group),
+            Tag::AttributeGroup => Some(Self::AttributeGroup),
+            Tag::Notation => Some(Self::Notation),
+            _ => None,
+        }
     }
 
+    /// Returns what messages call a definition in this space.
     pub fn noun(self) -> &'static str {
         match self {
             Self::Type => "type",
@@ -44,143 +43,102 @@ impl Space {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct DefId(pub usize);
+/// A qualified name in a symbol space.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Symbol<'a> {
+    pub space: Space,
+    pub namespace: &'a str,
+    pub local: &'a str,
+}
 
+/// A position in the list of definitions.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct DefinitionId(pub usize);
+
+/// A top-level definition, as it is written.
 #[derive(Clone, Copy)]
 pub(super) struct Definition<'a> {
     pub space: Space,
     pub name: &'a str,
     pub node: &'a Node,
     pub document: &'a Document,
-    pub redefines: Option<DefId>,
-    /// From a placeholder whose namespace another file supplies: a simple type then has no values.
-    pub is_withdrawn: bool,
+    /// The definition that this one replaces, if it is in an `xs:redefine`.
+    pub original: Option<DefinitionId>,
+    /// Whether this is in a placeholder whose namespace another document supplies.
+    pub is_superseded: bool,
 }
 
+impl<'a> Definition<'a> {
+    /// Returns the definitions among the children of an `xs:schema` or `xs:redefine`.
+    pub fn all_in(parent: &'a Node, document: &'a Document) -> impl Iterator<Item = Self> {
+        parent.children.iter().filter_map(move |node| {
+            Some(Self {
+                space: Space::of(node.tag)?,
+                name: node.text(Attr::Name)?,
+                node,
+                document,
+                original: None,
+                is_superseded: false,
+            })
+        })
+    }
+
+    /// Returns the name that this defines.
+    pub fn symbol(&self) -> Symbol<'a> {
+        Symbol {
+            space: self.space,
+            namespace: &self.document.namespace,
+            local: self.name,
+        }
+    }
+}
+
+/// The definitions of a schema set.
 #[derive(Default)]
 pub(super) struct Symbols<'a> {
-    pub definitions: Vec<Definition<'a>>,
-    pub by_name: HashMap<(Space, &'a str, &'a str), DefId>,
-}
-
-/// The documents that one includes, however indirectly, each after those that it includes.
-fn closure(loaded: &Loaded, from: usize, seen: &mut HashSet<usize>, order: &mut Vec<usize>) {
-    if seen.insert(from) {
-        loaded.documents[from]
-            .parts
-            .iter()
-            .for_each(|&(_, part)| closure(loaded, part, seen, order));
-        order.push(from);
-    }
-}
-
-/// Warns of a file that was probably meant to fill a placeholder, since a slip in a name is otherwise legal.
-fn near_misses(placeholder: &Document, documents: &[&Document], reporter: &mut Reporter) {
-    let names: Vec<&str> = definitions(&placeholder.root, placeholder)
-        .map(|definition| definition.name)
-        .collect();
-    for &document in documents
-        .iter()
-        .filter(|document| !document.root.is_placeholder)
-    {
-        let is_own = document.namespace == placeholder.namespace;
-        let last_step = |namespace: &'_ str| {
-            namespace
-                .trim_end_matches('/')
-                .rsplit('/')
-                .next()
-                .unwrap_or("")
-                .to_owned()
-        };
-        if !is_own
-            && nearest(
-                &last_step(&document.namespace),
-                [&*last_step(&placeholder.namespace)],
-            )
-            .is_none()
-        {
-            continue;
-        }
-        for Definition { name, node, .. } in definitions(&document.root, document) {
-            let (message, help) = match nearest(name, names.iter().copied()) {
-                Some(meant) if is_own && meant != name => (
-                    format!("`{name}` is none of the types that this namespace supplies"),
-                    format!("write `{meant}`"),
-                ),
-                Some(meant) if !is_own && meant == name => (
-                    format!(
-                        "`{name}` is in `{}`, so it has no effect",
-                        document.namespace
-                    ),
-                    format!("write the target namespace `{}`", placeholder.namespace),
-                ),
-                _ => continue,
-            };
-            reporter
-                .warning(node.site, code::NAMESPACE, message)
-                .help(help);
-        }
-    }
+    /// All definitions, including those that have been redefined. Their order decides the ids in
+    /// the tables, and so the generated code.
+    definitions: Vec<Definition<'a>>,
+    /// The definition that each name stands for.
+    current: HashMap<Symbol<'a>, DefinitionId>,
 }
 
 impl<'a> Symbols<'a> {
-    pub fn collect(loaded: &'a Loaded, reporter: &mut Reporter) -> Self {
-        let (mut symbols, mut seen, mut order) = (Self::default(), HashSet::new(), Vec::new());
-        (0..loaded.documents.len()).for_each(|index| closure(loaded, index, &mut seen, &mut order));
-        let mut documents: Vec<&Document> = order
-            .iter()
-            .map(|&index| &loaded.documents[index])
-            .collect();
-        documents.sort_by_key(|document| document.root.is_placeholder);
-        for &document in &documents {
-            let is_withdrawn = document.root.is_placeholder
-                && documents.iter().any(|other| {
-                    other.namespace == document.namespace && !other.root.is_placeholder
-                });
-            for definition in definitions(&document.root, document) {
-                symbols.define(
-                    Definition {
-                        is_withdrawn,
-                        ..definition
-                    },
-                    reporter,
-                );
-            }
-        }
-        documents
-            .iter()
-            .filter(|document| document.root.is_placeholder)
-            .for_each(|placeholder| near_misses(placeholder, &documents, reporter));
-        for document in documents {
-            document.parts.iter().for_each(|&(position, part)| {
-                symbols.redefine(
-                    loaded,
-                    &document.root.children[position],
-                    document,
-                    part,
-                    reporter,
-                )
-            });
-        }
-        symbols
-    }
-
-    fn key(definition: &Definition<'a>) -> (Space, &'a str, &'a str) {
-        (
-            definition.space,
-            &definition.document.namespace,
-            definition.name,
-        )
-    }
-
-    fn push(&mut self, definition: Definition<'a>) {
-        self.by_name
-            .insert(Self::key(&definition), DefId(self.definitions.len()));
+    /// Adds a definition. Its name stands for it from now on.
+    pub fn insert(&mut self, definition: Definition<'a>) {
+        let id = DefinitionId(self.definitions.len());
+        self.current.insert(definition.symbol(), id);
         self.definitions.push(definition);
     }
 
-    fn duplicate(&self, definition: &Definition<'a>, first: DefId, reporter: &mut Reporter) {
+    /// Returns the definition that a name stands for.
+    pub fn get(&self, symbol: Symbol<'a>) -> Option<DefinitionId> {
+        self.current.get(&symbol).copied()
+    }
+
+    /// Whether no redefinition has replaced this definition.
+    pub fn is_current(&self, id: DefinitionId) -> bool {
+        self.get(self[id].symbol()) == Some(id)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = DefinitionId> + use<> {
+        (0..self.definitions.len()).map(DefinitionId)
+    }
+
+    /// Returns the definitions in one symbol space, of any namespace.
+    pub fn in_space(&self, space: Space) -> impl Iterator<Item = &Definition<'a>> {
+        self.definitions
+            .iter()
+            .filter(move |definition| definition.space == space)
+    }
+
+    /// Reports that a definition has the name of an earlier one (`sch-props-correct` 2).
+    pub fn report_duplicate(
+        &self,
+        definition: &Definition<'a>,
+        first: DefinitionId,
+        reporter: &mut Reporter,
+    ) {
         let message = format!(
             "the {} `{}` is defined twice",
             definition.space.noun(),
@@ -190,92 +148,12 @@ impl<'a> Symbols<'a> {
             .error(definition.node.site, code::DUPLICATE, message)
             .related(self[first].node.site, "the other definition is here");
     }
-
-    fn define(&mut self, definition: Definition<'a>, reporter: &mut Reporter) {
-        // The schema for schemas spells out the built-in types.
-        if definition.space == Space::Type
-            && definition.document.namespace == XS
-            && Builtin::from_name(definition.name).is_some()
-        {
-            return;
-        }
-        match self.by_name.get(&Self::key(&definition)) {
-            Some(_) if definition.document.root.is_placeholder => {}
-            Some(&first) => self.duplicate(&definition, first, reporter),
-            None => self.push(definition),
-        }
-    }
-
-    fn redefine(
-        &mut self,
-        loaded: &'a Loaded,
-        redefine: &'a Node,
-        document: &'a Document,
-        part: usize,
-        reporter: &mut Reporter,
-    ) {
-        let mut sources = Vec::new();
-        if !redefine.children.is_empty() {
-            closure(loaded, part, &mut HashSet::new(), &mut sources);
-        }
-        let is_source = |candidate: &Document| {
-            !std::ptr::eq(candidate, document)
-                && sources
-                    .iter()
-                    .any(|&index| std::ptr::eq(&loaded.documents[index], candidate))
-        };
-        for definition in definitions(redefine, document) {
-            match self.by_name.get(&Self::key(&definition)).copied() {
-                Some(old)
-                    if is_source(self[old].document)
-                        && self[old].node.tag == definition.node.tag =>
-                {
-                    self.push(Definition {
-                        redefines: Some(old),
-                        ..definition
-                    })
-                }
-                Some(old) if self[old].redefines.is_some() => {
-                    self.duplicate(&definition, old, reporter)
-                }
-                _ => {
-                    let message = format!(
-                        "the redefined schema has no `xs:{}` called `{}`",
-                        definition.node.tag.name(),
-                        definition.name
-                    );
-                    reporter.error(definition.node.site, code::UNRESOLVED, message);
-                }
-            }
-        }
-    }
-
-    /// Whether its name still refers to it.
-    pub fn is_current(&self, id: DefId) -> bool {
-        self.by_name.get(&Self::key(&self[id])) == Some(&id)
-    }
 }
 
-impl<'a> std::ops::Index<DefId> for Symbols<'a> {
+impl<'a> Index<DefinitionId> for Symbols<'a> {
     type Output = Definition<'a>;
 
-    fn index(&self, id: DefId) -> &Definition<'a> {
+    fn index(&self, id: DefinitionId) -> &Definition<'a> {
         &self.definitions[id.0]
     }
-}
-
-fn definitions<'a>(
-    parent: &'a Node,
-    document: &'a Document,
-) -> impl Iterator<Item = Definition<'a>> {
-    parent.children.iter().filter_map(move |node| {
-        Some(Definition {
-            space: Space::of(node.tag)?,
-            name: node.text(Attr::Name)?,
-            node,
-            document,
-            redefines: None,
-            is_withdrawn: false,
-        })
-    })
 }

@@ -1,0 +1,35 @@
+//! Where a component is defined, and what the schema's author wrote about it.
+
+use crate::diagnostics::Site;
+use std::rc::Rc;
+
+/// What a schema says about a component for people and for the generator.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Annotation {
+    /// The text of its `xs:documentation` elements.
+    pub doc: Option<Rc<str>>,
+    /// The Rust name that the schema asks for, and the place where it asks.
+    pub rust_name: Option<(Rc<str>, Site)>,
+}
+
+impl Annotation {
+    /// Returns this annotation, with each part that it lacks taken from `other`.
+    pub fn or(&self, other: &Self) -> Self {
+        Self {
+            doc: self.doc.clone().or_else(|| other.doc.clone()),
+            rust_name: self.rust_name.clone().or_else(|| other.rust_name.clone()),
+        }
+    }
+}
+
+/// Where a component is defined, and the names that lead to it.
+#[derive(Debug, Clone)]
+pub(crate) struct Origin {
+    pub site: Site,
+    /// The target namespace of the component's document.
+    pub namespace: Rc<str>,
+    /// The name of the top-level definition, followed by those of the elements and attributes that
+    /// lead down to the component. It is never empty.
+    pub path: Rc<[Rc<str>]>,
+    pub annotation: Annotation,
+}
