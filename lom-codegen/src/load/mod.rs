@@ -21,6 +21,10 @@ mod node;
 mod options;
 mod parse;
 mod source;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 mod versioning;
 
 pub(crate) use document::{Document, Inclusion, Loaded};
