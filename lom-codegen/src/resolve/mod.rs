@@ -32,6 +32,8 @@ mod resolver;
 mod simple;
 mod substitution;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod value;
 mod wildcard;
 mod xpath;
