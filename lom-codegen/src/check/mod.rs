@@ -15,6 +15,8 @@ mod derivation;
 mod particle;
 mod reduced;
 mod schema;
+#[cfg(test)]
+mod tests;
 mod violation;
 
 pub(crate) use ambiguity::WildcardConflict;
