@@ -22,6 +22,7 @@ mod emit;
 mod limits;
 mod load;
 mod lower;
+mod marker;
 mod model;
 mod output;
 mod pipeline;

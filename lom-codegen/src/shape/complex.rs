@@ -4,7 +4,7 @@ use super::{
     Case, Enum, EnumRole, Field, ItemId, Kind, Label, Pending, Role, Shaper, Source, Struct,
     Suffix, Ty, Variant, Wrapper,
 };
-use crate::lower::markers;
+use crate::marker::markers_of;
 use crate::model::{Annotation, Attribute, Complex, Content, Particle, Term};
 use lom_runtime::tables::{Builtin, ElementId, NameId, TypeId, ValueConstraint};
 use std::rc::Rc;
@@ -161,7 +161,7 @@ impl<'s> Shaper<'s> {
 
     pub(super) fn choose_primary_forms(&mut self) {
         for element in self.schema.element_ids() {
-            let markers = markers(&self.schema.tables, element);
+            let markers = markers_of(&self.schema.tables, element);
             if !markers.is_empty()
                 && let Repr::Struct(root) = self.repr(self.schema.tables[element].ty)
             {

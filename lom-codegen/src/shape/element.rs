@@ -4,7 +4,7 @@ use super::{
     Case, Enum, EnumRole, Field, ItemId, Kind, Label, Pending, Role, Shaper, Source, Struct,
     Suffix, Ty, Variant, Wrapper,
 };
-use crate::lower::markers;
+use crate::marker::markers_of;
 use crate::model::Annotation;
 use lom_runtime::tables::ElementId;
 use std::collections::HashMap;
@@ -50,7 +50,7 @@ impl Shaper<'_> {
     }
 
     pub(super) fn element(&mut self, id: ElementId) -> Ty {
-        let (decl, markers) = (&self.schema.tables[id], markers(&self.schema.tables, id));
+        let (decl, markers) = (&self.schema.tables[id], markers_of(&self.schema.tables, id));
         let ty = self
             .derived_item(decl.ty, &markers)
             .map(Ty::Item)
