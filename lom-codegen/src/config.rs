@@ -1,44 +1,32 @@
-//! The options of the compiler.
+//! The public builder: it collects the options of the stages, and starts a run.
 
 use crate::check::WildcardConflict;
+use crate::diagnostics::{Error, Result, code};
 use crate::limits::SchemaLimits;
-use lom_schemas::{Composite, Extend, Unique, Vocab};
+use crate::output::{Compiled, Generated, cargo, write_if_changed};
+use crate::pipeline::{self, Outcome};
+use crate::preset::{self, Composite, Extend, Unique, Vocab};
+use crate::shape::{Change, Edit};
+use std::borrow::Cow;
+use std::fs;
 use std::path::{Path, PathBuf};
 
-/// What decides the tables.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Inputs {
-    pub composite: Option<Composite>,
-    pub schemas: Vec<PathBuf>,
-    pub catalogs: Vec<PathBuf>,
-    pub locations: Vec<(String, PathBuf)>,
-    pub wildcard_conflict: WildcardConflict,
-    pub limits: SchemaLimits,
-}
-
-/// A change to what a selector picks.
-#[derive(Debug, Clone)]
-pub(crate) enum Edit {
-    RenameType(String),
-    RenameField(String),
-    RenameVariant(String),
-    RenameModule(String),
-    Derive(String),
-    TypeAttribute(String),
-    FieldAttribute(String),
-}
-
-/// What decides the Rust around them.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Options {
-    pub serde: bool,
-    pub tolerant: bool,
-    pub runtime: Option<String>,
-    pub unordered: Vec<String>,
-    pub edits: Vec<(String, Edit)>,
-}
-
-/// The schemas to compile, and how.
+/// The schemas to compile, and the options for compiling them.
+///
+/// Start with [`new`](Self::new), and add at least one [`schema`](Self::schema) or a
+/// [`composite`](Self::composite). Then call one of these:
+///
+/// | Method                       | Gives                                       |
+/// |------------------------------|---------------------------------------------|
+/// | [`compile`](Self::compile)   | A file in `$OUT_DIR`, for a build script    |
+/// | [`generate`](Self::generate) | The Rust source as a string                 |
+/// | [`load`](Self::load)         | A validator in memory, and no code          |
+///
+/// Setting an option never fails. Those three methods report a wrong option as an error.
+///
+/// # Examples
+///
+/// A build script for a LOM profile with its own vocabularies and extension elements:
 ///
 /// ```no_run
 /// use lom_codegen::{Config, Extend, Unique, Vocab};
@@ -52,59 +40,137 @@ pub(crate) struct Options {
 /// # Ok::<(), lom_codegen::Error>(())
 /// ```
 ///
-/// Several options take a *selector*. `General` picks a type by its generated name or its name in the
-/// schema, `vocab::Status` picks one in a submodule, `General.title` picks a field or variant, and `*` picks
-/// them all. A selector that picks nothing is an error.
-#[derive(Debug, Clone, Default)]
+/// # Selectors
+///
+/// The options that rename, derive or add attributes take a *selector*:
+///
+/// | Selector        | Picks                              |
+/// |-----------------|------------------------------------|
+/// | `General`       | A type                             |
+/// | `vocab::Status` | A type in a submodule              |
+/// | `General.title` | A field or a variant               |
+/// | `General.*`     | All fields or variants of one type |
+/// | `*`             | All types, fields or variants      |
+///
+/// Each name is the one that is generated before any rename, or else the one in the schema. A
+/// selector that picks nothing is an error.
+#[derive(Debug, Clone)]
 #[must_use = "nothing happens until `compile`, `generate` or `load` is called"]
 pub struct Config {
-    pub(crate) inputs: Inputs,
-    pub(crate) options: Options,
-    pub(crate) name: Option<String>,
-    pub(crate) out_dir: Option<PathBuf>,
+    options: pipeline::Options,
+    /// The stem of the generated file, if the user chose it.
+    name: Option<String>,
+    out_dir: Option<PathBuf>,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl Config {
-    /// No schemas, and the default options.
+    /// Creates a configuration with no schemas and the default options.
     pub fn new() -> Self {
-        Self::default()
+        let mut options = pipeline::Options::default();
+        options
+            .shape
+            .unordered_namespaces
+            .push(preset::UNORDERED_NAMESPACES);
+        Self {
+            options,
+            name: None,
+            out_dir: None,
+        }
     }
 
-    /// Starts from the bundled LOM schemas, with these components. An import of one of their namespaces
-    /// then reads no file.
+    /// Starts from the bundled LOM schemas, with the given components.
+    ///
+    /// An import of one of their namespaces then reads no file. A second call replaces the first.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use lom_codegen::{Config, Extend, Unique, Vocab};
+    ///
+    /// // Only LOM's own tokens, no repeated titles, but elements of other namespaces.
+    /// let config = Config::new().composite(Vocab::Strict, Unique::Strict, Extend::Custom);
+    /// assert!(config.generate()?.code.contains("pub struct General"));
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn composite(mut self, vocab: Vocab, unique: Unique, extend: Extend) -> Self {
-        self.inputs.composite = Some(Composite {
+        let composite = Composite {
             vocab,
             unique,
             extend,
-        });
+        };
+        self.options.load.bundle = Some(preset::bundle(composite));
         self
     }
 
-    /// Adds a schema file. The namespace of the composite, or else of the first file, is the top level of
-    /// the generated code.
+    /// Adds a schema file, with all that it includes and imports.
+    ///
+    /// The namespace of the composite, or else of the first file, is the top level of the generated
+    /// code. Each other namespace gets a submodule.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order.xsd")
+    ///     .schema("schemas/shipping.xsd")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn schema(mut self, path: impl AsRef<Path>) -> Self {
-        self.inputs.schemas.push(path.as_ref().into());
+        self.options.load.schemas.push(path.as_ref().into());
         self
     }
 
     /// Adds an OASIS XML catalog, which maps schema locations or namespaces to local files.
+    ///
+    /// The compiler never uses the network. So a schema with a remote location needs a catalog, or
+    /// [`map_location`](Self::map_location).
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order.xsd")
+    ///     .catalog("schemas/catalog.xml")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn catalog(mut self, path: impl AsRef<Path>) -> Self {
-        self.inputs.catalogs.push(path.as_ref().into());
+        self.options.load.catalogs.push(path.as_ref().into());
         self
     }
 
     /// Maps one schema location or namespace to a local file, as a catalog would.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order.xsd")
+    ///     .map_location("http://www.w3.org/1999/xlink.xsd", "schemas/xlink.xsd")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn map_location(mut self, location: impl Into<String>, path: impl AsRef<Path>) -> Self {
-        self.inputs
+        self.options
+            .load
             .locations
             .push((location.into(), path.as_ref().into()));
         self
     }
 
-    /// Lets an element win over a wildcard that competes with it, as XSD 1.1 does. Otherwise that is an error.
+    /// Lets an element particle win over a wildcard that competes with it, as XSD 1.1 does.
+    ///
+    /// By default such a content model is an error, because it breaks XSD 1.0's rule of unique
+    /// particle attribution.
     pub fn prefer_elements(mut self, prefer: bool) -> Self {
-        self.inputs.wildcard_conflict = if prefer {
+        self.options.wildcard_conflict = if prefer {
             WildcardConflict::PreferElements
         } else {
             WildcardConflict::Refuse
@@ -113,96 +179,337 @@ impl Config {
     }
 
     /// Replaces the limits on the size of the schemas.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// use lom_codegen::{Config, SchemaLimits};
+    ///
+    /// let mut limits = SchemaLimits::default();
+    /// limits.size *= 2;
+    /// Config::new().schema("schemas/large.xsd").limits(limits).compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn limits(mut self, limits: SchemaLimits) -> Self {
-        self.inputs.limits = limits;
+        self.options.load.limits = limits;
         self
     }
 
-    /// The stem of the generated file. By default it is `lom` for a composite, or else that of the first schema.
+    /// Sets the name of the file that [`compile`](Self::compile) writes, without `.rs`.
+    ///
+    /// By default it is `lom` for a composite, and otherwise the stem of the first schema's name.
     pub fn name(mut self, name: impl Into<String>) -> Self {
         self.name = Some(name.into());
         self
     }
 
-    /// The folder of the generated file, in place of `$OUT_DIR`.
+    /// Sets the folder that [`compile`](Self::compile) writes to, in place of `$OUT_DIR`.
+    ///
+    /// The folder is created if it does not exist.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// // This writes src/generated/orders.rs.
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order-2.1.xsd")
+    ///     .out_dir("src/generated")
+    ///     .name("orders")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn out_dir(mut self, path: impl AsRef<Path>) -> Self {
         self.out_dir = Some(path.as_ref().into());
         self
     }
 
-    /// Implements `Serialize` and `Deserialize`. The generated code then needs the `serde` feature of `lom-runtime`.
+    /// Implements `Serialize` and `Deserialize` for the generated types.
+    ///
+    /// The generated code then needs the `serde` feature of `lom-runtime`, but no dependency on
+    /// serde itself.
     pub fn serde(mut self, serde: bool) -> Self {
-        self.options.serde = serde;
+        self.options.emit.serde = serde;
         self
     }
 
-    /// Lets `from_xml` and `to_xml` accept what LOM allows and its XSDs do not: an empty placeholder where a
-    /// string has a pattern, and text between the children of an element that takes extensions. That text is
-    /// kept in `extensions`. `validate` still keeps to the schema.
+    /// Lets `from_xml` and `to_xml` accept two things that LOM allows and its schemas do not.
+    ///
+    /// One is an empty placeholder where a string has a pattern. The other is text between the
+    /// children of an element that takes extensions, which is then kept in `extensions`. The
+    /// generated `validate` still keeps to the schema.
     pub fn tolerant(mut self, tolerant: bool) -> Self {
-        self.options.tolerant = tolerant;
+        self.options.emit.tolerant = tolerant;
         self
     }
 
-    /// The path by which the generated code reaches `lom-runtime`, such as `::lom::runtime`.
+    /// Sets the path by which the generated code reaches `lom-runtime`.
+    ///
+    /// The default is `::lom_runtime`.
+    ///
+    /// # Examples
+    ///
+    /// A crate that depends on `lom` can use its re-export of the runtime:
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/profile.xsd")
+    ///     .runtime_path("::lom::runtime")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn runtime_path(mut self, path: impl Into<String>) -> Self {
-        self.options.runtime = Some(path.into());
+        self.options.emit.runtime_path = Some(path.into());
         self
     }
 
-    /// Says that order means nothing in the repeated choices of a namespace, or of a top-level type, element
-    /// or group, so that their elements become fields. LOM's namespaces are always so.
+    /// Says that order has no meaning in the repeated choices of a namespace, or of a top-level
+    /// type, element or group.
+    ///
+    /// A repeated choice is normally one `Vec` of an enum, which keeps the order of the children.
+    /// With this option each of its elements becomes a field, and is written in the order of the
+    /// schema. LOM's namespaces are always treated in this way.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/library.xsd")
+    ///     .unordered("http://purl.org/dc/elements/1.1/")
+    ///     .unordered("bookType")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn unordered(mut self, namespace_or_name: impl Into<String>) -> Self {
-        self.options.unordered.push(namespace_or_name.into());
+        self.options.shape.unordered.push(namespace_or_name.into());
         self
     }
 
-    fn edit(mut self, selector: impl Into<String>, edit: Edit) -> Self {
-        self.options.edits.push((selector.into(), edit));
-        self
-    }
-
-    /// Derives a further trait on every struct and enum, such as `Eq` or `Hash`.
+    /// Derives a further trait on every struct and enum.
+    ///
+    /// Every type has `Debug`, `Clone` and `PartialEq` already. The types of all fields must
+    /// implement the trait, or the generated code will not compile.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order.xsd")
+    ///     .derive("Eq")
+    ///     .derive("Hash")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn derive(self, path: impl Into<String>) -> Self {
         self.type_derive("*", path)
     }
 
-    /// Derives a further trait on the selected types.
+    /// Derives a further trait on the types that a [selector](Self#selectors) picks.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order.xsd")
+    ///     .type_derive("Currency", "clap::ValueEnum")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn type_derive(self, selector: impl Into<String>, path: impl Into<String>) -> Self {
-        self.edit(selector, Edit::Derive(path.into()))
+        self.edit(selector.into(), Change::Derive, path.into())
     }
 
-    /// Adds an attribute, such as `#[non_exhaustive]`, to the selected types.
+    /// Adds an attribute to the types that a [selector](Self#selectors) picks.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order.xsd")
+    ///     .type_attribute("*", "#[non_exhaustive]")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn type_attribute(self, selector: impl Into<String>, attribute: impl Into<String>) -> Self {
-        self.edit(selector, Edit::TypeAttribute(attribute.into()))
+        self.edit(selector.into(), Change::TypeAttribute, attribute.into())
     }
 
-    /// Adds an attribute to the selected fields or variants.
+    /// Adds an attribute to the fields or variants that a [selector](Self#selectors) picks.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/order.xsd")
+    ///     .serde(true)
+    ///     .field_attribute("Order.ship_to", r#"#[serde(rename = "shipTo")]"#)
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn field_attribute(
         self,
         selector: impl Into<String>,
         attribute: impl Into<String>,
     ) -> Self {
-        self.edit(selector, Edit::FieldAttribute(attribute.into()))
+        self.edit(selector.into(), Change::FieldAttribute, attribute.into())
     }
 
-    /// Renames a type: `rename_type("General", "Overview")`.
+    /// Renames the type that a [selector](Self#selectors) picks.
+    ///
+    /// A rename changes only the Rust name, never the XML. It is an error if the name is taken.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// use lom_codegen::{Config, Extend, Unique, Vocab};
+    ///
+    /// let generated = Config::new()
+    ///     .composite(Vocab::Strict, Unique::Strict, Extend::Strict)
+    ///     .rename_type("General", "Overview")
+    ///     .rename_field("General.keyword", "keywords")
+    ///     .generate()?;
+    /// assert!(generated.code.contains("pub struct Overview"));
+    /// assert!(generated.code.contains("pub keywords: Vec<"));
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn rename_type(self, selector: impl Into<String>, name: impl Into<String>) -> Self {
-        self.edit(selector, Edit::RenameType(name.into()))
+        self.edit(selector.into(), Change::RenameType, name.into())
     }
 
-    /// Renames a field: `rename_field("General.keyword", "keywords")`.
+    /// Renames the fields that a [selector](Self#selectors) such as `General.keyword` picks.
+    ///
+    /// See [`rename_type`](Self::rename_type) for an example.
     pub fn rename_field(self, selector: impl Into<String>, name: impl Into<String>) -> Self {
-        self.edit(selector, Edit::RenameField(name.into()))
+        self.edit(selector.into(), Change::RenameField, name.into())
     }
 
-    /// Renames a variant: `rename_variant("vocab::Status.final", "Done")`.
+    /// Renames the variants that a [selector](Self#selectors) picks.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/profile.xsd")
+    ///     .rename_variant("vocab::Status.final", "Done")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn rename_variant(self, selector: impl Into<String>, name: impl Into<String>) -> Self {
-        self.edit(selector, Edit::RenameVariant(name.into()))
+        self.edit(selector.into(), Change::RenameVariant, name.into())
     }
 
-    /// Renames the submodule of a namespace: `rename_module("http://purl.org/dc/elements/1.1/", "dc")`.
+    /// Renames a submodule, which is given by its namespace or by its generated name.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .schema("schemas/library.xsd")
+    ///     .rename_module("http://purl.org/dc/elements/1.1/", "dc")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
     pub fn rename_module(self, namespace: impl Into<String>, name: impl Into<String>) -> Self {
-        self.edit(namespace, Edit::RenameModule(name.into()))
+        self.edit(namespace.into(), Change::RenameModule, name.into())
+    }
+
+    fn edit(mut self, selector: String, change: Change, text: String) -> Self {
+        self.options.shape.edits.push(Edit {
+            selector,
+            change,
+            text,
+        });
+        self
+    }
+
+    /// Compiles the schemas to a validator in memory, and generates no code.
+    ///
+    /// The options for generated code have no effect. See [`Compiled`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// Fails if no schema was given, if a schema or catalog cannot be read, or if the schemas are
+    /// invalid or exceed a [limit](Self::limits). The error holds every fault that was found.
+    pub fn load(&self) -> Result<Compiled> {
+        let product = pipeline::tables(&self.options).result?;
+        Ok(Compiled::new(product.value, product.warnings))
+    }
+
+    /// Returns the Rust source, and writes nothing.
+    ///
+    /// See [`Generated`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// Fails where [`load`](Self::load) does. It also fails if an option is not valid Rust, if a
+    /// selector picks nothing, or if a rename gives a name that is taken.
+    pub fn generate(&self) -> Result<Generated> {
+        let Outcome { result, files } = pipeline::source(&self.options);
+        let product = result?;
+        Ok(Generated {
+            code: product.value,
+            warnings: product.warnings,
+            files,
+        })
+    }
+
+    /// Writes the Rust source to `$OUT_DIR/<name>.rs`, if it differs from what is there.
+    ///
+    /// In a build script, it also shows any warnings, and tells Cargo to run the script again when
+    /// one of the files that were read changes.
+    ///
+    /// # Errors
+    ///
+    /// Fails where [`generate`](Self::generate) does. It also fails if neither `OUT_DIR` nor
+    /// [`out_dir`](Self::out_dir) is set, or if the file cannot be written. After an error, an
+    /// earlier file is left as it was.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// // build.rs
+    /// fn main() -> lom_codegen::Result<()> {
+    ///     lom_codegen::Config::new().schema("schemas/order.xsd").serde(true).compile()
+    /// }
+    /// ```
+    pub fn compile(&self) -> Result<()> {
+        let Outcome { result, files } = pipeline::source(&self.options);
+
+        let cargo_out_dir = cargo::out_dir();
+        if cargo_out_dir.is_some() {
+            // Cargo treats a missing file as always changed, so only a failed build names one.
+            cargo::rerun_if_changed(files.iter().filter(|file| result.is_err() || file.exists()));
+            if let Ok(product) = &result {
+                cargo::warn(&product.warnings);
+            }
+        }
+        let source = result?.value;
+
+        let Some(folder) = self.out_dir.as_ref().or(cargo_out_dir.as_ref()) else {
+            return Err(Error::new(
+                code::OPTION,
+                "`OUT_DIR` is not set: call this from a build script, or use `Config::out_dir`",
+            ));
+        };
+        let path = folder.join(format!("{}.rs", self.file_stem()));
+        fs::create_dir_all(folder)
+            .and_then(|()| write_if_changed(&path, source.as_bytes()))
+            .map_err(|error| {
+                let message = format!("cannot write {}: {error}", path.display());
+                Error::new(code::IO, message).with_source(error)
+            })
+    }
+
+    /// Returns the name of the generated file, without `.rs`.
+    fn file_stem(&self) -> Cow<'_, str> {
+        if let Some(name) = &self.name {
+            return name.into();
+        }
+        if self.options.load.bundle.is_none()
+            && let Some(first) = self.options.load.schemas.first()
+            && let Some(stem) = first.file_stem()
+        {
+            return stem.to_string_lossy();
+        }
+        preset::FILE_STEM.into()
     }
 }

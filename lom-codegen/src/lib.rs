@@ -1,5 +1,7 @@
-//! An XSD 1.0 compiler for build scripts. It generates plain Rust types that read, validate and write
-//! XML, and that depend only on `lom-runtime`.
+//! An XSD 1.0 compiler for build scripts.
+//!
+//! It generates plain Rust types that read, validate and write XML. The generated code depends only
+//! on `lom-runtime`.
 //!
 //! ```no_run
 //! // build.rs
@@ -10,10 +12,19 @@
 //!
 //! ```text
 //! // src/lib.rs
-//! pub mod profile { include!(concat!(env!("OUT_DIR"), "/profile.rs")); }
+//! pub mod profile {
+//!     include!(concat!(env!("OUT_DIR"), "/profile.rs"));
+//! }
 //! ```
 //!
-//! [`Config`] has the options, and the LOM schemas built in.
+//! [`Config`] has the options, and the LOM schemas built in. It can also return the source as a
+//! string ([`Config::generate`]), or compile schemas only to validate with ([`Config::load`]).
+
+// The stages, in the order in which `pipeline` runs them:
+//
+//     load → resolve → check → lower → shape → emit
+//
+// Each takes plain data and options of its own, and imports no later stage.
 
 mod check;
 mod config;
@@ -26,17 +37,33 @@ mod marker;
 mod model;
 mod output;
 mod pipeline;
+mod preset;
 mod resolve;
 mod shape;
 
 pub use config::Config;
 pub use diagnostics::{Error, FileDiagnostic, Result, Style, code};
 pub use limits::SchemaLimits;
-pub use lom_schemas::{Composite, Extend, Unique, Vocab};
 pub use output::{Compiled, Generated, write_if_changed};
+pub use preset::{Composite, Extend, Unique, Vocab};
 
-/// Generates `$OUT_DIR/<file stem>.rs` from one schema, and tells Cargo to run the build script again when
-/// any file that was read changes.
+/// Generates `$OUT_DIR/<file stem>.rs` from one schema, with the default options.
+///
+/// It also tells Cargo to run the build script again when the schema changes, or any file that it
+/// includes or imports. This is short for `Config::new().schema(schema).compile()`.
+///
+/// # Errors
+///
+/// Fails if a schema cannot be read or is invalid, if `OUT_DIR` is not set, or if the file cannot
+/// be written. The error holds every fault, and prints them as rustc would.
+///
+/// # Examples
+///
+/// ```no_run
+/// // In build.rs, this writes `$OUT_DIR/order.rs`.
+/// lom_codegen::compile("schemas/order.xsd")?;
+/// # Ok::<(), lom_codegen::Error>(())
+/// ```
 pub fn compile(schema: impl AsRef<std::path::Path>) -> Result<()> {
     Config::new().schema(schema).compile()
 }

@@ -1,167 +1,199 @@
-//! The private module: each type's impls of the runtime's traits.
+//! The private module: its imports, and each type's impls of the runtime's traits.
 
-use super::{Emitter, Scope, name, number};
-use crate::shape::{Enum, EnumRole, ItemId, Kind, Role, Source, Struct};
+use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::tokens::{name_of, number, place_static};
+use crate::shape::{Enum, EnumRole, Field, FieldKind, ItemId, ItemKind, Struct, StructRole};
 use lom_runtime::tables::ElementId;
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
-/// The impl of `Content`, or of `Group` where there are leaves.
-fn content_or_group(
-    path: &TokenStream,
-    leaves: Option<u32>,
-    read: TokenStream,
-    write: TokenStream,
-) -> TokenStream {
-    let (kind, leaves, base) = match leaves.map(number) {
-        Some(leaves) => (
-            quote!(Group),
-            quote!(const LEAVES: u32 = #leaves;),
-            quote!(base: u32),
-        ),
-        None => (quote!(Content), quote!(), quote!()),
-    };
+impl Emitter<'_> {
+    /// Returns the imports of the private module, and a constant for each namespace.
+    pub(super) fn imports(&self) -> String {
+        let runtime = self.options.runtime_path();
+        let mut source = format!(
+            "use {runtime} as runtime;\n\
+             use runtime::bind::{{self, Document, Read, Reader, Writer}};\n\
+             use runtime::tables::*;\n\n"
+        );
+        for namespace in &self.namespaces {
+            let constant = self.namespace(namespace);
+            source += &format!("const {constant}: &str = {namespace:?};\n");
+        }
+        source
+    }
+
+    /// Returns the trait impls of `Root` and of every item.
+    pub(super) fn impls(&self) -> TokenStream {
+        let mut out = self.root_impl();
+        for &id in &self.shape.order {
+            let item = &self.shape[id];
+            let path = self.path(id, Scope::Binding);
+            match &item.kind {
+                ItemKind::Struct(body) => {
+                    out.extend(self.struct_impls(id, &path, body));
+                    out.extend(self.struct_conversions(id, &path, body));
+                }
+                ItemKind::Enum(body) => out.extend(self.enum_impls(&path, body)),
+                ItemKind::Alias(_) | ItemKind::Omitted => {}
+            }
+
+            if let Some(described) = item.described_type {
+                let ty = number(described.ty.get());
+                let once_only = described.once_only;
+                out.extend(quote!(runtime::described!(#path, TABLES, #ty, #once_only);));
+            }
+        }
+        out
+    }
+
+    fn struct_impls(&self, id: ItemId, path: &TokenStream, body: &Struct) -> TokenStream {
+        let mut out = match body.role {
+            StructRole::Content { .. } => {
+                content_impl(path, &self.read_struct(id, body), &self.write_struct(body))
+            }
+            StructRole::Group { leaf_count } => group_impl(
+                path,
+                leaf_count,
+                &self.read_struct(id, body),
+                &self.write_struct(body),
+            ),
+            StructRole::Document => wrapper_impl(path, body),
+        };
+        out.extend(place(id, body));
+        if let Some(element) = self.shape[id].global_element {
+            out.extend(self.global_element(path, body, element));
+        }
+        out
+    }
+
+    /// Returns the macro call that makes a struct the type of a document.
+    fn global_element(&self, path: &TokenStream, body: &Struct, element: ElementId) -> TokenStream {
+        let markup = body
+            .fields
+            .iter()
+            .find(|field| matches!(field.kind, FieldKind::Markup));
+        let markup = name_of(
+            &markup
+                .expect("the type of a document keeps its markup")
+                .label,
+        );
+        let name = self.xml_name(self.schema.tables[element].name);
+        let element = number(element.get());
+        quote!(runtime::global_element!(#path, TABLES, #element, #name, #markup);)
+    }
+
+    fn enum_impls(&self, path: &TokenStream, body: &Enum) -> TokenStream {
+        let leaf_count = match &body.role {
+            EnumRole::Values { ty, attempts } => {
+                return self.value_impls(path, body, *ty, attempts);
+            }
+            EnumRole::Derived { .. } => {
+                return content_impl(path, &self.read_enum(body), &self.write_enum(body));
+            }
+            EnumRole::Choice { leaf_count } => *leaf_count,
+            EnumRole::Substitution => 1,
+            EnumRole::Root => unreachable!("`Root` is not an item"),
+        };
+        group_impl(
+            path,
+            leaf_count,
+            &self.read_enum(body),
+            &self.write_enum(body),
+        )
+    }
+
+    fn root_impl(&self) -> TokenStream {
+        let body = &self.shape.root.body;
+        let read = self.read_enum(body);
+        let write = self.write_enum(body);
+        let variants: Vec<Ident> = body
+            .variants
+            .iter()
+            .map(|variant| name_of(&variant.label))
+            .collect();
+        // Matching on `*self` and not on `self` also compiles for an enum without variants.
+        quote! {
+            impl Document for super::Root {
+                const ROOT: Option<(&'static str, &'static str)> = None;
+
+                fn tables() -> &'static Tables { &TABLES }
+
+                fn read_root(r: &mut Reader<'_>) -> Read<Self> { #read }
+
+                fn write_root(&self, w: &mut Writer<'_>) { #write }
+
+                fn markup(&self) -> Option<&runtime::Markup> {
+                    match *self {
+                        #(Self::#variants(ref value) => Document::markup(value),)*
+                    }
+                }
+
+                fn set_markup(&mut self, markup: runtime::Markup) {
+                    match *self {
+                        #(Self::#variants(ref mut value) => Document::set_markup(value, markup),)*
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// Returns the impl for a type that holds the attributes and content of one element.
+fn content_impl(path: &TokenStream, read: &TokenStream, write: &TokenStream) -> TokenStream {
     quote! {
-        impl bind::#kind for #path {
-            #leaves
-            fn read(r: &mut Reader<'_>, #base) -> Read<Self> { #read }
+        impl bind::Content for #path {
+            fn read(r: &mut Reader<'_>) -> Read<Self> { #read }
             fn write(&self, w: &mut Writer<'_>) { #write }
         }
     }
 }
 
-impl Emitter<'_> {
-    pub(super) fn imports(&self, runtime: &str) -> String {
-        let mut namespaces: Vec<_> = self.namespaces.iter().collect();
-        namespaces.sort_by_key(|(_, index)| **index);
-        let constants: String = namespaces
-            .into_iter()
-            .map(|(namespace, index)| format!("const NS{index}: &str = {namespace:?};\n"))
-            .collect();
-        format!(
-            "use {runtime} as runtime;\nuse runtime::bind::{{self, Document, Read, Reader, Writer}};\nuse runtime::tables::*;\n\n{constants}"
-        )
-    }
-
-    /// The static that tells a struct's extensions where they stand.
-    pub(super) fn place(id: ItemId) -> Ident {
-        format_ident!("PLACE{}", id.0)
-    }
-
-    pub(super) fn binding(&self) -> TokenStream {
-        let mut out = self
-            .shape
-            .root
-            .as_ref()
-            .map(|root| self.root_binding(root))
-            .unwrap_or_default();
-        for &id in &self.shape.order {
-            let path = self.path(id, Scope::Binding);
-            match &self.shape[id].kind {
-                Kind::Struct(body) => out.extend([
-                    self.struct_binding(id, &path, body),
-                    self.struct_conversions(id, body),
-                ]),
-                Kind::Enum(body) => out.extend(match body.role {
-                    EnumRole::Values(ty) => self.value_conversions(id, body, ty),
-                    EnumRole::Choice(leaves) => content_or_group(
-                        &path,
-                        Some(leaves),
-                        self.read_enum(body),
-                        self.write_enum(body),
-                    ),
-                    EnumRole::Substitution => content_or_group(
-                        &path,
-                        Some(1),
-                        self.read_enum(body),
-                        self.write_enum(body),
-                    ),
-                    EnumRole::Derived(_) | EnumRole::Root => {
-                        content_or_group(&path, None, self.read_enum(body), self.write_enum(body))
-                    }
-                }),
-                Kind::Alias(_) | Kind::Omitted => {}
-            }
-            if let Some((ty, is_once_only)) = self.shape[id].described {
-                let ty = number(ty.0);
-                out.extend(quote!(runtime::described!(#path, TABLES, #ty, #is_once_only);));
-            }
-        }
-        out
-    }
-
-    fn struct_binding(&self, id: ItemId, path: &TokenStream, body: &Struct) -> TokenStream {
-        let mut out = match &body.role {
-            Role::Group(leaves) => {
-                return content_or_group(
-                    path,
-                    Some(*leaves),
-                    self.read_struct(id, body),
-                    self.write_struct(body),
-                );
-            }
-            Role::Document => {
-                let (value, markup) = (name(&body.fields[0].label), name(&body.fields[1].label));
-                content_or_group(
-                    path,
-                    None,
-                    quote!(Ok(Self { #value: bind::Content::read(r)?, #markup: Default::default() })),
-                    quote!(bind::Content::write(&self.#value, w);),
-                )
-            }
-            Role::Content { .. } => content_or_group(
-                path,
-                None,
-                self.read_struct(id, body),
-                self.write_struct(body),
-            ),
-        };
-        if let Role::Content { elements, .. } = &body.role
-            && body.knows_place()
-        {
-            let (place, names) = (Self::place(id), elements.iter().flatten());
-            let takes_elements = body
-                .fields
-                .iter()
-                .any(|field| matches!(field.source, Source::Extensions { leaf: Some(_), .. }));
-            let restriction = (!takes_elements).then(|| quote!(.attributes_only()));
-            out.extend(quote!(static #place: runtime::Place = runtime::Place::new(&[#(#names),*]) #restriction;));
-        }
-        let markup = body
-            .fields
-            .iter()
-            .find(|field| matches!(field.source, Source::Markup))
-            .map(|field| name(&field.label));
-        out.extend(self.shape[id].document.map(|element: ElementId| {
-            let (name, element) = (
-                self.xml_name(self.schema.tables[element].name),
-                number(element.0),
-            );
-            quote!(runtime::global_element!(#path, TABLES, #element, #name, #markup);)
-        }));
-        out
-    }
-
-    fn root_binding(&self, root: &Enum) -> TokenStream {
-        let (read, write) = (self.read_enum(root), self.write_enum(root));
-        let variants: Vec<Ident> = root
-            .variants
-            .iter()
-            .map(|variant| name(&variant.label))
-            .collect();
-        quote! {
-            impl Document for super::Root {
-                const ROOT: Option<(&'static str, &'static str)> = None;
-                fn tables() -> &'static Tables { &TABLES }
-                fn read_root(r: &mut Reader<'_>) -> Read<Self> { #read }
-                fn write_root(&self, w: &mut Writer<'_>) { #write }
-                fn markup(&self) -> Option<&runtime::Markup> {
-                    match *self { #(Self::#variants(ref value) => Document::markup(value),)* }
-                }
-                fn set_markup(&mut self, markup: runtime::Markup) {
-                    match *self { #(Self::#variants(ref mut value) => Document::set_markup(value, markup),)* }
-                }
-            }
+/// Returns the impl for a type that holds some of an element's children. In `read`, `base` is the
+/// number of the group's first leaf in that element.
+fn group_impl(
+    path: &TokenStream,
+    leaf_count: u32,
+    read: &TokenStream,
+    write: &TokenStream,
+) -> TokenStream {
+    let leaf_count = number(leaf_count);
+    quote! {
+        impl bind::Group for #path {
+            const LEAVES: u32 = #leaf_count;
+            fn read(r: &mut Reader<'_>, base: u32) -> Read<Self> { #read }
+            fn write(&self, w: &mut Writer<'_>) { #write }
         }
     }
+}
+
+/// Returns the impl for the wrapper of a global element, which leaves all to its value.
+fn wrapper_impl(path: &TokenStream, body: &Struct) -> TokenStream {
+    let [value, markup] = &body.fields[..] else {
+        unreachable!("a wrapper holds a value and the markup");
+    };
+    let value = name_of(&value.label);
+    let markup = name_of(&markup.label);
+    content_impl(
+        path,
+        &quote!(Ok(Self { #value: bind::Content::read(r)?, #markup: Default::default() })),
+        &quote!(bind::Content::write(&self.#value, w);),
+    )
+}
+
+/// Returns the static that tells a struct's extensions what element they are in, if it has any.
+fn place(id: ItemId, body: &Struct) -> Option<TokenStream> {
+    let StructRole::Content { element_names, .. } = &body.role else {
+        return None;
+    };
+    if !body.has_place() {
+        return None;
+    }
+
+    let name = place_static(id);
+    let mut place = quote!(runtime::Place::new(&[#(#element_names),*]));
+    if !body.fields.iter().any(Field::takes_wildcard_elements) {
+        place.extend(quote!(.attributes_only()));
+    }
+    Some(quote!(static #name: runtime::Place = #place;))
 }

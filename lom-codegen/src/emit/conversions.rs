@@ -1,159 +1,217 @@
-//! The standard traits that make generated types pleasant: `Default`, `Deref`, `From` and their kin.
+//! The impls that make generated types convenient: `Default`, `Deref`, `From` and text parsing.
 
-use super::{Emitter, Scope, name, number};
-use crate::shape::{Attempt, Case, Count, Enum, ItemId, Kind, Member, Source, Struct, Ty, Wrapper};
-use lom_runtime::tables::{Builtin, TypeId};
+use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::tokens::{name_of, number, place_static};
+use crate::shape::{
+    Attempt, Cardinality, Enum, Field, FieldKind, ItemId, Member, Struct, Ty, Wrapper,
+};
+use lom_runtime::tables::TypeId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    /// The fields of a new value, but for its text.
-    fn empty_fields(&self, id: ItemId, body: &Struct) -> TokenStream {
-        let each = body
-            .fields
-            .iter()
-            .filter(|field| !matches!(field.source, Source::Value(_)))
-            .map(
-                |field| match (&field.source, name(&field.label), Self::place(id)) {
-                    (Source::Extensions { .. }, name, place) => {
-                        quote!(#name: runtime::Extensions::at(&#place),)
-                    }
-                    (_, name, _) => quote!(#name: Default::default(),),
-                },
-            );
-        each.collect()
-    }
+    /// Returns the impls of standard traits for a struct.
+    pub(super) fn struct_conversions(
+        &self,
+        id: ItemId,
+        path: &TokenStream,
+        body: &Struct,
+    ) -> TokenStream {
+        let mut out = TokenStream::new();
 
-    /// Whether a type holds any text, so that it converts from `&str`.
-    fn is_open(&self, ty: &Ty) -> bool {
-        match ty {
-            Ty::Item(id) => {
-                matches!(&self.shape[*id].kind, Kind::Enum(body) if self.shape.attempts.contains_key(id) && body.variants.iter().any(|variant| variant.ty() == Some(&Ty::STRING)))
-            }
-            Ty::Wrapped(Wrapper::Text, inner) => self.is_open(inner),
-            _ => matches!(ty, Ty::Builtin(Builtin::String | Builtin::AnyType)),
+        // A derived `Default` would not tell the extensions their place.
+        if self.shape[id].has_default && body.has_place() {
+            let fields = body.fields.iter().map(|field| empty_field(id, field));
+            out.extend(quote! {
+                impl Default for #path {
+                    fn default() -> Self { Self { #(#fields,)* } }
+                }
+            });
         }
-    }
-
-    /// Tells the runtime of a struct whose children are just two pieces of text, such as a source and a token.
-    fn pair(&self, id: ItemId, body: &Struct) -> Option<TokenStream> {
-        let members = body.fields.iter().filter_map(|field| {
-            if let Source::Member(member, _) = &field.source {
-                Some((name(&field.label), member))
-            } else {
-                None
-            }
-        });
-        let [(first, a), (second, b)] = <[_; 2]>::try_from(members.collect::<Vec<_>>()).ok()?;
-        let is_text = |member: &Member| {
-            let ty = if let Ty::Wrapped(Wrapper::Text, inner) = &member.ty {
-                inner
-            } else {
-                &member.ty
-            };
-            member.count != Count::One
-                && (*ty == Ty::STRING
-                    || matches!(ty, Ty::Item(id) if self.shape.attempts.contains_key(id)))
-        };
-        let (path, names) = (
-            self.path(id, Scope::Binding),
-            [a.name?, b.name?].map(|name| self.schema.local_name(name)),
-        );
-        let ([a_name, b_name], open) = (
-            names,
-            (self.is_open(&a.ty) && self.is_open(&b.ty)).then(|| quote!(, open)),
-        );
-        (self.has_default[id.0] && is_text(a) && is_text(b))
-            .then(|| quote!(runtime::pair!(#path, #first, #a_name, #second, #b_name #open);))
-    }
-
-    pub(super) fn struct_conversions(&self, id: ItemId, body: &Struct) -> TokenStream {
-        let (path, rest) = (self.path(id, Scope::Binding), self.empty_fields(id, body));
-        let value = body.fields.iter().find_map(|field| {
-            if let Source::Value(ty) = &field.source {
-                Some((name(&field.label), ty))
-            } else {
-                None
-            }
-        });
-        let mut out = quote!();
-        if self.has_default[id.0] && body.knows_place() {
-            let value = value.iter().map(|(name, _)| name);
-            out.extend(quote!(impl Default for #path { fn default() -> Self { Self { #(#value: Default::default(),)* #rest } } }));
-        }
-        out.extend(self.pair(id, body));
-        let Some((field, ty)) = value else { return out };
-        let target = self.ty(ty, Scope::Binding);
-        out.extend(quote!(runtime::derefs!(#path, #field, #target);));
-        if body.fields.iter().all(|field| {
-            matches!(field.source, Source::Value(_))
-                || (self.field_has_default(&field.source)
-                    && !matches!(field.source, Source::Attribute { required: true, .. }))
-        }) {
-            out.extend(quote!(impl From<#target> for #path { fn from(value: #target) -> Self { Self { #field: value, #rest } } }));
-            out.extend(self.is_open(ty).then(
-                || quote!(impl From<&str> for #path { fn from(text: &str) -> Self { <#target>::from(text).into() } }),
-            ));
-        }
+        out.extend(self.text_pair(id, path, body));
+        out.extend(self.value_conversions(id, path, body));
         out
     }
 
-    /// Text to value and back, for an enum of tokens or a union.
-    pub(super) fn value_conversions(&self, id: ItemId, body: &Enum, ty: TypeId) -> TokenStream {
-        let (path, ty, attempts) = (
-            self.path(id, Scope::Binding),
-            number(ty.0),
-            &self.shape.attempts[&id],
-        );
-        let attempts = attempts
-            .iter()
-            .enumerate()
-            .map(|(position, attempt)| match *attempt {
-                Attempt::Canonical(TypeId(member)) => {
-                    let member = number(member);
-                    quote!(text.canonical(&TABLES, #member))
-                }
-                Attempt::Member(TypeId(member), index) => {
-                    let (variant, member) = (name(&body.variants[index].label), number(member));
-                    // The text is valid, so it belongs to the last member if to no other.
-                    if position + 1 == attempts.len() {
-                        quote!(bind::Simple::parse(text).map(Self::#variant))
-                    } else {
-                        quote!(text.member(&TABLES, #member).map(Self::#variant))
-                    }
+    /// Lets a struct with simple content, or a wrapper, be used like its value.
+    fn value_conversions(
+        &self,
+        id: ItemId,
+        path: &TokenStream,
+        body: &Struct,
+    ) -> Option<TokenStream> {
+        // A struct that has a value has it as its first field.
+        let (value, others) = body.fields.split_first()?;
+        let FieldKind::Value(ty) = &value.kind else {
+            return None;
+        };
+        let name = name_of(&value.label);
+        let target = self.ty(ty, Scope::Binding);
+        let mut out = quote!(runtime::derefs!(#path, #name, #target););
+
+        // The value alone is not enough to build a struct that has a required attribute.
+        let is_required =
+            |field: &Field| matches!(field.kind, FieldKind::Attribute { required: true, .. });
+        if others.iter().any(is_required) {
+            return Some(out);
+        }
+
+        let others = others.iter().map(|field| empty_field(id, field));
+        out.extend(quote! {
+            impl From<#target> for #path {
+                fn from(value: #target) -> Self { Self { #name: value, #(#others,)* } }
+            }
+        });
+        if self.converts_from_str(ty) {
+            out.extend(quote! {
+                impl From<&str> for #path {
+                    fn from(text: &str) -> Self { <#target>::from(text).into() }
                 }
             });
-        let typed = body
-            .variants
+        }
+        Some(out)
+    }
+
+    /// Tells the runtime of a struct whose children are two optional pieces of text. The runtime
+    /// decides by their names whether that means anything, such as a vocabulary's source and value.
+    fn text_pair(&self, id: ItemId, path: &TokenStream, body: &Struct) -> Option<TokenStream> {
+        let mut children = Vec::new();
+        for field in &body.fields {
+            if let FieldKind::Member { member, .. } = &field.kind {
+                children.push((&field.label, member));
+            }
+        }
+        let is_pair = children.len() == 2
+            && children
+                .iter()
+                .all(|(_, member)| self.is_optional_text(member))
+            && self.shape[id].has_default;
+        if !is_pair {
+            return None;
+        }
+
+        let mut arguments = path.clone();
+        for (label, member) in &children {
+            let field = name_of(label);
+            let element = self.schema.local_name(member.element_name?);
+            arguments.extend(quote!(, #field, #element));
+        }
+        if children
             .iter()
-            .filter(|variant| matches!(&variant.case, Case::Open(ty) if *ty != Ty::STRING))
-            .map(|variant| name(&variant.label));
-        let print = if body.is_textual() {
-            quote!(out.push(self.as_str());)
-        } else {
-            quote!(match self { #(Self::#typed(value) => bind::Simple::print(value, out),)* _ => out.push(&self.as_str()), })
+            .all(|(_, member)| self.converts_from_str(&member.ty))
+        {
+            arguments.extend(quote!(, open));
+        }
+        Some(quote!(runtime::pair!(#arguments);))
+    }
+
+    /// Whether a child may be absent, and holds a string or a value enum.
+    fn is_optional_text(&self, member: &Member) -> bool {
+        let is_text = match member.ty.without(Wrapper::Text) {
+            Ty::Item(id) => self.shape[*id].kind.as_value_enum().is_some(),
+            ty => *ty == Ty::STRING,
         };
-        let other = body
-            .variants
-            .iter()
-            .find(|variant| variant.ty() == Some(&Ty::STRING))
-            .map(|variant| name(&variant.label))
-            .into_iter();
-        let serde = self
-            .options
-            .serde
-            .then(|| quote!(runtime::serde_as_text!(#path);));
-        quote! {
+        is_text && member.cardinality != Cardinality::One
+    }
+
+    /// Whether a type can hold any text, and so implements `From<&str>`.
+    fn converts_from_str(&self, ty: &Ty) -> bool {
+        match ty.without(Wrapper::Text) {
+            Ty::Item(id) => {
+                let values = self.shape[*id].kind.as_value_enum();
+                values.is_some_and(|body| body.string_variant().is_some())
+            }
+            ty => *ty == Ty::STRING || *ty == Ty::ANY_CONTENT,
+        }
+    }
+
+    /// Returns the impls that turn text into the enum of an enumeration or a union, and back.
+    pub(super) fn value_impls(
+        &self,
+        path: &TokenStream,
+        body: &Enum,
+        ty: TypeId,
+        attempts: &[Attempt],
+    ) -> TokenStream {
+        let parse = parse_value(body, attempts);
+        let print = print_value(body);
+        let ty = number(ty.get());
+        let string_variant = body.string_variant().map(|variant| {
+            let name = name_of(&variant.label);
+            quote!(, #name)
+        });
+
+        let mut out = quote! {
             impl bind::Simple for #path {
-                fn parse(text: bind::Lexeme<'_>) -> Option<Self> {
-                    Self::ALL.iter().find(|token| token.as_str() == text.text).cloned() #(.or_else(|| #attempts))*
-                }
-                fn print(&self, out: &mut bind::Printer<'_>) {
-                    #print
+                fn parse(text: bind::Lexeme<'_>) -> Option<Self> { #parse }
+                fn print(&self, out: &mut bind::Printer<'_>) { #print }
+            }
+            runtime::value_enum!(#path, TABLES, #ty #string_variant);
+        };
+        if self.options.serde {
+            out.extend(quote!(runtime::serde_as_text!(#path);));
+        }
+        out
+    }
+}
+
+/// Returns the part of a struct expression that gives a field its default.
+fn empty_field(id: ItemId, field: &Field) -> TokenStream {
+    let name = name_of(&field.label);
+    if field.is_extensions() {
+        let place = place_static(id);
+        quote!(#name: runtime::Extensions::at(&#place))
+    } else {
+        quote!(#name: Default::default())
+    }
+}
+
+/// Returns the expression that finds the variant for `text`: a token, or else a member of a union.
+fn parse_value(body: &Enum, attempts: &[Attempt]) -> TokenStream {
+    let mut out = quote!(
+        Self::ALL
+            .iter()
+            .find(|token| token.as_str() == text.text)
+            .cloned()
+    );
+    for (index, attempt) in attempts.iter().enumerate() {
+        let value = match *attempt {
+            Attempt::Canonical(ty) => {
+                let ty = number(ty.get());
+                quote!(text.canonical(&TABLES, #ty))
+            }
+            Attempt::Member { ty, variant } => {
+                let name = name_of(&body.variants[variant].label);
+                let ty = number(ty.get());
+                // The text is valid, so it belongs to the last member if it belongs to no other.
+                if index + 1 == attempts.len() {
+                    quote!(bind::Simple::parse(text).map(Self::#name))
+                } else {
+                    quote!(text.member(&TABLES, #ty).map(Self::#name))
                 }
             }
-            runtime::value_enum!(#path, TABLES, #ty #(, #other)*);
-            #serde
+        };
+        out.extend(quote!(.or_else(|| #value)));
+    }
+    out
+}
+
+/// Returns the body that prints a value enum.
+fn print_value(body: &Enum) -> TokenStream {
+    if body.is_textual() {
+        return quote!(out.push(self.as_str()););
+    }
+
+    // A value that is not text prints itself, since a qualified name needs the printer's prefixes.
+    let typed_variants = body
+        .variants
+        .iter()
+        .filter(|variant| variant.ty().is_some_and(|ty| *ty != Ty::STRING))
+        .map(|variant| name_of(&variant.label));
+    quote! {
+        match self {
+            #(Self::#typed_variants(value) => bind::Simple::print(value, out),)*
+            _ => out.push(&self.as_str()),
         }
     }
 }

@@ -1,121 +1,160 @@
-//! A schema's documentation as rustdoc. It is text, never Markdown: nothing in it becomes a link, a tag or a test.
+//! Turns a schema's documentation into doc comments.
+//!
+//! That documentation is plain text, and rustdoc reads Markdown. So it is escaped: nothing in it
+//! may become a link, an HTML tag or a doctest in the user's crate.
 
-use crate::shape::Label;
+use crate::shape::{Label, LabelKind};
 use lom_runtime::phrase::printable;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+/// Lines are wrapped before they have this many characters.
 const WIDTH: usize = 92;
 
-/// The text as inline code.
-pub(crate) fn code_span(text: &str) -> String {
-    let text = printable(text);
-    match text.split(|c| c != '`').map(str::len).max().unwrap_or(0) {
-        _ if text.trim().is_empty() => format!("`\"{text}\"`"),
-        0 => format!("`{text}`"),
-        run => format!("{0} {text} {0}", "`".repeat(run + 1)),
+/// Returns the doc comment of a type, field or variant.
+pub(super) fn doc_comment(label: &Label) -> TokenStream {
+    let mut paragraphs = match &label.annotation.doc {
+        Some(text) => paragraphs(text),
+        None => Vec::new(),
+    };
+    // The exact spelling of a token is worth showing even beside what the schema says of it.
+    if label.kind == LabelKind::Token {
+        paragraphs.push(code_span(&label.preferred_name));
+    } else if paragraphs.is_empty() {
+        return doc_attributes(&label.fallback_doc);
     }
-}
 
-fn escape(text: &str) -> String {
-    let mut out = String::new();
-    for (index, word) in text.split(' ').enumerate() {
-        out.push_str(if index == 0 { "" } else { " " });
-        if word.contains("://") {
-            let url = word.trim_end_matches(['.', ',', ';', ')']);
-            out.extend([&code_span(url), &word[url.len()..]]);
-            continue;
+    let mut out = TokenStream::new();
+    for paragraph in &paragraphs {
+        if !out.is_empty() {
+            out.extend(quote!(#[doc = ""]));
         }
-        word.chars().for_each(|c| {
-            out.extend(
-                "\\`*_[]<>&|~$"
-                    .contains(c)
-                    .then_some('\\')
-                    .into_iter()
-                    .chain([c]),
-            )
-        });
+        out.extend(doc_attributes(paragraph));
     }
     out
 }
 
-/// One paragraph as Markdown. Short runs between backticks stay code.
-fn paragraph(text: &str) -> String {
-    let text = printable(&text.split_whitespace().collect::<Vec<_>>().join(" "));
-    let parts: Vec<&str> = text.split('`').collect();
-    if parts.len().is_multiple_of(2) || text.contains("``") || text.contains("://") {
-        return escape(&text);
-    }
-    parts
-        .iter()
-        .enumerate()
-        .map(|(index, part)| {
-            if index % 2 == 0 {
-                escape(part)
-            } else {
-                code_span(part)
-            }
-        })
-        .collect()
-}
-
-/// Whether a line that starts with this word would be a list item, a heading or the like.
-fn starts_block(word: &str) -> bool {
-    word.starts_with(['-', '+', '#', '=', '!', ':'])
-        || (word.starts_with(|c: char| c.is_ascii_digit())
-            && word
-                .trim_start_matches(|c: char| c.is_ascii_digit())
-                .starts_with(['.', ')']))
-}
-
-fn lines(markdown: &str) -> Vec<String> {
-    let mut lines = vec![String::new()];
-    for word in markdown.split(' ') {
-        let line = lines.last().map_or(0, |line| line.chars().count());
-        if line > 0
-            && line + word.chars().count() >= WIDTH
-            && !starts_block(word)
-            && !word.starts_with(['`', '>', '*', '<', '~', '|', '_'])
-        {
-            lines.push(String::new());
-        }
-        let Some(last) = lines.last_mut() else { break };
-        last.push(' ');
-        match word
-            .find(|c: char| !c.is_ascii_digit())
-            .filter(|_| line == 0 && starts_block(word))
-        {
-            Some(mark) => last.extend([&word[..mark], "\\", &word[mark..]]),
-            None => last.push_str(word),
-        }
-    }
-    lines
-}
-
-pub(super) fn markdown(text: &str) -> TokenStream {
-    let lines = lines(text);
+/// Returns a `doc` attribute for each line of one paragraph of Markdown.
+pub(super) fn doc_attributes(markdown: &str) -> TokenStream {
+    let lines = wrap(markdown);
     quote!(#(#[doc = #lines])*)
 }
 
-/// The doc comment of a type, field or variant, its own attributes, and those that options add to it.
-pub(super) fn preamble(label: &Label, own: impl quote::ToTokens) -> TokenStream {
-    let text = label.annotation.doc.as_deref().unwrap_or("");
-    let rows: Vec<&str> = text.lines().collect();
-    let paragraphs = rows
-        .split(|row| row.trim().is_empty())
-        .filter(|rows| !rows.is_empty())
-        .map(|rows| paragraph(&rows.join(" ")));
-    let mut paragraphs: Vec<TokenStream> = paragraphs.map(|text| markdown(&text)).collect();
-    // A token's own spelling is worth showing beside what the schema says of it.
-    if paragraphs.is_empty() || label.suffix == crate::shape::Suffix::Token {
-        paragraphs.push(markdown(&label.fallback));
+/// Returns any text as inline code.
+pub(super) fn code_span(text: &str) -> String {
+    let text = printable(text);
+    // Blank code would not be visible.
+    if text.trim().is_empty() {
+        return format!("`\"{text}\"`");
     }
-    let (first, rest) = (&paragraphs[0], &paragraphs[1..]);
-    let attributes = label
-        .attributes
-        .iter()
-        .filter_map(|text| text.parse::<TokenStream>().ok());
-    quote!(#first #(#[doc = ""] #rest)* #own #(#attributes)*)
+    if !text.contains('`') {
+        return format!("`{text}`");
+    }
+
+    // The delimiter must be longer than any run of backticks in the text.
+    let longest_run = text.split(|c| c != '`').map(str::len).fold(0, usize::max);
+    let delimiter = "`".repeat(longest_run + 1);
+    format!("{delimiter} {text} {delimiter}")
+}
+
+/// Splits plain text at its blank lines, and returns each part as Markdown.
+fn paragraphs(text: &str) -> Vec<String> {
+    let lines: Vec<&str> = text.lines().collect();
+    lines
+        .split(|line| line.trim().is_empty())
+        .filter(|lines| !lines.is_empty())
+        .map(|lines| paragraph(&lines.join(" ")))
+        .collect()
+}
+
+/// Returns one paragraph as Markdown. Text between a pair of backticks stays code.
+fn paragraph(text: &str) -> String {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let text = printable(&words.join(" "));
+
+    // A URL becomes code too, and its backticks could run into those of the text.
+    let has_paired_backticks = text.matches('`').count().is_multiple_of(2) && !text.contains("``");
+    if !has_paired_backticks || text.contains("://") {
+        return escape(&text);
+    }
+
+    let mut markdown = String::new();
+    for (index, part) in text.split('`').enumerate() {
+        let is_code = index % 2 == 1;
+        markdown += &if is_code {
+            code_span(part)
+        } else {
+            escape(part)
+        };
+    }
+    markdown
+}
+
+/// Escapes all that has a meaning within a line of Markdown.
+fn escape(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for (index, word) in text.split(' ').enumerate() {
+        if index > 0 {
+            escaped.push(' ');
+        }
+
+        // rustdoc warns of a bare URL.
+        if word.contains("://") {
+            let url = word.trim_end_matches(['.', ',', ';', ')']);
+            escaped += &code_span(url);
+            escaped += &word[url.len()..];
+            continue;
+        }
+        for c in word.chars() {
+            if matches!(
+                c,
+                '\\' | '`' | '*' | '_' | '[' | ']' | '<' | '>' | '&' | '|' | '~' | '$'
+            ) {
+                escaped.push('\\');
+            }
+            escaped.push(c);
+        }
+    }
+    escaped
+}
+
+/// Breaks a paragraph into lines that each start with a space, as after `///`.
+fn wrap(markdown: &str) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut line = String::new();
+    for word in markdown.split(' ') {
+        let is_first = line.is_empty();
+        if is_first && let Some(marker) = block_marker(word) {
+            line.extend([" ", &word[..marker], "\\", &word[marker..]]);
+            continue;
+        }
+
+        if !is_first && line.chars().count() + word.chars().count() >= WIDTH && may_start_line(word)
+        {
+            lines.push(std::mem::take(&mut line));
+        }
+        line.push(' ');
+        line += word;
+    }
+    lines.push(line);
+    lines
+}
+
+/// Whether a word means the same at the start of a line as within one.
+fn may_start_line(word: &str) -> bool {
+    block_marker(word).is_none() && !word.starts_with(['`', '>', '*', '<', '~', '|', '_'])
+}
+
+/// Returns the offset of the character that would make a line that starts with this word a list
+/// item, a heading or a similar block.
+fn block_marker(word: &str) -> Option<usize> {
+    let after_digits = word.trim_start_matches(|c: char| c.is_ascii_digit());
+    let digits = word.len() - after_digits.len();
+    let is_marker = match digits {
+        0 => word.starts_with(['-', '+', '#', '=', '!', ':']),
+        _ => after_digits.starts_with(['.', ')']),
+    };
+    is_marker.then_some(digits)
 }
 
 #[cfg(test)]
@@ -124,16 +163,34 @@ mod tests {
 
     #[test]
     fn markup_stays_text() {
+        for (text, expected) in [
+            ("a [link]\n <b> ``` x", r"a \[link\] \<b\> \`\`\` x"),
+            ("use `a<b`, not a_b", r"use `a<b`, not a\_b"),
+            ("one ` alone", r"one \` alone"),
+            (
+                "see http://example.org/a_b.",
+                "see `http://example.org/a_b`.",
+            ),
+        ] {
+            assert_eq!(paragraph(text), expected);
+        }
+    }
+
+    #[test]
+    fn any_text_can_be_code() {
+        for (text, expected) in [("a", "`a`"), (" ", "`\" \"`"), ("a`b", "`` a`b ``")] {
+            assert_eq!(code_span(text), expected);
+        }
+    }
+
+    #[test]
+    fn no_line_starts_a_block() {
+        assert_eq!(wrap("1. first"), [r" 1\. first"]);
+
+        let long = "x".repeat(WIDTH);
         assert_eq!(
-            paragraph("a [link]\n <b> ``` x"),
-            r"a \[link\] \<b\> \`\`\` x"
+            wrap(&format!("{long} - y")),
+            [format!(" {long} -"), " y".to_owned()]
         );
-        assert_eq!(paragraph("use `a<b`, not a_b"), r"use `a<b`, not a\_b");
-        assert_eq!(
-            paragraph("see http://example.org/a_b."),
-            "see `http://example.org/a_b`."
-        );
-        assert_eq!(lines("1. first"), [r" 1\. first"]);
-        assert_eq!(code_span("a`b"), "`` a`b ``");
     }
 }

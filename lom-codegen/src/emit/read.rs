@@ -1,263 +1,299 @@
 //! The bodies of the generated `read` functions.
+//!
+//! They check nothing. The engine validates each child before the reader `r` hands it over, and
+//! says which leaf of the content model it matched.
 
-use super::{Emitter, name, number};
-use crate::shape::{Bag, Case, Count, Enum, EnumRole, Field, ItemId, Member, Role, Source, Struct};
+use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::tokens::{name_of, number, place_static};
+use crate::shape::{
+    Cardinality, Enum, EnumRole, Field, FieldKind, ItemId, ItemKind, Leaves, Member, Struct,
+    StructRole, VariantKind,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-/// How leaves are numbered: from 0 in an element's content, and from `base` in a group.
+/// The variables that the generated functions use themselves.
+const RESERVED_VARIABLES: &[&str] = &["r", "base", "leaf"];
+
+/// How a generated function numbers leaves.
 #[derive(Clone, Copy)]
 enum Numbering {
+    /// From 0, in the content of an element.
     Absolute,
+    /// From the parameter `base`, in a group.
     FromBase,
 }
 
 impl Numbering {
+    /// Returns the expression for the number of a leaf in the whole content model.
     fn leaf(self, leaf: u32) -> TokenStream {
-        match (self, number(leaf)) {
-            (Self::Absolute, leaf) => quote!(#leaf),
-            (Self::FromBase, _) if leaf == 0 => quote!(base),
-            (Self::FromBase, leaf) => quote!(base + #leaf),
+        let offset = number(leaf);
+        match self {
+            Self::Absolute => quote!(#offset),
+            Self::FromBase if leaf == 0 => quote!(base),
+            Self::FromBase => quote!(base + #offset),
         }
-    }
-
-    /// Reads a member that comes next, if it comes at all.
-    fn member(self, member: &Member) -> TokenStream {
-        let method = match (member.name, member.count) {
-            (Some(_), Count::One) => quote!(one),
-            (Some(_), Count::Optional) => quote!(optional),
-            (Some(_), Count::Many) => quote!(many),
-            (None, Count::One) => quote!(group),
-            (None, Count::Optional) => quote!(optional_group),
-            (None, Count::Many) => quote!(groups),
-        };
-        let leaf = self.leaf(member.leaf);
-        quote!(r.#method(#leaf)?)
-    }
-}
-
-/// The pattern for a member's leaves, counted from `first`.
-fn leaves(member: &Member, first: u32) -> TokenStream {
-    let (start, end) = (
-        number(member.leaf - first),
-        number(member.leaf - first + member.leaves - 1),
-    );
-    if member.leaves == 1 {
-        quote!(#start)
-    } else {
-        quote!(#start..=#end)
-    }
-}
-
-fn bag_of(field: &Field) -> Option<Bag> {
-    if let Source::Member(_, bag) | Source::Extensions { bag, .. } = field.source {
-        bag
-    } else {
-        None
-    }
-}
-
-fn variable(field: &Field) -> Ident {
-    if matches!(&*field.label.name, "r" | "base" | "leaf") {
-        format_ident!("{}__", field.label.name)
-    } else {
-        name(&field.label)
     }
 }
 
 impl Emitter<'_> {
-    /// The value of a field that is in no bag, or the start of one that is.
-    fn initial(&self, id: ItemId, field: &Field, numbering: Numbering) -> TokenStream {
-        match &field.source {
-            Source::Attribute { name, required, .. } => {
-                let (method, name) = (
-                    if *required {
-                        quote!(required_attribute)
-                    } else {
-                        quote!(attribute)
-                    },
-                    self.xml_name(*name),
-                );
-                quote!(r.#method(#name)?)
+    /// Returns the body that reads a struct.
+    pub(super) fn read_struct(&self, id: ItemId, body: &Struct) -> TokenStream {
+        let numbering = match body.role {
+            StructRole::Group { .. } => Numbering::FromBase,
+            StructRole::Content { .. } | StructRole::Document => Numbering::Absolute,
+        };
+
+        let mut out = TokenStream::new();
+        for attribute in body.fixed_attributes() {
+            let name = self.xml_name(attribute.name);
+            out.extend(quote!(r.fixed_attribute(#name);));
+        }
+
+        // The reader moves forwards only, so the attributes are read before the text.
+        let mut fields: Vec<&Field> = body.fields.iter().collect();
+        fields.sort_by_key(|field| !matches!(field.kind, FieldKind::Attribute { .. }));
+
+        // A tolerant reader keeps the text between children with the extension elements.
+        let mut text_holder = None;
+        if self.options.tolerant && body.is_content() {
+            text_holder = body
+                .fields
+                .iter()
+                .find(|field| field.takes_wildcard_elements());
+        }
+
+        let has_unordered = fields
+            .iter()
+            .any(|field| field.unordered_leaves().is_some());
+        if has_unordered || text_holder.is_some() {
+            out.extend(self.read_into_variables(id, &fields, text_holder, numbering));
+        } else {
+            // The fields of a struct expression are evaluated in the order in which they stand.
+            let names = fields.iter().map(|field| name_of(&field.label));
+            let values = fields
+                .iter()
+                .map(|field| self.initial_value(id, field, numbering));
+            out.extend(quote!(Ok(Self { #(#names: #values,)* })));
+        }
+        out
+    }
+
+    /// Returns statements that read each field into a variable, and then build the struct.
+    fn read_into_variables(
+        &self,
+        id: ItemId,
+        fields: &[&Field],
+        text_holder: Option<&Field>,
+        numbering: Numbering,
+    ) -> TokenStream {
+        let text_holder = text_holder.map(variable);
+        let mut out = TokenStream::new();
+
+        // Each run is the fields of one unordered group, or else a single field.
+        let share_group = |left: &&Field, right: &&Field| {
+            left.unordered_leaves().is_some() && left.unordered_leaves() == right.unordered_leaves()
+        };
+        for run in fields.chunk_by(share_group) {
+            let group = run[0].unordered_leaves();
+            for field in run {
+                let name = variable(field);
+                let value = self.initial_value(id, field, numbering);
+                if group.is_some() || text_holder.as_ref() == Some(&name) {
+                    out.extend(quote!(let mut #name = #value;));
+                } else {
+                    out.extend(quote!(let #name = #value;));
+                }
             }
-            Source::Value(_) => quote!(r.text()?),
-            Source::Member(member, None) => numbering.member(member),
-            Source::Member(
-                Member {
-                    count: Count::Many, ..
-                },
-                _,
-            ) => quote!(Vec::new()),
-            Source::Member(..) => quote!(None),
-            Source::Extensions {
-                leaf,
-                bag,
+            if let Some(group) = group {
+                out.extend(read_unordered(run, group, numbering));
+            }
+        }
+        if let Some(holder) = text_holder {
+            out.extend(quote!(r.loose_text(&mut #holder)?;));
+        }
+
+        let initializers = fields.iter().map(|field| initializer(field));
+        out.extend(quote!(Ok(Self { #(#initializers,)* })));
+        out
+    }
+
+    /// Returns the expression that reads a field. For a field of an unordered group it is an empty
+    /// value, which the group's loop then fills.
+    fn initial_value(&self, id: ItemId, field: &Field, numbering: Numbering) -> TokenStream {
+        match &field.kind {
+            FieldKind::Attribute { name, required, .. } => {
+                let name = self.xml_name(*name);
+                if *required {
+                    quote!(r.required_attribute(#name)?)
+                } else {
+                    quote!(r.attribute(#name)?)
+                }
+            }
+            FieldKind::Value(_) => quote!(r.text()?),
+            FieldKind::Member {
+                member,
+                unordered: None,
+            } => read_member(member, numbering),
+            FieldKind::Member { member, .. } => match member.cardinality {
+                Cardinality::Many => quote!(Vec::new()),
+                Cardinality::One | Cardinality::Optional => quote!(None),
+            },
+            FieldKind::Extensions {
+                wildcard_leaf,
+                unordered,
                 takes_attributes,
             } => {
-                let place = Self::place(id);
-                let start = if *takes_attributes {
+                let attributes = if *takes_attributes {
+                    let place = place_static(id);
                     quote!(r.extensions(&#place))
                 } else {
                     quote!(Default::default())
                 };
-                match leaf
-                    .filter(|_| bag.is_none())
-                    .map(|leaf| numbering.leaf(leaf))
-                {
-                    Some(leaf) => {
-                        quote!({ let extensions = #start; r.wildcard(#leaf, extensions)? })
+                match (wildcard_leaf, unordered) {
+                    (Some(leaf), None) => {
+                        let leaf = numbering.leaf(*leaf);
+                        quote!({ let extensions = #attributes; r.wildcard(#leaf, extensions)? })
                     }
-                    None => start,
+                    _ => attributes,
                 }
             }
-            Source::MixedText => quote!(r.mixed_text()?),
-            Source::Mixed(content) => {
-                let text = self.shape[*content].kind.first_variant().map(name);
-                let path = self.path(*content, super::Scope::Binding);
-                quote!(r.mixed(#path::#text)?)
+            FieldKind::MixedText => quote!(r.mixed_text()?),
+            FieldKind::MixedContent(content) => {
+                let ItemKind::Enum(body) = &self.shape[*content].kind else {
+                    unreachable!("mixed content is a `Vec` of an enum");
+                };
+                let path = self.path(*content, Scope::Binding);
+                let text_variant = name_of(&body.variants[0].label);
+                quote!(r.mixed(#path::#text_variant)?)
             }
-            Source::Markup => quote!(Default::default()),
+            FieldKind::Markup => quote!(Default::default()),
         }
     }
 
-    /// The loop that sorts the children of a bag into its fields.
-    fn sort(fields: &[&Field], bag: Bag, numbering: Numbering) -> TokenStream {
-        let arms = fields.iter().map(|field| {
-            let variable = variable(field);
-            let Source::Member(member, _) = &field.source else {
-                return quote!(_ => r.take_extension(&mut #variable)?);
-            };
-            let (leaves, base) = (leaves(member, bag.leaf), numbering.leaf(member.leaf));
-            match (member.name, member.count) {
-                (Some(_), Count::Many) => quote!(#leaves => r.take_more(&mut #variable)?),
-                (Some(_), _) => quote!(#leaves => r.take_once(&mut #variable)?),
-                (None, Count::Many) => quote!(#leaves => #variable.push(r.take_group(#base)?)),
-                (None, _) => quote!(#leaves => #variable = Some(r.take_group(#base)?)),
-            }
-        });
-        let is_open = fields
-            .iter()
-            .any(|field| matches!(field.source, Source::Extensions { .. }));
-        let (first, count, rest) = (
-            numbering.leaf(bag.leaf),
-            number(bag.leaves),
-            (!is_open).then(|| quote!(_ => r.unrepresentable()?,)),
-        );
-        quote! {
-            while let Some(leaf) = r.next_in(#first, #count)? {
-                match leaf { #(#arms,)* #rest }
-            }
-        }
-    }
-
-    pub(super) fn read_struct(&self, id: ItemId, body: &Struct) -> TokenStream {
-        let numbering = if let Role::Group(_) = body.role {
-            Numbering::FromBase
-        } else {
-            Numbering::Absolute
-        };
-        let fixed = if let Role::Content { fixed, .. } = &body.role {
-            &fixed[..]
-        } else {
-            &[]
-        };
-        let mut statements: TokenStream = fixed
-            .iter()
-            .map(|(name, _)| self.xml_name(*name))
-            .map(|name| quote!(r.fixed_attribute(#name);))
-            .collect();
-        // The attributes must be read before the text.
-        let mut fields: Vec<&Field> = body.fields.iter().collect();
-        fields.sort_by_key(|field| !matches!(field.source, Source::Attribute { .. }));
-        let is_tolerant = self.options.tolerant && matches!(body.role, Role::Content { .. });
-        let takes_elements =
-            |field: &&&Field| matches!(field.source, Source::Extensions { leaf: Some(_), .. });
-        let holder = fields
-            .iter()
-            .find(takes_elements)
-            .filter(|_| is_tolerant)
-            .map(|field| variable(field));
-        if holder.is_none() && fields.iter().all(|field| bag_of(field).is_none()) {
-            let (names, values) = (
-                fields.iter().map(|field| name(&field.label)),
-                fields
-                    .iter()
-                    .map(|field| self.initial(id, field, numbering)),
-            );
-            return quote!(#statements Ok(Self { #(#names: #values,)* }));
-        }
-        for run in fields.chunk_by(|a, b| bag_of(a).is_some() && bag_of(a) == bag_of(b)) {
-            let (bag, variables, values) = (
-                bag_of(run[0]),
-                run.iter().map(|field| variable(field)),
-                run.iter().map(|field| self.initial(id, field, numbering)),
-            );
-            let keyword = if bag.is_some() || holder == Some(variable(run[0])) {
-                quote!(let mut)
-            } else {
-                quote!(let)
-            };
-            statements.extend(quote!(#(#keyword #variables = #values;)*));
-            statements.extend(bag.map(|bag| Self::sort(run, bag, numbering)));
-        }
-        statements.extend(holder.map(|holder| quote!(r.loose_text(&mut #holder)?;)));
-        let values =
-            fields.iter().map(
-                |field| match (&field.source, name(&field.label), variable(field)) {
-                    (
-                        Source::Member(
-                            Member {
-                                count: Count::One, ..
-                            },
-                            Some(_),
-                        ),
-                        name,
-                        variable,
-                    ) => {
-                        quote!(#name: r.require(#variable)?)
-                    }
-                    (_, name, variable) if name == variable => quote!(#name),
-                    (_, name, variable) => quote!(#name: #variable),
-                },
-            );
-        quote!(#statements Ok(Self { #(#values,)* }))
-    }
-
+    /// Returns the body that reads an enum whose variants hold elements or their content.
     pub(super) fn read_enum(&self, body: &Enum) -> TokenStream {
-        let arms = body.variants.iter().filter_map(|variant| {
-            let ident = name(&variant.label);
-            let (pattern, value) = match &variant.case {
-                Case::Member(member) => {
-                    let leaves = leaves(member, 0);
-                    (quote!(Some(#leaves)), Numbering::FromBase.member(member))
-                }
-                Case::Element(name, _) => {
-                    let name = self.xml_name(*name);
-                    (
-                        quote!((#name)),
-                        if body.role == EnumRole::Root {
-                            quote!(Document::read_root(r)?)
-                        } else {
-                            quote!(r.take()?)
-                        },
-                    )
-                }
-                Case::Derived(ty, _) => {
-                    let ty = number(ty.0);
-                    (quote!(Some(#ty)), quote!(bind::Content::read(r)?))
-                }
-                Case::Text | Case::Token(_) | Case::Open(_) => return None,
-            };
-            Some(quote!(#pattern => Ok(Self::#ident(#value))))
-        });
-        let subject = match body.role {
-            EnumRole::Choice(_) => quote!(r.next_in(base, Self::LEAVES)?),
-            EnumRole::Derived(declared) | EnumRole::Values(declared) => {
-                let declared = number(declared.0);
+        let scrutinee = match body.role {
+            EnumRole::Choice { .. } => quote!(r.next_in(base, Self::LEAVES)?),
+            EnumRole::Substitution | EnumRole::Root => quote!(r.next_name()?),
+            EnumRole::Derived { declared } => {
+                let declared = number(declared.get());
                 quote!(r.xsi_type(#declared))
             }
-            EnumRole::Substitution | EnumRole::Root => quote!(r.next_name()?),
+            EnumRole::Values { .. } => unreachable!("a value enum is parsed from text"),
         };
-        quote!(match #subject { #(#arms,)* _ => r.unrepresentable(), })
+
+        let mut arms = TokenStream::new();
+        for variant in &body.variants {
+            let name = name_of(&variant.label);
+            arms.extend(match &variant.kind {
+                VariantKind::Member(member) => {
+                    let leaves = leaf_pattern(member.leaves, 0);
+                    let value = read_member(member, Numbering::FromBase);
+                    quote!(Some(#leaves) => Ok(Self::#name(#value)),)
+                }
+                VariantKind::Element(element, _) => {
+                    let element = self.xml_name(*element);
+                    let value = match body.role {
+                        EnumRole::Root => quote!(Document::read_root(r)?),
+                        _ => quote!(r.take()?),
+                    };
+                    quote!((#element) => Ok(Self::#name(#value)),)
+                }
+                VariantKind::Derived(ty, _) => {
+                    let ty = number(ty.get());
+                    quote!(Some(#ty) => Ok(Self::#name(bind::Content::read(r)?)),)
+                }
+                // These hold text, which the runtime reads for them.
+                VariantKind::Text | VariantKind::Token(_) | VariantKind::UnionMember(_) => continue,
+            });
+        }
+        quote!(match #scrutinee { #arms _ => r.unrepresentable(), })
+    }
+}
+
+/// Returns the expression that reads a member whose elements, if there are any, come next.
+fn read_member(member: &Member, numbering: Numbering) -> TokenStream {
+    let method = match (member.element_name, member.cardinality) {
+        (Some(_), Cardinality::One) => quote!(one),
+        (Some(_), Cardinality::Optional) => quote!(optional),
+        (Some(_), Cardinality::Many) => quote!(many),
+        (None, Cardinality::One) => quote!(group),
+        (None, Cardinality::Optional) => quote!(optional_group),
+        (None, Cardinality::Many) => quote!(groups),
+    };
+    let leaf = numbering.leaf(member.leaves.first);
+    quote!(r.#method(#leaf)?)
+}
+
+/// Returns the loop that puts each child of an unordered group into the variable of its field.
+fn read_unordered(fields: &[&Field], group: Leaves, numbering: Numbering) -> TokenStream {
+    let mut arms = TokenStream::new();
+    for field in fields {
+        let name = variable(field);
+        // The field for extensions is the last, and takes the elements of all wildcards.
+        let FieldKind::Member { member, .. } = &field.kind else {
+            arms.extend(quote!(_ => r.take_extension(&mut #name)?,));
+            continue;
+        };
+
+        let leaves = leaf_pattern(member.leaves, group.first);
+        let base = numbering.leaf(member.leaves.first);
+        let action = match (member.element_name, member.cardinality) {
+            (Some(_), Cardinality::Many) => quote!(r.take_more(&mut #name)?),
+            (Some(_), _) => quote!(r.take_once(&mut #name)?),
+            (None, Cardinality::Many) => quote!(#name.push(r.take_group(#base)?)),
+            (None, _) => quote!(#name = Some(r.take_group(#base)?)),
+        };
+        arms.extend(quote!(#leaves => #action,));
+    }
+    if !fields.iter().any(|field| field.is_extensions()) {
+        arms.extend(quote!(_ => r.unrepresentable()?,));
+    }
+
+    let first = numbering.leaf(group.first);
+    let count = number(group.count);
+    quote! {
+        while let Some(leaf) = r.next_in(#first, #count)? {
+            match leaf { #arms }
+        }
+    }
+}
+
+/// Returns the pattern that matches some leaves, when they are counted from the leaf `origin`.
+fn leaf_pattern(leaves: Leaves, origin: u32) -> TokenStream {
+    let offset = leaves.first - origin;
+    let first = number(offset);
+    if leaves.count == 1 {
+        return quote!(#first);
+    }
+    let last = number(offset + leaves.count - 1);
+    quote!(#first..=#last)
+}
+
+/// Returns the variable that a field is read into.
+fn variable(field: &Field) -> Ident {
+    let name = &*field.label.name;
+    if RESERVED_VARIABLES.contains(&name) {
+        format_ident!("{name}__")
+    } else {
+        name_of(&field.label)
+    }
+}
+
+/// Returns the part of a struct expression that moves a variable into its field.
+fn initializer(field: &Field) -> TokenStream {
+    let name = name_of(&field.label);
+    let variable = variable(field);
+    match &field.kind {
+        // The loop of an unordered group collects even a required child in an `Option`.
+        FieldKind::Member {
+            member,
+            unordered: Some(_),
+        } if member.cardinality == Cardinality::One => {
+            quote!(#name: r.require(#variable)?)
+        }
+        _ if name == variable => quote!(#name),
+        _ => quote!(#name: #variable),
     }
 }

@@ -1,88 +1,107 @@
 //! The bodies of the generated `write` functions.
 
-use super::{Emitter, name};
-use crate::shape::{Case, Count, Enum, EnumRole, Member, Role, Source, Struct};
+use crate::emit::emitter::Emitter;
+use crate::emit::tokens::name_of;
+use crate::shape::{Cardinality, Enum, EnumRole, FieldKind, Member, Struct, VariantKind};
+use lom_runtime::tables::TypeId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 impl Emitter<'_> {
-    fn write_member(&self, member: &Member, value: TokenStream) -> TokenStream {
-        match (member.name.map(|name| self.xml_name(name)), member.count) {
-            (Some(name), Count::One) => quote!(w.element(#name, #value)),
+    /// Returns the body that writes a struct.
+    pub(super) fn write_struct(&self, body: &Struct) -> TokenStream {
+        // The writer closes the start tag at the first content, so the two are collected apart.
+        let mut start_tag = TokenStream::new();
+        let mut content = TokenStream::new();
+
+        for attribute in body.fixed_attributes() {
+            let name = self.xml_name(attribute.name);
+            let text = &*self.schema.tables[attribute.value].text;
+            start_tag.extend(quote!(w.attribute(#name, Some(&String::from(#text)));));
+        }
+
+        for field in &body.fields {
+            let ident = name_of(&field.label);
+            match &field.kind {
+                FieldKind::Attribute { name, required, .. } => {
+                    let name = self.xml_name(*name);
+                    start_tag.extend(if *required {
+                        quote!(w.attribute(#name, Some(&self.#ident));)
+                    } else {
+                        quote!(w.attribute(#name, self.#ident.as_ref());)
+                    });
+                }
+                FieldKind::Value(_) => content.extend(quote!(w.text(&self.#ident);)),
+                FieldKind::Member { member, .. } => {
+                    let call = self.write_member(member, &quote!(&self.#ident));
+                    content.extend(quote!(#call;));
+                }
+                FieldKind::Extensions { .. } => {
+                    // A group has no start tag. It still makes the call, so that the writer refuses
+                    // any attribute and none is lost in silence.
+                    let target = if body.is_content() {
+                        &mut start_tag
+                    } else {
+                        &mut content
+                    };
+                    target.extend(quote!(w.extension_attributes(&self.#ident);));
+                    content.extend(quote!(w.extension_elements(&self.#ident);));
+                }
+                // The writer must have the text before the children that it goes between.
+                FieldKind::MixedText => start_tag.extend(quote!(w.mixed_text(&self.#ident);)),
+                FieldKind::MixedContent(_) => {
+                    content.extend(quote!(w.mixed(); w.groups(&self.#ident);));
+                }
+                FieldKind::Markup => {}
+            }
+        }
+
+        start_tag.extend(content);
+        start_tag
+    }
+
+    /// Returns the body that writes an enum whose variants hold elements or their content.
+    pub(super) fn write_enum(&self, body: &Enum) -> TokenStream {
+        let arms = body.variants.iter().map(|variant| {
+            let action = match (&variant.kind, &body.role) {
+                (VariantKind::Member(member), _) => self.write_member(member, &quote!(value)),
+                (VariantKind::Text, _) => quote!(w.text(value)),
+                (VariantKind::Element(..), EnumRole::Root) => quote!(value.write_root(w)),
+                (VariantKind::Element(name, _), _) => {
+                    let name = self.xml_name(*name);
+                    quote!(w.element(#name, value))
+                }
+                (VariantKind::Derived(ty, _), EnumRole::Derived { declared }) if ty == declared => {
+                    quote!(bind::Content::write(value, w))
+                }
+                (VariantKind::Derived(ty, _), _) => self.write_derived(*ty),
+                (VariantKind::Token(_) | VariantKind::UnionMember(_), _) => {
+                    unreachable!("a value enum is printed as text")
+                }
+            };
+            let name = name_of(&variant.label);
+            quote!(Self::#name(ref value) => #action)
+        });
+        quote!(match *self { #(#arms,)* })
+    }
+
+    /// Returns the call that writes a member. `value` is a reference to it.
+    fn write_member(&self, member: &Member, value: &TokenStream) -> TokenStream {
+        let name = member.element_name.map(|name| self.xml_name(name));
+        match (name, member.cardinality) {
+            (Some(name), Cardinality::One) => quote!(w.element(#name, #value)),
             (Some(name), _) => quote!(w.elements(#name, #value)),
-            (None, Count::One) => quote!(w.group(#value)),
+            (None, Cardinality::One) => quote!(w.group(#value)),
             (None, _) => quote!(w.groups(#value)),
         }
     }
 
-    pub(super) fn write_struct(&self, body: &Struct) -> TokenStream {
-        let (mut tag, mut content) = (quote!(), quote!());
-        for (name, literal) in if let Role::Content { fixed, .. } = &body.role {
-            &fixed[..]
-        } else {
-            &[]
-        } {
-            let (name, text) = (self.xml_name(*name), &*self.schema.tables[*literal].text);
-            tag.extend(quote!(w.attribute(#name, Some(&String::from(#text)));));
-        }
-        for field in &body.fields {
-            let ident = name(&field.label);
-            match &field.source {
-                Source::Attribute { name, required, .. } => {
-                    let (name, value) = (
-                        self.xml_name(*name),
-                        if *required {
-                            quote!(Some(&self.#ident))
-                        } else {
-                            quote!(self.#ident.as_ref())
-                        },
-                    );
-                    tag.extend(quote!(w.attribute(#name, #value);));
-                }
-                Source::Value(_) => content.extend(quote!(w.text(&self.#ident);)),
-                Source::Member(member, _) => {
-                    content.extend([self.write_member(member, quote!(&self.#ident)), quote!(;)])
-                }
-                Source::Extensions { .. } => {
-                    // In a group the start tag is already written, so an attribute there is refused.
-                    if let Role::Group(_) = body.role {
-                        &mut content
-                    } else {
-                        &mut tag
-                    }
-                    .extend(quote!(w.extension_attributes(&self.#ident);));
-                    content.extend(quote!(w.extension_elements(&self.#ident);));
-                }
-                Source::MixedText => tag.extend(quote!(w.mixed_text(&self.#ident);)),
-                Source::Mixed(_) => content.extend(quote!(w.mixed(); w.groups(&self.#ident);)),
-                Source::Markup => {}
-            }
-        }
-        quote!(#tag #content)
-    }
-
-    pub(super) fn write_enum(&self, body: &Enum) -> TokenStream {
-        let arms = body.variants.iter().map(|variant| {
-            let action = match &variant.case {
-                Case::Member(member) => self.write_member(member, quote!(value)),
-                Case::Element(..) if body.role == EnumRole::Root => quote!(value.write_root(w)),
-                Case::Element(name, _) => {
-                    let name = self.xml_name(*name);
-                    quote!(w.element(#name, value))
-                }
-                Case::Derived(ty, _) => match self.schema.tables[*ty]
-                    .name
-                    .filter(|_| body.role != EnumRole::Derived(*ty))
-                    .map(|name| self.xml_name(name))
-                {
-                    Some(name) => quote!({ w.xsi_type(#name); bind::Content::write(value, w); }),
-                    None => quote!(bind::Content::write(value, w)),
-                },
-                Case::Text | Case::Token(_) | Case::Open(_) => quote!(w.text(value)),
-            };
-            let ident = name(&variant.label);
-            quote!(Self::#ident(ref value) => #action)
-        });
-        quote!(match *self { #(#arms,)* })
+    /// Returns the block that writes `value` as a type other than the declared one.
+    fn write_derived(&self, ty: TypeId) -> TokenStream {
+        let name = self.schema.tables[ty]
+            .name
+            .expect("only a named type gets such a variant");
+        let name = self.xml_name(name);
+        quote!({ w.xsi_type(#name); bind::Content::write(value, w); })
     }
 }

@@ -1,92 +1,109 @@
-//! Boxes the elements that lie on a cycle of types, and no others.
+//! Decides which fields and variants are boxed.
+//!
+//! A type cannot contain itself by value. A schema can only be recursive through an element, so
+//! every element that lies on a cycle of types is boxed, and nothing else is. Boxing them all,
+//! rather than as few as would do, makes the result independent of the order of the schema.
 
-use super::{Case, Count, ItemId, Kind, Member, Shape, Source, Ty, Wrapper};
+use crate::shape::item::{Cardinality, FieldKind, ItemKind, Member, Shape, VariantKind};
+use crate::shape::ty::{ItemId, Ty, Wrapper};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-/// Every cycle passes through an element, so only those need a box.
+/// Boxes the elements that lie on a cycle of types.
+pub(super) fn box_cycles(shape: &mut Shape) {
+    let components = strong_components(shape);
+    for (index, item) in shape.items.iter_mut().enumerate() {
+        for link in links(&mut item.kind) {
+            let is_on_cycle = components[index] == components[link.target.0];
+            if link.via == Via::Element && is_on_cycle {
+                *link.ty = Ty::Item(link.target).wrapped(Wrapper::Box);
+            }
+        }
+    }
+}
+
+/// Numbers the items, so that two have the same number exactly if each contains the other.
+fn strong_components(shape: &mut Shape) -> Vec<usize> {
+    let mut graph = DiGraph::<(), ()>::new();
+    let nodes: Vec<NodeIndex> = shape.items.iter().map(|_| graph.add_node(())).collect();
+    for (item, &node) in shape.items.iter_mut().zip(&nodes) {
+        for link in links(&mut item.kind) {
+            graph.add_edge(node, nodes[link.target.0], ());
+        }
+    }
+
+    let mut numbers = vec![0; nodes.len()];
+    for (number, component) in kosaraju_scc(&graph).into_iter().enumerate() {
+        for node in component {
+            numbers[node.index()] = number;
+        }
+    }
+    numbers
+}
+
+/// A place where one item holds another by value.
+struct Link<'a> {
+    /// The type that a box would replace.
+    ty: &'a mut Ty,
+    target: ItemId,
+    via: Via,
+}
+
+/// The construct of the schema that makes a link.
 #[derive(PartialEq)]
-enum Link {
+enum Via {
     Element,
+    /// A group, a substitution group or a derived type.
     Other,
 }
 
-fn member(member: &mut Member) -> Option<(&mut Ty, Link)> {
-    (member.count != Count::Many).then_some((
-        &mut member.ty,
-        if member.name.is_some() {
-            Link::Element
-        } else {
-            Link::Other
-        },
-    ))
+impl<'a> Link<'a> {
+    fn to_type(ty: &'a mut Ty, via: Via) -> Option<Self> {
+        // The box goes inside, as in `Nillable<Box<T>>`.
+        let ty = match ty {
+            Ty::Wrapped(Wrapper::Nillable, inner) => inner,
+            _ => ty,
+        };
+        let Ty::Item(target) = *ty else {
+            return None;
+        };
+        Some(Self { ty, target, via })
+    }
+
+    fn to_member(member: &'a mut Member) -> Option<Self> {
+        // A `Vec` already keeps its items on the heap.
+        if member.cardinality == Cardinality::Many {
+            return None;
+        }
+        let via = match member.element_name {
+            Some(_) => Via::Element,
+            None => Via::Other,
+        };
+        Self::to_type(&mut member.ty, via)
+    }
 }
 
-/// The types that an item holds by value.
-fn links(kind: &mut Kind) -> Vec<(&mut Ty, ItemId, Link)> {
-    let held: Vec<_> = match kind {
-        Kind::Struct(body) => body
+/// Returns the links from an item. Simple values are left out, since they are never recursive.
+fn links(kind: &mut ItemKind) -> Vec<Link<'_>> {
+    match kind {
+        ItemKind::Struct(body) => body
             .fields
             .iter_mut()
-            .filter_map(|field| {
-                if let Source::Member(held, _) = &mut field.source {
-                    member(held)
-                } else {
-                    None
-                }
+            .filter_map(|field| match &mut field.kind {
+                FieldKind::Member { member, .. } => Link::to_member(member),
+                _ => None,
             })
             .collect(),
-        Kind::Enum(body) => {
-            let each = body
-                .variants
-                .iter_mut()
-                .filter_map(|variant| match &mut variant.case {
-                    Case::Member(held) => member(held),
-                    Case::Element(_, ty) => Some((ty, Link::Element)),
-                    Case::Derived(_, ty) => Some((ty, Link::Other)),
-                    _ => None,
-                });
-            each.collect()
-        }
-        Kind::Alias(_) | Kind::Omitted => Vec::new(),
-    };
-    let each = held.into_iter().filter_map(|(ty, link)| {
-        let ty = if let Ty::Wrapped(Wrapper::Nillable, inner) = ty {
-            &mut **inner
-        } else {
-            ty
-        };
-        if let Ty::Item(id) = *ty {
-            Some((ty, id, link))
-        } else {
-            None
-        }
-    });
-    each.collect()
-}
-
-pub(super) fn box_cycles(shape: &mut Shape) {
-    let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<NodeIndex> = shape.items.iter().map(|_| graph.add_node(())).collect();
-    for (item, &from) in shape.items.iter_mut().zip(&nodes) {
-        graph.extend_with_edges(
-            links(&mut item.kind)
-                .into_iter()
-                .map(|(_, to, _)| (from, nodes[to.0])),
-        );
-    }
-    let mut components = vec![0; nodes.len()];
-    for (index, component) in kosaraju_scc(&graph).into_iter().enumerate() {
-        component
-            .into_iter()
-            .for_each(|node| components[node.index()] = index);
-    }
-    for (from, item) in shape.items.iter_mut().enumerate() {
-        for (ty, to, _) in links(&mut item.kind)
-            .into_iter()
-            .filter(|(_, to, link)| *link == Link::Element && components[from] == components[to.0])
-        {
-            *ty = Ty::Item(to).wrapped(Wrapper::Box);
-        }
+        ItemKind::Enum(body) => body
+            .variants
+            .iter_mut()
+            .filter_map(|variant| match &mut variant.kind {
+                VariantKind::Member(member) => Link::to_member(member),
+                VariantKind::Element(_, ty) => Link::to_type(ty, Via::Element),
+                VariantKind::Derived(_, ty) => Link::to_type(ty, Via::Other),
+                VariantKind::Text | VariantKind::Token(_) | VariantKind::UnionMember(_) => None,
+            })
+            .collect(),
+        ItemKind::Alias(_) | ItemKind::Omitted => Vec::new(),
     }
 }

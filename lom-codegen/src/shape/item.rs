@@ -1,247 +1,30 @@
 //! The Rust types that a schema becomes, as plain data.
+//!
+//! A *leaf* is an element or wildcard particle. The leaves of a content model are numbered from 0,
+//! in the order of the schema. The engine tells a generated reader which leaf each child matched,
+//! so a field finds its children by number and compares no names. Within the type of a group,
+//! leaves are numbered from the group's start, since the group may be used in several places.
 
 use crate::diagnostics::Site;
-use crate::model::Annotation;
-use lom_runtime::tables::{Builtin, ElementId, NameId, TypeId};
+use crate::shape::label::Label;
+use crate::shape::ty::{ItemId, Ty};
+use lom_runtime::tables::{AttributeId, ElementId, LiteralId, NameId, TypeId};
 use std::collections::BTreeSet;
+use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct ItemId(pub usize);
-
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) enum Ty {
-    /// The Rust type of a built-in type. Every kind of string is `String`, and of unbounded integer `Integer`.
-    Builtin(Builtin),
-    Item(ItemId),
-    Wrapped(Wrapper, Box<Ty>),
-    /// An element that a wildcard allows.
-    Element,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Wrapper {
-    List,
-    Text,
-    Lexical,
-    Nillable,
-    Box,
-}
-
-impl Ty {
-    pub const STRING: Self = Self::Builtin(Builtin::String);
-
-    pub fn wrapped(self, wrapper: Wrapper) -> Self {
-        Self::Wrapped(wrapper, Box::new(self))
-    }
-}
-
-/// What a clash adds to a name.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Suffix {
-    None,
-    Element,
-    Attribute,
-    Type,
-    Value,
-    Token,
-    Group,
-}
-
-/// The name of a type, field or variant, and what else stands before it.
-#[derive(Debug, Clone)]
-pub(crate) struct Label {
-    /// The words that it is made from, as the schema has them.
-    pub wish: String,
-    pub suffix: Suffix,
-    pub annotation: Annotation,
-    /// The documentation if the schema has none. It is Markdown already.
-    pub fallback: String,
-    /// The identifier, once names are handed out.
-    pub name: String,
-    pub attributes: Vec<String>,
-}
-
-impl Label {
-    pub fn new(
-        wish: impl Into<String>,
-        suffix: Suffix,
-        annotation: Annotation,
-        fallback: impl Into<String>,
-    ) -> Self {
-        Self {
-            wish: wish.into(),
-            suffix,
-            annotation,
-            fallback: fallback.into(),
-            name: String::new(),
-            attributes: Vec::new(),
-        }
-    }
-
-    /// A name that the generator adds, and that keeps its spelling in a clash.
-    pub fn own(wish: &str, doc: &str) -> Self {
-        Self::new(wish, Suffix::None, Annotation::default(), doc)
-    }
-}
-
-pub(crate) struct Item {
-    pub label: Label,
-    pub namespace: Rc<str>,
-    pub site: Site,
-    pub kind: Kind,
-    /// The schema type that it stands for, and whether it has the once-only constraint.
-    pub described: Option<(TypeId, bool)>,
-    /// The global element whose documents it reads and writes.
-    pub document: Option<ElementId>,
-    pub derives: Vec<String>,
-}
-
-pub(crate) enum Kind {
-    Struct(Struct),
-    Enum(Enum),
-    Alias(Ty),
-    /// An alias that would have had the very name of its target.
-    Omitted,
-}
-
-pub(crate) struct Struct {
-    pub role: Role,
-    pub fields: Vec<Field>,
-}
-
-pub(crate) enum Role {
-    /// The content of an element.
-    Content {
-        /// Required attributes with a fixed value, which are written but are no fields.
-        fixed: Vec<(NameId, lom_runtime::tables::LiteralId)>,
-        /// The names of the elements that have it. `None` if `xsi:type` can put it elsewhere too.
-        elements: Option<BTreeSet<String>>,
-    },
-    /// A sequence of this many leaves.
-    Group(u32),
-    /// A global element whose type is not its own.
-    Document,
-}
-
-pub(crate) struct Field {
-    pub label: Label,
-    pub source: Source,
-}
-
-pub(crate) enum Source {
-    /// With its row in the tables if it has a default.
-    Attribute {
-        name: NameId,
-        ty: Ty,
-        required: bool,
-        default: Option<u32>,
-    },
-    /// The text of simple content, or the whole of a [`Role::Document`].
-    Value(Ty),
-    Member(Member, Option<Bag>),
-    Extensions {
-        leaf: Option<u32>,
-        bag: Option<Bag>,
-        takes_attributes: bool,
-    },
-    MixedText,
-    /// Text and children in order, as this enum.
-    Mixed(ItemId),
-    Markup,
-}
-
-/// Leaves whose elements come in any order, and go to fields.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Bag {
-    pub leaf: u32,
-    pub leaves: u32,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Count {
-    One,
-    Optional,
-    Many,
-}
-
-/// An element or a group, as part of a struct or a choice.
-pub(crate) struct Member {
-    pub leaf: u32,
-    pub leaves: u32,
-    pub count: Count,
-    /// `None` for a group, which writes its own names.
-    pub name: Option<NameId>,
-    pub ty: Ty,
-}
-
-pub(crate) struct Enum {
-    pub role: EnumRole,
-    pub variants: Vec<Variant>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum EnumRole {
-    /// A choice of this many leaves.
-    Choice(u32),
-    /// One leaf, whose elements are told apart by name.
-    Substitution,
-    /// The types that `xsi:type` can put in place of this one.
-    Derived(TypeId),
-    Values(TypeId),
-    Root,
-}
-
-pub(crate) struct Variant {
-    pub label: Label,
-    pub case: Case,
-}
-
-pub(crate) enum Case {
-    Member(Member),
-    /// Text in mixed content.
-    Text,
-    Element(NameId, Ty),
-    Derived(TypeId, Ty),
-    Token(String),
-    /// The members of a union whose values have this Rust type.
-    Open(Ty),
-}
-
-impl Variant {
-    pub fn ty(&self) -> Option<&Ty> {
-        match &self.case {
-            Case::Member(Member { ty, .. })
-            | Case::Element(_, ty)
-            | Case::Derived(_, ty)
-            | Case::Open(ty) => Some(ty),
-            Case::Text | Case::Token(_) => None,
-        }
-    }
-}
-
-/// One thing to try for text that is no token, in the order of the union.
-#[derive(Debug, Clone, Copy)]
-pub(crate) enum Attempt {
-    /// A member, and the index of its variant.
-    Member(TypeId, usize),
-    /// An enumeration of integers, whose tokens have other spellings.
-    Canonical(TypeId),
-}
-
+/// Every type of one generated file.
 #[derive(Default)]
 pub(crate) struct Shape {
     pub items: Vec<Item>,
-    /// `Root`.
-    pub root: Option<Enum>,
+    pub root: Root,
     /// The items that are emitted, in the order of the schemas.
     pub order: Vec<ItemId>,
-    /// Each namespace but the first, and its submodule.
-    pub modules: Vec<(Rc<str>, String)>,
-    pub attempts: std::collections::HashMap<ItemId, Vec<Attempt>>,
+    /// A submodule for each namespace that has items, except that of the first schema.
+    pub modules: Vec<Module>,
 }
 
-impl std::ops::Index<ItemId> for Shape {
+impl Index<ItemId> for Shape {
     type Output = Item;
 
     fn index(&self, id: ItemId) -> &Item {
@@ -249,22 +32,95 @@ impl std::ops::Index<ItemId> for Shape {
     }
 }
 
-impl std::ops::IndexMut<ItemId> for Shape {
+impl IndexMut<ItemId> for Shape {
     fn index_mut(&mut self, id: ItemId) -> &mut Item {
         &mut self.items[id.0]
     }
 }
 
-impl Kind {
-    pub fn first_variant(&self) -> Option<&Label> {
-        if let Self::Enum(body) = self {
-            body.variants.first().map(|variant| &variant.label)
-        } else {
-            None
+/// The submodule that holds the items of one namespace.
+pub(crate) struct Module {
+    pub namespace: Rc<str>,
+    pub name: String,
+}
+
+/// The enum `Root`, which has a variant for each element that can start a document.
+pub(crate) struct Root {
+    pub body: Enum,
+    /// The derive macros that options add to every type.
+    pub derives: Vec<String>,
+    /// The attributes that options add to every type.
+    pub attributes: Vec<String>,
+}
+
+impl Default for Root {
+    fn default() -> Self {
+        Self {
+            body: Enum {
+                role: EnumRole::Root,
+                variants: Vec::new(),
+            },
+            derives: Vec::new(),
+            attributes: Vec::new(),
+        }
+    }
+}
+
+/// A generated struct, enum or alias.
+pub(crate) struct Item {
+    pub label: Label,
+    /// The target namespace of its definition, which decides its module.
+    pub namespace: Rc<str>,
+    /// The place of its definition, which decides its position in the file.
+    pub site: Site,
+    pub kind: ItemKind,
+    /// The schema type that it stands for when it is a field of a derived extension.
+    pub described_type: Option<DescribedType>,
+    /// The global element whose documents it reads and writes.
+    pub global_element: Option<ElementId>,
+    /// Whether it implements `Default`.
+    pub has_default: bool,
+    /// The derive macros that options add.
+    pub derives: Vec<String>,
+}
+
+/// The schema type that an item stands for.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct DescribedType {
+    pub ty: TypeId,
+    /// Whether elements of the item's type have the once-only constraint.
+    pub once_only: bool,
+}
+
+/// The definition of an item.
+pub(crate) enum ItemKind {
+    Struct(Struct),
+    Enum(Enum),
+    Alias(Ty),
+    /// Nothing is emitted: the item was an alias with the same name as its target. While items are
+    /// built, this also stands for a definition that is still to come.
+    Omitted,
+}
+
+impl ItemKind {
+    /// Returns the enum, if it is that of an enumeration or a union.
+    pub fn as_value_enum(&self) -> Option<&Enum> {
+        match self {
+            Self::Enum(body) if body.is_value_enum() => Some(body),
+            _ => None,
         }
     }
 
-    /// The labels of its fields or variants.
+    /// Returns the labels of the fields or variants.
+    pub fn labels(&self) -> Vec<&Label> {
+        match self {
+            Self::Struct(body) => body.fields.iter().map(|field| &field.label).collect(),
+            Self::Enum(body) => body.variants.iter().map(|variant| &variant.label).collect(),
+            Self::Alias(_) | Self::Omitted => Vec::new(),
+        }
+    }
+
+    /// Returns the labels of the fields or variants, to be changed.
     pub fn labels_mut(&mut self) -> Vec<&mut Label> {
         match self {
             Self::Struct(body) => body
@@ -272,12 +128,251 @@ impl Kind {
                 .iter_mut()
                 .map(|field| &mut field.label)
                 .collect(),
-            Self::Enum(body) => body
-                .variants
-                .iter_mut()
-                .map(|variant| &mut variant.label)
-                .collect(),
+            Self::Enum(body) => body.labels_mut(),
             Self::Alias(_) | Self::Omitted => Vec::new(),
+        }
+    }
+}
+
+/// A generated struct.
+pub(crate) struct Struct {
+    pub role: StructRole,
+    pub fields: Vec<Field>,
+}
+
+/// What a struct stands for.
+pub(crate) enum StructRole {
+    /// The attributes and content of an element.
+    Content {
+        /// The attributes that are written although they are not fields.
+        fixed_attributes: Vec<FixedAttribute>,
+        /// The local names of the elements that have this type. It is empty if `xsi:type` can
+        /// give the type to other elements too.
+        element_names: BTreeSet<String>,
+    },
+    /// A sequence that is optional, repeated or part of a choice.
+    Group { leaf_count: u32 },
+    /// A global element that has no struct to itself. The fields are its value and the markup.
+    Document,
+}
+
+/// A required attribute with a fixed value.
+pub(crate) struct FixedAttribute {
+    pub name: NameId,
+    pub value: LiteralId,
+}
+
+impl Struct {
+    pub fn is_content(&self) -> bool {
+        matches!(self.role, StructRole::Content { .. })
+    }
+
+    pub fn fixed_attributes(&self) -> &[FixedAttribute] {
+        match &self.role {
+            StructRole::Content {
+                fixed_attributes, ..
+            } => fixed_attributes,
+            StructRole::Group { .. } | StructRole::Document => &[],
+        }
+    }
+
+    /// Whether it has a runtime `Place`, which tells its extensions what element they are in.
+    pub fn has_place(&self) -> bool {
+        self.is_content() && self.fields.iter().any(Field::is_extensions)
+    }
+}
+
+/// A field of a generated struct.
+pub(crate) struct Field {
+    pub label: Label,
+    pub kind: FieldKind,
+}
+
+/// What a field holds.
+pub(crate) enum FieldKind {
+    Attribute {
+        name: NameId,
+        ty: Ty,
+        required: bool,
+        /// Its row in the tables, if it has a default value.
+        default: Option<AttributeId>,
+    },
+    /// The text of simple content, or the whole content of a [`StructRole::Document`].
+    Value(Ty),
+    /// Child elements.
+    Member {
+        member: Member,
+        /// See [`Field::unordered_leaves`].
+        unordered: Option<Leaves>,
+    },
+    /// The elements and attributes that wildcards allow.
+    Extensions {
+        /// The leaf of the element wildcard, unless there is only an attribute wildcard.
+        wildcard_leaf: Option<u32>,
+        /// See [`Field::unordered_leaves`].
+        unordered: Option<Leaves>,
+        takes_attributes: bool,
+    },
+    /// The text of mixed content whose children are in other fields.
+    MixedText,
+    /// The text and the children of mixed content in order, as a `Vec` of this enum.
+    MixedContent(ItemId),
+    /// The prefixes and schema hints of a document.
+    Markup,
+}
+
+impl Field {
+    pub fn is_extensions(&self) -> bool {
+        matches!(self.kind, FieldKind::Extensions { .. })
+    }
+
+    /// Whether it holds the elements that a wildcard allows.
+    pub fn takes_wildcard_elements(&self) -> bool {
+        matches!(
+            self.kind,
+            FieldKind::Extensions {
+                wildcard_leaf: Some(_),
+                ..
+            }
+        )
+    }
+
+    /// Returns the leaves of the group that the field is part of, if that group's children come in
+    /// any order. The fields of such a group are adjacent, and one loop reads them all.
+    pub fn unordered_leaves(&self) -> Option<Leaves> {
+        match self.kind {
+            FieldKind::Member { unordered, .. } | FieldKind::Extensions { unordered, .. } => {
+                unordered
+            }
+            _ => None,
+        }
+    }
+}
+
+/// A run of consecutive leaves.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Leaves {
+    pub first: u32,
+    pub count: u32,
+}
+
+/// How often something occurs. Each variant allows more than the one before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Cardinality {
+    /// `T`.
+    One,
+    /// `Option<T>`.
+    Optional,
+    /// `Vec<T>`.
+    Many,
+}
+
+/// A particle, as a field of a struct or an alternative of a choice.
+pub(crate) struct Member {
+    pub leaves: Leaves,
+    pub cardinality: Cardinality,
+    /// The name of the element. It is `None` for a group, a substitution group or a wildcard,
+    /// whose values know their own names.
+    pub element_name: Option<NameId>,
+    pub ty: Ty,
+}
+
+/// A generated enum.
+pub(crate) struct Enum {
+    pub role: EnumRole,
+    pub variants: Vec<Variant>,
+}
+
+/// What an enum stands for.
+pub(crate) enum EnumRole {
+    /// A choice, or one piece of mixed content.
+    Choice { leaf_count: u32 },
+    /// A substitution group: one leaf, whose elements are told apart by name.
+    Substitution,
+    /// The types that `xsi:type` can put in place of the declared one.
+    Derived { declared: TypeId },
+    /// The values of an enumeration or a union.
+    Values {
+        ty: TypeId,
+        /// How to read text that is not spelled like a token, in the order of the union.
+        attempts: Vec<Attempt>,
+    },
+    /// The enum `Root`.
+    Root,
+}
+
+/// One way to read text as a value of an [`EnumRole::Values`].
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Attempt {
+    /// As a member type of the union, which goes into the variant with this index.
+    Member { ty: TypeId, variant: usize },
+    /// As another spelling of a token of this enumeration of integers, such as `+01` for `1`.
+    Canonical(TypeId),
+}
+
+impl Enum {
+    pub fn is_value_enum(&self) -> bool {
+        matches!(self.role, EnumRole::Values { .. })
+    }
+
+    /// Whether no variant holds data.
+    pub fn has_only_tokens(&self) -> bool {
+        self.variants.iter().all(|variant| variant.ty().is_none())
+    }
+
+    /// Whether each variant is a token or holds a `String`, so that it can lend its text.
+    pub fn is_textual(&self) -> bool {
+        let mut types = self.variants.iter().filter_map(Variant::ty);
+        types.all(|ty| *ty == Ty::STRING)
+    }
+
+    /// Returns the variant of a value enum that holds any other text.
+    pub fn string_variant(&self) -> Option<&Variant> {
+        self.variants
+            .iter()
+            .find(|variant| variant.ty() == Some(&Ty::STRING))
+    }
+
+    /// Returns the labels of the variants, to be changed.
+    pub fn labels_mut(&mut self) -> Vec<&mut Label> {
+        self.variants
+            .iter_mut()
+            .map(|variant| &mut variant.label)
+            .collect()
+    }
+}
+
+/// A variant of a generated enum.
+pub(crate) struct Variant {
+    pub label: Label,
+    pub kind: VariantKind,
+}
+
+/// What a variant holds.
+pub(crate) enum VariantKind {
+    /// An alternative of a choice.
+    Member(Member),
+    /// A run of text in mixed content. It is the first variant of its enum.
+    Text,
+    /// An element of a substitution group, or the root element of a document.
+    Element(NameId, Ty),
+    /// Content of a type that `xsi:type` can name.
+    Derived(TypeId, Ty),
+    /// A value of an enumeration.
+    Token(String),
+    /// A value of any of the member types of a union that have this Rust type.
+    UnionMember(Ty),
+}
+
+impl Variant {
+    /// Returns the type of the schema's data in the variant, unless it is a token or mixed text.
+    pub fn ty(&self) -> Option<&Ty> {
+        match &self.kind {
+            VariantKind::Member(Member { ty, .. })
+            | VariantKind::Element(_, ty)
+            | VariantKind::Derived(_, ty)
+            | VariantKind::UnionMember(ty) => Some(ty),
+            VariantKind::Text | VariantKind::Token(_) => None,
         }
     }
 }

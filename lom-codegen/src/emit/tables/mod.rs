@@ -3,8 +3,8 @@
 mod expr;
 mod print;
 
+use crate::emit::emitter::Emitter;
 use expr::{Expr, ToExpr};
-use lom_runtime::tables::Tables;
 use print::print_expr;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -13,15 +13,10 @@ use quote::{ToTokens, quote};
 const IDS_PER_LINE: usize = 8;
 
 /// Writes the `TABLES` static, and one static for each table that has rows.
-///
-/// `namespace` gives the expression for a namespace, which is the name of a constant.
-pub(super) fn tables(
-    tables: &Tables,
-    tolerant: bool,
-    namespace: impl Fn(&str) -> TokenStream,
-) -> String {
+pub(super) fn tables(emitter: &Emitter<'_>) -> String {
+    let tables = &emitter.schema.tables;
     let names = tables.names.iter().map(|name| {
-        let namespace = namespace(&name.namespace);
+        let namespace = emitter.namespace(&name.namespace);
         let local = Expr(&name.local);
         quote!(Name::new(#namespace, #local))
     });
@@ -50,7 +45,7 @@ pub(super) fn tables(
 
     let marker = Expr(&tables.marker);
     source.field(quote!(marker: #marker));
-    if tolerant {
+    if emitter.options.tolerant {
         source.field(quote!(tolerant: true));
     }
 

@@ -1,0 +1,124 @@
+//! The inherent methods of the public types.
+//!
+//! Users add methods of their own to generated types, so a new one here could break their code.
+
+use crate::emit::doc::{code_span, doc_attributes};
+use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::tokens::{name_of, number};
+use crate::shape::{Enum, Field, FieldKind, ItemId, ItemKind, VariantKind};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+impl Emitter<'_> {
+    /// Returns the methods and constants of an item. Most items have none.
+    pub(super) fn methods(&self, id: ItemId, scope: Scope<'_>) -> TokenStream {
+        let item = &self.shape[id];
+        let mut methods = TokenStream::new();
+        match &item.kind {
+            ItemKind::Struct(body) => {
+                for field in &body.fields {
+                    methods.extend(self.default_getter(field, scope));
+                }
+            }
+            ItemKind::Enum(body) if body.is_value_enum() => methods = self.value_methods(body),
+            _ => {}
+        }
+        if item.global_element.is_some() {
+            methods.extend(self.document_methods());
+        }
+        methods
+    }
+
+    /// Returns `from_xml` and `to_xml`.
+    pub(super) fn document_methods(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        quote! {
+            /// Validates a document and reads it. The error has every fault.
+            pub fn from_xml(xml: impl AsRef<[u8]>) -> Result<Self, #runtime::Report> {
+                #runtime::bind::from_xml(xml.as_ref())
+            }
+
+            /// Writes a document, unless it would be invalid.
+            pub fn to_xml(&self) -> Result<String, #runtime::Report> {
+                #runtime::bind::to_xml(self)
+            }
+        }
+    }
+
+    /// Returns `<field>_or_default` for an attribute with a default. The field itself stays `None`
+    /// when the attribute is absent, so that writing a document adds nothing to it.
+    fn default_getter(&self, field: &Field, scope: Scope<'_>) -> Option<TokenStream> {
+        let FieldKind::Attribute {
+            ty,
+            default: Some(row),
+            ..
+        } = &field.kind
+        else {
+            return None;
+        };
+        let tables = &self.schema.tables;
+        let value = tables[*row].value.expect("the attribute has a default");
+        let default = code_span(&tables[value.literal()].text);
+        let doc = doc_attributes(&format!("The attribute, or {default} if it is absent."));
+
+        // With a suffix, the name of the field is no keyword, and needs no escape.
+        let unescaped = field
+            .label
+            .name
+            .trim_start_matches("r#")
+            .trim_end_matches('_');
+        let getter = format_ident!("{unescaped}_or_default");
+        let name = name_of(&field.label);
+        let ty = self.ty(ty, scope);
+        let runtime = &self.runtime;
+        let top = scope.path_to_top();
+        let row = number(row.get());
+        Some(quote! {
+            #doc
+            pub fn #getter(&self) -> #ty {
+                self.#name.as_ref().map_or_else(
+                    || #runtime::bind::default_value(&#top binding::TABLES, #row),
+                    Clone::clone
+                )
+            }
+        })
+    }
+
+    /// Returns `ALL` and `as_str` for the enum of an enumeration or a union.
+    fn value_methods(&self, body: &Enum) -> TokenStream {
+        let runtime = &self.runtime;
+        let is_textual = body.is_textual();
+        let text_type = if body.has_only_tokens() {
+            quote!(&'static str)
+        } else if is_textual {
+            quote!(&str)
+        } else {
+            quote!(::std::borrow::Cow<'static, str>)
+        };
+
+        let mut tokens = Vec::new();
+        let mut arms = Vec::new();
+        for variant in &body.variants {
+            let name = name_of(&variant.label);
+            arms.push(match &variant.kind {
+                VariantKind::Token(text) if is_textual => quote!(Self::#name => #text),
+                VariantKind::Token(text) => quote!(Self::#name => #text.into()),
+                _ if is_textual => quote!(Self::#name(ref text) => text),
+                _ => quote!(Self::#name(ref value) => #runtime::bind::to_string(value).into()),
+            });
+            if let VariantKind::Token(_) = variant.kind {
+                tokens.push(name);
+            }
+        }
+
+        quote! {
+            /// Every token, in the order of the schema.
+            pub const ALL: &'static [Self] = &[#(Self::#tokens),*];
+
+            /// The value as XML writes it.
+            pub fn as_str(&self) -> #text_type {
+                match *self { #(#arms,)* }
+            }
+        }
+    }
+}

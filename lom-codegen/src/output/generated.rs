@@ -1,0 +1,83 @@
+//! Generated source in memory, and its comparison with a stored copy.
+
+use crate::diagnostics::FileDiagnostic;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use std::path::PathBuf;
+
+/// The Rust source that [`Config::generate`](crate::Config::generate) returns.
+///
+/// # Examples
+///
+/// A project that stores its generated code can keep it up to date with a test:
+///
+/// ```no_run
+/// let generated = lom_codegen::Config::new().schema("schemas/order.xsd").generate()?;
+/// let stored = std::fs::read_to_string("src/order.rs")?;
+/// assert!(generated.matches(&stored), "src/order.rs is stale");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The source of one module.
+    pub code: String,
+    /// The warnings about the schemas: what is legal in them, but may be a mistake.
+    pub warnings: Vec<FileDiagnostic>,
+    /// The schemas and catalogs that were read or looked for. The bundled schemas are not listed.
+    pub files: Vec<PathBuf>,
+}
+
+impl Generated {
+    /// Returns whether `source` is this code, apart from line ends and what rustfmt changes.
+    pub fn matches(&self, source: &str) -> bool {
+        if source == self.code {
+            return true;
+        }
+        let Some(stored) = normalize(source) else {
+            return false;
+        };
+        normalize(&self.code) == Some(stored)
+    }
+}
+
+/// Returns the tokens of a file that formatting cannot change, or `None` if it is not Rust.
+fn normalize(source: &str) -> Option<Vec<String>> {
+    let file = syn::parse_file(&source.replace("\r\n", "\n")).ok()?;
+    let mut tokens = Vec::new();
+    flatten(file.into_token_stream(), &mut tokens);
+    Some(tokens)
+}
+
+/// Adds all tokens except commas and delimiters, which a formatter adds and removes.
+fn flatten(stream: TokenStream, tokens: &mut Vec<String>) {
+    for token in stream {
+        match token {
+            TokenTree::Group(group) => flatten(group.stream(), tokens),
+            TokenTree::Punct(punct) if punct.as_char() == ',' => {}
+            other => tokens.push(other.to_string()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_formatting_may_differ() {
+        let generated = Generated {
+            code: "/// A.\nstruct A {\n    b: u8,\n}\n".to_owned(),
+            warnings: Vec::new(),
+            files: Vec::new(),
+        };
+        for (source, expected) in [
+            ("/// A.\r\nstruct A { b: u8 }", true),
+            ("/// A.\nstruct A { b: u16 }", false),
+            ("/// B.\nstruct A { b: u8 }", false),
+            ("/// A.\nstruct A { b: u8", false),
+        ] {
+            assert_eq!(generated.matches(source), expected, "{source}");
+        }
+    }
+}

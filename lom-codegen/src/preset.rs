@@ -1,0 +1,54 @@
+//! All that this crate knows of LOM, as values of ordinary options.
+//!
+//! The stages are a general XSD compiler, and only `Config` uses this module. Two more things serve
+//! LOM, but are recognised by their structure and name nothing of it: the once-only idiom (see
+//! [`crate::marker`]), and structs of two text children, which the runtime may treat as a
+//! vocabulary's source and value.
+
+use crate::load::Bundle;
+use crate::shape::NamespacePattern;
+
+pub use lom_schemas::{Composite, Extend, Unique, Vocab};
+
+/// The stem of the generated file when the first schema is a composite.
+pub(crate) const FILE_STEM: &str = "lom";
+
+/// The namespaces in whose repeated choices order has no meaning (IEEE 1484.12.3 §5.1).
+///
+/// It covers LOM's own namespace, and those of its profiles in Common Cartridge and APIP, which are
+/// below IEEE's. It applies whether the schemas are the bundled ones or the user's copies.
+pub(crate) const UNORDERED_NAMESPACES: NamespacePattern = NamespacePattern {
+    prefix: "http://ltsc.ieee.org/xsd/",
+    segment: "LOM",
+};
+
+/// Returns the bundled LOM schemas, with the given components.
+pub(crate) fn bundle(composite: Composite) -> Bundle {
+    Bundle {
+        root_name: "lom.xsd",
+        root_text: composite.text(),
+        files: lom_schemas::FILES,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lom_and_its_profiles_are_unordered() {
+        for (namespace, expected) in [
+            (lom_schemas::NAMESPACE, true),
+            ("http://ltsc.ieee.org/xsd/LOM/extend", true),
+            ("http://ltsc.ieee.org/xsd/imsccv1p3/LOM/manifest", true),
+            ("http://ltsc.ieee.org/xsd/LOMv2", false),
+            ("http://example.org/xsd/LOM", false),
+        ] {
+            assert_eq!(
+                UNORDERED_NAMESPACES.matches(namespace),
+                expected,
+                "{namespace}"
+            );
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The state that is kept while items are built.
+
+use crate::model::{Group, Origin, Schema};
+use crate::shape::item::{Item, ItemKind, Shape};
+use crate::shape::label::{Label, LabelKind};
+use crate::shape::options::Options;
+use crate::shape::ty::{ItemId, Ty};
+use lom_runtime::tables::{ElementId, NameId, TypeId};
+use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::rc::Rc;
+
+/// Maps the components of a schema to items. The maps make sure that each is mapped only once.
+pub(super) struct Builder<'s> {
+    pub schema: &'s Schema,
+    pub options: &'s Options,
+    pub shape: Shape,
+    /// The items that have an id, and wait for their definition.
+    pub pending: VecDeque<(ItemId, Pending)>,
+
+    /// For each type, the types that have it as their base.
+    pub subtypes: HashMap<TypeId, Vec<TypeId>>,
+    /// For a type that elements use with different markers, those of the struct that has its name.
+    pub primary_markers: HashMap<TypeId, Markers>,
+    /// The elements that have each item as their type.
+    pub users: HashMap<ItemId, Users>,
+
+    pub simple_types: HashMap<TypeId, Ty>,
+    pub reprs: HashMap<TypeId, Repr>,
+    pub structs: HashMap<(TypeId, Markers), ItemId>,
+    /// `None` records that a type needs no enum of derived types.
+    pub derived_enums: HashMap<(TypeId, Markers), Option<ItemId>>,
+    /// By the head of the substitution group.
+    pub substitution_enums: HashMap<ElementId, ItemId>,
+    /// By the address of the group, which all references to a named group share.
+    pub groups: HashMap<(*const Group, Repetition), ItemId>,
+}
+
+/// The attributes whose values may not repeat among the children of an element.
+pub(super) type Markers = Vec<NameId>;
+
+/// A definition that is built later. Deferring it lets a type refer to itself, and keeps the stack
+/// flat however long a chain of types is.
+pub(super) enum Pending {
+    Struct(TypeId, Markers),
+    Derived(TypeId, Markers),
+    Substitution(ElementId),
+}
+
+/// How the values of a type are represented in Rust, whatever element has that type.
+#[derive(Clone, PartialEq)]
+pub(super) enum Repr {
+    /// By a Rust type that needs no struct of its own.
+    Plain(Ty),
+    /// By the struct of this complex type: the type itself, or an ancestor that it adds nothing to.
+    Struct(TypeId),
+}
+
+/// Where the `Vec` goes when an alternative of a choice can repeat.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Repetition {
+    /// The variant holds a `Vec`.
+    InVariants,
+    /// The choice is in a `Vec` already, so each variant holds one occurrence.
+    AroundChoice,
+}
+
+/// The elements that have a certain type.
+pub(super) enum Users {
+    /// Those with these local names.
+    Named(BTreeSet<String>),
+    /// Any element may, through `xsi:type`.
+    Unknown,
+}
+
+impl<'s> Builder<'s> {
+    pub fn new(schema: &'s Schema, options: &'s Options) -> Self {
+        let mut subtypes: HashMap<TypeId, Vec<TypeId>> = HashMap::new();
+        for ty in schema.type_ids() {
+            subtypes.entry(schema.tables[ty].base).or_default().push(ty);
+        }
+        Self {
+            schema,
+            options,
+            shape: Shape::default(),
+            pending: VecDeque::new(),
+            subtypes,
+            primary_markers: HashMap::new(),
+            users: HashMap::new(),
+            simple_types: HashMap::new(),
+            reprs: HashMap::new(),
+            structs: HashMap::new(),
+            derived_enums: HashMap::new(),
+            substitution_enums: HashMap::new(),
+            groups: HashMap::new(),
+        }
+    }
+
+    /// Adds an item for the component that is defined at `origin`.
+    pub fn add(&mut self, label: Label, origin: &Origin, kind: ItemKind) -> ItemId {
+        let id = ItemId(self.shape.items.len());
+        self.shape.items.push(Item {
+            label,
+            namespace: Rc::clone(&origin.namespace),
+            site: origin.site,
+            kind,
+            described_type: None,
+            global_element: None,
+            has_default: false,
+            derives: Vec::new(),
+        });
+        id
+    }
+
+    /// Adds an item whose definition is built later.
+    pub fn defer(&mut self, label: Label, origin: &Origin, pending: Pending) -> ItemId {
+        let id = self.add(label, origin, ItemKind::Omitted);
+        self.pending.push_back((id, pending));
+        id
+    }
+
+    /// Returns where a type is defined. The type must not be built in.
+    pub fn origin(&self, ty: TypeId) -> &'s Origin {
+        let definition = self.schema.type_definition(ty);
+        &definition.expect("a built-in type gets no item").origin
+    }
+
+    /// Returns the label of an item or variant that stands for a type of the schema.
+    pub fn type_label(&self, ty: TypeId, kind: LabelKind) -> Label {
+        let origin = self.origin(ty);
+        let name = innermost_name(origin);
+        let doc = match self.schema.tables[ty].name {
+            Some(_) => format!("The `{name}` type."),
+            None => format!("The type of `{name}`."),
+        };
+        Label::new(path_words(origin), kind, origin.annotation.clone(), doc)
+    }
+}
+
+/// Returns the names that lead to a component, as words. The anonymous type of `item` in `order` is
+/// `order item`. A name that repeats the one before it is left out.
+pub(super) fn path_words(origin: &Origin) -> String {
+    let mut names: Vec<&str> = origin.path.iter().map(|name| &**name).collect();
+    names.dedup();
+    names.join(" ")
+}
+
+/// Returns the name of a component, or else that of the nearest named one around it.
+pub(super) fn innermost_name(origin: &Origin) -> &str {
+    origin.path.last().map_or("", |name| name)
+}

@@ -1,0 +1,276 @@
+//! Complex types: which ones need a struct of their own, and what its fields are.
+
+use crate::model::{Attribute, Complex, Content, Particle};
+use crate::shape::build::builder::{Builder, Pending, Repr};
+use crate::shape::item::{DescribedType, Field, FieldKind, FixedAttribute, Struct, StructRole};
+use crate::shape::label::{Label, LabelKind};
+use crate::shape::ty::{ItemId, Ty, Wrapper};
+use lom_runtime::tables::{AttributeId, Builtin, NameId, TypeId, ValueConstraint};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+/// All that decides the struct of a type. A type with the signature of its base shares that struct.
+#[derive(PartialEq)]
+struct Signature<'s> {
+    /// The address of the content model, which a type shares with the base that it inherits from.
+    particle: Option<*const Particle>,
+    /// The type of simple content.
+    text: Option<Ty>,
+    /// The attributes that are read or written, sorted by name.
+    attributes: Vec<AttributeSignature<'s>>,
+    has_extensions: bool,
+}
+
+#[derive(PartialEq)]
+struct AttributeSignature<'s> {
+    name: NameId,
+    /// The type of its field, if it has one.
+    ty: Option<Ty>,
+    required: bool,
+    /// The key of its default or fixed value.
+    value: Option<&'s str>,
+}
+
+fn is_fixed(attribute: &Attribute) -> bool {
+    matches!(attribute.value, Some(ValueConstraint::Fixed(_)))
+}
+
+impl<'s> Builder<'s> {
+    /// Returns the Rust type of exactly this type, without the types that derive from it.
+    pub(super) fn exact_ty(&mut self, ty: TypeId, markers: &[NameId]) -> Ty {
+        match self.repr(ty) {
+            Repr::Plain(plain) => plain,
+            Repr::Struct(owner) => Ty::Item(self.struct_item(owner, markers)),
+        }
+    }
+
+    /// Returns how the values of a type are represented.
+    pub(super) fn repr(&mut self, ty: TypeId) -> Repr {
+        let schema = self.schema;
+
+        // A type needs the result for its base. The chain can be long, so this does not recurse.
+        let mut undecided = Vec::new();
+        let mut ancestor = ty;
+        while !self.reprs.contains_key(&ancestor) {
+            undecided.push(ancestor);
+            if ancestor == Builtin::AnyType.id() || schema.complex(ancestor).is_none() {
+                break;
+            }
+            ancestor = schema.tables[ancestor].base;
+        }
+
+        for ancestor in undecided.into_iter().rev() {
+            let repr = match schema.complex(ancestor) {
+                Some(_) if ancestor == Builtin::AnyType.id() => Repr::Plain(Ty::ANY_CONTENT),
+                Some(complex) => self.complex_repr(ancestor, complex),
+                None => Repr::Plain(self.simple_ty(ancestor)),
+            };
+            self.reprs.insert(ancestor, repr);
+        }
+        self.reprs[&ty].clone()
+    }
+
+    fn complex_repr(&mut self, ty: TypeId, complex: &'s Complex) -> Repr {
+        let signature = self.signature(complex);
+
+        // Text without declared attributes needs no struct.
+        if signature.attributes.is_empty()
+            && let Some(text) = signature.text
+        {
+            if signature.has_extensions {
+                return Repr::Plain(text.wrapped(Wrapper::Text));
+            }
+            return Repr::Plain(text);
+        }
+
+        let base = self.schema.tables[ty].base;
+        if let Some(base_complex) = self.schema.complex(base)
+            && self.signature(base_complex) == signature
+        {
+            return self.reprs[&base].clone();
+        }
+        Repr::Struct(ty)
+    }
+
+    fn signature(&mut self, complex: &'s Complex) -> Signature<'s> {
+        let tables = &self.schema.tables;
+
+        let mut attributes = Vec::new();
+        for attribute in &complex.attributes.uses {
+            // An optional attribute with a fixed value is not a field, and is not written either.
+            if is_fixed(attribute) && !attribute.required {
+                continue;
+            }
+            attributes.push(AttributeSignature {
+                name: attribute.name,
+                ty: self
+                    .is_field(attribute)
+                    .then(|| self.simple_ty(attribute.ty)),
+                required: attribute.required,
+                value: attribute.value.map(|value| &*tables[value.literal()].key),
+            });
+        }
+        attributes.sort_by_key(|attribute| attribute.name);
+
+        let text = match complex.content {
+            Content::Simple(text) => Some(self.simple_ty(text)),
+            _ => None,
+        };
+        let particle = complex.content.particle();
+        let has_extensions = complex.attributes.wildcard.is_some()
+            || particle.is_some_and(|particle| self.has_wildcard_field(particle));
+        Signature {
+            particle: particle.map(Rc::as_ptr),
+            text,
+            attributes,
+            has_extensions,
+        }
+    }
+
+    /// Whether an attribute becomes a field. One with a fixed value does only if it is required and
+    /// can hold a qualified name, whose prefix the writer must then declare.
+    fn is_field(&self, attribute: &Attribute) -> bool {
+        !is_fixed(attribute) || (attribute.required && self.schema.tables.holds_names(attribute.ty))
+    }
+
+    /// Returns the struct of a complex type, for an element that has these markers.
+    pub(super) fn struct_item(&mut self, ty: TypeId, markers: &[NameId]) -> ItemId {
+        let markers = self.effective_markers(ty, markers);
+        let key = (ty, markers.clone());
+        if let Some(&known) = self.structs.get(&key) {
+            return known;
+        }
+
+        let label = self.struct_label(ty, &markers);
+        let described_type = self.described_type(ty, &markers);
+        let id = self.defer(label, self.origin(ty), Pending::Struct(ty, markers));
+        self.shape[id].described_type = described_type;
+        self.structs.insert(key, id);
+        id
+    }
+
+    /// Returns the label of a type's primary struct, or one that says how another differs from it.
+    fn struct_label(&self, ty: TypeId, markers: &[NameId]) -> Label {
+        let mut label = self.type_label(ty, LabelKind::Type);
+        if markers != self.primary_markers(ty) {
+            let name = label.hinted_name().unwrap_or(&label.preferred_name);
+            let difference = if markers.is_empty() {
+                "repeated"
+            } else {
+                "unique"
+            };
+            label.preferred_name = format!("{name} {difference}");
+            label.annotation.rust_name = None;
+        }
+        label
+    }
+
+    /// Returns what a struct stands for in a derived extension, if one can use it. That needs a
+    /// named type, and no constraint but the one that the tables can express as a bit test.
+    fn described_type(&self, ty: TypeId, markers: &[NameId]) -> Option<DescribedType> {
+        let tables = &self.schema.tables;
+        let once_only = tables.marker.is_some_and(|marker| markers == [marker]);
+        let is_usable = tables[ty].name.is_some() && (markers.is_empty() || once_only);
+        is_usable.then_some(DescribedType { ty, once_only })
+    }
+
+    /// Builds the struct of a complex type: its text, then its attributes, then its children.
+    pub(super) fn content_struct(&mut self, ty: TypeId, markers: &[NameId]) -> Struct {
+        let schema = self.schema;
+        let complex = schema
+            .complex(ty)
+            .expect("only a complex type gets a struct");
+        let lowered = schema.tables[ty]
+            .as_complex()
+            .expect("the schema has been lowered");
+
+        let mut fields = Vec::new();
+        if let Content::Simple(text) = complex.content {
+            fields.push(Field {
+                label: Label::synthetic("value", "The text of the element."),
+                kind: FieldKind::Value(self.simple_ty(text)),
+            });
+        }
+
+        // Lowering keeps the attribute uses of a type in their order.
+        let mut fixed_attributes = Vec::new();
+        for (attribute, row) in complex
+            .attributes
+            .uses
+            .iter()
+            .zip(lowered.attributes.range())
+        {
+            if self.is_field(attribute) {
+                fields.push(self.attribute_field(attribute, AttributeId::from_index(row)));
+            } else if attribute.required
+                && let Some(ValueConstraint::Fixed(value)) = attribute.value
+            {
+                fixed_attributes.push(FixedAttribute {
+                    name: attribute.name,
+                    value,
+                });
+            }
+        }
+
+        match &complex.content {
+            Content::Elements(particle) => self.add_child_fields(particle, markers, &mut fields),
+            Content::Mixed(particle) => {
+                self.add_mixed_fields(particle, markers, self.origin(ty), &mut fields);
+            }
+            Content::Empty | Content::Simple(_) => {}
+        }
+        accept_wildcard_attributes(complex, &mut fields);
+
+        let role = StructRole::Content {
+            fixed_attributes,
+            element_names: BTreeSet::new(),
+        };
+        Struct { role, fields }
+    }
+
+    fn attribute_field(&mut self, attribute: &Attribute, row: AttributeId) -> Field {
+        let name = self.schema.local_name(attribute.name);
+        let doc = format!("The `{name}` attribute.");
+        let has_default = matches!(attribute.value, Some(ValueConstraint::Default(_)));
+        Field {
+            label: Label::new(
+                name,
+                LabelKind::Attribute,
+                attribute.annotation.clone(),
+                doc,
+            ),
+            kind: FieldKind::Attribute {
+                name: attribute.name,
+                ty: self.simple_ty(attribute.ty),
+                required: attribute.required,
+                default: has_default.then_some(row),
+            },
+        }
+    }
+}
+
+/// Gives the attributes that a wildcard allows a field to go to.
+fn accept_wildcard_attributes(complex: &Complex, fields: &mut Vec<Field>) {
+    // The first field for extensions takes them even if this type has no attribute wildcard, since
+    // a derived type that adds one shares this struct.
+    for field in fields.iter_mut() {
+        if let FieldKind::Extensions {
+            takes_attributes, ..
+        } = &mut field.kind
+        {
+            *takes_attributes = true;
+            return;
+        }
+    }
+
+    if complex.attributes.wildcard.is_some() {
+        fields.push(Field {
+            label: Label::synthetic("extensions", "The attributes that a wildcard allows."),
+            kind: FieldKind::Extensions {
+                wildcard_leaf: None,
+                unordered: None,
+                takes_attributes: true,
+            },
+        });
+    }
+}

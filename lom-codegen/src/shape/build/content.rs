@@ -1,0 +1,216 @@
+//! Content models: which particles become fields of a struct.
+
+use crate::model::{Annotation, Compositor, Origin, Particle, Term};
+use crate::shape::build::builder::{Builder, Repetition, innermost_name, path_words};
+use crate::shape::build::part::Part;
+use crate::shape::item::{
+    Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Leaves, Variant, VariantKind,
+};
+use crate::shape::label::{Label, LabelKind};
+use lom_runtime::tables::NameId;
+
+impl<'s> Builder<'s> {
+    /// Adds the fields for the children of an element.
+    pub(super) fn add_child_fields(
+        &mut self,
+        model: &'s Particle,
+        markers: &[NameId],
+        fields: &mut Vec<Field>,
+    ) {
+        if model.leaf_count() > 0 {
+            self.add_fields(Part::new(model, 0), markers, fields);
+        }
+    }
+
+    /// Adds one field for a part, or several if it is a group that needs no type of its own.
+    pub(super) fn add_fields(
+        &mut self,
+        part: Part<'s>,
+        markers: &[NameId],
+        fields: &mut Vec<Field>,
+    ) {
+        if part.is_wildcard() {
+            fields.push(extensions_field(part.first_leaf, None));
+        } else if let Some(alternatives) = self.unordered_alternatives(&part, markers) {
+            self.add_unordered_fields(alternatives, part.leaves(), markers, fields);
+        } else if let Some(all) = part.group_of(Compositor::All) {
+            for mut member in Part::members_of(all, part.first_leaf) {
+                member.cardinality = member.cardinality.max(part.cardinality);
+                fields.push(self.member_field(member, Some(part.leaves()), markers));
+            }
+        } else if let Some(sequence) = part.inline_sequence() {
+            for member in Part::members_of(sequence, part.first_leaf) {
+                self.add_fields(member, markers, fields);
+            }
+        } else {
+            fields.push(self.member_field(part, None, markers));
+        }
+    }
+
+    /// Whether [`add_child_fields`](Self::add_child_fields) gives an element wildcard a field, when
+    /// there are no markers. Unlike that method, this one adds no items.
+    pub(super) fn has_wildcard_field(&self, model: &'s Particle) -> bool {
+        let mut parts = vec![Part::new(model, 0)];
+        while let Some(part) = parts.pop() {
+            if part.is_wildcard() {
+                return true;
+            }
+            if let Some(alternatives) = self.unordered_alternatives(&part, &[]) {
+                if alternatives.iter().any(Part::is_wildcard) {
+                    return true;
+                }
+            } else if let Some(sequence) = part.inline_sequence() {
+                parts.extend(Part::members_of(sequence, part.first_leaf));
+            }
+        }
+        false
+    }
+
+    /// Returns the alternatives of a repeated group whose order has no meaning. Each becomes a
+    /// field, where otherwise the group would be a `Vec` of an enum.
+    fn unordered_alternatives(&self, part: &Part<'s>, markers: &[NameId]) -> Option<Vec<Part<'s>>> {
+        let group = part.group()?;
+        if part.cardinality != Cardinality::Many {
+            return None;
+        }
+        // The once-only idiom exists to allow any order, so it says that order has no meaning.
+        let is_unordered = self.options.is_unordered(&group.origin)
+            || group
+                .members
+                .iter()
+                .any(|member| self.has_once_only_leaf(member, markers));
+        if !is_unordered {
+            return None;
+        }
+
+        // Fields are written one after the other, and that must keep a valid document valid. It
+        // might not if the bounds count runs of elements, since sorting changes the runs.
+        let alternatives = part.clone().alternatives();
+        let has_runs = alternatives
+            .iter()
+            .any(|part| part.cardinality == Cardinality::Many);
+        let has_minimum = alternatives.iter().any(|part| part.needs_several);
+        let survives_sorting = (part.is_unbounded || !has_runs) && !has_minimum;
+        (alternatives.len() > 1 && survives_sorting).then_some(alternatives)
+    }
+
+    /// Adds a field for each alternative of an unordered group, and one for all its wildcards.
+    fn add_unordered_fields(
+        &mut self,
+        alternatives: Vec<Part<'s>>,
+        group: Leaves,
+        markers: &[NameId],
+        fields: &mut Vec<Field>,
+    ) {
+        let mut wildcard_leaf = None;
+        for part in alternatives {
+            if part.is_wildcard() {
+                wildcard_leaf.get_or_insert(part.first_leaf);
+            } else {
+                let repeated = part.with_cardinality(Cardinality::Many);
+                fields.push(self.member_field(repeated, Some(group), markers));
+            }
+        }
+        if let Some(leaf) = wildcard_leaf {
+            fields.push(extensions_field(leaf, Some(group)));
+        }
+    }
+
+    fn member_field(
+        &mut self,
+        mut part: Part<'s>,
+        unordered: Option<Leaves>,
+        markers: &[NameId],
+    ) -> Field {
+        if let Term::Element(id) = *part.term
+            && self.is_once_only(id, markers)
+        {
+            part.cardinality = part.cardinality.min(Cardinality::Optional);
+        }
+        let (label, member) = self.member(&part);
+        Field {
+            label,
+            kind: FieldKind::Member { member, unordered },
+        }
+    }
+
+    /// Adds the fields for mixed content.
+    ///
+    /// Prose, whose elements come in any order, is one `Vec` of text and elements. In other mixed
+    /// content the elements are fields as usual, and the text has a field beside them.
+    pub(super) fn add_mixed_fields(
+        &mut self,
+        model: &'s Particle,
+        markers: &[NameId],
+        origin: &Origin,
+        fields: &mut Vec<Field>,
+    ) {
+        let Some(children) = self.prose_children(model, markers) else {
+            self.add_child_fields(model, markers, fields);
+            fields.push(Field {
+                label: Label::synthetic("text", "The text between the children."),
+                kind: FieldKind::MixedText,
+            });
+            return;
+        };
+
+        let mut variants = vec![Variant {
+            label: Label::synthetic("Text", "The text between two elements."),
+            kind: VariantKind::Text,
+        }];
+        for child in children {
+            variants.push(self.member_variant(child, Repetition::AroundChoice));
+        }
+
+        let label = Label::new(
+            format!("{} content", path_words(origin)),
+            LabelKind::Group,
+            Annotation::default(),
+            format!(
+                "A run of text, or a child, in `{}`.",
+                innermost_name(origin)
+            ),
+        );
+        let role = EnumRole::Choice {
+            leaf_count: model.leaf_count() as u32,
+        };
+        let id = self.add(label, origin, ItemKind::Enum(Enum { role, variants }));
+        fields.push(Field {
+            label: Label::synthetic("content", "The text and the children, in order."),
+            kind: FieldKind::MixedContent(id),
+        });
+    }
+
+    /// Returns the children of mixed content, if it is prose: they come in any order, none is a
+    /// group, and at least one is a declared element.
+    fn prose_children(&self, model: &'s Particle, markers: &[NameId]) -> Option<Vec<Part<'s>>> {
+        let part = Part::new(model, 0);
+        // As fields, the members of `xs:all` would be written in another order than they were read,
+        // and so between other pieces of the text.
+        let children: Vec<Part<'s>> = if let Some(all) = part.group_of(Compositor::All) {
+            Part::members_of(all, part.first_leaf).collect()
+        } else if part.cardinality == Cardinality::Many && !self.has_once_only_leaf(model, markers)
+        {
+            part.alternatives()
+        } else {
+            return None;
+        };
+
+        let has_group = children.iter().any(|child| child.group().is_some());
+        let has_element = children.iter().any(|child| !child.is_wildcard());
+        (has_element && !has_group).then_some(children)
+    }
+}
+
+/// Returns the field for the elements that a wildcard allows.
+fn extensions_field(leaf: u32, unordered: Option<Leaves>) -> Field {
+    let doc = "The elements and attributes that a wildcard allows.";
+    Field {
+        label: Label::synthetic("extensions", doc),
+        kind: FieldKind::Extensions {
+            wildcard_leaf: Some(leaf),
+            unordered,
+            takes_attributes: false,
+        },
+    }
+}

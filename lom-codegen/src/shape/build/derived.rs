@@ -1,0 +1,98 @@
+//! The enums for elements whose type `xsi:type` can replace with a derived one.
+
+use crate::model::Annotation;
+use crate::shape::build::builder::{Builder, Pending, Users, innermost_name};
+use crate::shape::item::{Enum, EnumRole, Variant, VariantKind};
+use crate::shape::label::{Label, LabelKind};
+use crate::shape::ty::{ItemId, Ty};
+use lom_runtime::tables::{NameId, TypeId};
+
+impl Builder<'_> {
+    /// Returns the enum of the types that an element declared with this type can have, unless one
+    /// Rust type serves for them all.
+    pub(super) fn derived_item(&mut self, declared: TypeId, markers: &[NameId]) -> Option<ItemId> {
+        let key = (declared, markers.to_vec());
+        if let Some(&known) = self.derived_enums.get(&key) {
+            return known;
+        }
+
+        // Simple types and `xs:anyType` get no enum.
+        let complex = self.schema.complex(declared)?;
+        let origin = &self.schema.type_definition(declared)?.origin;
+
+        let declared_repr = self.repr(declared);
+        let is_needed = complex.is_abstract
+            || self
+                .concrete_types(declared)
+                .into_iter()
+                .any(|ty| self.repr(ty) != declared_repr);
+        let id = is_needed.then(|| {
+            let label = self.derived_label(declared);
+            self.defer(label, origin, Pending::Derived(declared, markers.to_vec()))
+        });
+        self.derived_enums.insert(key, id);
+        id
+    }
+
+    fn derived_label(&self, declared: TypeId) -> Label {
+        let origin = self.origin(declared);
+        let name = innermost_name(origin);
+        let words = match &origin.annotation.rust_name {
+            Some((hint, _)) => format!("any {hint}"),
+            None => format!("any {name}"),
+        };
+        let doc = format!("`{name}`, or a type derived from it that `xsi:type` names.");
+        Label::new(words, LabelKind::Type, Annotation::default(), doc)
+    }
+
+    /// Builds the enum that [`derived_item`](Self::derived_item) deferred.
+    pub(super) fn derived_enum(&mut self, declared: TypeId, markers: &[NameId]) -> Enum {
+        let mut variants = Vec::new();
+        for ty in self.concrete_types(declared) {
+            let content = self.exact_ty(ty, markers);
+            if let Ty::Item(id) = content {
+                self.users.insert(id, Users::Unknown);
+            }
+            variants.push(Variant {
+                label: self.type_label(ty, LabelKind::Type),
+                kind: VariantKind::Derived(ty, content),
+            });
+        }
+        Enum {
+            role: EnumRole::Derived { declared },
+            variants,
+        }
+    }
+
+    /// Returns the types that an element declared with this complex type can have: the type itself,
+    /// then those that derive from it, in the order of the schema. None of them is abstract.
+    fn concrete_types(&self, declared: TypeId) -> Vec<TypeId> {
+        let schema = self.schema;
+        let blocked = schema
+            .complex(declared)
+            .expect("only a complex type gets an enum")
+            .block;
+
+        // The list is also the queue of a breadth-first search.
+        let mut types = vec![declared];
+        let mut next = 0;
+        while let Some(base) = types.get(next) {
+            if let Some(subtypes) = self.subtypes.get(base) {
+                let is_allowed = |ty: &&TypeId| !blocked.contains(schema.tables[**ty].derivation);
+                types.extend(subtypes.iter().filter(is_allowed));
+            }
+            next += 1;
+        }
+        types[1..].sort();
+
+        types.retain(|&ty| {
+            // `xsi:type` cannot name an anonymous type.
+            let is_reachable = ty == declared || schema.tables[ty].name.is_some();
+            is_reachable
+                && schema
+                    .complex(ty)
+                    .is_some_and(|complex| !complex.is_abstract)
+        });
+        types
+    }
+}

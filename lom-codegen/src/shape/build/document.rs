@@ -1,0 +1,113 @@
+//! The types that read and write whole documents: one for each global element, and `Root`.
+//!
+//! Such a type must know the name of its root element. So an element uses the struct of its type
+//! only if no other global element has that struct too. Otherwise it gets a wrapper.
+
+use crate::model::Annotation;
+use crate::shape::build::builder::Builder;
+use crate::shape::item::{Field, FieldKind, ItemKind, Struct, StructRole};
+use crate::shape::label::Label;
+use crate::shape::ty::{ItemId, Ty};
+use lom_runtime::tables::ElementId;
+use std::collections::HashMap;
+
+/// An element that can start a document, and the Rust type of its content.
+pub(super) struct GlobalElement {
+    id: ElementId,
+    ty: Ty,
+}
+
+impl Builder<'_> {
+    /// Returns the elements that can start a document, in the order of the schemas.
+    pub(super) fn global_elements(&mut self) -> Vec<GlobalElement> {
+        let schema = self.schema;
+        schema
+            .element_ids()
+            .filter(|&id| schema.element(id).is_global && !schema.tables[id].is_abstract)
+            .map(|id| GlobalElement {
+                id,
+                ty: self.element_ty(id),
+            })
+            .collect()
+    }
+
+    /// Gives each global element a type and a variant of `Root`. No item may still be pending.
+    pub(super) fn add_documents(&mut self, globals: &[GlobalElement]) {
+        debug_assert!(self.pending.is_empty());
+
+        let mut user_counts: HashMap<&Ty, usize> = HashMap::new();
+        for global in globals {
+            *user_counts.entry(&global.ty).or_default() += 1;
+        }
+
+        for global in globals {
+            let item = if let Ty::Item(item) = global.ty
+                && user_counts[&global.ty] == 1
+                && let ItemKind::Struct(body) = &mut self.shape[item].kind
+            {
+                body.fields.push(markup_field());
+                self.name_after_element(item, global.id);
+                item
+            } else {
+                self.add_wrapper(global)
+            };
+
+            self.shape[item].global_element = Some(global.id);
+            let variant = self.element_variant(global.id, Ty::Item(item));
+            self.shape.root.body.variants.push(variant);
+        }
+    }
+
+    /// Makes a struct available under the name of the one global element that has it.
+    fn name_after_element(&mut self, item: ItemId, element: ElementId) {
+        let schema = self.schema;
+        let mut label = self.document_label(element);
+        let struct_label = &mut self.shape[item].label;
+
+        let is_anonymous = schema.tables[schema.tables[element].ty].name.is_none();
+        if is_anonymous && struct_label.preferred_name == label.preferred_name {
+            label.annotation = label.annotation.or(&struct_label.annotation);
+            *struct_label = label;
+        } else {
+            self.add(
+                label,
+                &schema.element(element).origin,
+                ItemKind::Alias(Ty::Item(item)),
+            );
+        }
+    }
+
+    /// Adds a struct that holds the content of a global element, and the document's markup.
+    fn add_wrapper(&mut self, global: &GlobalElement) -> ItemId {
+        let value = Field {
+            label: Label::synthetic("value", "The content of the element."),
+            kind: FieldKind::Value(global.ty.clone()),
+        };
+        let body = Struct {
+            role: StructRole::Document,
+            fields: vec![value, markup_field()],
+        };
+        let label = self.document_label(global.id);
+        self.add(
+            label,
+            &self.schema.element(global.id).origin,
+            ItemKind::Struct(body),
+        )
+    }
+
+    /// Returns the label of a global element's type, to which the element's hint applies.
+    fn document_label(&self, element: ElementId) -> Label {
+        let hint = &self.schema.element(element).origin.annotation.rust_name;
+        let mut label = self.element_label(element, &Annotation::default());
+        label.annotation.rust_name.clone_from(hint);
+        label
+    }
+}
+
+fn markup_field() -> Field {
+    let doc = "The prefixes and schema hints of the document, kept for writing.";
+    Field {
+        label: Label::synthetic("markup", doc),
+        kind: FieldKind::Markup,
+    }
+}

@@ -1,0 +1,135 @@
+//! Element declarations and substitution groups.
+
+use crate::marker::markers_of;
+use crate::model::Annotation;
+use crate::shape::build::builder::{Builder, Pending, Users};
+use crate::shape::item::{Enum, EnumRole, ItemKind, StructRole, Variant, VariantKind};
+use crate::shape::label::{Label, LabelKind};
+use crate::shape::ty::{ItemId, Ty, Wrapper};
+use lom_runtime::tables::ElementId;
+use std::collections::BTreeSet;
+
+impl Builder<'_> {
+    /// Returns the Rust type of an element's attributes and content.
+    pub(super) fn element_ty(&mut self, id: ElementId) -> Ty {
+        let declaration = &self.schema.tables[id];
+        let markers = markers_of(&self.schema.tables, id);
+        let ty = match self.derived_item(declaration.ty, &markers) {
+            Some(item) => Ty::Item(item),
+            None => self.exact_ty(declaration.ty, &markers),
+        };
+        if let Ty::Item(item) = ty {
+            self.record_user(item, id);
+        }
+
+        if declaration.nillable {
+            ty.wrapped(Wrapper::Nillable)
+        } else {
+            ty
+        }
+    }
+
+    /// Notes that an element has an item as its type.
+    fn record_user(&mut self, item: ItemId, element: ElementId) {
+        let schema = self.schema;
+        let users = self
+            .users
+            .entry(item)
+            .or_insert(Users::Named(BTreeSet::new()));
+        if let Users::Named(names) = users {
+            names.insert(schema.local_name(schema.tables[element].name).to_owned());
+        }
+
+        // Many schemas document elements and not types, so a type borrows from its first user.
+        let doc = &mut self.shape[item].label.annotation.doc;
+        if doc.is_none() {
+            doc.clone_from(&schema.element(element).origin.annotation.doc);
+        }
+    }
+
+    /// Tells each struct the names of the elements that have it, once all of them are known.
+    pub(super) fn store_element_names(&mut self) {
+        for (id, users) in self.users.drain() {
+            if let Users::Named(names) = users
+                && let ItemKind::Struct(body) = &mut self.shape[id].kind
+                && let StructRole::Content { element_names, .. } = &mut body.role
+            {
+                *element_names = names;
+            }
+        }
+    }
+
+    /// Returns the label of a field or variant that holds an element. The annotation of the
+    /// particle counts first, then that of the declaration, then the documentation of the type.
+    pub(super) fn element_label(&self, id: ElementId, of_particle: &Annotation) -> Label {
+        let element = self.schema.element(id);
+        let declaration = &self.schema.tables[id];
+
+        let mut of_element = element.origin.annotation.clone();
+        // The hint on a global element names its type, and not the fields that refer to it.
+        if element.is_global {
+            of_element.rust_name = None;
+        }
+        let mut annotation = of_particle.or(&of_element);
+        if annotation.doc.is_none()
+            && let Some(definition) = self.schema.type_definition(declaration.ty)
+        {
+            annotation.doc.clone_from(&definition.origin.annotation.doc);
+        }
+
+        let name = self.schema.local_name(declaration.name);
+        Label::new(
+            name,
+            LabelKind::Element,
+            annotation,
+            format!("The `{name}` element."),
+        )
+    }
+
+    /// Returns the variant for an element in a substitution group or in `Root`.
+    pub(super) fn element_variant(&self, id: ElementId, ty: Ty) -> Variant {
+        Variant {
+            label: self.element_label(id, &Annotation::default()),
+            kind: VariantKind::Element(self.schema.tables[id].name, ty),
+        }
+    }
+
+    /// Returns the enum of the elements that can stand for `head`, unless that is `head` alone.
+    pub(super) fn substitution_item(&mut self, head: ElementId) -> Option<ItemId> {
+        let element = self.schema.element(head);
+        let declaration = &self.schema.tables[head];
+        if element.substitutes.is_empty() && !declaration.is_abstract {
+            return None;
+        }
+        if let Some(&known) = self.substitution_enums.get(&head) {
+            return Some(known);
+        }
+
+        let name = self.schema.local_name(declaration.name);
+        let label = Label::new(
+            format!("{name} group"),
+            LabelKind::Type,
+            Annotation::default(),
+            format!("An element of the substitution group of `{name}`."),
+        );
+        let id = self.defer(label, &element.origin, Pending::Substitution(head));
+        self.substitution_enums.insert(head, id);
+        Some(id)
+    }
+
+    /// Builds the enum that [`substitution_item`](Self::substitution_item) deferred.
+    pub(super) fn substitution_enum(&mut self, head: ElementId) -> Enum {
+        let schema = self.schema;
+        let mut variants = Vec::new();
+        for id in schema.with_substitutes(head) {
+            if !schema.tables[id].is_abstract {
+                let ty = self.element_ty(id);
+                variants.push(self.element_variant(id, ty));
+            }
+        }
+        Enum {
+            role: EnumRole::Substitution,
+            variants,
+        }
+    }
+}

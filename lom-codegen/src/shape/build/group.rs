@@ -1,0 +1,166 @@
+//! The Rust type of one particle. A choice becomes an enum, and a nested sequence a struct.
+
+use crate::model::{Annotation, Compositor, Group, Term};
+use crate::shape::build::builder::{Builder, Repetition, innermost_name, path_words};
+use crate::shape::build::part::Part;
+use crate::shape::item::{
+    Cardinality, Enum, EnumRole, ItemKind, Member, Struct, StructRole, Variant, VariantKind,
+};
+use crate::shape::label::{Label, LabelKind};
+use crate::shape::ty::{ItemId, Ty};
+
+impl<'s> Builder<'s> {
+    /// Returns the label and the content of the field or variant that holds a part.
+    pub(super) fn member(&mut self, part: &Part<'s>) -> (Label, Member) {
+        let mut element_name = None;
+        let label;
+        let ty;
+        match part.term {
+            Term::Any(_) => {
+                let doc = "An element that a wildcard allows.";
+                label = Label::new("any", LabelKind::Group, part.annotation.clone(), doc);
+                ty = Ty::AnyElement;
+            }
+            Term::Element(id) => {
+                label = self.element_label(*id, &part.annotation);
+                if let Some(item) = self.substitution_item(*id) {
+                    ty = Ty::Item(item);
+                } else {
+                    element_name = Some(self.schema.tables[*id].name);
+                    ty = self.element_ty(*id);
+                }
+            }
+            Term::Group(group) => {
+                let item = self.group_item(group, part.cardinality);
+                label = group_member_label(group, &part.annotation);
+                ty = Ty::Item(item);
+            }
+        }
+
+        let member = Member {
+            leaves: part.leaves(),
+            cardinality: part.cardinality,
+            element_name,
+            ty,
+        };
+        (label, member)
+    }
+
+    /// Returns the variant for one alternative of a choice.
+    pub(super) fn member_variant(&mut self, part: Part<'s>, repetition: Repetition) -> Variant {
+        // A variant never holds an `Option`: where an alternative is optional, the choice is.
+        let cardinality = match (repetition, part.cardinality) {
+            (Repetition::InVariants, Cardinality::Many) => Cardinality::Many,
+            _ => Cardinality::One,
+        };
+        let (label, member) = self.member(&part.with_cardinality(cardinality));
+        Variant {
+            label,
+            kind: VariantKind::Member(member),
+        }
+    }
+
+    /// Returns the type of a group that is used with the given cardinality.
+    fn group_item(&mut self, group: &'s Group, cardinality: Cardinality) -> ItemId {
+        let is_choice = group.compositor == Compositor::Choice;
+        // A named group has one type for all its uses, whether they repeat or not.
+        let repetition = if is_choice && !group.is_named && cardinality == Cardinality::Many {
+            Repetition::AroundChoice
+        } else {
+            Repetition::InVariants
+        };
+        let key = (std::ptr::from_ref(group), repetition);
+        if let Some(&known) = self.groups.get(&key) {
+            return known;
+        }
+
+        // A group cannot contain itself except through an element, so it need not be deferred.
+        let leaf_count = group.leaves as u32;
+        let kind = if is_choice {
+            let mut variants = Vec::new();
+            self.add_variants(group, 0, repetition, &mut variants);
+            ItemKind::Enum(Enum {
+                role: EnumRole::Choice { leaf_count },
+                variants,
+            })
+        } else {
+            let mut fields = Vec::new();
+            for member in Part::members_of(group, 0) {
+                self.add_fields(member, &[], &mut fields);
+            }
+            ItemKind::Struct(Struct {
+                role: StructRole::Group { leaf_count },
+                fields,
+            })
+        };
+
+        let id = self.add(group_label(group), &group.origin, kind);
+        self.groups.insert(key, id);
+        id
+    }
+
+    /// Adds a variant for each alternative of a choice. A choice inside it adds its variants too,
+    /// unless it needs a `Vec` of its own.
+    fn add_variants(
+        &mut self,
+        choice: &'s Group,
+        first_leaf: u32,
+        repetition: Repetition,
+        variants: &mut Vec<Variant>,
+    ) {
+        for part in Part::members_of(choice, first_leaf) {
+            let needs_vec =
+                repetition == Repetition::InVariants && part.cardinality == Cardinality::Many;
+            match part.group_of(Compositor::Choice) {
+                Some(inner) if !needs_vec => {
+                    self.add_variants(inner, part.first_leaf, repetition, variants);
+                }
+                _ => variants.push(self.member_variant(part, repetition)),
+            }
+        }
+    }
+}
+
+/// Returns the label of the type of a group. An anonymous group is named after what it is in.
+fn group_label(group: &Group) -> Label {
+    let mut words = path_words(&group.origin);
+    if !group.is_named {
+        words = format!("{words} {}", noun(group));
+    }
+    Label::new(
+        words,
+        LabelKind::Group,
+        group.origin.annotation.clone(),
+        fallback_doc(group),
+    )
+}
+
+/// Returns the label of a field or variant that holds a group.
+fn group_member_label(group: &Group, of_particle: &Annotation) -> Label {
+    let mut annotation = of_particle.or(&group.origin.annotation);
+    // A hint on a group names its type. Only a hint on a reference to it names the field.
+    let words = if group.is_named {
+        annotation.rust_name.clone_from(&of_particle.rust_name);
+        path_words(&group.origin)
+    } else {
+        annotation.rust_name = None;
+        noun(group).to_owned()
+    };
+    Label::new(words, LabelKind::Group, annotation, fallback_doc(group))
+}
+
+fn fallback_doc(group: &Group) -> String {
+    let name = innermost_name(&group.origin);
+    if group.is_named {
+        format!("The `{name}` group.")
+    } else {
+        format!("A {} in `{name}`.", noun(group))
+    }
+}
+
+fn noun(group: &Group) -> &'static str {
+    match group.compositor {
+        Compositor::Choice => "choice",
+        Compositor::Sequence | Compositor::All => "sequence",
+    }
+}

@@ -1,0 +1,130 @@
+//! Decides which structs and enums exist, and what they hold.
+//!
+//! One `Builder` does the work. Its methods are grouped by the part of the schema that they map:
+//!
+//! | Module        | Maps                                                   |
+//! |---------------|--------------------------------------------------------|
+//! | [`simple`]    | Simple types, to Rust's own types or to enums          |
+//! | [`complex`]   | Complex types, to structs                              |
+//! | [`derived`]   | The types that `xsi:type` can name, to enums           |
+//! | [`content`]   | Content models, to fields                              |
+//! | [`group`]     | Choices and nested sequences, to types of their own    |
+//! | [`element`]   | Element declarations and substitution groups           |
+//! | [`document`]  | Global elements, to types that read whole documents    |
+//! | [`once_only`] | The once-only idiom, to `Option` in place of `Vec`     |
+
+mod builder;
+mod complex;
+mod content;
+mod derived;
+mod document;
+mod element;
+mod group;
+mod once_only;
+mod part;
+mod simple;
+
+use crate::diagnostics::{Reporter, Site, code};
+use crate::limits::{Limit, SchemaLimits};
+use crate::model::Schema;
+use crate::shape::item::{ItemKind, Shape};
+use crate::shape::label::LabelKind;
+use crate::shape::options::{Options, is_within};
+use crate::shape::ty::Ty;
+use builder::{Builder, Pending, Repr};
+use lom_runtime::phrase::quote;
+use lom_runtime::tables::{TypeId, Variety};
+use std::collections::HashSet;
+
+/// Builds the items of a schema, still without names or boxes. Returns `None` if they are too many.
+pub(super) fn build(
+    schema: &Schema,
+    options: &Options,
+    limits: SchemaLimits,
+    reporter: &mut Reporter,
+) -> Option<Shape> {
+    let mut builder = Builder::new(schema, options);
+    builder.choose_primary_markers();
+    add_named_types(&mut builder);
+    let globals = builder.global_elements();
+
+    if let Err(site) = complete_pending(&mut builder, limits.size) {
+        limits.report_exceeded(Limit::Size, site, reporter);
+        return None;
+    }
+    builder.add_documents(&globals);
+    builder.store_element_names();
+
+    check_unordered(schema, options, reporter);
+    Some(builder.shape)
+}
+
+/// Gives each named type an item or an alias, whether or not an element uses it.
+fn add_named_types(builder: &mut Builder<'_>) {
+    let schema = builder.schema;
+
+    // The enum of a union takes in the tokens of its members. So a member gets an item only if
+    // something else uses it.
+    let mut union_members: HashSet<TypeId> = HashSet::new();
+    for ty in schema.type_ids() {
+        if let Some(Variety::Union(members)) = schema.tables.variety(ty) {
+            union_members.extend(members.iter());
+        }
+    }
+
+    for ty in schema.type_ids() {
+        if schema.tables[ty].name.is_none() || union_members.contains(&ty) {
+            continue;
+        }
+        let target = match builder.repr(ty) {
+            Repr::Plain(target) => target,
+            Repr::Struct(owner) => {
+                let markers = builder.primary_markers(owner).to_vec();
+                Ty::Item(builder.struct_item(owner, &markers))
+            }
+        };
+
+        let origin = builder.origin(ty);
+        let has_item = matches!(target, Ty::Item(id) if builder.shape[id].site == origin.site);
+        if !has_item {
+            let label = builder.type_label(ty, LabelKind::Type);
+            builder.add(label, origin, ItemKind::Alias(target));
+        }
+    }
+}
+
+/// Builds the definitions that were deferred, and those that they defer in turn.
+///
+/// The error is the place of the item whose fields or variants brought their total over `max_size`.
+fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Site> {
+    let mut size = 0;
+    while let Some((id, pending)) = builder.pending.pop_front() {
+        let kind = match pending {
+            Pending::Struct(ty, markers) => ItemKind::Struct(builder.content_struct(ty, &markers)),
+            Pending::Derived(ty, markers) => ItemKind::Enum(builder.derived_enum(ty, &markers)),
+            Pending::Substitution(head) => ItemKind::Enum(builder.substitution_enum(head)),
+        };
+        size += kind.labels().len();
+        if size > max_size {
+            return Err(builder.shape[id].site);
+        }
+        builder.shape[id].kind = kind;
+    }
+    Ok(())
+}
+
+/// Reports each name in the `unordered` option that is not in the schemas.
+fn check_unordered(schema: &Schema, options: &Options, reporter: &mut Reporter) {
+    for name in &options.unordered {
+        let types = schema.types.iter().map(|ty| &ty.origin);
+        let groups = schema.groups.iter().map(|group| &group.origin);
+        if !types.chain(groups).any(|origin| is_within(origin, name)) {
+            let message = format!(
+                "`unordered` names {}, which is no namespace, type, element or group of the \
+                 schemas",
+                quote(name)
+            );
+            reporter.error(None, code::OPTION, message);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Decides which structs implement `Default`: those whose required fields all have a default.
+
+use crate::shape::item::{Cardinality, FieldKind, ItemKind, Shape};
+use crate::shape::ty::{Ty, Wrapper};
+use lom_runtime::tables::Builtin;
+
+/// Sets `has_default` on every item.
+///
+/// It assumes that every struct has a default, and withdraws that until nothing changes. Boxing
+/// must come first: a box has no default here, so no `default()` can call itself for ever.
+pub(super) fn find_defaults(shape: &mut Shape) {
+    for item in &mut shape.items {
+        item.has_default = matches!(item.kind, ItemKind::Struct(_));
+    }
+
+    let mut has_changed = true;
+    while has_changed {
+        has_changed = false;
+        // Most items come before the types of their fields, so going backwards takes few rounds.
+        for index in (0..shape.items.len()).rev() {
+            let item = &shape.items[index];
+            if let ItemKind::Struct(body) = &item.kind
+                && item.has_default
+                && !body
+                    .fields
+                    .iter()
+                    .all(|field| shape.field_has_default(&field.kind))
+            {
+                shape.items[index].has_default = false;
+                has_changed = true;
+            }
+        }
+    }
+}
+
+impl Shape {
+    /// Whether a field may be empty, or else has a type with a default.
+    fn field_has_default(&self, field: &FieldKind) -> bool {
+        match field {
+            FieldKind::Attribute {
+                ty, required: true, ..
+            }
+            | FieldKind::Value(ty) => self.ty_has_default(ty),
+            FieldKind::Member { member, .. } if member.cardinality == Cardinality::One => {
+                self.ty_has_default(&member.ty)
+            }
+            _ => true,
+        }
+    }
+
+    fn ty_has_default(&self, ty: &Ty) -> bool {
+        match ty {
+            Ty::Builtin(Builtin::Duration | Builtin::QName) => false,
+            Ty::Builtin(builtin) => !builtin.is_moment(),
+            Ty::Item(id) => self[*id].has_default,
+            Ty::Wrapped(Wrapper::List | Wrapper::Nillable, _) => true,
+            Ty::Wrapped(Wrapper::Text | Wrapper::Lexical, inner) => self.ty_has_default(inner),
+            Ty::Wrapped(Wrapper::Box, _) | Ty::AnyElement => false,
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Finds what a selector picks.
+//!
+//! A selector is `[module::]Type`, or `[[module::]Type.]member` for fields and variants. Each name
+//! is the Rust name or else the name in the schema, and `*` stands for all.
+
+use crate::shape::item::{ItemKind, Shape};
+use crate::shape::label::Label;
+use crate::shape::options::{Change, Edit};
+use crate::shape::ty::{ItemId, Ty};
+use std::collections::HashSet;
+
+/// The selector that picks everything.
+pub(super) const ALL: &str = "*";
+
+/// Something that an edit changes.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Target {
+    /// A module, by its index.
+    Module(usize),
+    Item(ItemId),
+    /// A field or variant, by its index in the item.
+    Member(ItemId, usize),
+}
+
+/// Returns all that the selector of an edit picks, and that the edit can apply to.
+pub(super) fn select(shape: &Shape, edit: &Edit) -> Vec<Target> {
+    let selector = &*edit.selector;
+    match edit.change {
+        Change::RenameModule => Vec::from_iter(select_module(shape, selector)),
+        Change::RenameType => select_types(shape, selector)
+            .into_iter()
+            .map(Target::Item)
+            .collect(),
+        Change::Derive | Change::TypeAttribute => select_types(shape, selector)
+            .into_iter()
+            .filter(|&id| !matches!(shape[id].kind, ItemKind::Alias(_)))
+            .map(Target::Item)
+            .collect(),
+        Change::RenameField | Change::RenameVariant | Change::FieldAttribute => {
+            select_members(shape, selector, edit.change)
+        }
+    }
+}
+
+/// Returns the name of the type in a selector, without its module and member.
+pub(super) fn type_name(selector: &str) -> &str {
+    let path = selector.split_once('.').map_or(selector, |(path, _)| path);
+    path.rsplit_once("::").map_or(path, |(_, name)| name)
+}
+
+/// Removes the `r#` of a raw identifier.
+pub(super) fn unraw(name: &str) -> &str {
+    name.trim_start_matches("r#")
+}
+
+fn select_module(shape: &Shape, selector: &str) -> Option<Target> {
+    shape
+        .modules
+        .iter()
+        .position(|module| *module.namespace == *selector || module.name == selector)
+        .map(Target::Module)
+}
+
+fn select_types(shape: &Shape, selector: &str) -> Vec<ItemId> {
+    let (module, name) = match selector.split_once("::") {
+        Some((module, name)) => (Some(unraw(module)), name),
+        None => (None, selector),
+    };
+    let all = shape.order.iter().map(|&id| (id, &shape[id].label));
+    if selector == ALL {
+        return pick(all, name);
+    }
+
+    let in_module = all
+        .clone()
+        .filter(|&(id, _)| module_of(shape, id) == module);
+    let found = pick(in_module, name);
+    // A name without a module means a type of the top level, or else one of any module.
+    if found.is_empty() && module.is_none() {
+        return pick(all, name);
+    }
+    found
+}
+
+/// Returns the name of an item's submodule, unless the item is at the top level.
+fn module_of(shape: &Shape, id: ItemId) -> Option<&str> {
+    let namespace = &shape[id].namespace;
+    let module = shape
+        .modules
+        .iter()
+        .find(|module| module.namespace == *namespace)?;
+    Some(unraw(&module.name))
+}
+
+fn select_members(shape: &Shape, selector: &str, change: Change) -> Vec<Target> {
+    let (owner, name) = selector.split_once('.').unwrap_or((ALL, selector));
+    let mut seen = HashSet::new();
+    let mut targets = Vec::new();
+    for selected in select_types(shape, owner) {
+        let id = match shape[selected].kind {
+            ItemKind::Alias(Ty::Item(target)) => target,
+            _ => selected,
+        };
+        let kind = &shape[id].kind;
+        let applies = matches!(
+            (kind, change),
+            (
+                ItemKind::Struct(_),
+                Change::RenameField | Change::FieldAttribute
+            ) | (
+                ItemKind::Enum(_),
+                Change::RenameVariant | Change::FieldAttribute
+            )
+        );
+        // An item can be reached both directly and through aliases, but is changed only once.
+        if applies && seen.insert(id) {
+            let indices = pick(kind.labels().into_iter().enumerate(), name);
+            targets.extend(indices.into_iter().map(|index| Target::Member(id, index)));
+        }
+    }
+    targets
+}
+
+/// Returns the candidates that have this Rust name, or else those that have it in the schema.
+fn pick<'a, T>(candidates: impl Iterator<Item = (T, &'a Label)>, name: &str) -> Vec<T> {
+    let mut by_rust_name = Vec::new();
+    let mut by_schema_name = Vec::new();
+    for (candidate, label) in candidates {
+        if name == ALL || unraw(&label.name) == unraw(name) {
+            by_rust_name.push(candidate);
+        } else if label.preferred_name == unraw(name) {
+            by_schema_name.push(candidate);
+        }
+    }
+    if by_rust_name.is_empty() {
+        by_schema_name
+    } else {
+        by_rust_name
+    }
+}

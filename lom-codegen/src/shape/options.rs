@@ -1,0 +1,67 @@
+//! The options that change which types are generated, or what they are called.
+
+use crate::model::Origin;
+
+/// The options of this stage.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Options {
+    /// The namespaces and top-level definitions in whose repeated choices order has no meaning.
+    /// It is an error if one of them is not in the schemas.
+    pub unordered: Vec<String>,
+    /// Further such namespaces, which need not be in the schemas.
+    pub unordered_namespaces: Vec<NamespacePattern>,
+    /// The changes to make once every name is assigned, in the order in which they were given.
+    pub edits: Vec<Edit>,
+}
+
+impl Options {
+    /// Whether order has no meaning in a repeated choice that is defined at `origin`.
+    pub(super) fn is_unordered(&self, origin: &Origin) -> bool {
+        let mut names = self.unordered.iter();
+        let mut patterns = self.unordered_namespaces.iter();
+        names.any(|name| is_within(origin, name))
+            || patterns.any(|pattern| pattern.matches(&origin.namespace))
+    }
+}
+
+/// Whether a component is in the namespace `name`, or in a top-level definition of that name.
+pub(super) fn is_within(origin: &Origin, name: &str) -> bool {
+    *origin.namespace == *name || origin.path.first().is_some_and(|top| **top == *name)
+}
+
+/// The namespaces that start with a prefix, and have a certain path segment after it.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct NamespacePattern {
+    pub prefix: &'static str,
+    pub segment: &'static str,
+}
+
+impl NamespacePattern {
+    pub fn matches(&self, namespace: &str) -> bool {
+        namespace
+            .strip_prefix(self.prefix)
+            .is_some_and(|path| path.split('/').any(|segment| segment == self.segment))
+    }
+}
+
+/// A change to the modules, types, fields or variants that a selector picks.
+#[derive(Debug, Clone)]
+pub(crate) struct Edit {
+    pub selector: String,
+    pub change: Change,
+    /// The new name, the path of the derive macro, or the attribute.
+    pub text: String,
+}
+
+/// What an [`Edit`] does.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Change {
+    RenameModule,
+    RenameType,
+    RenameField,
+    RenameVariant,
+    Derive,
+    TypeAttribute,
+    /// Adds an attribute to fields and to variants.
+    FieldAttribute,
+}

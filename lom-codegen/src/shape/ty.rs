@@ -1,0 +1,72 @@
+//! References to Rust types: what a field, a variant or an alias holds.
+
+use lom_runtime::tables::Builtin;
+
+/// The index of a generated type in [`Shape::items`](crate::shape::item::Shape::items).
+///
+/// Generated code names statics after it, so the order in which items are added must not change.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct ItemId(pub usize);
+
+/// A Rust type, without the `Option` or `Vec` that its number of occurrences adds.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Ty {
+    /// The Rust type of a built-in type. Make one with [`Ty::of_builtin`].
+    Builtin(Builtin),
+    /// A generated type.
+    Item(ItemId),
+    Wrapped(Wrapper, Box<Ty>),
+    /// The runtime's `Element`: any element that a wildcard allows.
+    AnyElement,
+}
+
+/// A generic type with one parameter.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Wrapper {
+    /// `Vec`, for the items of an `xs:list`.
+    List,
+    /// The runtime's `Text`: simple content, with the attributes that a wildcard allows.
+    Text,
+    /// The runtime's `Lexical`: a value, with the text that it was read from.
+    Lexical,
+    /// The runtime's `Nillable`: the content of an element, or `xsi:nil`.
+    Nillable,
+    /// `Box`, which gives a recursive type a finite size.
+    Box,
+}
+
+impl Ty {
+    pub const STRING: Self = Self::Builtin(Builtin::String);
+    /// The runtime's `AnyContent`, for `xs:anyType`.
+    pub const ANY_CONTENT: Self = Self::Builtin(Builtin::AnyType);
+
+    /// Returns the Rust type of an atomic built-in type.
+    ///
+    /// Built-in types that share a Rust type give equal results: all strings are `String`, and all
+    /// integers that lack a bound are `Integer`.
+    pub fn of_builtin(builtin: Builtin) -> Self {
+        Self::Builtin(match builtin {
+            Builtin::Notation => Builtin::QName,
+            Builtin::NonPositiveInteger
+            | Builtin::NegativeInteger
+            | Builtin::NonNegativeInteger
+            | Builtin::PositiveInteger => Builtin::Integer,
+            _ if matches!(builtin.primitive(), Builtin::String | Builtin::AnyUri) => {
+                Builtin::String
+            }
+            _ => builtin,
+        })
+    }
+
+    pub fn wrapped(self, wrapper: Wrapper) -> Self {
+        Self::Wrapped(wrapper, Box::new(self))
+    }
+
+    /// Returns the type inside `wrapper`, or this type if it is not wrapped in that.
+    pub fn without(&self, wrapper: Wrapper) -> &Self {
+        match self {
+            Self::Wrapped(outer, inner) if *outer == wrapper => inner,
+            _ => self,
+        }
+    }
+}
