@@ -1,0 +1,134 @@
+//! The options that change the generated code. Each is a method of `Config`.
+
+use clap::Args;
+use lom_codegen::Config;
+
+/// What the generated code looks like.
+#[derive(Args)]
+#[command(next_help_heading = "Generated code")]
+pub struct CodeOptions {
+    /// Implement Serialize and Deserialize
+    #[arg(long)]
+    serde: bool,
+
+    /// Let from_xml and to_xml accept mixed content and empty placeholders, as LOM does
+    #[arg(long)]
+    tolerant: bool,
+
+    /// Derive a further trait on every type
+    #[arg(long, value_name = "TRAIT", value_delimiter = ',')]
+    derive: Vec<String>,
+
+    /// Derive a further trait on some types
+    #[arg(long, value_name = "TYPE=TRAIT", value_parser = Assignment::parse)]
+    type_derive: Vec<Assignment>,
+
+    /// Add an attribute to some types
+    #[arg(long, value_name = "TYPE=#[…]", value_parser = Assignment::parse)]
+    type_attribute: Vec<Assignment>,
+
+    /// Add an attribute to some fields or variants
+    #[arg(long, value_name = "TYPE.FIELD=#[…]", value_parser = Assignment::parse)]
+    field_attribute: Vec<Assignment>,
+
+    /// Rename a type
+    #[arg(long, value_name = "TYPE=NAME", value_parser = Assignment::parse)]
+    rename_type: Vec<Assignment>,
+
+    /// Rename a field
+    #[arg(long, value_name = "TYPE.FIELD=NAME", value_parser = Assignment::parse)]
+    rename_field: Vec<Assignment>,
+
+    /// Rename a variant
+    #[arg(long, value_name = "TYPE.VARIANT=NAME", value_parser = Assignment::parse)]
+    rename_variant: Vec<Assignment>,
+
+    /// Rename the submodule of a namespace
+    #[arg(long, value_name = "NAMESPACE=NAME", value_parser = Assignment::parse)]
+    rename_module: Vec<Assignment>,
+
+    /// Make fields of the repeated choices in a namespace, type, element or group
+    #[arg(long, value_name = "NAME")]
+    unordered: Vec<String>,
+
+    /// The path to lom-runtime, such as ::lom::runtime
+    #[arg(long, value_name = "PATH")]
+    runtime_path: Option<String>,
+}
+
+impl CodeOptions {
+    /// Returns the configuration with these options added.
+    pub fn apply(&self, config: Config) -> Config {
+        let mut config = config.serde(self.serde).tolerant(self.tolerant);
+        if let Some(path) = &self.runtime_path {
+            config = config.runtime_path(path);
+        }
+        for name in &self.unordered {
+            config = config.unordered(name);
+        }
+
+        // Derives are written in the order in which they are added: those for all types first.
+        for path in &self.derive {
+            config = config.derive(path);
+        }
+        config = assign_all(config, &self.type_derive, Config::type_derive);
+        config = assign_all(config, &self.type_attribute, Config::type_attribute);
+        config = assign_all(config, &self.field_attribute, Config::field_attribute);
+        config = assign_all(config, &self.rename_type, Config::rename_type);
+        config = assign_all(config, &self.rename_field, Config::rename_field);
+        config = assign_all(config, &self.rename_variant, Config::rename_variant);
+        assign_all(config, &self.rename_module, Config::rename_module)
+    }
+}
+
+/// Calls a method of `Config` with the selector and the value of each assignment.
+fn assign_all<'a>(
+    mut config: Config,
+    assignments: &'a [Assignment],
+    method: impl Fn(Config, &'a str, &'a str) -> Config,
+) -> Config {
+    for assignment in assignments {
+        config = method(config, &assignment.selector, &assignment.value);
+    }
+    config
+}
+
+/// An argument of the form `SELECTOR=VALUE`.
+#[derive(Clone)]
+struct Assignment {
+    selector: String,
+    value: String,
+}
+
+impl Assignment {
+    fn parse(text: &str) -> Result<Self, &'static str> {
+        // Both sides can hold a `=`: a selector in a namespace or a token, and a value if it is an
+        // attribute. So the split is before an attribute, or else at the last `=`.
+        let Some(split) = text.find("=#[").or_else(|| text.rfind('=')) else {
+            return Err("expected SELECTOR=VALUE");
+        };
+        Ok(Self {
+            selector: text[..split].to_owned(),
+            value: text[split + 1..].to_owned(),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn either_side_of_an_assignment_may_hold_an_equals_sign() {
+        for (text, selector, value) in [
+            ("General=Overview", "General", "Overview"),
+            ("urn:x?v=1=orders", "urn:x?v=1", "orders"),
+            ("*=#[doc = \"a=b\"]", "*", "#[doc = \"a=b\"]"),
+        ] {
+            let assignment = Assignment::parse(text).unwrap();
+            assert_eq!(assignment.selector, selector);
+            assert_eq!(assignment.value, value);
+        }
+        assert!(Assignment::parse("General").is_err());
+    }
+}

@@ -1,0 +1,129 @@
+//! The text for one record, for people or as JSON.
+
+use crate::commands::validate::outcome::Outcome;
+use crate::terminal;
+use clap::ValueEnum;
+use lom::Diagnostic;
+use lom::runtime::phrase::{is_unprintable, may_be_unprintable, printable};
+use lom_codegen::{FileDiagnostic, Style};
+use serde::Serialize;
+use std::io;
+
+/// A value of `--format`.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    /// Each fault with its source line, then a summary
+    Human,
+    /// One line of JSON for each record
+    Json,
+}
+
+/// Turns outcomes into text for standard output.
+#[derive(Clone, Copy)]
+pub struct Printer {
+    format: Format,
+    style: Style,
+}
+
+impl Printer {
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            style: terminal::style_for(&io::stdout()),
+        }
+    }
+
+    /// Appends the text for one record, which ends with a line break.
+    pub fn append(self, outcome: &Outcome<'_>, out: &mut String) {
+        match self.format {
+            Format::Human => append_human(outcome, self.style, out),
+            Format::Json => append_json(outcome, out),
+        }
+    }
+}
+
+fn append_human(outcome: &Outcome<'_>, style: Style, out: &mut String) {
+    for diagnostic in outcome.diagnostics {
+        *out += &FileDiagnostic::new(outcome.file, diagnostic.clone()).render(style);
+        *out += "\n\n";
+    }
+
+    *out += &printable(outcome.file);
+    if let Some(line) = outcome.line {
+        *out += &format!(":{line}: record {}", outcome.record);
+    }
+    *out += &format!(": {}\n", outcome.verdict);
+    if !outcome.diagnostics.is_empty() {
+        out.push('\n');
+    }
+}
+
+fn append_json(outcome: &Outcome<'_>, out: &mut String) {
+    let record = JsonRecord {
+        file: outcome.file,
+        record: outcome.record,
+        verdict: outcome.verdict.as_str(),
+        diagnostics: outcome
+            .diagnostics
+            .iter()
+            .map(JsonDiagnostic::from)
+            .collect(),
+    };
+    let json = serde_json::to_string(&record).expect("strings and numbers always serialize");
+
+    // JSON escapes only some of the characters that a terminal acts on. The others can only be
+    // inside strings, where an escape means the same.
+    if may_be_unprintable(&json) {
+        for c in json.chars() {
+            if is_unprintable(c) {
+                *out += &format!("\\u{:04x}", u32::from(c));
+            } else {
+                out.push(c);
+            }
+        }
+    } else {
+        *out += &json;
+    }
+    out.push('\n');
+}
+
+/// One line of `--format json`. Programs read it, so keys are only ever added.
+#[derive(Serialize)]
+struct JsonRecord<'a> {
+    file: &'a str,
+    record: usize,
+    verdict: &'a str,
+    diagnostics: Vec<JsonDiagnostic<'a>>,
+}
+
+/// One diagnostic in a [`JsonRecord`].
+#[derive(Serialize)]
+struct JsonDiagnostic<'a> {
+    severity: &'a str,
+    code: &'a str,
+    message: &'a str,
+    line: usize,
+    column: usize,
+    path: &'a str,
+    help: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    clause: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    element: Option<&'a str>,
+}
+
+impl<'a> From<&'a Diagnostic> for JsonDiagnostic<'a> {
+    fn from(diagnostic: &'a Diagnostic) -> Self {
+        Self {
+            severity: diagnostic.severity.as_str(),
+            code: diagnostic.code.as_str(),
+            message: &diagnostic.message,
+            line: diagnostic.line,
+            column: diagnostic.column,
+            path: &diagnostic.path,
+            help: diagnostic.help.as_deref(),
+            clause: diagnostic.clause,
+            element: diagnostic.element,
+        }
+    }
+}
