@@ -1,4 +1,4 @@
-//! Collects the `adlcp:location` elements of a SCORM manifest. Each names a file that holds a record.
+//! Collects the `adlcp:location` elements of a SCORM manifest. Each names the file of a record.
 
 use crate::code;
 use lom_runtime::xml::{Locator, Name, Reader, XML, trim};
@@ -19,8 +19,8 @@ pub(super) struct Link {
     pub bases: Vec<String>,
     /// The element's text.
     pub location: String,
-    /// A diagnostic at the element, with no message yet. It is made in advance, because the document
-    /// is gone by the time that the link turns out to be broken.
+    /// A diagnostic at the element, with no message yet. It is made in advance, because the
+    /// document is gone by the time that the link turns out to be broken.
     pub diagnostic: Diagnostic,
 }
 

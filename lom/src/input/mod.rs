@@ -1,7 +1,7 @@
 //! Finds the records in a document, a stream or a package, and hands each to a visitor.
 //!
 //! This layer knows where records are, and nothing of what is in them. Checking, repairing and
-//! converting each implement [`RecordVisitor`], which reads a record on the same pass that finds it.
+//! converting each implement [`RecordVisitor`], which reads a record on the pass that finds it.
 //!
 //! `read` has the entry points, and tells XML from a zip. `document` walks the XML around the
 //! records. `package` chooses the entries of a zip, and follows the `links` between them.

@@ -65,22 +65,24 @@ impl<'a> Reader<'a> {
         match bytes.get(start..start + 2) {
             Some(b"</") => {
                 if self.plain_end_tag(start) {
-                    return Ok(Event::End);
+                    Ok(Event::End)
+                } else {
+                    self.tokenize()
                 }
             }
             Some([b'<', _]) => {
                 if self.plain_start_tag(start)? {
-                    return Ok(Event::Start);
+                    Ok(Event::Start)
+                } else {
+                    self.tokenize()
                 }
             }
-            Some(_) => {
-                if let Some(text) = plain::text(bytes, start) {
-                    return self.plain_text(start, text);
-                }
-            }
-            None => {}
+            Some(_) => match plain::text(bytes, start) {
+                Some(text) => self.plain_text(start, text),
+                None => self.tokenize(),
+            },
+            None => self.tokenize(),
         }
-        self.tokenize()
     }
 
     /// Forgets the element whose end was the last event.

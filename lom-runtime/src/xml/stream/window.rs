@@ -20,7 +20,7 @@ pub struct Resume {
 }
 
 impl Resume {
-    /// Creates the place at `offset`, where the outermost `depth` of the reader's elements are open.
+    /// Creates the place at `offset`, where the reader's outermost `depth` elements are open.
     pub fn new(reader: &Reader<'_>, depth: usize, offset: usize) -> Self {
         Self {
             open_tags: (1..=depth).map(|depth| reader.tag_at(depth)).collect(),
