@@ -190,6 +190,14 @@ mod tests {
     }
 
     #[test]
+    fn months_carry_into_years_in_both_directions() {
+        let september = Month::new(1696, 9);
+        assert_eq!(september.first_day(), days_before(1696, 9));
+        assert_eq!(september.plus(4).first_day(), days_before(1697, 1));
+        assert_eq!(september.plus(-9).first_day(), days_before(1695, 12));
+    }
+
+    #[test]
     fn the_largest_fields_do_not_overflow() {
         let n = "9".repeat(MAX_DIGITS);
         let largest = format!("P00{n}Y{n}M{n}DT{n}H{n}M{n}S");
@@ -198,7 +206,7 @@ mod tests {
         assert_eq!(DurationView::parse(&format!("P1{n}Y")), None);
     }
 
-    /// The tables of §3.2.6.2 and §3.2.6.3 give the least and the most days in so many months.
+    /// A table in §3.2.6.2 gives the least and the most days in so many months.
     #[test]
     fn months_have_no_order_with_the_days_that_they_may_have() {
         for (months, least, most) in [

@@ -1,7 +1,7 @@
 //! Checks a value against the constraining facets (Part 2 §4.3).
 //!
 //! A facet is a variant of [`Facet`], an arm of [`satisfies`], and a message in `explain.rs`. The
-//! compiler reads it from a schema in `lom-codegen`'s `resolve` stage.
+//! compiler, `lom-codegen`, reads it from a schema in `resolve` and writes it out in `emit`.
 
 use super::binary::base64_bytes;
 use super::decimal::DecimalView;

@@ -19,7 +19,7 @@ pub(super) fn accepts(builtin: Builtin, text: &str, scope: &dyn Scope) -> bool {
         Language => is_language(text),
         Nmtoken => !text.is_empty() && text.chars().all(xml::is_name_char),
         Name => xml::is_name(text),
-        // What these names must refer to is a matter for the whole document, so the engine checks it.
+        // What these names refer to depends on the whole document, so the engine checks that.
         NcName | Id | Idref | Entity => xml::is_ncname(text),
         Boolean => matches!(text, "true" | "false" | "1" | "0"),
         Float | Double => parse_float::<f64>(text).is_some(),

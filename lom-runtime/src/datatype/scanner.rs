@@ -2,7 +2,7 @@
 
 /// The most digits in a year or in a field of a duration.
 ///
-/// XSD sets no maximum, but lets a processor set one (Part 2 §5.4). With this one, any value
+/// XSD sets no maximum, but lets a processor set one (Part 2 §3.2.6). With this one, any value
 /// counted in seconds fits in an `i128`.
 pub(super) const MAX_DIGITS: usize = 27;
 

@@ -17,8 +17,8 @@ impl Lom {
     ///
     /// # Errors
     ///
-    /// Fails where [`Checker::read_lenient`] does, such as for a document that is not well-formed
-    /// XML or that holds no record.
+    /// Fails if the document has no record, or if its first record is not well-formed, exceeds a
+    /// limit or is not in IEEE's binding. See [`Checker::read_lenient`].
     pub fn from_xml_lenient(xml: impl AsRef<[u8]>) -> Result<Lenient, Report> {
         Checker::new().read_lenient(xml)
     }

@@ -36,7 +36,7 @@ pub fn check(tag: &str) -> Result<(), Reason> {
         return Err(format!("{} is no code of ISO 639-1 or 639-2", quote(language)).into());
     }
 
-    // Only a first subcode of two characters is a country. A longer one may be a script or a region.
+    // Only a first subcode of two characters is a country. A longer one may be a script.
     if let Some(country) = subcode
         && country.len() == 2
         && !iso::is_country(country)

@@ -40,8 +40,8 @@ pub enum Precision {
 /// # Errors
 ///
 /// Parsing fails with [`code::DATE`] unless the text has the form
-/// `YYYY[-MM[-DD[Thh[:mm[:ss[.s[TZD]]]]]]]`, and names a day and a time that exist. Note that a time
-/// zone needs seconds and a fraction before it, as in `2001-12-31T23:59:00.0Z`.
+/// `YYYY[-MM[-DD[Thh[:mm[:ss[.s[TZD]]]]]]]`, and names a day and a time that exist. A time zone
+/// needs seconds and a fraction before it, as in `2001-12-31T23:59:00.0Z`.
 ///
 /// # Examples
 ///

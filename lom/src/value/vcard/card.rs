@@ -119,7 +119,7 @@ impl VCard {
         check(&self.text).ok()?.version
     }
 
-    /// Returns the first text that `to_text` makes of a property of this name and that is not blank.
+    /// Applies `to_text` to each property of this name, and returns the first non-blank result.
     fn first_text(&self, name: &str, to_text: fn(&Property) -> String) -> Option<String> {
         self.properties()
             .filter(|property| property.name == name)
