@@ -24,7 +24,6 @@ mod order;
 mod scanner;
 mod uri;
 
-pub use crate::tables::{Builtin, WhiteSpace}; // SHIM
 pub use binary::{base64_bytes, hex_bytes};
 pub use check::{Invalid, InvalidItem, Valid, check, is_any_text, key, normalize, visit_atoms};
 pub use decimal::DecimalView;

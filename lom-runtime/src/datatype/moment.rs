@@ -146,12 +146,6 @@ impl<'a> Moment<'a> {
         }
     }
 
-    // SHIM
-    pub fn instant(&self) -> (i128, &'a str) {
-        let instant = self.to_instant();
-        (instant.seconds, instant.fraction)
-    }
-
     /// Compares two values of one type, or returns `None` if they have no order (§3.2.7.4).
     pub fn compare(&self, other: &Self) -> Option<Ordering> {
         let this = self.to_instant();

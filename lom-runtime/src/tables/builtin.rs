@@ -222,11 +222,6 @@ impl Builtin {
         }
     }
 
-    // SHIM
-    pub const fn range(self) -> (Option<&'static str>, Option<&'static str>) {
-        (self.min_value(), self.max_value())
-    }
-
     /// Returns the type's `whiteSpace` facet.
     pub const fn white_space(self) -> WhiteSpace {
         match self {

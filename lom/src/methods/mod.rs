@@ -9,5 +9,3 @@ mod lang_string;
 mod record;
 mod validate;
 mod vocabulary;
-
-pub(crate) use crate::value::vocabularies; // SHIM

@@ -65,11 +65,6 @@ pub fn normalize(tag: &str) -> String {
     format!("{language}{subcodes}")
 }
 
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::normalize as comparable;
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::repair as mend;
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -98,9 +98,6 @@ fn skip_quoted_string(text: &str) -> Option<&str> {
     }
 }
 
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::repair as mend;
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -20,8 +20,3 @@ pub use vcard::{Property, VCard};
 pub(crate) use reason::Reason;
 pub(crate) use text::collapse;
 pub(crate) use vocabulary::vocabularies;
-
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::{Reason as Why, collapse as collapsed};
-#[allow(unused_imports)] // SHIM
-pub(crate) use crate::model::{is_alike, is_alike as matches_loosely};

@@ -321,9 +321,6 @@ fn whole_part(number: &str) -> u64 {
     }
 }
 
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::repair as mend;
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -364,9 +364,6 @@ fn repair_time(time: &str) -> String {
     format!("{clock}{zeros}{zone}")
 }
 
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::repair as mend;
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -141,17 +141,6 @@ impl VCard {
             .map(|property| property.name)
             .collect()
     }
-
-    #[cfg(any(feature = "dc", feature = "tw"))]
-    #[allow(dead_code)] // SHIM
-    pub(crate) fn beyond(&self, kept: &[&Option<String>]) -> Vec<String> {
-        self.lost_properties(
-            &kept
-                .iter()
-                .filter_map(|text| text.as_deref())
-                .collect::<Vec<_>>(),
-        )
-    }
 }
 
 /// Joins the components of an `N` property in the order in which they are spoken.

@@ -15,6 +15,3 @@ pub use property::Property;
 
 pub(crate) use check::{RequiredProperties, check};
 pub(crate) use repair::repair;
-
-#[allow(unused_imports)] // SHIM
-pub(crate) use self::{RequiredProperties as Essentials, repair::repair as mend};
