@@ -118,9 +118,11 @@ fn compare_text(before: Node<'_, '_>, after: Node<'_, '_>, detail: &Detail) -> R
         new_texts = vec![new_texts.concat()];
     }
 
-    // White space alone between children is layout, which the writer chooses.
-    let is_layout = |texts: &[String]| texts.iter().all(|text| text.trim().is_empty());
-    if before.first_element_child().is_some() && is_layout(&old_texts) && is_layout(&new_texts) {
+    // White space alone is layout, which the writer chooses, if it stands between children or puts
+    // the end tag on a line of its own.
+    let is_blank = |texts: &[String]| texts.iter().all(|text| text.trim().is_empty());
+    let may_be_layout = before.first_element_child().is_some() || old_texts[0].contains('\n');
+    if may_be_layout && is_blank(&old_texts) && is_blank(&new_texts) {
         return Ok(());
     }
 
@@ -260,6 +262,8 @@ mod tests {
     fn a_value_may_be_respelt_only_as_its_datatype_allows() {
         for (builtin, before, after, is_same) in [
             ("string", " a", "a", false),
+            ("string", " ", "", false),
+            ("string", "\n", "", true),
             ("string", "01", "1", false),
             ("token", " a  b", "a b", true),
             ("token", "1", "true", false),
@@ -283,6 +287,13 @@ mod tests {
             let found = difference(&before, &after, &typed(builtin));
             assert_eq!(found.is_none(), is_same, "{builtin}: {before} {after}");
         }
+    }
+
+    #[test]
+    fn the_control_characters_of_xml_1_1_are_compared() {
+        let document = |text: &str| format!("<?xml version='1.1'?><a>{text}</a>");
+        assert_same(document("&#x7;"), document("&#7;"), &Detail::Ordered);
+        assert!(difference(document("&#7;"), document("&#8;"), &Detail::Ordered).is_some());
     }
 
     #[test]

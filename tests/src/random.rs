@@ -4,7 +4,7 @@ use proptest::prelude::{Strategy, prop};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 /// The seed of all random choices, unless `$LOM_SEED` gives another.
-pub const DEFAULT_SEED: u64 = 1;
+const DEFAULT_SEED: u64 = 1;
 
 /// Returns the seed of all random choices.
 pub fn seed() -> u64 {

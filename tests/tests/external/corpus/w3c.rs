@@ -183,40 +183,40 @@ fn changes(index: usize, groups: &[Group]) -> BTreeMap<String, String> {
     changes
 }
 
-/// `$LOM_SAMPLE` and `$LOM_SEED` choose another sample. `w3c-changes.tsv` is complete only for the
-/// default one.
+/// Returns `size` groups, and with them every group that has one of the `listed` instances.
+fn sample(groups: Vec<Group>, size: usize, listed: &BTreeSet<&str>) -> Vec<Group> {
+    let mut sample = Vec::new();
+    for group in shuffled(groups) {
+        let mut instances = group.instances.iter();
+        if sample.len() < size || instances.any(|case| listed.contains(case.name.as_str())) {
+            sample.extend(readable(group));
+        }
+    }
+    sample
+}
+
+/// `$LOM_SAMPLE` and `$LOM_SEED` choose another sample, which may find changes that are not listed.
 #[test]
 #[ignore = "needs clippy, and the W3C suite: a clone in $LOM_XSDTESTS, or the corpus"]
 fn generated_code_round_trips_a_sample_from_every_test_set() {
-    let checkout = Checkout::find();
     let size = match std::env::var("LOM_SAMPLE") {
         Ok(size) => size.parse().expect("LOM_SAMPLE is a number"),
         Err(_) => SAMPLE,
     };
-    let sample: Vec<Group> = shuffled(w3c::read(checkout.path()))
-        .into_iter()
-        .filter_map(readable)
-        .take(size)
-        .collect();
+    let listed = listed(CHANGES);
+    let checkout = Checkout::find();
+    let sample = sample(w3c::read(checkout.path()), size, &listed);
     assert!(sample.len() >= size.min(SAMPLE));
+
+    let instances: usize = sample.iter().map(|group| group.instances.len()).sum();
+    println!("{} schemas, {instances} instances", sample.len());
 
     let mut found = BTreeMap::new();
     for (index, groups) in sample.chunks(BATCH).enumerate() {
         found.extend(changes(index, groups));
     }
-
-    let instances: BTreeSet<&str> = sample
-        .iter()
-        .flat_map(|group| &group.instances)
-        .map(|case| case.name.as_str())
-        .collect();
-    println!("{} schemas, {} instances", sample.len(), instances.len());
-
-    let mut listed = listed(CHANGES);
-    let is_default_sample =
-        checkout.is_corpus_copy() && size == SAMPLE && random::seed() == random::DEFAULT_SEED;
-    if !is_default_sample {
-        listed.retain(|name| instances.contains(name));
+    for (name, change) in &found {
+        println!("{name}\t{change}");
     }
     assert_listed(&found, &listed);
 }
