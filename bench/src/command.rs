@@ -26,7 +26,7 @@ pub fn build_lom() -> PathBuf {
 /// Returns the seconds of user and system time of all child processes that have ended.
 fn cpu_seconds_of_children() -> f64 {
     const TICKS_PER_SECOND: f64 = 100.0;
-    // In proc(5), `cutime` and `cstime` are fields 16 and 17. The name, which may hold spaces, is 2.
+    // In proc(5), `cutime` and `cstime` are fields 16 and 17. The name in brackets is field 2.
     const FIELDS_BETWEEN_NAME_AND_CUTIME: usize = 13;
 
     let stat = fs::read_to_string("/proc/self/stat").unwrap();

@@ -22,8 +22,8 @@ pub enum Detail {
     Ordered,
     /// Only children of one name keep their order. Values are compared as for `Ordered`.
     Unordered,
-    /// Only children of one name keep their order. A value keeps its exact text, or else is the same
-    /// value of one of these datatypes.
+    /// Only children of one name keep their order. A value keeps its exact text, or else is the
+    /// same value of one of these datatypes.
     Typed(Datatypes),
 }
 

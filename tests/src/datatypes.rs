@@ -1,6 +1,6 @@
 //! Decides whether two texts are the same value of an XSD datatype.
 //!
-//! This does not use the product's own datatypes, which are what is under test. Nor does it know the
+//! This does not use the product's own datatypes, which are under test. Nor does it know the
 //! type of each node. It allows the other spellings of just those types that a schema names, which
 //! is nearly exact for a schema as small as those of the W3C suite.
 
@@ -99,7 +99,7 @@ pub(crate) struct Value<'a, 'input> {
 pub struct Datatypes(BTreeSet<Family>);
 
 impl Datatypes {
-    /// Adds the built-in types that a schema document names, or that an instance does in `xsi:type`.
+    /// Adds the built-in types that a schema document names, or an instance in `xsi:type`.
     pub fn add_named_in(&mut self, xml: &[u8]) {
         const XSD: &str = "{http://www.w3.org/2001/XMLSchema}";
         const REFERENCES: [&str; 4] = ["type", "base", "itemType", "memberTypes"];

@@ -32,7 +32,7 @@ pub fn check<S: Strategy>(cases: u32, strategy: S, property: impl Fn(S::Value)) 
     }
 }
 
-/// Generates text that is awkward in XML and in vCards. It neither starts nor ends with white space.
+/// Generates text that is awkward in XML and in vCards. It has no white space at its ends.
 pub fn text() -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
         "<", "&", "&amp;", "]]>", "\"", "'", "\r\n", "\t", "  ", ";", ",", "\\n", "潮", "😀",

@@ -40,7 +40,7 @@ fn educational(children: &[String]) -> String {
     format!("<educational>{}</educational>", children.concat())
 }
 
-/// Asserts that IMS content converts to this IEEE content, and returns the codes that were reported.
+/// Asserts that IMS content converts to this IEEE content, and returns the reported codes.
 #[track_caller]
 fn assert_imports(ims: &str, ieee: &str) -> Vec<&'static str> {
     let converted = convert(Target::Ieee, ims_record(ims));

@@ -50,7 +50,7 @@ fn a_raised_limit_lets_the_document_through() {
     }
 }
 
-/// Returns a type that uses a chain of groups, each of which refers `copies` times to the one before.
+/// Returns a type that uses a chain of groups, each with `copies` references to the one before.
 fn chain_of_groups(length: usize, copies: usize) -> String {
     let mut content = String::new();
     let mut particles = String::from("<xs:element name='a'/>");

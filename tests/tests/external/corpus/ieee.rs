@@ -56,8 +56,8 @@ fn our_schemas_agree_with_xmllint_and_our_types_lose_nothing() {
     );
 }
 
-/// Returns whether an error is about one of the two elements that IEEE's schemas let repeat, against
-/// the text of the standard.
+/// Returns whether an error is about one of the two elements that IEEE's schemas let repeat,
+/// against the text of the standard.
 fn is_allowed_by_ieee(error: &Diagnostic) -> bool {
     const REPEATABLE: [&str; 2] = ["/metaMetadata/language", "/otherPlatformRequirements"];
     error.code == Code::REPEATED_ELEMENT && REPEATABLE.iter().any(|end| error.path.ends_with(end))
