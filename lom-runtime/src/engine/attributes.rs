@@ -35,6 +35,7 @@ impl<'t> Validation<'t> {
             let role = self.check_attribute(tag, values, &attribute, reader);
             self.assessment.roles.push(role);
         }
+        // For most types, the compiler has found that no absence can matter.
         if tag.checks_absent_attributes() {
             for declared in tag.absent_attributes(reader) {
                 self.check_absent(tag.tables, declared, reader);
@@ -57,6 +58,8 @@ impl<'t> Validation<'t> {
             location: Location::of_attribute(reader, attribute),
         };
 
+        // A declared attribute never goes to the wildcard, even if that would allow it too (`cvc-
+        // complex-type` 3.1 and 3.2).
         let mut uses = tag.attribute_uses().iter();
         if let Some(declared) = uses.find(|declared| tables[declared.name].matches(&written.name)) {
             self.check_value(tables, declared, values, &written);
@@ -93,6 +96,7 @@ impl<'t> Validation<'t> {
             Some(ValueConstraint::Fixed(literal)) => Some(&tables[literal]),
             _ => None,
         };
+        // A layer does not know the fixed values, so those are never left to it.
         if fixed.is_none() && values.waives(tables, declared.ty, written.value) {
             return;
         }
@@ -115,6 +119,7 @@ impl<'t> Validation<'t> {
         written: &Written<'_>,
     ) -> (&'t Tables, TypeId) {
         let owner = written.location.reader.name();
+        // An element that has no type is not one of the schema's, whatever its name.
         let misplaced = match tag.ty {
             Some(_) => extension.misplaced_in(&[owner.local]),
             None => extension.misplaced_in_undeclared(&owner),
@@ -143,6 +148,7 @@ impl<'t> Validation<'t> {
         let tables = tag.tables;
         let name = &written.name;
         let Some(global) = tables.global_attribute(name.namespace, name.local) else {
+            // A lax wildcard checks only what it has a declaration for (`cvc-wildcard`).
             if process == Process::Strict {
                 let message = format!(
                     "the schema declares no attribute `{}` in {}",
@@ -156,6 +162,7 @@ impl<'t> Validation<'t> {
 
         let declared = &tables[global];
         self.check_value(tables, declared, values, written);
+        // The compiler refuses two declared ID attributes, so only a wildcard can add a second.
         if is_id(tables, declared.ty) && self.has_id_attribute(tag) {
             let message = format!(
                 "`{}` would be a second ID attribute of `{}`",
@@ -220,6 +227,7 @@ fn attribute_wildcard<'t>(tag: &StartTag<'t>) -> Option<&'t Wildcard> {
 /// How an undeclared attribute in a namespace is processed, if the element allows it at all.
 fn wildcard_process(tag: &StartTag<'_>, namespace: &str) -> Option<Process> {
     match tag.content() {
+        // Elements with no type, and those of `xs:anyType`, have no wildcard in the tables.
         Mode::Skip => Some(Process::Skip),
         Mode::Lax => Some(Process::Lax),
         _ => {
@@ -258,6 +266,7 @@ fn unexpected(tag: &StartTag<'_>, found: &Name<'_>, reader: &Reader<'_>) -> Faul
         reader.name().qname
     );
 
+    // The nearest name may be the very same local name, in another namespace.
     let local = nearest(found.local, names.iter().map(|name| &*name.local));
     let intended = names.iter().find(|name| Some(&*name.local) == local);
     let help = intended.map(|name| {

@@ -31,6 +31,7 @@ impl<'t> Validation<'t> {
     #[inline]
     pub(super) fn place_in_parent(&mut self, reader: &Reader<'_>) -> Placement<'t> {
         let Some(parent) = self.frames.last_mut() else {
+            // A root must have a global declaration, or else an `xsi:type`.
             let root = self.govern_by_name(self.tables, Process::Strict, reader);
             return Placement::unmatched(root);
         };
@@ -49,6 +50,7 @@ impl<'t> Validation<'t> {
             };
         }
 
+        // A refused child has no leaf, so that the typed reader never stores it in a field.
         let Recovered { fault, term } = recover(tables, model, cursor, &mut self.counters, reader);
         self.faults.at(&Location::of_element(reader), fault);
         Placement::unmatched(match term {
@@ -81,6 +83,7 @@ impl<'t> Validation<'t> {
         reader: &Reader<'_>,
     ) -> Governing<'t> {
         let (code, why) = match parent {
+            // Even skipped content is searched, because an extension may stand in it.
             Mode::Skip => return self.govern_by_name(tables, Process::Skip, reader),
             Mode::Lax => return self.govern_by_name(tables, Process::Lax, reader),
             Mode::Empty => (Code::UNEXPECTED_ELEMENT, "must be empty"),
@@ -88,6 +91,7 @@ impl<'t> Validation<'t> {
             Mode::Nil { .. } => (Code::XSI_NIL, "is nil"),
             Mode::Elements(_) | Mode::Mixed(_) => unreachable!("the parent has no model"),
         };
+        // The parent has no declaration to offer for the child, so the child's content is skipped.
         let message = format!(
             "`{}` is not allowed in `{}`, which {why}",
             reader.name().qname,

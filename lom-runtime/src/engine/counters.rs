@@ -88,6 +88,7 @@ impl CounterStack {
                 let Some(edge) = find_edge(tables, state, name) else {
                     return;
                 };
+                // The walk has left some particles, and the edge may enter others.
                 let width = open.len() + edge.enters.range().len();
                 match &chosen {
                     // Another way to reach the same particle adds a configuration.
@@ -104,6 +105,7 @@ impl CounterStack {
             });
         }
 
+        // Configurations that have no edge for the name end here, by not being in `next`.
         let step = chosen?;
         counters.truncate(base);
         counters.extend_from_slice(next);
@@ -185,6 +187,7 @@ fn merge_last(counters: &mut Vec<Bounds>, width: usize) {
             continue;
         }
 
+        // The union is the smallest box around both.
         for (counter, other) in last.iter_mut().zip(other) {
             *counter = Bounds::new(
                 u64::min(counter.min(), other.min()),

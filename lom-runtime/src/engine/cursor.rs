@@ -108,6 +108,7 @@ impl Cursor {
     /// The first element in the chain of states that matches a name, or else the first wildcard.
     #[inline]
     fn uncounted_edge<'t>(&self, tables: &'t Tables, name: &Name<'_>) -> Option<&'t Edge> {
+        // Both can match only if the schema was compiled to prefer elements to wildcards.
         let mut wildcard = None;
         let mut id = self.state;
         while !id.is_terminal() {
@@ -151,6 +152,7 @@ impl Cursor {
         if let ModelKind::All { .. } = model.kind {
             edges.retain(|edge| self.remaining_in_all(edge, stack).max() > 0);
         }
+        // Several states or configurations can offer the same term.
         edges.sort_by_key(|edge| edge.leaf);
         edges.dedup_by_key(|edge| edge.term);
         edges
@@ -183,6 +185,7 @@ impl Cursor {
     }
 
     fn remaining_in_all(&self, member: &Edge, stack: &CounterStack) -> Bounds {
+        // `new` has made a counter for every edge of the model.
         stack.above(self.base)[member.leaf as usize]
     }
 
@@ -200,6 +203,7 @@ impl Cursor {
         {
             let mut may_end = false;
             for open in counters::configurations(stack.above(self.base), width) {
+                // It does not stop at the first that may end, because `visit` must see them all.
                 may_end |= counters::walk(tables, self.state, open, |state, _| visit(state));
             }
             return may_end;

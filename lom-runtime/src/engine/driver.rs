@@ -70,6 +70,7 @@ impl<'t, L: Layer> Engine<'t, L> {
                 validation.end(reader);
                 layer.end(&validation.assessment, reader, &mut validation.faults);
             }
+            // These mean nothing to a schema. The pieces of text around them are joined.
             Event::Comment | Event::Instruction | Event::Eof => {}
         }
     }
@@ -113,6 +114,7 @@ impl<'t, L: Layer> Engine<'t, L> {
         let mut event = Event::Start;
         loop {
             self.accept(event, reader);
+            // Only the root's end tag leaves no element open.
             if self.validation.frames.is_empty() {
                 return Ok(());
             }

@@ -50,6 +50,7 @@ fn binary_search<'t>(tables: &'t Tables, edges: &'t [Edge], name: &Name<'_>) -> 
         Term::Wildcard(_) => unreachable!("wildcards come after all elements"),
     });
 
+    // If several particles have the name, this is the first in the schema, as in a scan.
     if let Some(edge) = elements.get(position)
         && matches(tables, edge, name)
     {

@@ -23,6 +23,7 @@ impl<'t> Validation<'t> {
             if !frame.cursor.may_end(frame.tables, model, &self.counters) {
                 self.report_incomplete(&frame, model, reader);
             }
+            // Only elements with a model can have counters.
             frame.cursor.release(&mut self.counters);
         }
         if frame.keeps_text {
@@ -31,6 +32,7 @@ impl<'t> Validation<'t> {
                 _ => self.check_fixed_content(&frame, reader),
             }
         }
+        // After the value, which may complete the key of a target that ends here too.
         if self.identity.is_active() {
             self.identity.end(&frame, reader, &mut self.faults);
         }

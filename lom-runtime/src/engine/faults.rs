@@ -31,6 +31,7 @@ impl Faults {
         if self.is_full() {
             return;
         }
+        // It takes the place of the fault, so the reader sees where checking stopped.
         if self.list.len() == self.limits.diagnostics {
             let exceeded = self.limits.exceeded(Limit::Diagnostics, fault.span());
             fault = exceeded.path(fault.unlocated().path);

@@ -34,6 +34,7 @@ impl Ids {
         location: &Location<'_>,
         faults: &mut Faults,
     ) {
+        // A list can have items of these types, or of a union with such a member.
         let may_hold_names = matches!(
             tables.variety(value.member),
             Some(
@@ -66,6 +67,7 @@ impl Ids {
                 let why = "is already the ID of another element";
                 (!is_new).then(|| fault(Code::DUPLICATE_VALUE, why))
             }
+            // An ID may come after its references, so the verdict waits for the end.
             Builtin::Idref if !self.declared.contains(text) => {
                 let message = format!("no element has the ID {}", quote(text));
                 self.forward.push(ForwardReference {

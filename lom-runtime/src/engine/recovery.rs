@@ -29,6 +29,7 @@ pub(super) fn recover(
     reader: &Reader<'_>,
 ) -> Recovered {
     let parent = parent_name(reader);
+    // What was expected is worked out first, because recovery moves the cursor.
     let may_end = cursor.may_end(tables, model, counters);
     let end = may_end.then(|| format!("the end of `{parent}`"));
     let expected = describe(tables, &cursor.expected(tables, model, counters), end);
@@ -113,6 +114,7 @@ impl<'r> Refusal<'r> {
             }
         }
 
+        // The cursor stays, so the children after this one are judged as if it were not there.
         let message =
             format!("`{child}` is not allowed at this place in `{parent}`: expected {expected}");
         let help = self
@@ -187,6 +189,7 @@ pub(super) fn suggest(
         Term::Wildcard(_) => None,
     });
     let locals = elements.clone().map(|(name, _)| &*tables[name].local);
+    // `nearest` ignores case, so it could prefer another name to the exact one.
     let local = if locals.clone().any(|local| local == found.local) {
         found.local
     } else {

@@ -47,6 +47,7 @@ impl<'t> Validation<'t> {
             self.apply_xsi_attributes(&mut tag, reader);
         }
 
+        // With `xsi:type`, even a strict wildcard does without a declaration (`cvc-assess-elt`).
         if let Some(ty) = tag.ty {
             tag.complex = tag.tables[ty].as_complex();
         } else if let Governing::Undeclared(tables, Process::Strict) = governing {
@@ -84,6 +85,7 @@ impl<'t> Validation<'t> {
         if let Some(marks) = &mut parent.marks
             && std::ptr::eq(parent.tables, tag.tables)
         {
+            // The compiler gives out no more marks than `marks` has bits.
             let bit = 1 << mark;
             let is_repeated = *marks & bit != 0;
             *marks |= bit;
@@ -125,6 +127,7 @@ impl<'t> Validation<'t> {
                     || self.identity.is_active()
                     || !tag.tables[ty].as_simple().is_some_and(is_any_text)
             }
+            // Other content has no value, but is compared with a fixed one.
             _ => is_fixed,
         };
 

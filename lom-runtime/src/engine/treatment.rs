@@ -79,6 +79,7 @@ impl Values {
         match self {
             Self::Checked => false,
             Self::Deferred => true,
+            // A type with a wildcard has extensions, which give the text a place to be kept.
             Self::Tolerant | Self::Ignored => model.has_wildcard(tables),
         }
     }

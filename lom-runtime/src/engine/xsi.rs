@@ -51,6 +51,7 @@ fn find_xsi<'r>(reader: &'r Reader<'_>, local: &str) -> Option<Attribute<'r>> {
 /// The type that the value of `xsi:type` names, if it may replace the declared type.
 fn named_type(tag: &StartTag<'_>, text: &str, reader: &Reader<'_>) -> Result<TypeId, Fault> {
     let tables = tag.tables;
+    // An undeclared element may have any type.
     let declared = tag.ty.unwrap_or(Builtin::AnyType.id());
     let blocked = blocked_derivations(tag, declared);
     let refusal = |why: &str, local: &str| {
@@ -64,6 +65,7 @@ fn named_type(tag: &StartTag<'_>, text: &str, reader: &Reader<'_>) -> Result<Typ
     };
     let why = match tables.global_type(uri, local) {
         Some(ty) if tables.derives(ty, declared, blocked) => return Ok(ty),
+        // Trying again with nothing blocked tells the two causes apart.
         Some(ty) if tables.derives(ty, declared, DerivationSet::NONE) => {
             "is blocked from standing in for the declared type".to_owned()
         }
@@ -122,6 +124,7 @@ fn is_nil(tag: &StartTag<'_>, text: &str, reader: &Reader<'_>) -> Result<bool, F
     match tag.declared {
         // Only a declaration can make an element nillable.
         None => Ok(false),
+        // `cvc-elt` 3.2.2.
         Some(declared) if declared.fixed().is_some() => {
             refuse(format!("`{name}` has a fixed value, so it cannot be nil"))
         }

@@ -128,17 +128,19 @@ impl Record {
         let name = reporter.reader.name();
         if let Some(parent) = self.open.last_mut() {
             parent.has_children = true;
-            // By name, because a profile's schema may order the particles differently, or drop some.
+            // Matched by name, because a profile's schema may reorder the particles or drop some.
             let children = parent.part.children();
             let index = children
                 .iter()
                 .position(|child| name.is(NAMESPACE, child.name));
             match index {
+                // Without a leaf the schema has refused it, though the model has it.
                 Some(index) if assessment.leaf.is_some() => self.start_child(index, reporter),
                 _ => self.start_other(assessment, reporter),
             }
         } else {
             reporter.cite_engine_faults(ROOT.citation());
+            // The caller has taken it for a record, so its name is `lom` in some case.
             self.push(&ROOT, reporter).is_miscased = name.local != ROOT.name;
         }
 
@@ -181,6 +183,7 @@ impl Record {
             return;
         }
 
+        // A repair must not remove what the rules do not understand.
         parent.add_content(Content::Data);
         let is_allowed = assessment.leaf.is_some();
         if is_lom {
@@ -253,6 +256,7 @@ impl Record {
         element.add_content(content);
 
         if reporter.is_repairing() {
+            // Only now is it known whether the element holds anything worth a new name.
             let is_root = self.open.is_empty();
             if !is_root && empty::is_removable(&element) {
                 empty::remove(&element, reporter);
@@ -284,6 +288,7 @@ impl Record {
                     return empty::report(element, reporter);
                 }
             }
+            // If it has children, each empty one has had its own warning.
             Kind::LangString | Kind::DateTime | Kind::Duration => {
                 if !element.has_children {
                     return empty::report(element, reporter);
@@ -311,6 +316,7 @@ impl Record {
 
         match kind {
             ValueKind::Any => {}
+            // These three are judged with their siblings, when the parent ends.
             ValueKind::Source => self.term.source.set(&text, reporter.reader),
             ValueKind::Value => self.term.value.set(&text, reporter.reader),
             ValueKind::MetadataSchema => self.listed_schemas.add(&text, reporter),

@@ -163,6 +163,7 @@ impl Reporter<'_> {
         if let Some(mut fault) = self.policy.apply(self.place(site, fault)) {
             site.citation.add_to(&mut fault);
             self.faults.push(fault);
+            // Not one more than before: beyond the limit, the fault is dropped.
             self.findings.cited = self.faults.as_mut_slice().len();
         }
     }
@@ -191,7 +192,7 @@ impl Reporter<'_> {
         }
     }
 
-    /// Proposes a repair, if repairs are wanted. The note has the code of the fault that it removes.
+    /// Proposes a repair, if repairs are wanted. Its note has the code of the fault it removes.
     pub fn repair(&mut self, site: &Site<'_>, note: Fault, change: Change) {
         let note = self.place(site, note.severity(Severity::Note));
         if let Some(repairs) = &mut self.findings.repairs {
@@ -199,7 +200,7 @@ impl Reporter<'_> {
         }
     }
 
-    /// Proposes to replace one value with another, by the change that `change` makes of the new one.
+    /// Proposes to replace one value with another. `change` turns the new value into the edit.
     pub fn replace(
         &mut self,
         site: &Site<'_>,

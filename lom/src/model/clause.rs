@@ -50,7 +50,7 @@ impl Citation {
         Self { clause, ..self }
     }
 
-    /// Records the citation in a fault, and appends it to the message, as in ` (LOM 2.2, §5.4.2.1)`.
+    /// Records the citation in a fault, and ends its message with it, as in ` (LOM 2.2, §5.4.2.1)`.
     pub fn add_to(self, fault: &mut Fault) {
         /// Enough bytes for the longest citation, so that the message grows only once.
         const LONGEST: usize = 32;

@@ -21,6 +21,7 @@ pub(super) fn join(tables: &'static Tables, facts: &[Facts]) -> Result<&'static 
     };
     let categories = join.children(tables[root].ty, "")?;
 
+    // `part` has found facts for every element. This is the other direction.
     match join.is_used.iter().position(|is_used| !is_used) {
         Some(row) => Err(format!("`{}` is not in the schema", facts[row].path)),
         None => Ok(categories),
@@ -46,6 +47,7 @@ impl Join<'_> {
         for element in elements {
             parts.push(self.part(element, prefix)?);
         }
+        // The model is built once, and the public API hands out `&'static Part`.
         Ok(parts.leak())
     }
 
@@ -127,6 +129,7 @@ fn data_type(tables: &Tables, ty: TypeId) -> Kind {
         return Kind::Text(ValueKind::Any);
     }
 
+    // An element has a type of its own, which extends the data type with the marker.
     let mut ancestor = ty;
     while ancestor.builtin().is_none() {
         if let Some(name) = tables[ancestor].name

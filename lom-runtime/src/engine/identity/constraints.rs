@@ -108,6 +108,7 @@ impl<'t> IdentityConstraints<'t> {
                 };
                 select_attributes(query, tag, roles, reader, &mut select);
                 if query.selects_element(reader) {
+                    // It counts as a node at once, so that a second one is noticed.
                     select(Field::NoValue);
                     self.open_fields.push(OpenField {
                         target: target_index,
@@ -136,6 +137,7 @@ impl<'t> IdentityConstraints<'t> {
     /// Follows an end tag, after [`set_element_value`](Self::set_element_value).
     pub fn end(&mut self, frame: &Frame<'_>, reader: &Reader<'_>, faults: &mut Faults) {
         let depth = reader.depth();
+        // The reverse of the order in `start`: fields, then targets, then scopes.
         self.close_fields(frame, reader, faults);
         while let Some(target) = self.targets.pop_if(|target| target.depth == depth) {
             self.in_scope[target.constraint].complete(&target, reader, faults);
@@ -172,6 +174,7 @@ impl<'t> IdentityConstraints<'t> {
 
         // A keyref may be declared before its key, so the tables are completed first.
         for ended in &mut self.in_scope[first..] {
+            // Keys that no keyref refers to have done their work.
             if ended.definition().referenced {
                 node_tables.add_own(ended.id, std::mem::take(&mut ended.keys));
             }
@@ -224,6 +227,7 @@ fn select_attributes(
             continue;
         }
         select(match role.ty() {
+            // The value is parsed again, so that other attributes need not keep theirs.
             Some((tables, ty)) => match datatype::check(tables, ty, attribute.value, reader) {
                 Ok(value) => Field::of_value(tables, &value, reader),
                 Err(_) => Field::NoValue,

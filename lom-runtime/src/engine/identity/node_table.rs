@@ -54,6 +54,7 @@ impl ElementTables {
     pub fn add_own(&mut self, constraint: ConstraintId, keys: Keys) {
         let mut tables = self.0.iter_mut();
         match tables.find(|table| table.constraint == constraint) {
+            // The element's own keys never conflict with those of its descendants.
             Some(table) => table.keys.0.extend(keys.0),
             None => self.0.push(NodeTable { constraint, keys }),
         }
@@ -87,6 +88,7 @@ struct Pending {
 impl PendingTables {
     /// Gives the table of a child that has ended to its parent, which is at `depth`.
     pub fn add(&mut self, depth: usize, table: NodeTable) {
+        // The child has taken its own tables, so the parent's are the last ones.
         let innermost_first = self.tables.iter_mut().rev();
         let known = innermost_first
             .take_while(|pending| pending.depth == depth)
@@ -102,6 +104,7 @@ impl PendingTables {
         let first = self.tables.partition_point(|pending| pending.depth < depth);
         let mut tables = Vec::new();
         for Pending { mut table, .. } in self.tables.drain(first..) {
+            // A conflict is not passed on: further up, the key may come again from elsewhere.
             table.keys.0.retain(|_, nodes| *nodes == Nodes::One);
             tables.push(table);
         }

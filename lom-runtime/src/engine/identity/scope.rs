@@ -87,6 +87,7 @@ impl<'t> InScope<'t> {
         for (index, field) in target.fields.iter().enumerate() {
             match field {
                 Field::Value(value) => values.push(value),
+                // Only a key needs every field (`cvc-identity-constraint` 4.2.1).
                 Field::Absent if self.is_key() => {
                     self.report_field(index, "is absent", reader, faults);
                 }
@@ -101,6 +102,7 @@ impl<'t> InScope<'t> {
         let parts: Vec<&str> = values.iter().map(|value| value.key.as_str()).collect();
         let key = parts.join(FIELD_SEPARATOR);
         let name = self.name();
+        // A keyref may repeat its values, and is resolved when its scope ends.
         if let ConstraintKind::KeyRef(referred) = self.definition().kind {
             let message = format!(
                 "{} is no value of `{}`, as the keyref `{name}` requires",

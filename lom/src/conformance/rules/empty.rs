@@ -48,6 +48,7 @@ pub fn remove(element: &OpenElement, reporter: &mut Reporter<'_>) {
     let whole = reader.tag_at(reader.depth()).start..reader.span().end;
     let message = format!("removed the empty `{}`", reader.name().qname);
 
+    // Edits must not overlap, and those inside the element go with it.
     reporter.keep_repairs(element.repairs_before);
     reporter.repair(
         &reporter.at_name(element.citation),

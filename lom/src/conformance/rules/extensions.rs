@@ -45,6 +45,7 @@ pub fn check_attribute(
     if name.namespace.is_empty() {
         return;
     }
+    // §5.1.3 allows extension attributes on every element, and elements only in aggregates.
     let site = Site {
         span: attribute.span.clone(),
         below: &format!("/@{}", name.local),

@@ -26,6 +26,7 @@ impl ListedSchemas {
         }
 
         let site = text.site(reporter.reader);
+        // As written, a misspelling is another schema, so it gets the note below as well.
         if is_alike(name, SOURCE) {
             let content = content_span(reporter.reader);
             reporter.replace(&site, code::METADATA_SCHEMA, name, SOURCE, |new| {

@@ -27,6 +27,7 @@ pub fn check(element: &mut OpenElement, reporter: &mut Reporter<'_>) {
         below: "",
         citation: element.citation.under(Clause::CONFORMING),
     };
+    // The note is given once for each name, and the warning below for each element.
     reporter.extension(&site, code::MIXED_CONTENT, name, || {
         let text = quote(trim(reader.text()));
         format!("the text {text} makes the content of `{name}` mixed")

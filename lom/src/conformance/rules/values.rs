@@ -49,6 +49,7 @@ pub fn check_language_attribute(
         below: "/@language",
         citation: element.citation.under(Clause::LANGUAGE),
     };
+    // An empty tag is a placeholder, as an empty element is, and not an error.
     if tag.is_empty() {
         empty::report_language_attribute(&site, reporter);
     } else {
@@ -59,6 +60,7 @@ pub fn check_language_attribute(
 
 #[cold]
 fn invalid_language(tag: &str, mut reason: Reason) -> InvalidValue<'_> {
+    // The general reason would only say that `none` is no code of ISO 639.
     if language::is_none(tag) {
         reason = "only the language of the object (LOM 1.3) may be `none`".into();
     }
@@ -124,6 +126,7 @@ fn check_vcard_properties(
 /// Checks a MIME type, or `non-digital`.
 pub fn check_format(text: &ElementText<'_>, reporter: &mut Reporter<'_>) {
     match media_type::check(text.trimmed) {
+        // The syntax is right in both cases. The registry grows, so an unknown type only warns.
         Ok(None) => {}
         Ok(Some(unregistered)) => {
             let top_level = quote(unregistered);
@@ -162,6 +165,7 @@ pub fn check_size(text: &ElementText<'_>, reporter: &mut Reporter<'_>) {
 /// Checks a date. It is a string with a pattern, so the white space around it counts.
 pub fn check_date(text: &ElementText<'_>, reporter: &mut Reporter<'_>) {
     match timestamp::check(text.raw) {
+        // The standard's text allows a zone such as `+08`, but its pattern needs minutes.
         Ok(fields) if fields.has_short_zone => {
             let site = text.site(reporter.reader);
             let help = Some("add `:00`".to_owned());

@@ -48,6 +48,7 @@ impl Token {
     /// Takes the text of an element that has just ended.
     #[inline]
     pub fn set(&mut self, text: &ElementText<'_>, reader: &Reader<'_>) {
+        // A value is an `xs:token` (§5.5.5.1), so its white space is collapsed.
         self.text.clear();
         self.text.push_str(&collapse(text.trimmed));
         self.span = text.span(reader);
@@ -158,6 +159,7 @@ impl Term {
         let site = reporter.at_name(vocabulary.citation.under(Clause::EXTENSIONS));
         reporter.warning(&site, fault);
 
+        // Without a source it cannot be wrong, but it goes beyond LOMv1.0.
         if token.is_none() {
             let site = self.value_site(vocabulary).under(Clause::EXTENSIONS);
             reporter.extension(&site, code::EXTENSION_VOCABULARY, "", || {
