@@ -78,11 +78,6 @@ impl Faults {
         &mut self.list
     }
 
-    // SHIM
-    pub fn list(&mut self) -> &mut [Fault] {
-        &mut self.list
-    }
-
     /// Takes the faults, and starts again with none.
     pub fn take(&mut self) -> Vec<Fault> {
         self.has_error = false;

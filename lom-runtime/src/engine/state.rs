@@ -17,23 +17,23 @@ const USUAL_DEPTH: usize = 12;
 ///
 /// It is not generic, so the checks are compiled once however many layers there are.
 #[derive(Debug)]
-pub struct Validation<'t> {
+pub(super) struct Validation<'t> {
     /// The tables that declare the root.
-    pub(super) tables: &'t Tables,
-    pub(super) extensions: &'t [Declaration],
+    pub tables: &'t Tables,
+    pub extensions: &'t [Declaration],
     /// The open elements, innermost last.
-    pub(super) frames: Vec<Frame<'t>>,
-    pub(super) counters: CounterStack,
-    pub(super) assessment: Assessment<'t>,
-    pub(super) ids: Ids,
-    pub(super) identity: IdentityConstraints<'t>,
+    pub frames: Vec<Frame<'t>>,
+    pub counters: CounterStack,
+    pub assessment: Assessment<'t>,
+    pub ids: Ids,
+    pub identity: IdentityConstraints<'t>,
     /// Whether the root is part of a larger document, so that its IDREFs cannot be checked.
-    pub(crate) is_part: bool, // SHIM: pub(super)
-    pub faults: Faults, // SHIM: pub(super)
+    pub is_part: bool,
+    pub faults: Faults,
 }
 
 impl<'t> Validation<'t> {
-    pub(super) fn new(tables: &'t Tables, extensions: &'t [Declaration], limits: Limits) -> Self {
+    pub fn new(tables: &'t Tables, extensions: &'t [Declaration], limits: Limits) -> Self {
         Self {
             tables,
             extensions,

@@ -13,7 +13,6 @@ use lom_runtime::{Fault, Validator};
 #[derive(Debug)]
 pub(crate) struct Rules<'c> {
     engine: Engine<'c, RuleLayer<'c>>,
-    shim: (&'c Validator<'c>, &'c Policy), // SHIM
 }
 
 /// What the rules found besides faults.
@@ -40,14 +39,8 @@ impl<'c> Rules<'c> {
         let layer = RuleLayer::new(policy, findings);
         Self {
             engine: validator.engine().with_layer(layer),
-            shim: (validator, policy), // SHIM
         }
     }
-
-    pub fn repairing(self) -> Self {
-        // SHIM
-        Self::with_repairs(self.shim.0, self.shim.1) // SHIM
-    } // SHIM
 
     /// Reads the record whose start tag the reader stands on. The error is a fault in the XML.
     pub fn run(&mut self, reader: &mut Reader<'_>) -> Result<(), Fault> {

@@ -24,5 +24,3 @@ pub use vocabulary::SOURCE;
 pub(crate) use clause::{Citation, Clause};
 pub(crate) use kind::{Aggregate, Kind, ValueKind};
 pub(crate) use vocabulary::{Vocabulary, is_alike};
-
-pub(crate) use kind::ValueKind as Leaf; // SHIM
