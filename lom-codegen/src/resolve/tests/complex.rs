@@ -83,6 +83,7 @@ fn an_extension_adds_content_of_the_same_kind() {
         (["t:All", "", "<sequence/>"], Valid),
         (["t:All", "", "<choice minOccurs='0'/>"], Valid),
         (["t:All", "", "<choice/>"], Error(DERIVATION, "`xs:all` must be the whole content")),
+        // By the letter this appends an empty sequence to the `xs:all`. It is allowed all the same.
         (["t:MixedAll", MIXED, ""], Valid),
         (["t:MixedAll", MIXED, SEQUENCE], Error(DERIVATION, "must be the whole content")),
     ]);
