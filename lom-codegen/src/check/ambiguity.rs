@@ -192,6 +192,8 @@ impl<'s> Checker<'s, '_> {
             // Case 3: the term goes on, or its next occurrence starts.
             self.report_competition(&summary.follow_last, &summary.first);
 
+            // Where the particle can either end or repeat, its `first` continues it. With an
+            // emptiable term it always can, since empty occurrences make up any count.
             let can_end_or_repeat = occurs.min() < occurs.max()
                 || summary.is_emptiable
                 || summary.can_be_miscounted(longest_run);
@@ -200,6 +202,8 @@ impl<'s> Checker<'s, '_> {
             }
         }
         summary.is_emptiable |= occurs.is_optional();
+        // With `x{2,3}`, six occurrences of `x` are three of this particle or two. That multiplies
+        // whatever doubt there is about the count of `x` itself.
         summary.flexibility *= max / occurs.min().max(1) as f64;
         summary
     }

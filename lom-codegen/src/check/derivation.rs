@@ -135,6 +135,7 @@ fn check_attribute_wildcard(
     if !derived.is_subset(base) {
         return Err("its attribute wildcard allows more namespaces");
     }
+    // The order is `skip`, `lax`, `strict`, from the weakest to the strongest.
     if derived.process < base.process {
         return Err("its attribute wildcard has a weaker `processContents`");
     }

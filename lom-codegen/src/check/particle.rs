@@ -40,6 +40,7 @@ pub(super) fn check_particle_restriction(
 ) -> Result<(), Violation> {
     match (Reduced::new(schema, derived), Reduced::new(schema, base)) {
         (Some(derived), Some(base)) => Checker { schema }.restricts(&derived, &base),
+        // A model with no leaves reduces to nothing, and no case of the table covers that.
         (None, _) if base.is_emptiable() => Ok(()),
         (None, _) => Err(Violation::at(derived.site, base.site, LACKS_CONTENT)),
         (Some(_), None) => Err(Violation::at(derived.site, base.site, ADDS_ELEMENTS)),
@@ -140,6 +141,7 @@ impl Checker<'_> {
     fn recurse(&self, derived: GroupView<'_>, base: GroupView<'_>) -> Result<(), Violation> {
         let mut remaining = base.members;
         for member in derived.members {
+            // The members of the base that lie before the match are left out by the restriction.
             let index = self.find_restricted(member, remaining, base.particle)?;
             self.check_emptiable(&remaining[..index], member)?;
             remaining = &remaining[index + 1..];
@@ -257,6 +259,7 @@ impl Checker<'_> {
             return Err(format!("must have a type that restricts {base_type}"));
         }
 
+        // The names of identity constraints are unique in a schema, so they identify them.
         let constraint_names = |element: &ElementDecl| {
             let rows = &schema.tables.constraints[element.constraints.range()];
             rows.iter().map(|constraint| constraint.name)

@@ -82,6 +82,7 @@ impl Catalog {
             .iter()
             .filter_map(|entry| Some((entry, entry.apply(location)?)))
             .min_by_key(|(entry, _)| Reverse((entry.matching, entry.key.len())))?;
+        // Nothing is fetched, so a mapping to another remote location is no mapping.
         if is_remote(&target) {
             return None;
         }
@@ -101,6 +102,7 @@ impl Catalog {
             }
             self.files.push(file.path.clone());
             let chained = self.read_file(&file, reporter);
+            // The list is a stack, so this reads the first catalog next, with all that it names.
             pending.extend(chained.into_iter().rev());
         }
     }
@@ -194,6 +196,7 @@ impl Parser<'_, '_> {
                     key,
                     target,
                 } => {
+                    // Both are asked for, so that both are reported if they are missing.
                     let key = self.required_attribute(key);
                     let target = self.required_attribute(target);
                     if let (Some(key), Some(target)) = (key, target) {
@@ -235,6 +238,7 @@ impl Parser<'_, '_> {
                 Role::Unexpected
             };
         }
+        // A catalog may hold elements of other namespaces, as extensions.
         if name.namespace != NAMESPACE {
             return Role::Ignored;
         }

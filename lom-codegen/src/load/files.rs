@@ -53,6 +53,8 @@ impl<'a> Files<'a> {
             return known.clone().ok_or(ReadError::Invalid);
         }
 
+        // The path is recorded before it is read, so that a build runs again when a missing file
+        // appears.
         if let Location::File(path) = location {
             self.paths.push(path.clone());
         }

@@ -180,6 +180,7 @@ impl Loader<'_> {
             .flat_map(|document| &document.root.children)
             .filter_map(|node| Some((definition_key(node)?, node.site)))
             .collect();
+        // This is the usual case: the first import of a namespace.
         if known.is_empty() {
             return None;
         }

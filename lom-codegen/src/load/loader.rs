@@ -16,6 +16,7 @@ use std::rc::Rc;
 
 /// Loads the schemas that the options name, and every document that they refer to.
 pub(crate) fn load(options: &Options, reporter: &mut Reporter) -> Loaded {
+    // The direct mappings are added first, because the earliest of two equal entries wins.
     let mut catalog = Catalog::default();
     for (location, path) in &options.locations {
         catalog.map(location, path);
@@ -91,6 +92,7 @@ impl Loader<'_> {
 
     /// Returns where a schema location leads, unless it is remote and no catalog maps it.
     pub fn locate(&self, from: &Location, reference: &str) -> Option<Location> {
+        // A catalog can redirect a local reference too, so it is asked first.
         if let Some(path) = self.catalog.resolve(reference) {
             Some(Location::File(path))
         } else if location::is_remote(reference) {

@@ -118,6 +118,7 @@ impl Parser<'_, '_> {
             .declarations()
             .map(|(prefix, uri)| (prefix.to_owned(), uri.to_owned()))
             .collect();
+        // Most elements declare no prefix, and share the scope of their parent.
         if declared.is_empty() {
             return Rc::clone(outer);
         }
@@ -147,6 +148,7 @@ impl Parser<'_, '_> {
         loop {
             match self.reader.advance()? {
                 Event::End => break,
+                // An excluded element counts as absent, so it does not fill a slot.
                 Event::Start if versioning::is_excluded(&self.reader) => {
                     self.skip_element()?;
                 }
@@ -202,6 +204,7 @@ impl Parser<'_, '_> {
         let name = self.reader.name();
         let site = self.name_site();
 
+        // XSD 1.1 lets `xs:all` hold wildcards and references to groups.
         let is_all_of_1_1 = parent == Tag::All && matches!(name.local, "any" | "group");
         if name.namespace == XS && (is_all_of_1_1 || versioning::is_element_of_1_1(name.local)) {
             let place = if is_all_of_1_1 { " in `xs:all`" } else { "" };

@@ -119,6 +119,7 @@ impl<'a> Resolver<'a> {
     /// and `ag-props-correct` 2 and 3).
     pub(super) fn deduplicate_uses(&mut self, uses: &mut Vec<Rc<Attribute>>, site: Site) {
         if !self.count_size(uses.len(), site) {
+            // Past the limit the uses are dropped, so that further groups cannot multiply them.
             uses.clear();
         }
 
@@ -187,6 +188,7 @@ impl<'a> Resolver<'a> {
         if let (Some(ValueConstraint::Fixed(fixed)), Some(value)) = (global.value, value) {
             let tables = &self.schema.tables;
             let is_same = match value {
+                // Keys compare values, so `1` and `+01` are the same integer.
                 ValueConstraint::Fixed(literal) => tables[literal].key == tables[fixed].key,
                 ValueConstraint::Default(_) => false,
             };

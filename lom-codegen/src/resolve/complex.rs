@@ -44,6 +44,7 @@ impl<'a> Resolver<'a> {
         let Some(content) = content else {
             return;
         };
+        // The inherited particles count again, because each type gets an automaton of its own.
         let model = content.particle().and_then(|particle| particle.group());
         if !self.count_size(model.map_or(0, |group| group.size), node.site) {
             return;
@@ -159,6 +160,7 @@ impl<'a> Resolver<'a> {
             None if is_extension => Ok(step.base),
             None => Err("is a simple type, so simple content can only extend it"),
             Some(Content::Simple(inherited)) => Ok(anonymous.unwrap_or(*inherited)),
+            // Mixed content that needs no element can be restricted to text alone.
             Some(Content::Mixed(particle)) if !is_extension && particle.is_emptiable() => anonymous
                 .ok_or("has mixed content, so an `xs:simpleType` must say what the text is"),
             Some(_) => Err("does not have simple content"),
@@ -222,6 +224,7 @@ impl<'a> Resolver<'a> {
         context: &Context<'a>,
     ) -> Option<Content> {
         match (base, added) {
+            // If one side is empty, the other is taken as it is, whether it is mixed or not.
             (Content::Empty, content) | (content, Content::Empty) => Some(content),
             (Content::Elements(base), Content::Elements(added)) => self
                 .concatenate(&base, &added, step, context)

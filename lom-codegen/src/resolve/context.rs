@@ -114,6 +114,7 @@ impl<'a> Context<'a> {
         let names = node.text(attr).unwrap_or("").split_ascii_whitespace();
         let site = node.value(attr).map_or(node.site, |value| value.site);
         names.filter_map(move |name| {
+            // The parser has checked that each name is well formed, and that its prefix is bound.
             let (prefix, local) = split_qname(name)?;
             let mut namespace = node.scope.resolve(prefix)?;
             // The definitions of a chameleon move into the namespace of its includer. Its author

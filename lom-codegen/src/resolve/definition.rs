@@ -61,6 +61,7 @@ impl Resolver<'_> {
                 self.notation(id);
                 None
             }
+            // Whatever refers to one of these needs all of it, so an early id would be of no use.
             Space::Attribute | Space::Group | Space::AttributeGroup => None,
         }
     }
@@ -86,6 +87,8 @@ impl Resolver<'_> {
                 self.report_cycle(id, site);
                 return None;
             }
+            // Each definition in a chain takes stack. This one stays waiting, and is resolved in
+            // its own turn.
             Progress::Waiting if self.depth >= self.limits.depth => {
                 self.report_exceeded(Limit::Depth, site);
                 return None;

@@ -49,6 +49,7 @@ impl<'a> Resolver<'a> {
 
     /// Gives a declaration the head of its substitution group, and its type.
     pub(super) fn resolve_element(&mut self, id: ElementId, node: &'a Node, context: &Context<'a>) {
+        // An element that states no type has that of its head, or else `xs:anyType` (§3.3.2).
         let mut default_type = Builtin::AnyType.id();
         // The head is completed first. That finds any cycle of heads, and gives the head its type.
         if let Some(reference) = context.reference(node, Attr::SubstitutionGroup)
@@ -71,6 +72,7 @@ impl<'a> Resolver<'a> {
     ) -> Option<ElementId> {
         self.check_ref_or_name(node, &[Attr::MinOccurs, Attr::MaxOccurs]);
         if let Some(reference) = context.reference(node, Attr::Ref) {
+            // Only the id is taken, since the declaration may be the one that holds this particle.
             let definition = self.find(Space::Element, reference, context)?;
             return Some(self.declared_element(definition));
         }

@@ -31,6 +31,7 @@ impl<'a> Resolver<'a> {
                 if !matches!(node.tag, Tag::Unique | Tag::Key | Tag::KeyRef) {
                     continue;
                 }
+                // The constraints of one element are appended together, as one run of rows.
                 let index = self.schema.tables.constraints.len() + rows.len();
                 let id = ConstraintId::from_index(index);
                 let context = &declaration.context;
@@ -126,6 +127,7 @@ impl<'a> Resolver<'a> {
 
         let rows = self.schema.tables.constraints.to_mut();
         rows[keyref.id.index()].kind = ConstraintKind::KeyRef(key);
+        // Validation passes a node table up to the ancestors only if a keyref needs it.
         rows[key.index()].referenced = true;
     }
 }

@@ -51,6 +51,7 @@ impl<'a> Resolver<'a> {
             let message = "an `xs:all` must have a `maxOccurs` of 1";
             self.error(node.site, code::DECLARATION, message);
         }
+        // The term was resolved all the same, so that its faults are reported.
         if particle.occurs == Bounds::NEVER {
             return None;
         }
@@ -75,6 +76,7 @@ impl<'a> Resolver<'a> {
 
         let min = node.value(Attr::MinOccurs).map_or(1, AttrValue::count);
         let max = node.value(Attr::MaxOccurs).map_or(1, AttrValue::count);
+        // The later stages rely on an ordered range, even after that fault.
         Bounds::new(min.min(max), max)
     }
 
@@ -83,6 +85,7 @@ impl<'a> Resolver<'a> {
             Tag::Element => self.local_element(node, context).map(Term::Element),
             Tag::Any => Some(Term::Any(Rc::new(wildcard(node, context)))),
             Tag::Group => {
+                // The parser has reported a reference that lacks `ref`.
                 let reference = context.reference(node, Attr::Ref)?;
                 match self.find_complete(Space::Group, reference, context)? {
                     Component::Group(group) => Some(Term::Group(group)),

@@ -37,6 +37,7 @@ pub(super) fn warn_of_near_misses(
             let Some(suggestion) = nearest(name, names.iter().copied()) else {
                 continue;
             };
+            // One of the two must be exact. If both differ, the likeness is probably chance.
             if is_same_namespace && suggestion != name {
                 let message = format!("`{name}` is none of the types that this namespace supplies");
                 reporter

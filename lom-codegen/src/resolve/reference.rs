@@ -153,6 +153,7 @@ impl<'a> Resolver<'a> {
         node: &Node,
         context: &Context<'a>,
     ) -> TypeId {
+        // The built-in types are in no document, so the symbol table does not have them.
         if reference.namespace == XS
             && let Some(builtin) = Builtin::from_name(reference.local)
         {

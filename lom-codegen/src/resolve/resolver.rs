@@ -79,6 +79,7 @@ impl<'a> Resolver<'a> {
         limits: SchemaLimits,
         reporter: &'a mut Reporter,
     ) -> Self {
+        // The first document decides which namespace is the top level of the generated code.
         let first = loaded.documents.first();
         Self {
             loaded,
@@ -162,6 +163,8 @@ impl<'a> Resolver<'a> {
             finals: DerivationSet::NONE,
             body: Body::Unknown,
         });
+        // The row accepts any text, so a default or a facet of an unknown type causes no further
+        // fault.
         let any_text = SimpleType::atomic(Builtin::AnySimpleType, WhiteSpace::Preserve, &[]);
         let row = TypeDef::simple(Builtin::AnySimpleType.id(), any_text);
         self.schema.tables.add(row)

@@ -39,6 +39,8 @@ impl<'a> Resolver<'a> {
             return;
         };
 
+        // Validation recurses through nested lists and unions, so their depth needs a limit of its
+        // own.
         if simple.depth > self.limits.depth {
             self.report_exceeded(Limit::Depth, node.site);
         } else if self.count_size(simple.size, node.site) {
@@ -71,6 +73,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn list(&mut self, node: &'a Node, context: &Context<'a>) -> Option<SimpleDefinition> {
+        // The generator names an anonymous item type after this path.
         let context = context.within("item");
         let item = self.base_or_item_type(node, Attr::ItemType, Derivation::List, &context)?;
         // `cos-st-restricts` 2.1.

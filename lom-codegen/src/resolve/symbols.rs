@@ -74,6 +74,7 @@ impl<'a> Definition<'a> {
         parent.children.iter().filter_map(move |node| {
             Some(Self {
                 space: Space::of(node.tag)?,
+                // The parser has reported a definition that lacks its name.
                 name: node.text(Attr::Name)?,
                 node,
                 document,
@@ -107,6 +108,7 @@ impl<'a> Symbols<'a> {
     /// Adds a definition. Its name stands for it from now on.
     pub fn insert(&mut self, definition: Definition<'a>) {
         let id = DefinitionId(self.definitions.len());
+        // A definition that is displaced keeps its id, because its replacement builds on it.
         self.current.insert(definition.symbol(), id);
         self.definitions.push(definition);
     }
