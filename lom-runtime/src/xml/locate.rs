@@ -38,12 +38,6 @@ impl Locator {
         self.line
     }
 
-    // SHIM
-    #[doc(hidden)]
-    pub fn position(&mut self, text: &str, offset: usize) -> (usize, usize) {
-        (self.line(text, offset), self.column)
-    }
-
     /// Gives a fault its line, column and excerpt.
     pub fn locate(&mut self, text: &str, fault: Fault) -> Diagnostic {
         let span = fault.span();

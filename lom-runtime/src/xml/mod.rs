@@ -45,7 +45,5 @@ pub use reader::Reader;
 pub use scope::{NoScope, Scope, XML, XMLNS, XS, XSI};
 pub use source::Source;
 pub use stream::{Resume, Stop, StreamEnd, Window, read_windows};
-// SHIM
-pub use stream::Stream;
 pub use tree::Spans;
 pub use version::Version;

@@ -118,12 +118,6 @@ impl<'a> Source<'a> {
         }
     }
 
-    // SHIM
-    #[doc(hidden)]
-    pub fn body(&self) -> (&str, usize) {
-        (self.expanded_text(), self.start())
-    }
-
     /// Returns the declared version of XML.
     pub fn version(&self) -> Version {
         self.version

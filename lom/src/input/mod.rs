@@ -27,14 +27,3 @@ pub use record::Record;
 #[cfg(not(feature = "imsmd"))]
 pub(crate) use visitor::skip_imsmd_record;
 pub(crate) use visitor::{RecordVisitor, each_event};
-
-// SHIM
-#[allow(unused_imports)]
-pub(crate) use self::{
-    RecordVisitor as Task, collect_records as collect, read_bytes as scan_bytes,
-    read_records as scan, read_source as scan_source,
-};
-// SHIM
-#[cfg(not(feature = "imsmd"))]
-#[allow(unused_imports)]
-pub(crate) use self::skip_imsmd_record as unsupported;

@@ -131,44 +131,6 @@ fn read_chunk(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<Piece> {
     })
 }
 
-// SHIM
-#[doc(hidden)]
-pub struct Stream<R>(R, Vec<u8>, Option<Buffer>, Limits);
-
-impl<R: Read> Stream<R> {
-    pub fn new(mut input: R, limits: Limits) -> io::Result<Self> {
-        let mut bytes = Vec::new();
-        let buffer = open(&mut input, &mut bytes, limits)?;
-        Ok(Self(input, bytes, buffer, limits))
-    }
-
-    pub fn source(&self) -> Result<Source<'_>, Report> {
-        match &self.2 {
-            Some(buffer) => Ok(buffer.source()),
-            None => Source::new(&self.1, self.3),
-        }
-    }
-
-    pub fn is_complete(&self) -> bool {
-        self.2.as_ref().is_none_or(Buffer::is_last)
-    }
-
-    pub fn advance(&mut self, resume: &Resume) -> io::Result<Result<(), Report>> {
-        let buffer = self.2.as_mut().expect("no window follows the last one");
-        if let Some(report) = buffer.invalid_byte() {
-            return Ok(Err(report));
-        }
-        buffer.keep_from(resume);
-        refill(buffer, &mut self.0, &mut self.1).map(Ok)
-    }
-}
-
-impl Resume {
-    pub fn events(&self) -> usize {
-        self.replayed
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -25,7 +25,5 @@ mod buffer;
 mod drive;
 mod window;
 
-// SHIM
-pub use drive::Stream;
 pub use drive::{StreamEnd, read_windows};
 pub use window::{Resume, Stop, Window};

@@ -83,7 +83,7 @@ impl<'a> Window<'a> {
         Self::new(source, 0, true)
     }
 
-    pub fn new(source: &'a Source<'a>, replayed: usize, is_last: bool) -> Self {
+    pub(super) fn new(source: &'a Source<'a>, replayed: usize, is_last: bool) -> Self {
         Self {
             reader: Reader::new(source),
             replayed,

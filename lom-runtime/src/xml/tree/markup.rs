@@ -150,24 +150,6 @@ impl Markup {
     }
 }
 
-// SHIM
-impl Markup {
-    pub(crate) fn file(
-        &mut self,
-        source: &Source<'_>,
-        kept: Vec<(usize, Attribute)>,
-        texts: BTreeMap<usize, Spelling>,
-    ) {
-        let kept = kept
-            .into_iter()
-            .map(|(element_offset, attribute)| KeptAttribute {
-                element_offset,
-                attribute,
-            });
-        self.keep_attributes(source, kept.collect(), texts);
-    }
-}
-
 fn is_schema_location(attribute: &Attribute) -> bool {
     attribute.name.is(XSI, "schemaLocation")
 }

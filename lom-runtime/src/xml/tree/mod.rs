@@ -23,7 +23,3 @@ pub(crate) use markup::{KeptAttribute, Spelling};
 pub use name::QName;
 pub use node::{AnyContent, Attribute, Element, Node};
 pub use spans::Spans;
-// SHIM
-pub(crate) use element_path::ElementPath as Steps;
-// SHIM
-pub(crate) type Stray = (usize, Attribute);

@@ -50,12 +50,12 @@ struct OpenElement {
 pub(crate) struct Serializer {
     /// The text so far.
     pub out: String,
-    pub faults: Vec<Diagnostic>,
+    faults: Vec<Diagnostic>,
     /// The bindings that the pending start tag needs.
     pub required: Required,
     /// Whether any name or value so far relies on what the default namespace is.
     pub uses_default: bool,
-    pub version: Version,
+    version: Version,
     scope: InScope,
     /// The open elements, outermost first.
     open: Vec<OpenElement>,
