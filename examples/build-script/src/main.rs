@@ -6,7 +6,7 @@ mod strict {
 }
 
 use lom_runtime::Report;
-use strict::{Lom, vocab};
+use strict::{vocab, Lom};
 
 /// Adds a language to a record, and sets its status to `final`.
 fn publish(xml: &str) -> Result<String, Report> {
