@@ -299,6 +299,7 @@ mod members {
     }
 
     /// Generated code leaves out the empty tables, so a new table breaks nothing.
+    #[allow(clippy::needless_update)]
     const fn parts() -> tables::Tables {
         use tables::{AttributeId, AttributeUse, Bounds, Constraint, Edge, ElementDecl, ElementId};
         use tables::{Literal, Name, NameId, Parts, Pattern, State, TypeDef, TypeId};
