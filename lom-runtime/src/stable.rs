@@ -106,9 +106,6 @@ pub mod bind {
     pub use crate::value::FromText;
     /// Validates text and converts it.
     pub use crate::value::from_str;
-
-    // SHIM
-    pub use crate::typed::{element_to_xml, to_unchecked_xml};
 }
 
 /// The rows of a compiled schema. The module `tables` of the crate root has these, and internals.
