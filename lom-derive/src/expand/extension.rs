@@ -45,6 +45,8 @@ fn simple_check(ident: &Ident) -> TokenStream {
 fn document_impl(ident: &Ident, global: &Global, prefix: &TokenStream) -> TokenStream {
     let namespace = &global.namespace;
     let name = &global.name;
+    // The tables depend on the types of the fields, which a macro cannot see. So they are built at
+    // run time, on first use.
     quote! {
         impl __lom::Document for #ident {
             const ROOT: __Option<(&'static str, &'static str)> = __Some((#namespace, #name));

@@ -35,6 +35,7 @@ pub(super) fn parse_newtype(
 
 fn parse_field(field: &syn::Field, errors: &mut Errors) -> Field {
     let ident = field.ident.as_ref().expect("the struct has named fields");
+    // The message for an unknown option lists the keys in this order.
     let mut keys = vec![Key::ATTRIBUTE, Key::TEXT, Key::RENAME];
     keys.extend(facets::KEYS);
     keys.extend([Key::MIN_OCCURS, Key::MAX_OCCURS]);
@@ -99,6 +100,7 @@ fn parse_value(ty: &Type, options: &Options, errors: &mut Errors) -> Value {
 /// A macro cannot resolve paths, so this goes by the last segment of the type's name.
 fn split_container(ty: &Type) -> Option<(Count, &Type)> {
     let segment = match ty {
+        // A `$ty` argument of `macro_rules!` arrives inside an invisible group.
         Type::Group(group) => return split_container(&group.elem),
         Type::Path(path) => path.path.segments.last()?,
         _ => return None,

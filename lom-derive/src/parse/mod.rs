@@ -34,6 +34,7 @@ pub(crate) fn parse(input: &DeriveInput, derive: Derive, default_runtime: Path) 
         Derive::Extension => EXTENSION_KEYS.to_vec(),
         Derive::Vocabulary => VOCABULARY_KEYS.to_vec(),
     };
+    // A newtype is a single value, so its facets may stand on the type itself.
     if newtype_field(&input.data).is_some() {
         keys.extend(facets::KEYS);
     }

@@ -92,6 +92,7 @@ impl Builder {
     fn define_struct(&mut self, ty: TypeId, name: &str, doc: &'static str, body: Struct) {
         let content = self.content(&body);
         let attributes = self.attributes(&body.attributes);
+        // Without `checks_absent`, the engine would not look for missing required attributes.
         let complex = ComplexType::new(content)
             .attributes(attributes)
             .checks_absent();

@@ -34,6 +34,8 @@ impl Builder {
         let base = self.copy_reference(from, from[ty].base);
         let variety = self.copy_variety(from, &simple.variety, base);
 
+        // The tables list a type's facets with those of its ancestors. Its XSD must not repeat
+        // those.
         let inherited: &[Facet] = match from[from[ty].base].as_simple() {
             Some(base) => &base.facets,
             None => &[],

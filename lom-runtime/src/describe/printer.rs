@@ -93,8 +93,10 @@ impl<'s> Printer<'s> {
         self.out.prolog(None);
         self.open("schema");
         self.attribute("targetNamespace", target);
+        // The children of a derived struct are in its namespace.
         self.attribute("elementFormDefault", "qualified");
 
+        // These prefixes occur only inside attribute values, where the serializer cannot see them.
         let mut bindings = Bindings::default();
         bindings.insert(self.target_prefix(), target);
         for (namespace, prefix) in &self.imports {
@@ -138,6 +140,7 @@ impl<'s> Printer<'s> {
             self.open_declaration("element", &declaration.name().local, global.ty);
         }
 
+        // A global declaration is allowed wherever a wildcard is, so this can only be a note.
         if !declaration.parents.is_empty() {
             let parents = alternatives(declaration.parents.iter().map(|name| quote(name)));
             let note = format!("Its parent must be {parents}, which a schema cannot enforce.");

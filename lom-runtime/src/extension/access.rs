@@ -187,6 +187,8 @@ impl Extensions {
             Ok(Fragment::write(&|writer| element.write(writer))?.xml)
         };
 
+        // A declaration is of one kind, so one of these two is empty. Both are lazy, so that `get`
+        // does not fail for an extension after the first.
         let attributes = self
             .attributes()
             .iter()
@@ -217,6 +219,7 @@ impl Extensions {
             element.bindings.remove("");
         }
 
+        // Nothing can fail from here on, so a refused value leaves no trace.
         self.note_pushed(declaration);
         if declaration.declares_attribute() {
             Ok(Item::Attribute(element_as_attribute(element)))
@@ -273,6 +276,7 @@ fn attribute_as_element(attribute: &Attribute) -> Element {
 /// The inverse of [`attribute_as_element`].
 fn element_as_attribute(element: Element) -> Attribute {
     let value = element.text();
+    // The value may be a qualified name, whose prefix must stay bound where it is written.
     let mut bindings = Bindings::default();
     bindings.keep_used(&value, &element.content.bindings);
     Attribute {

@@ -114,6 +114,7 @@ impl Reader<'_> {
 
     /// Reads mixed content in order. Each `G` is one child, or a run of text made by `text`.
     pub fn mixed<G: Group>(&mut self, text: fn(String) -> G) -> Read<Vec<G>> {
+        // The group is the whole content model, so its leaves start at zero.
         let children = self.groups(0)?;
         Ok(self.mixed_text()?.interleave(children, text))
     }

@@ -138,6 +138,7 @@ impl<'a> Reader<'a> {
         }
 
         self.lookahead = loop {
+            // Indentation is most of the text in a document, and needs no event.
             if self.engine.ignores_blank() {
                 self.xml.skip_blank();
             }
@@ -290,6 +291,7 @@ impl<'a> Reader<'a> {
             pending: None,
         };
 
+        // One list serves every element, since attributes are read before any child.
         let attributes = self.xml.attributes().len();
         self.claimed.clear();
         self.claimed.extend(iter::repeat_n(false, attributes));
@@ -326,6 +328,7 @@ impl<'a> Reader<'a> {
     /// Reads the whole open element as a tree. Call it while its start tag is the current event.
     pub(super) fn capture(&mut self) -> Read<Element> {
         let mut capture = Capture::default();
+        // The engine has already seen the start tag. It validates the rest as it passes.
         let mut event = Event::Start;
         loop {
             if let Some(element) = capture.accept(event, &self.xml) {
@@ -341,6 +344,7 @@ impl<'a> Reader<'a> {
         if !self.engine.assessment().nil {
             return Ok(None);
         }
+        // A nil element has no value to hold its attributes, so they stay plain XML.
         let mut attributes = self.capture()?.content.attributes;
         attributes.retain(|attribute| !attribute.name.is(XSI, "nil"));
         Ok(Some(attributes))

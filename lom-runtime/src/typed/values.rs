@@ -23,6 +23,7 @@ impl Reader<'_> {
         };
 
         let raw = self.xml.attribute(index).value;
+        // The engine checks an attribute's value, but does not keep its normalized form.
         let text = match self.engine.assessment().attribute_roles()[index].ty() {
             Some((tables, ty)) => normalize(tables, ty, raw, &self.xml),
             None => raw.into(),

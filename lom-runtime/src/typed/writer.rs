@@ -87,6 +87,7 @@ impl<'a> Writer<'a> {
 
     fn open_element(&mut self, name: QName) {
         if let Some(parent) = self.open.last_mut() {
+            // This also ends the parent's start tag, while `path` is still the parent's.
             let index = parent.children;
             parent.children += 1;
             self.write_text_before(index);

@@ -1,7 +1,8 @@
 //! Converts any [`Simple`] value from and to text.
 //!
 //! A generic function is compiled again for each of a user's types. So each one here only erases
-//! the type, with [`DynParse`] or [`DynPrint`], and hands its work to a function that is not generic.
+//! the type, with [`DynParse`] or [`DynPrint`], and hands its work to a function that is not
+//! generic.
 
 use super::error::ParseError;
 use super::simple::{Lexeme, Printer, Simple};

@@ -35,6 +35,7 @@ impl Simple for char {
 
 impl Simple for bool {
     fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        // These are the four literals of XML Schema Part 2, §3.2.2.1.
         match lexeme.text {
             "true" | "1" => Some(true),
             "false" | "0" => Some(false),
@@ -90,6 +91,7 @@ floats!(f32 f64);
 impl Simple for QName {
     fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
         let (prefix, local) = split_qname(lexeme.text)?;
+        // The prefix is kept only as a preference for writing. It is no part of the value.
         let namespace = lexeme.scope.resolve(prefix)?;
         Some(Self {
             prefix: Some(prefix.into()),
