@@ -27,6 +27,7 @@ pub fn for_each_ordered<I: Sync, R: Send>(
 ) -> Result<(), Failure> {
     let pool = thread_pool(items.len(), jobs)?;
     let max_tasks = pool.current_num_threads() * TASKS_PER_THREAD;
+    // Few items are spread over all tasks, so that every thread has work.
     let batch_size = (items.len() / max_tasks).clamp(1, MAX_BATCH);
     let mut batches = items.chunks(batch_size);
     let work = &work;
@@ -47,6 +48,7 @@ pub fn for_each_ordered<I: Sync, R: Send>(
             let Some(oldest) = receivers.pop_front() else {
                 return Ok(());
             };
+            // This ends when the task does, because that drops the sender.
             for result in oldest {
                 receive(result)?;
             }

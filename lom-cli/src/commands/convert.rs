@@ -220,6 +220,7 @@ impl<'a> Results<'a> {
         }
 
         let relative_path = output_path(input, &record, self.extension);
+        // A record that could not be converted has only its diagnostics.
         let Some(text) = record.outcome.output else {
             return Ok(());
         };

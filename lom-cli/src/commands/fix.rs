@@ -103,6 +103,7 @@ impl<'a> Destination<'a> {
             Self::InPlace if input.is_stdin() => {
                 Err(Failure::new("standard input cannot be repaired in place"))
             }
+            // A file without repairs is unchanged, and so is not touched.
             Self::InPlace => write_file_or_stdout(Some(&input.path), xml),
             Self::Single(output) => write_file_or_stdout(*output, xml),
             Self::Folder(folder) => folder.write(&input.relative_path(), xml),

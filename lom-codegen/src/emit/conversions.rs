@@ -96,6 +96,8 @@ impl Emitter<'_> {
             let element = self.schema.local_name(member.element_name?);
             arguments.extend(quote!(, #field, #element));
         }
+        // With `open`, both children can hold any text, so the runtime can fill them without a
+        // check.
         if children
             .iter()
             .all(|(_, member)| self.converts_from_str(&member.ty))

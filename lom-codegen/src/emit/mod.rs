@@ -98,6 +98,7 @@ fn submodule(module: &Module, items: TokenStream) -> syn::Result<String> {
 fn binding_module(emitter: &Emitter<'_>) -> syn::Result<String> {
     let imports = emitter.imports();
     let impls = format_items(emitter.impls())?;
+    // The tables are printed apart from the impls, to keep each row on one line.
     let tables = tables::tables(emitter);
     let body = indent(&format!("{imports}\n{impls}\n{tables}"));
     Ok(format!("\n{BINDING_ATTRIBUTES}mod binding {{\n{body}}}\n"))

@@ -150,6 +150,8 @@ impl Emitter<'_> {
                 } else {
                     quote!(Default::default())
                 };
+                // The elements of a wildcard in a sequence come next. Those in an unordered group
+                // are left to the group's loop.
                 match (wildcard_leaf, unordered) {
                     (Some(leaf), None) => {
                         let leaf = numbering.leaf(*leaf);
@@ -208,6 +210,8 @@ impl Emitter<'_> {
                 VariantKind::Text | VariantKind::Token(_) | VariantKind::UnionMember(_) => continue,
             });
         }
+        // The last arm takes what is valid but has no variant, and reports that it cannot be
+        // stored.
         quote!(match #scrutinee { #arms _ => r.unrepresentable(), })
     }
 }
@@ -237,6 +241,8 @@ fn read_unordered(fields: &[&Field], group: Leaves, numbering: Numbering) -> Tok
             continue;
         };
 
+        // `next_in` counts leaves from the start of the group, but a nested group needs its number
+        // in the whole content model.
         let leaves = leaf_pattern(member.leaves, group.first);
         let base = numbering.leaf(member.leaves.first);
         let action = match (member.element_name, member.cardinality) {

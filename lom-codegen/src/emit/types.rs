@@ -29,6 +29,7 @@ impl Emitter<'_> {
                 quote!(#preamble pub enum #name { #(#variants,)* })
             }
             ItemKind::Alias(target) => {
+                // The file is often a private module, of which a program uses only a part.
                 let preamble = preamble(&item.label, quote!(#[allow(dead_code)]));
                 let target = self.ty(target, scope);
                 quote!(#preamble pub type #name = #target;)
@@ -92,6 +93,8 @@ impl Emitter<'_> {
     }
 
     fn enum_attributes(&self, body: &Enum, added: &[String]) -> TokenStream {
+        // An enum of tokens and strings can always be compared and hashed. Any other may hold a
+        // float.
         let mut standard = vec!["Debug", "Clone"];
         let is_textual = body.is_value_enum() && body.is_textual();
         if is_textual && body.has_only_tokens() {

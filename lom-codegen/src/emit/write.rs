@@ -71,6 +71,7 @@ impl Emitter<'_> {
                     let name = self.xml_name(*name);
                     quote!(w.element(#name, value))
                 }
+                // The declared type needs no `xsi:type`.
                 (VariantKind::Derived(ty, _), EnumRole::Derived { declared }) if ty == declared => {
                     quote!(bind::Content::write(value, w))
                 }

@@ -30,6 +30,7 @@ pub(crate) fn lower(schema: &mut Schema) {
     }
 
     list_globals(schema);
+    // This comes last, because it looks at every attribute use, the global ones included.
     once_only::lower(&mut schema.tables);
 }
 
@@ -173,6 +174,7 @@ impl Lowerer<'_> {
         let kind = match &particle.term {
             model::Term::Group(group) => self.group(group, next_leaf),
             model::Term::Element(head) => {
+                // The members of a substitution group are alternatives within one leaf.
                 let schema = &*self.schema;
                 let elements = schema.with_substitutes(*head);
                 let terms = elements.map(|id| Term::Element(schema.tables[id].name, id));

@@ -75,6 +75,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 
     let compiled = args.schema_options.config(None, &args.schema)?.load()?;
     terminal::print_diagnostics(compiled.warnings());
+    // Without documents, only the schemas are checked. JSON has a line for each record, so none.
     if args.paths.is_empty() {
         if args.format == Format::Human {
             write_stdout(b"the schemas are valid\n")?;
@@ -122,6 +123,7 @@ fn progress_bar(file_count: usize) -> ProgressBar {
 }
 
 fn print_chunk(chunk: Chunk, summary: &mut Summary) -> Result<(), Failure> {
+    // The counts come first, so that a closed pipe still gives the status of these records.
     summary.merge(chunk.summary);
     print(&chunk.text, summary.status())?;
     if let Some(failure) = chunk.failure {

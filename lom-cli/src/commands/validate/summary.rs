@@ -61,6 +61,7 @@ impl Summary {
             self.status = self.status.max(Status::Invalid);
         }
 
+        // Sorting brings equal kinds together, so that each counts this record once.
         let mut kinds: Vec<Kind> = outcome
             .diagnostics
             .iter()

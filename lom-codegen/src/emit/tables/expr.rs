@@ -352,6 +352,7 @@ impl ToExpr for Wildcard {
 impl ToExpr for Literal {
     fn to_expr(&self, out: &mut TokenStream) {
         let Self { text, key, scope } = self;
+        // Most literals are strings, and those have a shorter constructor.
         if text == key && scope.is_empty() {
             append!(out, text => Literal::string(#text));
         } else {

@@ -15,6 +15,8 @@ const IDS_PER_LINE: usize = 8;
 /// Writes the `TABLES` static, and one static for each table that has rows.
 pub(super) fn tables(emitter: &Emitter<'_>) -> String {
     let tables = &emitter.schema.tables;
+    // A name is the one row that refers to something outside the tables: the constant for its
+    // namespace.
     let names = tables.names.iter().map(|name| {
         let namespace = emitter.namespace(&name.namespace);
         let local = Expr(&name.local);

@@ -83,6 +83,7 @@ impl<'s> Builder<'s> {
             return Repr::Plain(text);
         }
 
+        // `repr` decides ancestors first, so the result for the base is there.
         let base = self.schema.tables[ty].base;
         if let Some(base_complex) = self.schema.complex(base)
             && self.signature(base_complex) == signature
@@ -110,6 +111,7 @@ impl<'s> Builder<'s> {
                 value: attribute.value.map(|value| &*tables[value.literal()].key),
             });
         }
+        // A restriction may list the same attributes in another order than its base.
         attributes.sort_by_key(|attribute| attribute.name);
 
         let text = match complex.content {
@@ -160,6 +162,7 @@ impl<'s> Builder<'s> {
                 "unique"
             };
             label.preferred_name = format!("{name} {difference}");
+            // The exact name of the hint belongs to the primary struct.
             label.annotation.rust_name = None;
         }
         label
@@ -221,6 +224,7 @@ impl<'s> Builder<'s> {
         }
         accept_wildcard_attributes(complex, &mut fields);
 
+        // `store_element_names` fills in the names, once every element has its type.
         let role = StructRole::Content {
             fixed_attributes,
             element_names: BTreeSet::new(),

@@ -34,6 +34,8 @@ impl<'s> Builder<'s> {
         } else if let Some(alternatives) = self.unordered_alternatives(&part, markers) {
             self.add_unordered_fields(alternatives, part.leaves(), markers, fields);
         } else if let Some(all) = part.group_of(Compositor::All) {
+            // The members of `xs:all` come in any order. If the group is optional, so is each of
+            // them.
             for mut member in Part::members_of(all, part.first_leaf) {
                 member.cardinality = member.cardinality.max(part.cardinality);
                 fields.push(self.member_field(member, Some(part.leaves()), markers));
@@ -105,8 +107,11 @@ impl<'s> Builder<'s> {
         let mut wildcard_leaf = None;
         for part in alternatives {
             if part.is_wildcard() {
+                // The reader gives this one field every child that no other field takes.
                 wildcard_leaf.get_or_insert(part.first_leaf);
             } else {
+                // The group repeats, so each alternative can, unless the once-only idiom forbids
+                // it.
                 let repeated = part.with_cardinality(Cardinality::Many);
                 fields.push(self.member_field(repeated, Some(group), markers));
             }
@@ -154,6 +159,7 @@ impl<'s> Builder<'s> {
             return;
         };
 
+        // The reader relies on the text being the first variant.
         let mut variants = vec![Variant {
             label: Label::synthetic("Text", "The text between two elements."),
             kind: VariantKind::Text,

@@ -20,6 +20,7 @@ impl Builder<'_> {
         let complex = self.schema.complex(declared)?;
         let origin = &self.schema.type_definition(declared)?.origin;
 
+        // An abstract type always needs the enum, because every instance must name another type.
         let declared_repr = self.repr(declared);
         let is_needed = complex.is_abstract
             || self
@@ -83,6 +84,7 @@ impl Builder<'_> {
             }
             next += 1;
         }
+        // Ids follow the order of the schema. The declared type stays first.
         types[1..].sort();
 
         types.retain(|&ty| {

@@ -64,6 +64,8 @@ impl Builder<'_> {
         let mut label = self.document_label(element);
         let struct_label = &mut self.shape[item].label;
 
+        // The element's own anonymous type is replaced by the element in name and documentation.
+        // Any other type keeps its name, which other code may use, and the element gets an alias.
         let is_anonymous = schema.tables[schema.tables[element].ty].name.is_none();
         if is_anonymous && struct_label.preferred_name == label.preferred_name {
             label.annotation = label.annotation.or(&struct_label.annotation);

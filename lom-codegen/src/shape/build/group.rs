@@ -23,6 +23,7 @@ impl<'s> Builder<'s> {
             }
             Term::Element(id) => {
                 label = self.element_label(*id, &part.annotation);
+                // The enum of a substitution group writes the name of whichever element it holds.
                 if let Some(item) = self.substitution_item(*id) {
                     ty = Ty::Item(item);
                 } else {
@@ -85,6 +86,8 @@ impl<'s> Builder<'s> {
             })
         } else {
             let mut fields = Vec::new();
+            // The struct of a group is shared by all elements that use it, so no element's markers
+            // apply.
             for member in Part::members_of(group, 0) {
                 self.add_fields(member, &[], &mut fields);
             }

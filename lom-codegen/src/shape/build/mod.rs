@@ -44,6 +44,8 @@ pub(super) fn build(
     reporter: &mut Reporter,
 ) -> Option<Shape> {
     let mut builder = Builder::new(schema, options);
+    // The order of these steps decides the ids of the items, and those are in the output. The
+    // primary markers come first, since the label of every struct depends on them.
     builder.choose_primary_markers();
     add_named_types(&mut builder);
     let globals = builder.global_elements();
@@ -52,6 +54,7 @@ pub(super) fn build(
         limits.report_exceeded(Limit::Size, site, reporter);
         return None;
     }
+    // A document adds a field to the struct of its element, so that struct must be complete.
     builder.add_documents(&globals);
     builder.store_element_names();
 
@@ -85,6 +88,8 @@ fn add_named_types(builder: &mut Builder<'_>) {
         };
 
         let origin = builder.origin(ty);
+        // An item from another definition, such as the base type, has that definition's name. An
+        // alias makes it available under this one too.
         let has_item = matches!(target, Ty::Item(id) if builder.shape[id].site == origin.site);
         if !has_item {
             let label = builder.type_label(ty, LabelKind::Type);
@@ -104,6 +109,8 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
             Pending::Derived(ty, markers) => ItemKind::Enum(builder.derived_enum(ty, &markers)),
             Pending::Substitution(head) => ItemKind::Enum(builder.substitution_enum(head)),
         };
+        // A struct repeats all that its type inherits, so the fields can far outnumber the
+        // declarations in the schema.
         size += kind.labels().len();
         if size > max_size {
             return Err(builder.shape[id].site);

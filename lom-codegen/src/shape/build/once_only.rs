@@ -38,6 +38,7 @@ impl Builder<'_> {
 
         let mut effective = markers.to_vec();
         effective.retain(|&marker| self.has_once_only_leaf(particle, &[marker]));
+        // The list is part of a key, so equal sets must give equal lists.
         effective.sort();
         effective.dedup();
         effective

@@ -39,6 +39,8 @@ impl<'s> Part<'s> {
                 part.cardinality = part.cardinality.max(Cardinality::Optional);
             }
 
+            // A group of one member adds nothing but its bounds, so the loop goes on into that
+            // member.
             let mut members = members_with_leaves(group);
             match (members.next(), members.next()) {
                 (Some(only), None) => particle = only,

@@ -127,6 +127,8 @@ impl<'s> Builder<'s> {
             return ty;
         }
         match ty {
+            // White space in a list is collapsed before any facet sees it, so only the items need
+            // to keep their text.
             Ty::Wrapped(Wrapper::List, item) => self.preserving_text(*item).wrapped(Wrapper::List),
             _ => ty.wrapped(Wrapper::Lexical),
         }
@@ -166,6 +168,7 @@ impl<'s> Builder<'s> {
     fn value_enum_ty(&mut self, ty: TypeId) -> Ty {
         let mut values = Values::default();
         self.collect_values(ty, &mut values);
+        // A union of string types, say, is simply a `String`.
         if values.tokens.is_empty()
             && let [only] = &values.members[..]
             && let Some(member_ty) = only.ty()
@@ -173,6 +176,7 @@ impl<'s> Builder<'s> {
             return member_ty.clone();
         }
 
+        // The tokens come first in the enum, which moves every other variant back.
         let mut attempts = values.attempts;
         for attempt in &mut attempts {
             if let Attempt::Member { variant, .. } = attempt {
@@ -203,6 +207,8 @@ impl<'s> Builder<'s> {
         } else if let Variety::Union(members) = &simple.variety
             && simple.facets.is_empty()
         {
+            // A nested union is flattened. One with facets is not, since it allows only some of the
+            // values of its members.
             for &member in members.iter() {
                 self.collect_values(member, values);
             }

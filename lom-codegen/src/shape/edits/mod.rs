@@ -26,6 +26,7 @@ pub(super) fn apply(shape: &mut Shape, edits: &[Edit], reporter: &mut Reporter) 
             continue;
         }
         let targets = selector::select(shape, edit);
+        // `*` is no misspelling, even where a schema has nothing for it to pick.
         if targets.is_empty() && edit.selector != selector::ALL {
             report_unmatched(shape, &edit.selector, reporter);
         }

@@ -31,6 +31,7 @@ pub(super) fn select(shape: &Shape, edit: &Edit) -> Vec<Target> {
             .into_iter()
             .map(Target::Item)
             .collect(),
+        // An alias can be renamed, but it cannot have a derive of its own.
         Change::Derive | Change::TypeAttribute => select_types(shape, selector)
             .into_iter()
             .filter(|&id| !matches!(shape[id].kind, ItemKind::Alias(_)))
@@ -97,6 +98,7 @@ fn select_members(shape: &Shape, selector: &str, change: Change) -> Vec<Target> 
     let mut seen = HashSet::new();
     let mut targets = Vec::new();
     for selected in select_types(shape, owner) {
+        // The members of an alias are those of its target.
         let id = match shape[selected].kind {
             ItemKind::Alias(Ty::Item(target)) => target,
             _ => selected,

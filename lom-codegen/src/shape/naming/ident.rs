@@ -64,6 +64,7 @@ pub(super) fn to_identifier(text: &str, casing: Casing, punctuation: Punctuation
         name = name.nfc().filter(|&c| is_xid_continue(c)).collect();
     }
 
+    // An identifier cannot start with a digit, so such a name gets a `V`, for value.
     match (name.chars().next(), casing) {
         (Some(first), _) if is_xid_start(first) => name,
         (Some(_), Casing::Pascal) => format!("V{name}"),
@@ -81,6 +82,7 @@ fn split_into_words(text: &str, casing: Casing, punctuation: Punctuation) -> Str
         Punctuation::SpelledOut => Cow::Borrowed(text),
     };
     let allows_non_ascii = !text.is_ascii() && !has_only_lookalikes(&casing.apply(&text));
+    // Without their punctuation, `+` would have no name, and `-1` would have that of `1`.
     let is_all_punctuation = !text.contains(char::is_alphanumeric);
     let starts_with_sign = text
         .strip_prefix(['-', '+'])

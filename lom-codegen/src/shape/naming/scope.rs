@@ -148,6 +148,7 @@ impl Scope {
 
     /// Takes the plain name with the lowest free number, counting from 2.
     fn claim_numbered(&mut self, plain: &str) -> String {
+        // The second `H1` is `H1_2`, since `H12` would read as another name.
         let ends_with_digit = plain.ends_with(|c: char| c.is_ascii_digit());
         let separator = if self.casing == Casing::Snake || ends_with_digit {
             "_"
