@@ -5,7 +5,7 @@ use lom::code::ALLOWABLE;
 use lom::{Checker, Code, Limits};
 
 /// A profile of LOM whose rules are built in.
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Profile {
     /// The e-book import format of Taiwan's Education Market
     Tw,
