@@ -61,6 +61,8 @@ fn every_example_in_xml_gives_its_code() {
 fn every_link_leads_to_a_file() {
     let mut pages = files(&repository("docs"), "md");
     pages.push(repository("README.md"));
+    pages.push(repository("CONTRIBUTING.md"));
+    pages.push(repository("tests/released/README.md"));
     for page in pages {
         let markdown = fs::read_to_string(&page).unwrap();
         for link in markdown.split("](").skip(1) {
