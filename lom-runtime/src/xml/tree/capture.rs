@@ -19,7 +19,19 @@ use crate::xml::source::Source;
 pub struct Capture {
     /// The elements that are open, outermost first. Each joins its parent when it ends.
     open: Vec<Element>,
-    records_spans: bool,
+    detail: Detail,
+}
+
+/// What a capture keeps of each element.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+enum Detail {
+    /// All that is needed to write it again.
+    #[default]
+    Content,
+    /// The same, and its spans.
+    ContentAndSpans,
+    /// Its name, children and spans, but no attributes or prefixes.
+    ElementsAndText,
 }
 
 impl Capture {
@@ -27,7 +39,16 @@ impl Capture {
     pub fn with_spans() -> Self {
         Self {
             open: Vec::new(),
-            records_spans: true,
+            detail: Detail::ContentAndSpans,
+        }
+    }
+
+    /// Like [`with_spans`](Self::with_spans), but leaves out attributes and the prefixes that
+    /// values may use. It is faster, for a tree that is only looked at and never written.
+    pub fn elements_and_text() -> Self {
+        Self {
+            open: Vec::new(),
+            detail: Detail::ElementsAndText,
         }
     }
 
@@ -59,13 +80,28 @@ impl Capture {
     }
 
     fn start(&mut self, reader: &Reader<'_>) {
-        let attributes = reader
+        let mut content = AnyContent::default();
+        if self.detail != Detail::ElementsAndText {
+            self.add_attributes(&mut content, reader);
+        }
+        if self.detail != Detail::Content {
+            content.spans.0 = Some(Spans {
+                name: reader.name_span(),
+                text: None,
+            });
+        }
+        self.open.push(Element {
+            name: QName::read(reader.name()),
+            content,
+        });
+    }
+
+    /// Copies the attributes and the namespace declarations of the current start tag.
+    fn add_attributes(&self, content: &mut AnyContent, reader: &Reader<'_>) {
+        content.attributes = reader
             .attributes()
-            .map(|attribute| attribute_of(&attribute, reader));
-        let mut content = AnyContent {
-            attributes: attributes.collect(),
-            ..AnyContent::default()
-        };
+            .map(|attribute| attribute_of(&attribute, reader))
+            .collect();
         for (prefix, _) in reader.declarations() {
             content.bindings.keep(prefix, reader);
         }
@@ -74,26 +110,22 @@ impl Capture {
             // qualified name in the default namespace.
             content.bindings.keep("", reader);
         }
-        if self.records_spans {
-            content.spans.0 = Some(Box::new(Spans {
-                name: reader.name_span(),
-                text: None,
-            }));
-        }
-        self.open.push(Element {
-            name: QName::read(reader.name()),
-            content,
-        });
     }
 
     fn text(&mut self, reader: &Reader<'_>) {
         let Some(element) = self.open.last_mut() else {
             return;
         };
+        let is_value = !is_blank(reader.text());
+        if is_value && element.children.is_empty() {
+            // A value is nearly always the only child. A `Vec` would make room for four nodes.
+            element.children.reserve_exact(1);
+        }
         element.push_text(reader.text());
+
         if let Some(spans) = &mut element.spans.0
             && spans.text.is_none()
-            && !is_blank(reader.text())
+            && is_value
         {
             spans.text = Some(reader.trimmed(reader.span()));
         }
@@ -103,12 +135,12 @@ impl Capture {
         let mut element = self.open.pop()?;
 
         // Only now are the pieces of text joined, and the element's prefixes are still in scope.
-        let AnyContent {
-            children, bindings, ..
-        } = &mut element.content;
-        for child in children {
-            if let Node::Text(text) = child {
-                bindings.keep_used(text, reader);
+        if self.detail != Detail::ElementsAndText {
+            let content = &mut element.content;
+            for child in &content.children {
+                if let Node::Text(text) = child {
+                    content.bindings.keep_used(text, reader);
+                }
             }
         }
 
@@ -182,9 +214,12 @@ mod tests {
 
     /// Returns the root with its spans, or as much of it as comes before a fault.
     fn with_spans(xml: &str) -> Element {
+        capture(xml, Capture::with_spans())
+    }
+
+    fn capture(xml: &str, mut capture: Capture) -> Element {
         let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
         let mut reader = Reader::new(&source);
-        let mut capture = Capture::with_spans();
         while let Ok(event) = reader.advance() {
             if let Some(root) = capture.accept(event, &reader) {
                 return root;
@@ -221,6 +256,14 @@ mod tests {
             format!("{:?}", with_spans("<a/>").content),
             "AnyContent { attributes: [], children: [], bindings: .. }"
         );
+    }
+
+    #[test]
+    fn a_tree_of_elements_and_text_lacks_only_the_attributes() {
+        let xml = "<a x='1'><b y='2'>text</b></a>";
+        let root = capture(xml, Capture::elements_and_text());
+        assert_eq!(root, Element::from_xml("<a><b>text</b></a>").unwrap());
+        assert_eq!(root.source_spans(), with_spans(xml).source_spans());
     }
 
     #[test]

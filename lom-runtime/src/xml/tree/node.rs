@@ -103,7 +103,7 @@ impl AnyContent {
     /// Returns where the element stands in its document, if `Capture::with_spans` built it.
     #[doc(hidden)]
     pub fn source_spans(&self) -> Option<&Spans> {
-        self.spans.0.as_deref()
+        self.spans.0.as_ref()
     }
 
     /// Returns the value of an attribute. Pass `""` for no namespace.

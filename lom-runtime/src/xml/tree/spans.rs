@@ -13,9 +13,7 @@ pub struct Spans {
 }
 
 /// The spans of an element, if they were recorded. They do not count in equality.
-///
-/// They are boxed, so that a tree without spans pays only one word for each element.
 #[derive(Clone, Default)]
-pub(crate) struct RecordedSpans(pub Option<Box<Spans>>);
+pub(crate) struct RecordedSpans(pub Option<Spans>);
 
 always_equal!(RecordedSpans);

@@ -1,14 +1,14 @@
 //! Judges a record by a schema, and then by rules that look at its whole tree.
 
 use super::tree::{RecordTree, TreeBuilder};
-use lom_runtime::Fault;
 use lom_runtime::engine::{Assessment, Engine, Faults, Layer, Treatment};
 use lom_runtime::xml::{Event, Reader};
+use lom_runtime::{Capture, Fault};
 
 /// Validates the record that has just started, and puts all that is wrong with it in `faults`.
 ///
-/// `rules` gets the record's tree and the engine's faults, which it may amend and add to. It runs
-/// even after a fault in the XML itself, which is then the error.
+/// `rules` gets the record's tree, which has no attributes, and the engine's faults, which it may
+/// amend and add to. It runs even after a fault in the XML itself, which is then the error.
 pub(crate) fn judge_tree(
     engine: Engine<'_>,
     treatment: Treatment,
@@ -19,7 +19,7 @@ pub(crate) fn judge_tree(
     let mut engine = engine.with_layer(TreeRules {
         treatment,
         rules,
-        builder: TreeBuilder::new(reader),
+        builder: TreeBuilder::new(Capture::elements_and_text(), reader),
     });
     let result = engine.run_element(reader);
     engine.finish();

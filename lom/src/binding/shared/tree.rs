@@ -17,10 +17,11 @@ pub(super) struct TreeBuilder {
 }
 
 impl TreeBuilder {
-    /// Creates a builder for the record whose start tag the reader stands on.
-    pub fn new(reader: &Reader<'_>) -> Self {
+    /// Creates a builder for the record whose start tag the reader stands on. The capture must
+    /// be one that records spans.
+    pub fn new(capture: Capture, reader: &Reader<'_>) -> Self {
         Self {
-            capture: Capture::with_spans(),
+            capture,
             root: None,
             root_path: reader.path(),
         }
@@ -58,7 +59,7 @@ pub(crate) struct RecordTree {
 impl RecordTree {
     /// Reads the record that has just started. The error is a fault in the XML itself.
     pub fn read(reader: &mut Reader<'_>) -> Result<Self, Fault> {
-        let mut builder = TreeBuilder::new(reader);
+        let mut builder = TreeBuilder::new(Capture::with_spans(), reader);
         each_event(reader, |event, reader| builder.accept(event, reader))?;
         Ok(builder.finish())
     }
@@ -158,15 +159,25 @@ pub(crate) fn children(parent: &Element) -> impl Iterator<Item = &Element> {
 
 /// Returns the elements at a path below an element, such as `title/string`.
 pub(crate) fn select<'t>(from: &'t Element, path: &str) -> Vec<&'t Element> {
-    let mut selected = vec![from];
-    for name in path.split('/') {
-        selected = selected
-            .into_iter()
-            .flat_map(children)
-            .filter(|child| child.name.local == name)
-            .collect();
-    }
+    let mut selected = Vec::new();
+    add_selected(from, path, &mut selected);
     selected
+}
+
+/// Follows the first step of a path, and then the rest. The path bounds the recursion.
+fn add_selected<'t>(parent: &'t Element, path: &str, selected: &mut Vec<&'t Element>) {
+    let (name, rest) = path.split_once('/').unwrap_or((path, ""));
+    for child in parent.elements() {
+        // The local name is compared first, since it is short and usually differs.
+        if child.name.local != name || child.name.namespace != parent.name.namespace {
+            continue;
+        }
+        if rest.is_empty() {
+            selected.push(child);
+        } else {
+            add_selected(child, rest, selected);
+        }
+    }
 }
 
 /// Returns those of the elements at a path that have text.
@@ -184,7 +195,7 @@ impl RecordTree {
         let mut reader = Reader::new(&source);
         reader.advance().unwrap();
 
-        let mut builder = TreeBuilder::new(&reader);
+        let mut builder = TreeBuilder::new(Capture::with_spans(), &reader);
         let _ = each_event(&mut reader, |event, reader| builder.accept(event, reader));
         builder.finish()
     }
