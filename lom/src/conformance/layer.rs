@@ -133,9 +133,10 @@ impl Record {
             let index = children
                 .iter()
                 .position(|child| name.is(NAMESPACE, child.name));
+            // The engine also gives a type to a child that is only out of its profile's order.
+            let is_declared = assessment.leaf.is_some() || assessment.ty.is_some();
             match index {
-                // Without a leaf the schema has refused it, though the model has it.
-                Some(index) if assessment.leaf.is_some() => self.start_child(index, reporter),
+                Some(index) if is_declared => self.start_child(index, reporter),
                 _ => self.start_other(assessment, reporter),
             }
         } else {

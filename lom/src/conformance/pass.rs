@@ -78,28 +78,46 @@ mod tests {
     use lom_runtime::Limits;
     use lom_runtime::xml::Source;
 
-    /// Compiles lomCustom.xsd with the particles of every aggregate in reverse order, and without
-    /// `catalog` and `keyword`.
-    fn reordered_profile() -> Compiled {
+    /// Compiles lomCustom.xsd, after `edit` has changed the types of its aggregates.
+    fn profile(edit: fn(&str) -> String) -> Compiled {
         let folder = tempfile::tempdir().unwrap();
         for &(path, text) in lom_schemas::FILES {
-            let mut lines: Vec<&str> = text.lines().collect();
-            if path == "common/elementTypes.xsd" {
-                lines.retain(|line| !line.contains(r#"<xs:group ref="catalog""#));
-                lines.retain(|line| !line.contains(r#"<xs:group ref="keyword""#));
-                for particles in lines.split_mut(|line| !line.contains("<xs:group ref=")) {
-                    particles.reverse();
-                }
-            }
+            let text = match path {
+                "common/elementTypes.xsd" => edit(text),
+                _ => text.to_owned(),
+            };
             let path = folder.path().join(path);
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();
-            std::fs::write(path, lines.join("\n")).unwrap();
+            std::fs::write(path, text).unwrap();
         }
         let schema = folder.path().join("lomCustom.xsd");
         Config::new().schema(schema).load().unwrap()
     }
 
-    /// The code, the element's number and the clause of each diagnostic of a record.
+    /// Reverses the particles of every aggregate, and drops `catalog` and `keyword`.
+    fn reverse_and_drop(types: &str) -> String {
+        let mut lines: Vec<&str> = types.lines().collect();
+        lines.retain(|line| !line.contains(r#"<xs:group ref="catalog""#));
+        lines.retain(|line| !line.contains(r#"<xs:group ref="keyword""#));
+        for particles in lines.split_mut(|line| !line.contains("<xs:group ref=")) {
+            particles.reverse();
+        }
+        lines.join("\n")
+    }
+
+    /// Makes every aggregate a sequence of optional children.
+    fn require_order(types: &str) -> String {
+        types
+            .replace(
+                r#"<xs:choice minOccurs="0" maxOccurs="unbounded">"#,
+                "<xs:sequence>",
+            )
+            .replace("</xs:choice>", "</xs:sequence>")
+            .replace("<xs:group ref=", r#"<xs:group minOccurs="0" ref="#)
+    }
+
+    /// The code, the element's number and the clause of each diagnostic of a record, and then the
+    /// note of each repair.
     fn judge(validator: &Validator<'_>, content: &str) -> Vec<String> {
         let xml = format!(r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM">{content}</lom>"#);
         let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
@@ -107,10 +125,10 @@ mod tests {
         while reader.advance().unwrap() != Event::Start {}
 
         let policy = Policy::default();
-        let mut rules = Rules::new(validator, &policy);
+        let mut rules = Rules::with_repairs(validator, &policy);
         rules.run(&mut reader).unwrap();
         let mut faults = Vec::new();
-        rules.finish(&mut faults);
+        let repairs = rules.finish(&mut faults).repairs;
 
         let describe = |fault: &Fault| {
             let diagnostic = fault.diagnostic();
@@ -121,7 +139,11 @@ mod tests {
                 diagnostic.clause.unwrap()
             )
         };
-        faults.iter().map(describe).collect()
+        let mut found: Vec<String> = faults.iter().map(describe).collect();
+        for repair in repairs {
+            found.push(repair.note.unlocated().message);
+        }
+        found
     }
 
     #[test]
@@ -152,10 +174,13 @@ mod tests {
             "size 4.2 §5.4.4.2",
             "spm 4.3 §5.1.1",
             "type-name-pair 4.4.1 §5.4.4.3.1.1",
+            "removed the empty `identifier`",
+            "replaced `en_GB` with `en-GB`",
+            "replaced `Final` with `final`",
         ];
         assert_eq!(judge(&custom::validator(), &record), expected);
 
-        let profile = reordered_profile();
+        let profile = profile(reverse_and_drop);
         assert_eq!(judge(&profile.validator(), &record), expected);
 
         // What the profile drops is refused, and its neighbours are still judged as themselves.
@@ -163,6 +188,18 @@ mod tests {
         assert_eq!(
             judge(&profile.validator(), dropped),
             ["unexpected-element 1 §5.1", "language 1.3 §5.5.4.1"]
+        );
+    }
+
+    #[test]
+    fn a_child_out_of_order_has_only_that_fault() {
+        let record = "<technical><requirement><orComposite>
+              <name><source>LOMv1.0</source><value>opera</value></name>
+              <type><source>LOMv1.0</source><value>browser</value></type>
+            </orComposite></requirement></technical>";
+        assert_eq!(
+            judge(&profile(require_order).validator(), record),
+            ["unexpected-element 4.4.1.1 §5.4.4.3.1"]
         );
     }
 }
