@@ -214,3 +214,10 @@ fn there_and_back_loses_no_value() {
         assert_eq!(values(&back.output.unwrap()), values(&upload));
     });
 }
+
+#[test]
+fn a_value_that_another_schema_gives_children_is_not_removed_as_empty() {
+    let xml = lom_tests::record("<annotation><entity>Ann Lee</entity></annotation>");
+    let fixed = lom::Checker::new().with::<lom::tw::Lom>().fix(&xml);
+    assert_eq!(String::from_utf8(fixed.xml).unwrap(), xml);
+}

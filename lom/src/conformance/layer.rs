@@ -312,6 +312,12 @@ impl Record {
     ) -> Content {
         let text = ElementText::new(element, assessment);
         if text.trimmed.is_empty() {
+            // The engine keeps only the text of simple content. If a profile gives the element
+            // other content, it may hold data all the same, and a repair must not remove it.
+            let text_type = assessment.ty.and_then(|ty| assessment.tables.text_type(ty));
+            if text_type.is_none() {
+                return Content::Data;
+            }
             return empty::report(element, reporter);
         }
 
