@@ -39,12 +39,12 @@ pub(crate) struct LenientReader<'a> {
 impl LenientReader<'_> {
     /// Reads the first record of a document.
     pub fn read_first(&self, xml: &[u8]) -> Result<Lenient, Report> {
-        let mut first = Err(Report::default());
+        let mut first = None;
         let _ = read_bytes(self, xml, &mut |record| {
-            first = record.outcome;
+            first = Some(record.outcome);
             ControlFlow::Break(())
         });
-        first
+        first.expect("a file with no record has a result that says so")
     }
 
     /// Hands over each record as soon as it is read, until `take` breaks.

@@ -158,7 +158,7 @@ fn refuse(
         }
         // This element shows that an earlier sibling is missing, which is the parent's fault.
         (Event::Start, None) if diagnostic.code == Code::MISSING_ELEMENT => {
-            let parent = ancestors.last().copied().unwrap_or(current);
+            let &parent = ancestors.last().expect("the root has no siblings");
             refusals.entry(parent).or_default().element = Some(reason);
         }
         (Event::Text, _) => refusals.entry(current).or_default().text = Some(reason),

@@ -217,7 +217,7 @@ impl<'a> Numbers<'a> {
         }
 
         let mut units = time.splitn(3, ':');
-        let hours = units.next().unwrap_or("0");
+        let hours = units.next().expect("`splitn` gives at least one part");
         let minutes = units.next().unwrap_or("0");
         let seconds = units.next().unwrap_or("0");
         if ![years, months, days, hours, minutes, seconds]
