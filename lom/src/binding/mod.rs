@@ -16,13 +16,18 @@
 //!
 //! # Adding a binding
 //!
-//! 1. Put its schema in schemas/bindings. List it in `lom_schemas::BINDINGS` and in build.rs, and
-//!    give it a feature in Cargo.toml.
-//! 2. Add its folder here. `dc` is the smallest example, and `imsmd` has every file.
-//! 3. To write it, add a variant to [`Target`](crate::Target), and an arm to `Converter::write`.
-//! 4. To read it, add its namespace to [`Binding`](crate::Binding), and an arm to
-//!    `Converter::read`. If it has a judge, the checker needs an arm too.
-//! 5. Re-export its module in lib.rs.
+//! 1. Put its schema in schemas/bindings, and list that in `lom_schemas::BINDINGS` and in build.rs.
+//! 2. Give it a feature in Cargo.toml. List the feature in lib.rs, in shared/mod.rs and in .ci/run.
+//! 3. Add its folder here, and re-export the module in lib.rs. `dc` is the smallest example, and
+//!    `imsmd` has every file.
+//! 4. To write it, add a variant to [`Target`](crate::Target), and an arm to `Converter::write`.
+//! 5. To read it, add a variant and its namespace to [`Binding`](crate::Binding). The compiler then
+//!    asks for an arm in `Converter::read` and in `Checker::visit`. It does not point to these:
+//!    - input/document.rs takes only an element named `lom` for a record, and input/unrecognized.rs
+//!      says so in its messages. A binding with another root must change both.
+//!    - `Checker::failure` chooses between "invalid" and "nonconforming".
+//!    - `LenientReader::visit` calls every binding but IEEE's "IMS Meta-data" in its message.
+//! 6. Test it in tests/tests/convert.rs.
 
 #[cfg(feature = "dc")]
 pub mod dc;
