@@ -21,7 +21,7 @@ const MODEL_DEPTH: usize = 8;
 pub(super) struct RuleLayer<'p> {
     policy: &'p Policy,
     pub findings: Findings,
-    record: Record,
+    record: RecordState,
 }
 
 impl<'p> RuleLayer<'p> {
@@ -29,9 +29,9 @@ impl<'p> RuleLayer<'p> {
         Self {
             policy,
             findings,
-            record: Record {
+            record: RecordState {
                 open: Vec::with_capacity(MODEL_DEPTH),
-                ..Record::default()
+                ..RecordState::default()
             },
         }
     }
@@ -41,7 +41,7 @@ impl<'p> RuleLayer<'p> {
         &'r mut self,
         reader: &'r Reader<'r>,
         faults: &'r mut Faults,
-    ) -> (&'r mut Record, Reporter<'r>) {
+    ) -> (&'r mut RecordState, Reporter<'r>) {
         let reporter = Reporter {
             reader,
             policy: self.policy,
@@ -97,7 +97,7 @@ impl Layer for RuleLayer<'_> {
 
 /// The position in a record, and the state of the rules that span several elements.
 #[derive(Debug, Default)]
-struct Record {
+struct RecordState {
     /// The open elements of the data model, innermost last.
     open: Vec<OpenElement>,
     outside: Option<Outside>,
@@ -117,7 +117,7 @@ struct Outside {
     citation: Citation,
 }
 
-impl Record {
+impl RecordState {
     #[inline]
     fn start(&mut self, assessment: &Assessment<'_>, reporter: &mut Reporter<'_>) {
         if let Some(outside) = self.outside {

@@ -7,7 +7,7 @@ use lom_runtime::xml::is_space;
 pub const SOURCE: &str = "LOMv1.0";
 
 /// Defines [`Vocabulary`] from pairs of a generated enum of tokens and the XSD type that uses it.
-macro_rules! vocabularies {
+macro_rules! define_vocabulary {
     ($($tokens:ident = $type_name:literal,)*) => {
         /// One of the lists of tokens. Each has the name of the enum that is generated for it.
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,7 +35,8 @@ macro_rules! vocabularies {
 }
 
 // The compiled tables sort tokens for searching. The generated enums keep the schema's order.
-vocabularies! {
+// A new vocabulary must also be listed in value/vocabulary.rs, which gives its element methods.
+define_vocabulary! {
     Structure = "structureVocab",
     AggregationLevel = "aggregationLevelVocab",
     Status = "statusVocab",
