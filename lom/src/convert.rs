@@ -188,6 +188,7 @@ impl Converter {
     ) -> io::Result<ControlFlow<()>> {
         let mut input = input.into();
         let mut bytes = input.peek(PEEK_LENGTH)?;
+        // This looks past white space and a byte order mark.
         let first_visible = bytes.iter().find(|byte| byte.is_ascii_graphic());
         if first_visible != Some(&b'{') {
             return input::read_records(self, input, bytes, &mut take);

@@ -50,17 +50,7 @@
 //! | `tw` | Yes | Taiwan's TW LOM |
 //! | `zip` | No | SCORM and Common Cartridge packages |
 
-// The modules form layers, and each imports only those below it:
-//
-//     checker, convert, methods
-//     binding
-//     repair
-//     conformance
-//     input
-//     value
-//     model
-//     generated
-//     code, verdict
+// The modules form layers. docs/architecture.md lists them, and a test holds the imports to it.
 
 pub mod code;
 pub mod model;

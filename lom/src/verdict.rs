@@ -9,15 +9,15 @@ use std::fmt;
 /// profile or another binding.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Verdict {
-    /// It keeps to the standard, and uses nothing beyond it (§4.1).
+    /// The record keeps to the standard, and uses nothing beyond it (§4.1).
     StrictlyConforming,
-    /// It keeps to the standard, with extensions or mixed content (§4.2).
+    /// The record keeps to the standard, with extensions or mixed content (§4.2).
     Conforming,
-    /// It breaks the standard.
+    /// The record breaks the standard.
     Nonconforming,
-    /// It keeps to a schema, a profile or another binding.
+    /// The record keeps to a schema, a profile or another binding.
     Valid,
-    /// It breaks a schema, a profile or another binding.
+    /// The record breaks a schema, a profile or another binding.
     Invalid,
 }
 
@@ -33,7 +33,7 @@ impl Verdict {
         }
     }
 
-    /// Returns whether it is neither `Nonconforming` nor `Invalid`.
+    /// Returns whether the verdict is neither `Nonconforming` nor `Invalid`.
     pub fn is_success(self) -> bool {
         !matches!(self, Self::Nonconforming | Self::Invalid)
     }

@@ -6,7 +6,8 @@ use crate::model::{Citation, Kind, Part};
 #[derive(Debug)]
 pub(super) struct OpenElement {
     pub part: &'static Part,
-    /// Its clause and its number. A part of a data type has the number of the element around it.
+    /// The clause and the number to cite. A part of a data type, such as `string`, has the number
+    /// of the element around it.
     pub citation: Citation,
     pub content: Content,
     pub has_children: bool,
@@ -14,19 +15,22 @@ pub(super) struct OpenElement {
     pub is_mixed: bool,
     /// Whether its name is written in the wrong case. The engine has reported that.
     pub is_miscased: bool,
-    /// How many repairs had been proposed when it started. The later ones are inside it.
+    /// How many repairs had been proposed before the start tag. Later ones are inside the element.
     pub repairs_before: usize,
-    /// How many children it has had of each of `part.children()`.
+    /// How often each of `part.children()` has occurred so far.
     counts: [u16; Part::MAX_CHILDREN],
 }
 
-/// What an element holds, from the least to the most. A parent holds the most of its children.
+/// What an element holds, which decides whether a repair may remove it.
+///
+/// The variants ascend, and a parent takes the greatest of its children.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Content {
+    /// No value at all, as in `<general/>`. That gets no warning, and so no repair.
     Nothing,
-    /// Only values that are empty. A repair may remove it.
+    /// Only empty values, as in `<general><title/></general>`. A repair may remove the element.
     Placeholders,
-    /// Something that would be lost if it were removed.
+    /// Something that would be lost if the element were removed.
     Data,
 }
 
@@ -49,21 +53,21 @@ impl OpenElement {
         }
     }
 
-    /// Counts a child by its index in `part.children()`. Returns how many such it now has.
+    /// Counts a child by its index in `part.children()`, and returns the new count.
     #[inline]
     pub fn count_child(&mut self, index: usize) -> u16 {
         self.counts[index] = self.counts[index].saturating_add(1);
         self.counts[index]
     }
 
-    /// Whether it has had a child of this kind that the schema accepts.
+    /// Returns whether a child of this kind has occurred. One in the wrong case does not count.
     #[inline]
     pub fn has_child(&self, kind: Kind) -> bool {
         let mut children = self.part.children().iter().zip(&self.counts);
         children.any(|(child, &count)| count > 0 && child.kind == kind)
     }
 
-    /// Notes that it holds at least this much.
+    /// Raises `self.content` to `content`, if that is greater.
     #[inline]
     pub fn add_content(&mut self, content: Content) {
         self.content = self.content.max(content);

@@ -36,6 +36,7 @@ impl<'p> RuleLayer<'p> {
         }
     }
 
+    /// Borrows the state apart from the reporter, so that a rule can change both.
     #[inline]
     fn split<'r>(
         &'r mut self,
@@ -53,8 +54,8 @@ impl<'p> RuleLayer<'p> {
 }
 
 impl Layer for RuleLayer<'_> {
-    /// The rules judge the values of LOM's elements, more closely than a schema can. Those of
-    /// extensions are the engine's.
+    /// The rules check the values of LOM's elements, more closely than a schema can. The engine
+    /// checks the values of extensions.
     #[inline]
     fn treatment(&self, reader: &Reader<'_>) -> Treatment {
         match self.record.outside {
@@ -88,7 +89,7 @@ impl Layer for RuleLayer<'_> {
         record.end(assessment, &mut reporter);
     }
 
-    /// What the engine finds last are references between IDs, which only extensions have.
+    /// The engine's last faults are references to missing IDs, which only extensions can have.
     fn finish(&mut self, faults: &mut Faults) {
         let citation = Citation::of_clause(Clause::EXTENSIONS);
         self.findings.cite_engine_faults(faults, citation);
@@ -100,14 +101,15 @@ impl Layer for RuleLayer<'_> {
 struct RecordState {
     /// The open elements of the data model, innermost last.
     open: Vec<OpenElement>,
+    /// The outermost open element that the data model lacks. `open` does not grow inside it.
     outside: Option<Outside>,
-    // No element that has one of these can stand inside another, so one of each is enough.
+    // Each of these belongs to a kind of element that cannot nest, so none needs a stack.
     term: Term,
     type_and_name: TypeAndName,
     listed_schemas: ListedSchemas,
 }
 
-/// An open element that is not of the data model. The rules leave all that is in it to the engine.
+/// An open extension, or a refused element. The rules leave all that is in it to the engine.
 #[derive(Debug, Clone, Copy)]
 struct Outside {
     depth: usize,
@@ -173,7 +175,8 @@ impl RecordState {
         let is_lom = name.namespace == NAMESPACE;
         let parent = self.innermost();
 
-        // The rules can follow a name in the wrong case only if the engine has followed it too.
+        // A name in the wrong case is judged as the intended element. That needs its text, which
+        // the engine keeps only if its own recovery has given the element a type.
         if is_lom
             && assessment.ty.is_some()
             && let Some(intended) = parent.part.child(name.local)
@@ -337,9 +340,11 @@ impl RecordState {
             ValueKind::Date => values::check_date(&text, reporter),
             ValueKind::Duration => values::check_duration(&text, reporter),
         }
-        maximums::check_characters(&text, self.innermost().part, reporter);
+        // The element itself has left the stack already.
+        let parent = self.innermost().part;
+        maximums::check_characters(&text, parent, reporter);
 
-        // A source says nothing without a value.
+        // A source alone is not worth keeping, so a repair may still remove its parent.
         if kind == ValueKind::Source {
             Content::Nothing
         } else {
@@ -347,6 +352,7 @@ impl RecordState {
         }
     }
 
+    /// Opens an element of the data model, and returns it.
     #[inline]
     fn push(&mut self, part: &'static Part, reporter: &Reporter<'_>) -> &mut OpenElement {
         if let Kind::Vocabulary(_) = part.kind {

@@ -20,7 +20,7 @@ pub(crate) struct Rules<'c> {
 pub(crate) struct Ruling {
     /// The verdict if there is no error.
     pub verdict: Verdict,
-    /// There are none unless they were asked for.
+    /// The proposed repairs. Only [`Rules::with_repairs`] collects any.
     pub repairs: Vec<Repair>,
 }
 

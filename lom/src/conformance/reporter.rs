@@ -20,7 +20,7 @@ pub(super) struct Site<'s> {
 }
 
 impl Site<'_> {
-    /// The same place, under another clause.
+    /// Returns the same site, with another clause in its citation.
     pub fn under(&self, clause: Clause) -> Self {
         Self {
             citation: self.citation.under(clause),
@@ -69,10 +69,10 @@ fn cite_all(faults: &mut [Fault], citation: Citation) {
     for fault in faults {
         let diagnostic = fault.diagnostic();
         if diagnostic.code == Code::LIMIT {
-            // A limit is ours, not the standard's.
+            // The standard sets no such limits, so there is no clause to cite.
             continue;
         }
-        // Whatever the element, attributes beyond its own are a matter of extension.
+        // A refused attribute breaks the rules for extensions, whichever element it is on.
         if diagnostic.path.contains('@') {
             citation.under(Clause::EXTENSIONS).add_to(fault);
         } else {
@@ -163,7 +163,7 @@ impl Reporter<'_> {
         if let Some(mut fault) = self.policy.apply(self.place(site, fault)) {
             site.citation.add_to(&mut fault);
             self.faults.push(fault);
-            // Not one more than before: beyond the limit, the fault is dropped.
+            // The list is counted again, because `push` drops the fault once the limit is reached.
             self.findings.cited = self.faults.as_mut_slice().len();
         }
     }

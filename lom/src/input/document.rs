@@ -88,7 +88,7 @@ struct RecordFinder<'a, 's, V: RecordVisitor> {
     /// How many records have been found.
     count: usize,
     has_xml_fault: bool,
-    /// The outermost such element that is open.
+    /// The outermost open element that looks like a record and is none.
     unrecognized: Option<Unrecognized>,
     /// What to report if there turns out to be no record.
     no_record: Option<Diagnostic>,
@@ -174,10 +174,11 @@ impl<'a, 's, V: RecordVisitor> RecordFinder<'a, 's, V> {
         let start = reader.tag_at(depth).start;
         let line = line_in_wrapper(reader, locator);
 
+        // A binding has several namespaces, and its schema knows only one of them.
         reader.alias(binding.namespace());
         let mut faults = Vec::new();
         let mut result = self.visitor.visit(reader, binding, &mut faults);
-        // A record that is the whole document is answerable for what follows it too.
+        // If the record is the whole document, a fault after its end tag counts against it too.
         if is_root
             && result.is_ok()
             && let Err(fault) = read_to_eof(reader)
@@ -188,6 +189,7 @@ impl<'a, 's, V: RecordVisitor> RecordFinder<'a, 's, V> {
         // A visitor needs its record in one window. If this one has ended too soon, the next starts
         // with the record again.
         let needs_more_text = match &result {
+            // What follows the root may go on in the next window, and may still be at fault.
             Ok(_) => is_root,
             Err(fault) => fault.is_cut_short(),
         };
@@ -208,6 +210,7 @@ impl<'a, 's, V: RecordVisitor> RecordFinder<'a, 's, V> {
         let is_last_record = is_root || value.is_none();
         let diagnostics = reader.source().locate(faults, locator);
 
+        // Whatever looked like a record around this one was only a wrapper.
         self.unrecognized = None;
         self.report_record(line, Some(binding), value, diagnostics)?;
         if is_last_record {

@@ -18,6 +18,7 @@ pub(super) fn resolve(from: &str, reference: &str) -> Option<String> {
     }
 
     let mut segments: Vec<&str> = from.split('/').collect();
+    // The reference starts from the folder, so the name of the file goes.
     segments.pop();
     for segment in reference.split('/') {
         // An empty segment marks a folder, and stays only if it is the last.

@@ -70,7 +70,7 @@ impl Join<'_> {
         }
         let kind = match (data_type(tables, ty), facts.kind) {
             (kind, None) => kind,
-            // The facts may say more than the schema does, but nothing else.
+            // The facts may narrow the schema's data type, but may not contradict it.
             (Kind::Text(_), Some(kind @ Kind::Text(_)))
             | (Kind::Aggregate(_), Some(kind @ Kind::Aggregate(_))) => kind,
             (found, Some(kind)) => return Err(format!("`{path}` is {found:?}, not {kind:?}")),
@@ -129,7 +129,8 @@ fn data_type(tables: &Tables, ty: TypeId) -> Kind {
         return Kind::Text(ValueKind::Any);
     }
 
-    // An element has a type of its own, which extends the data type with the marker.
+    // Each element has a type of its own, which extends the data type with the attribute
+    // `uniqueElementName`. So the data type is among its ancestors.
     let mut ancestor = ty;
     while ancestor.builtin().is_none() {
         if let Some(name) = tables[ancestor].name

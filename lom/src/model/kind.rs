@@ -5,14 +5,14 @@ use super::vocabulary::Vocabulary;
 /// The data type of an element.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
-    /// It holds other elements of the data model, and has no value of its own.
+    /// An element that holds other elements of the data model, and has no value of its own.
     Aggregate(Aggregate),
     LangString,
     DateTime,
     Duration,
-    /// It holds a `source` and a `value`.
+    /// An element that holds a `source` and a `value`.
     Vocabulary(Vocabulary),
-    /// It holds text.
+    /// An element that holds only text.
     Text(ValueKind),
 }
 

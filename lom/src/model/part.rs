@@ -9,15 +9,17 @@ use std::fmt;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Part {
-    /// Its XML name.
+    /// The element's XML name.
     pub name: &'static str,
-    /// Its number, such as `2.3.1`. It is empty for the root, and for the parts of a data type.
+    /// The element's number, such as `2.3.1`. It is empty for the root, and for the parts of a data
+    /// type.
     pub number: &'static str,
-    /// The clause of IEEE 1484.12.3 that defines it.
+    /// The clause of IEEE 1484.12.3 that defines the element.
     pub clause: &'static str,
-    /// How many of it every application must handle in one parent, if it may repeat.
+    /// The smallest permitted maximum of items: how many of these elements every application must
+    /// handle in one parent. It is `None` if the element may not repeat.
     pub most_items: Option<u16>,
-    /// How many characters of its text every application must handle.
+    /// The smallest permitted maximum of characters: how much text every application must handle.
     pub most_chars: Option<u16>,
     pub(crate) kind: Kind,
     pub(super) children: Children,
@@ -26,7 +28,7 @@ pub struct Part {
 /// The children of a part.
 pub(super) enum Children {
     Built(&'static [Part]),
-    /// Those of the root. It is a `static`, and they are built from the schema on first use.
+    /// The root is a `static`, so its children are built from the schema on first use.
     Lazy(fn() -> &'static [Part]),
 }
 
@@ -50,20 +52,20 @@ impl Part {
     /// No part has more children than this. Building the model checks it.
     pub(crate) const MAX_CHILDREN: usize = 11;
 
-    /// The elements that it may hold.
+    /// Returns the elements that this one may hold.
     #[inline]
     pub fn children(&self) -> &'static [Part] {
         self.children.get()
     }
 
-    /// The child with this name, whatever its case.
+    /// Returns the child with this name, whatever its case.
     pub fn child(&self, name: &str) -> Option<&'static Part> {
         self.children()
             .iter()
             .find(|child| child.name.eq_ignore_ascii_case(name))
     }
 
-    /// Its LOMv1.0 tokens, if it is a vocabulary.
+    /// Iterates over the element's LOMv1.0 tokens. There are none unless it is a vocabulary.
     pub fn tokens(&self) -> impl Iterator<Item = &'static str> + Clone + use<> {
         let kind = self.kind;
         (0..).map_while(move |index| match kind {
@@ -72,7 +74,7 @@ impl Part {
         })
     }
 
-    /// The token that differs from `text` at most in case, spaces, hyphens and underscores.
+    /// Returns the token that differs from `text` at most in case, spaces, hyphens and underscores.
     pub fn token_like(&self, text: &str) -> Option<&'static str> {
         self.tokens().find(|token| is_alike(token, text))
     }

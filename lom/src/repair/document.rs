@@ -32,6 +32,7 @@ impl Fixed {
     pub(crate) fn new(repaired: Repaired, records: Vec<Record>) -> Self {
         Self {
             xml: repaired.xml,
+            // `unlocated` only drops the span. Each note keeps the line that its round gave it.
             repairs: repaired.notes.into_iter().map(Fault::unlocated).collect(),
             records,
         }

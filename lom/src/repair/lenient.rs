@@ -65,6 +65,7 @@ pub(crate) struct ReadRecord {
 }
 
 impl RecordVisitor for LenientReader<'_> {
+    /// The error is for a well-formed record that the types cannot hold even in part.
     type Value = Result<ReadRecord, Report>;
     type Outcome = Result<Lenient, Report>;
 
@@ -83,6 +84,7 @@ impl RecordVisitor for LenientReader<'_> {
             let fault = Fault::new(code::UNKNOWN_BINDING, reader.name_span(), message);
             faults.push(fault.help("`lom::Converter` reads it".to_owned()));
             each_event(reader, |_, _| {})?;
+            // The report is empty, because `conclude` adds the fault to it once that has a line.
             return Ok(Err(Report::default()));
         }
 

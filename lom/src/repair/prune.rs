@@ -184,6 +184,7 @@ impl Pruner {
         let refusal = self.refusals.remove(&self.next_index).unwrap_or_default();
         self.next_index += 1;
 
+        // `refusal.element` is the parent's to act on. So the root is never taken out.
         self.prune_attributes(element, &path, &refusal);
         for node in mem::take(&mut element.children) {
             match (node, &refusal.text) {

@@ -198,7 +198,10 @@ fn educational(from: &mut ieee::Educational) -> ims::Educational {
     }
 }
 
-/// Takes the contexts, but for each broader token that an import added beside an IMS one.
+/// Takes the contexts, and drops the broader tokens that an import has added.
+///
+/// An import turns `Primary Education` into IEEE's `school`, and keeps the original after it. On
+/// the way back, only the original is wanted.
 fn contexts(from: &mut [ieee::Context]) -> Vec<ims::Vocabulary> {
     let mut terms: Vec<Term> = take::terms(from).collect();
     let mut added: HashSet<&str> = terms

@@ -18,6 +18,7 @@ pub(crate) fn judge_typed(
     judge: impl FnOnce(&mut Reader<'_>, &mut Vec<Fault>) -> Result<(), Fault>,
 ) -> Vec<Finding> {
     let judged = to_unchecked_xml(record, limits).and_then(|xml| judge_xml(&xml, limits, judge));
+    // A record that cannot be written, or read back, has those errors as its findings.
     match judged {
         Ok(faults) => faults.into_iter().map(Finding::from).collect(),
         Err(report) => {

@@ -178,7 +178,7 @@ impl Notes {
         let Finding { diagnostic, value } = finding;
 
         // The bindings nest their elements differently, but they all have the same categories.
-        // A note goes to its value only if it shows that value in full, and else to the category.
+        // The note points at the value if its message shows that in full, and else at the category.
         let value = value.filter(|value| is_quoted_verbatim(value));
         let subject = Subject::new(category(&diagnostic.path), &value.unwrap_or_default());
 

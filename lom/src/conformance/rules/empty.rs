@@ -36,7 +36,8 @@ pub(super) fn report_language_attribute(site: &Site<'_>, reporter: &mut Reporter
 
 /// Whether removing an element that has ended loses nothing, and causes no new fault.
 pub fn is_removable(element: &OpenElement) -> bool {
-    // Half of a pair goes only with the other half, when their parent does.
+    // Removing only the `type` or the `name` of a requirement would be a new error. They are
+    // removed together, with their parent.
     let is_paired = element.part.is_vocabulary(Vocabulary::Type)
         || element.part.is_vocabulary(Vocabulary::Name);
     element.content == Content::Placeholders && !is_paired

@@ -12,7 +12,7 @@ use lom_runtime::{Code, Fault};
 /// The children that TW LOM gives to `entity`, in place of a vCard.
 const TW_ENTITY_CHILDREN: [&str; 3] = ["name", "org", "email"];
 
-/// Cites the clause that an element breaks which has just started, and is no child of its parent.
+/// Adds the clause to the engine's fault about an element that its parent does not allow.
 pub fn check_unknown(parent: &OpenElement, reporter: &mut Reporter<'_>) {
     let local = reporter.reader.name().local;
     // A name that the standard has elsewhere is misplaced. Any other misuses the namespace.
@@ -44,7 +44,7 @@ pub fn repair_case(element: &OpenElement, reporter: &mut Reporter<'_>) {
     let start_tag = reader.tag_at(reader.depth());
     let end_tag = reader.span();
     let mut spans = vec![local_span(start_tag.start + "<".len())];
-    // An empty-element tag is its own end.
+    // An empty-element tag, such as `<Title/>`, has no end tag to rename.
     if end_tag.start >= start_tag.end {
         spans.push(local_span(end_tag.start + "</".len()));
     }

@@ -74,7 +74,7 @@ impl TypeAndName {
     }
 }
 
-/// Whether a name is of a type. The only types are `operating system` and `browser`.
+/// Returns whether a name agrees with a type, which is `operating system` or `browser`.
 fn suits(name: &str, type_token: &str) -> bool {
     OPERATING_SYSTEMS.contains(&name) != (type_token == "browser")
 }

@@ -203,10 +203,10 @@ pub fn check_duration(text: &ElementText<'_>, reporter: &mut Reporter<'_>) {
 struct InvalidValue<'v> {
     text: &'v str,
     code: Code,
-    /// What it should be, to follow "is not".
+    /// The kind of value, as it follows "is not" in the message, such as "a date".
     noun: &'static str,
     reason: Reason,
-    /// The value that it obviously stands for, if there is one.
+    /// The value that was obviously intended, if there is one.
     repaired: Option<String>,
 }
 

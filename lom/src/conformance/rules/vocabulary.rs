@@ -70,7 +70,7 @@ impl Term {
         self.value.text.clear();
     }
 
-    /// Whether it names a source, and that is not `LOMv1.0`.
+    /// Returns whether the vocabulary names a source other than `LOMv1.0`.
     pub fn has_other_source(&self) -> bool {
         !self.source.text.is_empty() && self.source.text != SOURCE
     }
@@ -97,7 +97,7 @@ impl Term {
         if self.has_other_source() {
             self.check_other_source(vocabulary, reporter);
         } else if self.value.text.is_empty() {
-            // That is a matter for the rule on empty values.
+            // The rule on empty values reports this.
         } else if self.source.text.is_empty() {
             self.report_no_source(vocabulary, token, reporter);
         } else if token.is_none() {
@@ -159,7 +159,7 @@ impl Term {
         let site = reporter.at_name(vocabulary.citation.under(Clause::EXTENSIONS));
         reporter.warning(&site, fault);
 
-        // Without a source it cannot be wrong, but it goes beyond LOMv1.0.
+        // With no source, an unknown token is no error. But it is an extension.
         if token.is_none() {
             let site = self.value_site(vocabulary).under(Clause::EXTENSIONS);
             reporter.extension(&site, code::EXTENSION_VOCABULARY, "", || {
@@ -168,7 +168,7 @@ impl Term {
         }
     }
 
-    /// Any value goes with another source. But that source may be a misspelling of `LOMv1.0`.
+    /// Notes another source, which allows any value. Warns if it is a misspelling of `LOMv1.0`.
     fn check_other_source(&self, vocabulary: &OpenElement, reporter: &mut Reporter<'_>) {
         let source = self.source.text.as_str();
         let site = Site {

@@ -116,6 +116,7 @@ impl VCard {
 
     /// Returns the `VERSION`, which is `3.0`, `2.1` or `4.0`.
     pub fn version(&self) -> Option<&'static str> {
+        // The check can fail, since `with_email` and its like break a card whose `END` is folded.
         check(&self.text).ok()?.version
     }
 
