@@ -91,9 +91,10 @@ pub fn check<'a>(
             .ok_or(Invalid::NoMember(ty))?,
     };
 
+    // The tables list the inherited facets too, so the base types need not be visited.
+    let compute_key = || key(tables, &value, scope);
     for &facet in simple.facets.iter() {
-        let key = || key(tables, &value, scope);
-        if !facet::satisfies(tables, facet, &simple.variety, &value.text, key) {
+        if !facet::satisfies(tables, facet, &simple.variety, &value.text, compute_key) {
             return Err(Invalid::Facet { ty, facet });
         }
     }
@@ -151,6 +152,7 @@ pub fn visit_atoms(
     match tables.variety(value.member) {
         Some(Variety::Atomic(builtin)) => visit(*builtin, &value.text),
         Some(Variety::List { item, .. }) => {
+            // If the item type is a union, only a check tells which member an item belongs to.
             for text in value.text.split_ascii_whitespace() {
                 let item = check(tables, *item, text, scope).expect("a valid list has valid items");
                 visit_atoms(tables, &item, scope, visit);
@@ -175,12 +177,14 @@ pub fn key<'v>(tables: &Tables, value: &'v Valid<'_>, scope: &dyn Scope) -> Cow<
             equality::push_key(&mut key, *builtin, &value.text, scope);
             key.into()
         }
+        // The member of a value is never a union, so this is a list.
         _ => list_key(tables, value, scope).into(),
     }
 }
 
 fn list_key(tables: &Tables, list: &Valid<'_>, scope: &dyn Scope) -> String {
-    // No text can hold a NUL, so these marks cannot be mistaken for part of an item.
+    // No XML text can hold a NUL, so these marks cannot be mistaken for part of an item. The first
+    // one keeps a list of one item from being equal to that item.
     const LIST_START: &str = "\0[";
     const ITEM_END: &str = "\0,";
 

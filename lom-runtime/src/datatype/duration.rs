@@ -21,8 +21,8 @@ pub struct DurationView<'a> {
     pub fraction: &'a str,
 }
 
-/// The four dates from which §3.2.6.2 measures durations. Between them, the months that follow
-/// are as short and as long as months can be.
+/// The four dates from which §3.2.6.2 measures durations. They are chosen so that the months after
+/// them differ in length as much as possible.
 const REFERENCE_DATES: [Month; 4] = [
     Month::new(1696, 9),
     Month::new(1697, 2),
@@ -67,6 +67,7 @@ impl<'a> DurationView<'a> {
 
         self.seconds += field(scanner, "H")? * SECONDS_PER_HOUR;
         self.seconds += field(scanner, "M")? * SECONDS_PER_MINUTE;
+        // Only the seconds may have a fraction, so they are not read by `field`.
         if !scanner.is_at_end() {
             self.seconds += number(scanner.digits())?;
             self.fraction = scanner.fraction()?;
@@ -113,8 +114,11 @@ impl<'a> DurationView<'a> {
     }
 }
 
-/// Reads a number and its designator. An absent field counts as zero, and nothing is read.
+/// Reads a number and its designator, such as `3D`.
+///
+/// An absent field counts as zero, and nothing is read. Returns `None` for a bad number.
 fn field(scanner: &mut Scanner<'_>, designator: &str) -> Option<i128> {
+    // The digits may belong to a later field, which only the letter after them shows.
     let mut ahead = *scanner;
     let digits = ahead.digits();
     if !ahead.eat(designator) {

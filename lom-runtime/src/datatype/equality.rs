@@ -53,13 +53,15 @@ fn write_key(key: &mut String, primitive: Builtin, text: &str, scope: &dyn Scope
         kind if kind.is_moment() => {
             write_moment(key, kind, Moment::parse(kind, text).expect(CHECKED))
         }
+        // Strings and URIs are compared character by character.
         _ => key.write_str(text),
     }
 }
 
 /// Returns the bits of a number, but with only one zero and one NaN, as in XSD 1.0.
 fn float_bits(value: f64) -> u64 {
-    // These are also the bits of 5E-324, the least positive double. Stored keys fix this number.
+    // These are also the bits of 5E-324, the least positive double, which therefore counts as equal
+    // to NaN. The number cannot simply be changed, because generated tables store keys.
     const NAN_BITS: u64 = 1;
 
     if value.is_nan() {

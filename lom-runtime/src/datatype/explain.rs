@@ -59,7 +59,8 @@ impl Refusal<'_> {
     fn not_of_builtin(&self, builtin: Builtin) -> Fault {
         let text = trim(self.raw);
 
-        // If the form is right, what is left to be wrong is a name's prefix or an integer's size.
+        // Two kinds of text are refused although their form is right: a qualified name whose prefix
+        // is not bound, and an integer that is out of range.
         if builtin.is_qualified_name()
             && let Some((prefix, _)) = split_qname(text)
         {
@@ -75,7 +76,7 @@ impl Refusal<'_> {
     }
 
     fn not_in_enumeration(&self, ty: TypeId) -> Fault {
-        // Where white space around the text counts, it may be the very fault, so it is shown.
+        // If the type keeps white space at the ends, that may be the fault, so it is shown.
         let shown = match self.simple_type(ty).white_space {
             WhiteSpace::Preserve | WhiteSpace::Replace => self.raw,
             WhiteSpace::Collapse => trim(self.raw),
@@ -88,6 +89,7 @@ impl Refusal<'_> {
         let mut allowed = Allowed::default();
         allowed.collect(self.tables, ty);
 
+        // A union of enumerations is reported as one enumeration.
         let code = if allowed.descriptions.is_empty() {
             Code::ENUMERATION
         } else {
@@ -112,6 +114,8 @@ impl Refusal<'_> {
         let (code, expected) = requirement(self.tables, facet, &simple.variety, &text);
         let fault = self.fault(code, &text, &format!("expected {expected}"));
 
+        // A type derived from `xs:string` keeps the indentation around a value, which surprises
+        // many authors.
         if let Facet::Pattern(pattern) = facet
             && self.tables[pattern].matches(trim(&text))
         {

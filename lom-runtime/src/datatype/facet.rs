@@ -53,12 +53,15 @@ pub(super) fn satisfies<'v>(
 
 /// Returns the length that the three length facets measure: characters, bytes or list items.
 ///
-/// A qualified name has no length, and satisfies any such facet (`cvc-length-valid` 1.3).
+/// `text` must be a value of `variety`. A qualified name has no length, and satisfies any such
+/// facet (`cvc-length-valid` 1.3).
 pub(super) fn length(variety: &Variety, text: &str) -> Option<u64> {
     let length = match variety {
         Variety::Atomic(Builtin::QName | Builtin::Notation) => return None,
         Variety::Atomic(Builtin::HexBinary) => text.len() / 2,
-        Variety::Atomic(Builtin::Base64Binary) => base64_bytes(text)?.len(),
+        Variety::Atomic(Builtin::Base64Binary) => base64_bytes(text)
+            .expect("facets are checked after the lexical form")
+            .len(),
         Variety::Atomic(_) => text.chars().count(),
         Variety::List { .. } | Variety::Union(_) => text.split_ascii_whitespace().count(),
     };

@@ -24,13 +24,15 @@ mod order;
 mod scanner;
 mod uri;
 
-pub use binary::{base64_bytes, hex_bytes};
 pub use check::{Invalid, InvalidItem, Valid, check, is_any_text, key, normalize, visit_atoms};
 pub use decimal::DecimalView;
-pub use duration::DurationView;
 pub use explain::explain;
-pub use float::parse_float;
 pub use lexical::is_language;
-pub use moment::{Instant, Moment};
 pub use order::compare;
 pub use uri::is_uri;
+
+// The Rust types in `value` are parsed by the same functions.
+pub(crate) use binary::{base64_bytes, hex_bytes};
+pub(crate) use duration::DurationView;
+pub(crate) use float::parse_float;
+pub(crate) use moment::Moment;

@@ -13,7 +13,7 @@ const MAX_ZONE: i16 = 14 * 60;
 
 /// A value of any of the date and time types.
 ///
-/// The fields that its type lacks hold those of [`ORIGIN`](Self::ORIGIN).
+/// The fields that its type lacks hold those of 1972-01-01T00:00:00.
 #[derive(Debug, Clone, Copy)]
 pub struct Moment<'a> {
     /// The year. It is never 0: the year before 1 is -1.
@@ -53,9 +53,9 @@ impl Instant<'_> {
 }
 
 impl<'a> Moment<'a> {
-    /// 1972-01-01T00:00:00. The year is a leap year so that `--02-29` exists, and the month has 31
-    /// days so that `---31` does.
-    pub const ORIGIN: Self = Self {
+    /// The fields that a type lacks. The year is a leap year so that `--02-29` exists, and the
+    /// month has 31 days so that `---31` does.
+    const ORIGIN: Self = Self {
         year: 1972,
         month: 1,
         day: 1,
@@ -126,7 +126,7 @@ impl<'a> Moment<'a> {
     }
 
     /// Returns the point in time at which this value starts. No time zone counts as UTC.
-    pub fn to_instant(&self) -> Instant<'a> {
+    pub fn to_instant(self) -> Instant<'a> {
         // `days_before` counts a year 0, which is a leap year and which XSD 1.0 does not have.
         const DAYS_IN_YEAR_ZERO: i128 = 366;
 

@@ -12,6 +12,8 @@ pub fn is_uri(text: &str) -> bool {
         return false;
     }
 
+    // A relative reference may not have a colon in its first segment, so what comes before such a
+    // colon must be a scheme. RFC 2396 also requires something after it.
     let after_scheme = match split_scheme(reference) {
         Some((scheme, rest)) if is_scheme(scheme) && !rest.is_empty() => rest,
         Some(_) => return false,
@@ -28,7 +30,7 @@ fn has_valid_escapes(text: &str) -> bool {
     })
 }
 
-/// Splits a reference at the colon that ends its scheme. A colon after a `/` or `?` ends none.
+/// Splits a reference at its first colon, unless a `/` or `?` comes before that.
 fn split_scheme(reference: &str) -> Option<(&str, &str)> {
     let (scheme, rest) = reference.split_at(reference.find([':', '/', '?'])?);
     Some((scheme, rest.strip_prefix(':')?))
@@ -44,7 +46,9 @@ fn authority(after_scheme: &str) -> Option<&str> {
     after_scheme.strip_prefix("//")?.split(['/', '?']).next()
 }
 
-/// Checks the brackets around an IPv6 address. Any other authority passes as a registry's name.
+/// Checks the brackets around an IPv6 address, and the port after them.
+///
+/// Any other authority is accepted, since RFC 2396 allows almost any text as a `reg_name`.
 fn is_authority(authority: &str) -> bool {
     let Some((_, after_bracket)) = authority.split_once('[') else {
         return true;
