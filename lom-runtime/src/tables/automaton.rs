@@ -105,6 +105,8 @@ impl Builder<'_> {
 
     /// Builds an `xs:all` group, and returns its only state.
     fn all_group(&mut self, members: &[Particle]) -> StateId {
+        // The members may come in any order, so there is no state to move to. Each edge carries the
+        // bounds of its member, and the engine counts which members it has seen.
         let mut first = FirstSet::default();
         for member in members {
             for mut pending in self.term(&member.kind, StateId::ACCEPT).edges {
@@ -239,6 +241,7 @@ impl Builder<'_> {
             edges.push(pending.edge.enters(enters));
         }
 
+        // The engine searches the elements by name, and tries the wildcards only after them.
         edges.sort_by_key(|edge| {
             let name = match edge.term {
                 Term::Element(name, _) => Some(tables[name].key()),

@@ -80,7 +80,8 @@ impl State {
 /// What an edge matches.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Term {
-    /// An element declaration. Its name is repeated here, so that a search reads only the edges.
+    /// An element declaration. Its name is repeated here, so that a search need not
+    /// look up the declaration.
     Element(NameId, ElementId),
     /// An element wildcard.
     Wildcard(WildcardId),

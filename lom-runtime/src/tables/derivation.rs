@@ -37,12 +37,12 @@ impl DerivationSet {
         self.0
     }
 
-    /// Returns whether the set has no method.
+    /// Returns whether the set is empty.
     pub const fn is_empty(self) -> bool {
         self.bits() == 0
     }
 
-    /// Returns whether the set has a method.
+    /// Returns whether `method` is in the set.
     pub const fn contains(self, method: Derivation) -> bool {
         self.bits() & method as u8 != 0
     }

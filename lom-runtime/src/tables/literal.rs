@@ -10,8 +10,8 @@ pub struct Literal {
     pub text: Cow<'static, str>,
     /// The result of `datatype::key`. Two values are equal exactly when their keys are.
     pub key: Cow<'static, str>,
-    /// The namespace bindings that qualified names in the text need. Each is a prefix and a
-    /// namespace, and a NUL follows both.
+    /// The namespace bindings that qualified names in the text need. Each has the form
+    /// `prefix\0namespace\0`.
     pub scope: Cow<'static, str>,
 }
 

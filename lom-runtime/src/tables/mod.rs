@@ -3,6 +3,14 @@
 //! Each kind of schema component has one table in [`Tables`]. A row refers to another row by an
 //! id, such as [`TypeId`], and to a run of rows by a [`Span`].
 //!
+//! # The once-only test
+//!
+//! XSD 1.0 cannot say "in any order, but each at most once" of a group that also has repeating
+//! members. So a schema may use a repeated choice, give each once-only child an attribute with a
+//! fixed value of its own, and put an `xs:unique` over that attribute on the parent. The compiler
+//! replaces this idiom with a bit test: `Tables::marker` names the attribute,
+//! [`ComplexType::mark`] is the bit of a child, and the parent has [`ElementDecl::once_only`].
+//!
 //! # Stability
 //!
 //! Generated code holds the tables as `static` data, which it builds with the `const` constructors

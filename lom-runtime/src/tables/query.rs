@@ -14,13 +14,12 @@ use crate::{phrase, xml};
 impl Tables {
     /// Finds a global element declaration by its name.
     pub fn global_element(&self, namespace: &str, local: &str) -> Option<ElementId> {
-        let name_of = |id: ElementId| Some(self[id].name);
-        self.find_by_name(&self.global_elements, namespace, local, name_of)
+        self.find_by_name(&self.global_elements, namespace, local, |id| self[id].name)
     }
 
     /// Finds a global attribute declaration by its name.
     pub fn global_attribute(&self, namespace: &str, local: &str) -> Option<AttributeId> {
-        let name_of = |id: AttributeId| Some(self[id].name);
+        let name_of = |id: AttributeId| self[id].name;
         self.find_by_name(&self.global_attributes, namespace, local, name_of)
     }
 
@@ -31,12 +30,13 @@ impl Tables {
         {
             return Some(builtin.id());
         }
-        self.find_by_name(&self.global_types, namespace, local, |id| self[id].name)
+        let name_of = |id: TypeId| self[id].name.expect("a global type has a name");
+        self.find_by_name(&self.global_types, namespace, local, name_of)
     }
 
     /// Returns whether the schema declares a notation of this name.
     pub fn has_notation(&self, namespace: &str, local: &str) -> bool {
-        self.find_by_name(&self.notations, namespace, local, Some)
+        self.find_by_name(&self.notations, namespace, local, |name| name)
             .is_some()
     }
 
@@ -46,10 +46,10 @@ impl Tables {
         sorted: &[Id],
         namespace: &str,
         local: &str,
-        name_of: impl Fn(Id) -> Option<NameId>,
+        name_of: impl Fn(Id) -> NameId,
     ) -> Option<Id> {
-        let key_of = |&id: &Id| name_of(id).map(|name| self[name].key());
-        let wanted = Some((local, namespace));
+        let key_of = |&id: &Id| self[name_of(id)].key();
+        let wanted = (local, namespace);
         let position = sorted.binary_search_by_key(&wanted, key_of).ok()?;
         Some(sorted[position])
     }
@@ -72,6 +72,7 @@ impl Tables {
     ///
     /// These are the rules `cos-ct-derived-ok` and `cos-st-derived-ok`.
     pub fn derives(&self, derived: TypeId, base: TypeId, blocked: DerivationSet) -> bool {
+        // Every chain of bases ends at `xs:anyType`, which is its own base.
         let mut ancestor = derived;
         while ancestor != base
             && ancestor != Builtin::AnyType.id()
