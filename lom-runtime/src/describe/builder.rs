@@ -60,7 +60,7 @@ pub(super) enum DescriptionKind {
 #[derive(Debug, Default)]
 pub struct Builder {
     pub(super) tables: Tables,
-    /// A description of each type in the tables, but for the foreign ones.
+    /// A description of each type in the tables, except the foreign ones.
     pub(super) descriptions: HashMap<TypeId, Description>,
     /// The Rust types that have been described, or are being described.
     known: HashMap<RustTypeId, TypeId>,
@@ -116,7 +116,7 @@ impl Builder {
             return Content::Empty;
         }
 
-        // The derived reader asks for each child by its position, so that is its leaf.
+        // The derived reader asks for each child by its position, so that is its leaf number.
         let mut particles = Vec::new();
         for (leaf, child) in (0..).zip(&body.children) {
             let name = self.name(body.namespace, child.name);

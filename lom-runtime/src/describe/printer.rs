@@ -118,8 +118,8 @@ impl<'s> Printer<'s> {
     fn import_elements(&mut self) {
         let mut used_words = HashSet::new();
         for (namespace, prefix) in self.imports.clone() {
-            // A default name is taken even where it is not used, so that giving one location does
-            // not change the others.
+            // The default file name is reserved even if the user gave a location, so that giving
+            // one location does not change the others.
             let default = default_location(namespace, &prefix, &mut used_words);
             let location = self.schema.locations.get(namespace).unwrap_or(&default);
 
@@ -317,7 +317,7 @@ impl<'s> Printer<'s> {
 
 // The names by which the document refers to types.
 impl<'s> Printer<'s> {
-    /// Returns the qualified name of a type, and sees to it that the type is defined or imported.
+    /// Returns the qualified name of a type, and makes sure that it is defined or imported.
     fn reference(&mut self, ty: TypeId) -> String {
         let builder = &self.schema.builder;
         if let TypeKind::Foreign(foreign) = &builder.tables[ty].kind
@@ -327,7 +327,8 @@ impl<'s> Printer<'s> {
             return self.imported_name(&name.namespace, &name.local);
         }
 
-        // What has no description is built in, or is a foreign type with no name to refer to.
+        // A type with no description is built in, or is an anonymous type in other tables. A schema
+        // cannot refer to the latter, so `xs:anyType` takes its place.
         let Some(description) = builder.descriptions.get(&ty) else {
             let builtin = ty.builtin().unwrap_or(Builtin::AnyType);
             return format!("{XS_PREFIX}:{}", builtin.name());
@@ -372,7 +373,8 @@ impl<'s> Printer<'s> {
 
     /// Returns the qualified form of a name in another namespace, and imports that namespace.
     fn imported_name(&mut self, namespace: &'s str, local: &str) -> String {
-        // No prefix can stand for no namespace. The default namespace does, as it is not declared.
+        // A prefix cannot be bound to "no namespace". A name without a prefix is in no namespace
+        // here, because the document declares no default namespace.
         if namespace.is_empty() {
             self.imports.insert(namespace, String::new());
             return local.into();

@@ -33,12 +33,13 @@ pub enum FacetOption {
 impl Builder {
     /// Returns `base` restricted by these facets. If they add nothing, that is `base` itself.
     pub fn restrict(&mut self, base: TypeId, name: &str, options: &[FacetOption]) -> TypeId {
-        // The derives call this for every field. They let only a simple type have facets.
+        // The derives call this for every field, since a macro cannot see which types are simple.
         let Some(mut simple) = self.tables[base].as_simple().cloned() else {
+            debug_assert!(options.is_empty(), "facets on such a type do not compile");
             return base;
         };
 
-        // In XSD, a facet that is looser than that of the base is an error.
+        // In XSD, a facet that is looser than that of the base is an error, so it is left out.
         let mut added = Vec::new();
         for &option in options {
             if !self.is_implied(option, &simple) {
@@ -90,6 +91,7 @@ impl Builder {
     fn add_facet(&mut self, option: FacetOption) -> Facet {
         let tables = &mut self.tables;
         match option {
+            // A bound is compared by its text and never by its key, so any key will do.
             FacetOption::MinInclusive(min) => Facet::MinInclusive(tables.add(Literal::string(min))),
             FacetOption::MaxInclusive(max) => Facet::MaxInclusive(tables.add(Literal::string(max))),
             FacetOption::MinLength(length) => Facet::MinLength(length),
@@ -119,6 +121,7 @@ impl Builder {
             return ty;
         }
 
+        // A token collapses white space, so blank text counts as empty too.
         let empty = self.restrict(Builtin::Token.id(), "Nothing", &[FacetOption::MaxLength(0)]);
         let members = Variety::Union(vec![ty, empty].into());
         let union = SimpleType::new(members, WhiteSpace::Preserve, Vec::new().into());

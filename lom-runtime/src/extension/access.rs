@@ -180,6 +180,8 @@ impl Extensions {
     }
 
     /// Returns the text of each extension with this declaration, as a document of its own.
+    ///
+    /// An extension that may not occur here, or that cannot be written, gives an error instead.
     fn sources(&self, declaration: Declaration) -> impl Iterator<Item = Result<String, Report>> {
         let is_attribute = declaration.declares_attribute();
         let source = move |element: &Element| {
@@ -213,7 +215,8 @@ impl Extensions {
         let report = Settings::for_part(declaration.tables).validate(fragment.xml.as_bytes());
         report.into_result().map_err(Report::unlocated)?;
 
-        // Reading keeps the default namespace in case a value needs it. Here that is known.
+        // `from_xml` keeps the default namespace, because it cannot tell whether some text is a
+        // qualified name that needs it. The writer could tell, so an unused one is removed.
         let mut element = Element::from_xml(&fragment.xml)?;
         if !fragment.uses_default_namespace {
             element.bindings.remove("");

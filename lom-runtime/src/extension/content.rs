@@ -29,13 +29,21 @@ impl Reader<'_> {
     }
 
     /// Adds the next child to the extensions.
+    ///
+    /// # Errors
+    ///
+    /// Stops at the first fault in the document.
     pub fn take_extension(&mut self, extensions: &mut Extensions) -> Read<()> {
-        // An `Element` takes the next child whichever leaf it is, so the base does not matter.
+        // An `Element` takes the next child whichever leaf it is, so any leaf number will do.
         extensions.push_element(self.group(0)?);
         Ok(())
     }
 
-    /// Adds children to the extensions for as long as they match the wildcard that is this leaf.
+    /// Adds children to the extensions while they match the wildcard with this leaf number.
+    ///
+    /// # Errors
+    ///
+    /// Stops at the first fault in the document.
     pub fn wildcard(&mut self, leaf: u32, mut extensions: Extensions) -> Read<Extensions> {
         while self.next_in(leaf, 1)?.is_some() {
             self.take_extension(&mut extensions)?;
@@ -43,7 +51,13 @@ impl Reader<'_> {
         Ok(extensions)
     }
 
-    /// Adds any tolerated text to the extensions. Call it after the children are read.
+    /// Adds the text between the children to the extensions, if the tables are tolerant of it.
+    ///
+    /// Call it after the children are read.
+    ///
+    /// # Errors
+    ///
+    /// Stops at the first fault in the document.
     pub fn loose_text(&mut self, extensions: &mut Extensions) -> Read<()> {
         if let Some(text) = self.take_tolerated_text()? {
             *extensions.text_mut() = text;

@@ -62,7 +62,7 @@ impl Drop for Extensions {
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
-    // Some formats store a struct's name, and serde's messages quote it, so both are fixed here.
+    // `Held` is the released name: some formats store it, and serde's messages quote it.
     serde(rename = "Held", expecting = "struct Held"),
     serde(default, deny_unknown_fields)
 )]

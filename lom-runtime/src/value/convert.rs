@@ -37,7 +37,7 @@ impl dyn DynPrint + '_ {
 /// [`Simple::parse`] as a trait object. It stores the value, and returns whether it succeeded.
 pub(crate) type DynParse<'p> = &'p mut dyn FnMut(Lexeme<'_>) -> bool;
 
-/// Returns the function of a [`DynParse`] that stores its value in `value`.
+/// Returns a closure to use as a [`DynParse`]. It parses a `T`, and stores it in `value`.
 pub(crate) fn parse_into<T: Simple>(value: &mut Option<T>) -> impl FnMut(Lexeme<'_>) -> bool {
     |text| {
         *value = T::parse(text);
@@ -103,7 +103,8 @@ pub(super) fn builtin_from_str<T: Simple>(builtin: Builtin, text: &str) -> Resul
 ///
 /// # Panics
 ///
-/// Panics if the attribute has no default that `T` can hold. Generated code never asks for such.
+/// Panics if the attribute has no default that `T` can hold. Generated code calls this only for an
+/// attribute that has one.
 pub fn default_value<T: Simple>(tables: &Tables, attribute: u32) -> T {
     let constraint = tables[AttributeId(attribute)]
         .value

@@ -26,7 +26,7 @@ macro_rules! serde_as_text {
     )*};
 }
 
-/// Implements `FromStr` and serde's traits for a type that is named as its variant of `Builtin`.
+/// Implements `FromStr` and serde's traits. The type must have the name of its `Builtin` variant.
 macro_rules! builtin_value {
     ($name:ident) => {
         impl std::str::FromStr for $name {
@@ -44,8 +44,8 @@ macro_rules! builtin_value {
 
 /// Declares the type of a built-in value that keeps its text, so that writing changes nothing.
 ///
-/// `view` names the type that takes the text apart, and the function that checks it and does so.
-/// `key` names the method whose result decides equality.
+/// Only the text is stored, and each getter parses it again. `view` names the parsed form and the
+/// function that parses it. `key` names the method whose result decides equality.
 macro_rules! text_backed {
     (
         $(#[$doc:meta])*

@@ -36,7 +36,7 @@ pub struct Lexeme<'a> {
 }
 
 impl Lexeme<'_> {
-    /// Returns the value, if the text belongs to `ty`, which is a member of a union.
+    /// Parses the text as the member `ty` of a union. Returns `None` if that member refuses it.
     pub fn member<T: Simple>(self, tables: &Tables, ty: u32) -> Option<T> {
         // Each member normalizes white space by its own rule.
         let valid = datatype::check(tables, TypeId(ty), self.text, self.scope).ok()?;
@@ -46,7 +46,9 @@ impl Lexeme<'_> {
         })
     }
 
-    /// Returns the token that an integer such as `+01` stands for in the enumerated type `ty`.
+    /// Parses the canonical spelling of a number, such as `1` for `+01`, as the enumeration `ty`.
+    ///
+    /// A generated enum compares the text with its tokens, and calls this if none is the same.
     pub fn canonical<T: Simple>(self, tables: &Tables, ty: u32) -> Option<T> {
         let valid = datatype::check(tables, TypeId(ty), self.text, self.scope).ok()?;
         let canonical = DecimalView::parse(&valid.text)?.to_string();

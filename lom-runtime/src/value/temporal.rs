@@ -12,8 +12,8 @@ macro_rules! moment {
         text_backed! {
             $(#[$doc])*
             ///
-            /// It keeps its text. Two values are equal if they are the same moment. A value with no
-            /// time zone has no order beside one that has a zone and is within 14 hours of it.
+            /// It keeps its text. Two values are equal if they are the same moment. If only one of
+            /// two values has a time zone, they have no order when they are within 14 hours.
             pub struct $name;
             view: Moment = (|text| Moment::parse(Builtin::$name, text));
             key: key;
@@ -57,7 +57,7 @@ macro_rules! getter {
         }
     };
     ($field:ident) => {
-        #[doc = concat!("Returns the ", stringify!($field), " as it is written, not in UTC.")]
+        #[doc = concat!("Returns the ", stringify!($field), " in the value's own time zone.")]
         pub fn $field(&self) -> u8 {
             self.view().$field
         }
@@ -90,7 +90,7 @@ moment! {
 }
 
 moment! {
-    /// An `xs:time`, such as `23:59:00`.
+    /// An `xs:time`, such as `23:59:00`. The hour of `24:00:00` is 0.
     Time { hour, minute, second, fraction }
 }
 
