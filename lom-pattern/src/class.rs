@@ -11,6 +11,7 @@ impl Translator {
         let negated = self.eat('^');
         self.output.push_str(if negated { "[^" } else { "[" });
 
+        // A negated class nearly always reaches beyond ASCII, whatever its members are.
         let mut size = if negated { WIDE_SET } else { 1 };
         let mut is_first = true;
         loop {
@@ -35,6 +36,7 @@ impl Translator {
         Ok(size)
     }
 
+    /// Returns whether the closing `]` or a subtraction comes next.
     fn is_at_end_of_members(&self) -> bool {
         matches!(self.rest(), [']', ..] | ['-', '[', ..])
     }

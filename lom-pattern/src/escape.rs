@@ -45,6 +45,7 @@ impl Translator {
                 return Err(self.error(format!("`\\{letter}` is no escape in XML Schema")));
             }
         };
+        // The capital letter of each of these escapes stands for the complement.
         set.negated = letter.is_ascii_uppercase();
         Ok(Item::Set(set))
     }

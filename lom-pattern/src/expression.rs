@@ -8,6 +8,7 @@ impl Translator {
     /// Translates the whole pattern.
     pub(crate) fn pattern(&mut self) -> Result<Size, Error> {
         let size = self.branches()?;
+        // `branches` stops only at a `)` or at the end, so nothing else can be left.
         if self.eat(')') {
             return Err(self.error("`)` closes no group"));
         }
@@ -78,14 +79,15 @@ impl Translator {
             Some(min) if self.eat('}') => min,
             _ => return Err(self.error("expected a count such as `{2}`, `{2,}` or `{2,5}`")),
         };
+        if max.is_some_and(|max| max < min) {
+            return Err(self.error("the least count is greater than the most"));
+        }
 
-        self.output += &match max {
-            Some(max) if max < min => {
-                return Err(self.error("the least count is greater than the most"));
-            }
+        let quantifier = match max {
             Some(max) => format!("{{{min},{max}}}"),
             None => format!("{{{min},}}"),
         };
+        self.output.push_str(&quantifier);
 
         // With no maximum, the last of the required copies is a loop.
         let copies = max.unwrap_or(min).max(1);

@@ -37,11 +37,6 @@ impl Translator {
         &self.chars[self.position..]
     }
 
-    /// Returns the next character without reading it.
-    pub fn peek(&self) -> Option<char> {
-        self.rest().first().copied()
-    }
-
     /// Reads the next character.
     pub fn next(&mut self) -> Option<char> {
         self.next_if(|_| true)
@@ -49,7 +44,7 @@ impl Translator {
 
     /// Reads the next character if it passes a test.
     pub fn next_if(&mut self, is_wanted: impl FnOnce(char) -> bool) -> Option<char> {
-        let c = self.peek()?;
+        let c = *self.rest().first()?;
         if !is_wanted(c) {
             return None;
         }
