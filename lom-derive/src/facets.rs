@@ -54,7 +54,10 @@ fn parse_option(key: Key, value: &Expr, options: &Options, ty: &Type) -> Result<
 /// Reports an upper bound that is below the lower one.
 fn check_ranges(facets: &[Facet], errors: &mut Errors) {
     // A float is exact enough: rounding can hide a contradiction, but never invents one.
-    let approximate = |number: &Number| number.text.parse::<f64>().ok();
+    let approximate = |number: &Number| -> f64 {
+        let text = &number.text;
+        text.parse().expect("every number literal reads as a float")
+    };
 
     for lower in facets {
         for upper in facets {
@@ -158,6 +161,7 @@ fn number(value: &Expr) -> Result<Number> {
     match ungrouped(value) {
         Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
             let mut number = number(&unary.expr)?;
+            // The operand may be negative itself, as in `--1` or in the argument of a macro.
             number.text = match number.text.strip_prefix('-') {
                 Some(positive) => positive.into(),
                 None => format!("-{}", number.text),

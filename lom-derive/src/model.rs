@@ -24,7 +24,9 @@ pub(crate) struct Input {
 pub(crate) enum Purpose {
     /// A simple type with no namespace, which only fields use.
     FieldType,
+    /// An extension, which is an element or attribute in the user's namespace.
     Global(Global),
+    /// The tokens of one source.
     Vocabulary(Vocabulary),
 }
 
@@ -49,6 +51,7 @@ pub(crate) struct Vocabulary {
 pub(crate) enum Body {
     /// A struct with named fields. Its purpose is always `Global`.
     Struct(Vec<Field>),
+    /// A tuple struct with one field.
     Newtype(Box<Value>),
     /// An enum of tokens, which is the only body that a vocabulary has.
     Enum(Vec<Variant>),

@@ -131,8 +131,10 @@ impl Options {
         self.get(key).is_some()
     }
 
-    /// Returns whether the option is certainly absent. One that could not be read may be this one
-    /// misspelt, and one mistake must not give two messages.
+    /// Returns whether the option is certainly absent.
+    ///
+    /// An unknown option may be a misspelling of this one. It has been reported already, and one
+    /// mistake must not give two messages.
     pub(crate) fn lacks(&self, key: Key) -> bool {
         !self.has(key) && !self.has_unreadable
     }

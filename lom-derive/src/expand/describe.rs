@@ -14,8 +14,8 @@ pub(super) fn value_type(value: &Value, name: &str, role: Role) -> TokenStream {
     let base = quote_spanned!(ty.span()=> <#ty as __lom::describe::Describe>::describe(builder));
     let facets = value.facets.iter().map(facet_option);
 
-    // Children repeat or are absent as whole elements, and so can an optional attribute. In the
-    // other cases the count must be part of the simple type.
+    // A child can repeat or be absent, and an attribute can be absent. Any other `Vec` or `Option`
+    // must be expressed by the simple type: as a list, or as text that may be empty.
     let list_name = format!("{name}List");
     let counted = match (role, value.count) {
         (Role::Attribute | Role::Text, Count::Many) => quote!(builder.list(ty, #list_name)),

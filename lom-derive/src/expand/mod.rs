@@ -47,7 +47,7 @@ pub(crate) fn fallback(
     error: &Error,
 ) -> TokenStream {
     let error = error.to_compile_error();
-    // The impls have no parameters, so on a generic type they would be errors themselves.
+    // The placeholder impls are not generic, so on a generic type they would be errors themselves.
     if !input.generics.params.is_empty() {
         return error;
     }
