@@ -3,7 +3,7 @@
 use crate::status::Failure;
 use lom::runtime::phrase::alternatives;
 use std::borrow::Cow;
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
@@ -17,12 +17,12 @@ pub const XML_OR_PACKAGE: &[&str] = &["xml", "zip", "imscc"];
 /// A smaller file is read whole, which is faster. A larger one is streamed, to bound memory.
 const STREAMING_THRESHOLD: u64 = 1 << 20;
 
-/// Whether a path is `-`, which stands for standard input or standard output.
+/// Returns whether a path is `-`, which stands for standard input or standard output.
 pub fn is_standard_stream(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Whether the paths can stand for more than one file.
+/// Returns whether the paths can stand for more than one file.
 pub fn may_be_several(paths: &[PathBuf]) -> bool {
     paths.len() > 1 || paths.iter().any(|path| path.is_dir())
 }
@@ -90,7 +90,7 @@ impl Input {
         result.map_err(|error| Failure::io("read", &self.path, error))
     }
 
-    /// Whether the search passed through `folder`, which is canonical, on its way to this file.
+    /// Returns whether the search for this file descended into `folder`, which is a canonical path.
     fn was_found_in(&self, folder: &Path) -> bool {
         // The first ancestor is the file itself, and the one at `depth` is the given folder.
         let mut subfolders = self.path.ancestors().take(self.depth).skip(1);
@@ -101,8 +101,8 @@ impl Input {
 fn open_file<'a>(path: &Path, buffer: &'a mut Vec<u8>) -> io::Result<lom::Input<'a>> {
     let file = File::open(path)?;
     // A pipe or a device has no size to go by.
-    let metadata = file.metadata();
-    if !metadata.is_ok_and(|metadata| metadata.is_file() && metadata.len() < STREAMING_THRESHOLD) {
+    let is_small = |metadata: Metadata| metadata.is_file() && metadata.len() < STREAMING_THRESHOLD;
+    if !file.metadata().is_ok_and(is_small) {
         return Ok(file.into());
     }
 

@@ -34,6 +34,7 @@ impl From<Status> for ExitCode {
 /// What stops a command, or its work on one file.
 #[derive(Debug)]
 pub enum Failure {
+    /// Any failure that one line of text explains.
     Message(String),
     /// The schemas do not compile.
     Schema(lom_codegen::Error),

@@ -22,7 +22,8 @@ Whatever is changed or left out is listed on standard error. \
 The exit status is 1 if a record cannot be
 converted, or lacks what the target requires.";
 
-/// Typed values are built, written and dropped by recursion, with this much stack for each level.
+/// The stack for each level of nested elements. Typed values are built, written and dropped by
+/// recursion.
 const STACK_PER_LEVEL: usize = 16 << 10;
 
 /// The stack has room for this many levels even if `--max-depth` is lower.
@@ -110,6 +111,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     let levels = args.limits.to_limits().depth.max(MIN_STACK_LEVELS);
     let stack_size = levels.saturating_mul(STACK_PER_LEVEL);
 
+    // The stack of the main thread has a fixed size, so the work needs a thread of its own.
     thread::scope(|scope| {
         let builder = thread::Builder::new().stack_size(stack_size);
         let thread = builder
@@ -147,7 +149,7 @@ fn convert_all(args: &Args) -> Result<Status, Failure> {
 
         // An input that cannot be read does not stop the others, but a failure to write does.
         if let Err(failure) = input.open(&mut buffer, |opened| converter.each(opened, add)) {
-            results.status = failure.report();
+            results.status = results.status.max(failure.report());
         }
         if let Some(failure) = write_failure {
             return Err(failure);
@@ -166,6 +168,7 @@ struct Results<'a> {
     folder: Folder,
     /// Whether the output is known to be a folder.
     needs_folder: bool,
+    /// The first result, while it may still be the only one.
     held_back: Option<OutputFile>,
     record_count: usize,
     converted_count: usize,
@@ -194,6 +197,7 @@ impl<'a> Results<'a> {
         }
     }
 
+    /// Prints the diagnostics of a record, and writes its output or holds it back.
     fn add(&mut self, input: &Input, record: Record<Conversion>) -> Result<(), Failure> {
         // Number 0 carries a fault of the file that is in no record.
         if record.number > 0 {
@@ -275,8 +279,10 @@ fn output_path(input: &Input, record: &Record<Conversion>, extension: &str) -> P
     path
 }
 
-/// Returns the end of a zip entry's path, in a form that is safe in a file name. The package
-/// chooses that path, so no slash or dot of it may survive.
+/// Returns the end of a zip entry's path, in a form that is safe in a file name.
+///
+/// The path comes from the package, which cannot be trusted. With a slash or a dot, it could lead
+/// out of the output folder.
 fn entry_label(entry: &str) -> String {
     let stem = entry.rsplit_once('.').map_or(entry, |(stem, _)| stem);
     let skipped = stem.chars().count().saturating_sub(MAX_ENTRY_CHARS);

@@ -44,6 +44,7 @@ pub struct Args {
     limits: DocumentLimits,
 }
 
+/// Repairs each input, and lists the repairs and the errors that are left.
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let inputs = Inputs::find(&args.paths, inputs::XML).except_in(args.output.as_deref());
     let mut destination = Destination::choose(args, &inputs.files)?;
@@ -103,7 +104,7 @@ impl<'a> Destination<'a> {
             Self::InPlace if input.is_stdin() => {
                 Err(Failure::new("standard input cannot be repaired in place"))
             }
-            // A file without repairs is unchanged, and so is not touched.
+            // A file is written only if its bytes change, so one without repairs is not touched.
             Self::InPlace => write_file_or_stdout(Some(&input.path), xml),
             Self::Single(output) => write_file_or_stdout(*output, xml),
             Self::Folder(folder) => folder.write(&input.relative_path(), xml),
@@ -137,7 +138,8 @@ fn print_report(input: &Input, fixed: &Fixed, destination: &Destination<'_>) {
         ));
     }
 
-    // The errors have their lines in what was written, so the name says if that is another text.
+    // The line numbers of the errors refer to the repaired text. If the input file does not hold
+    // that text, the name says so.
     let mut written = input.name().into_owned();
     if !fixed.repairs.is_empty() && !matches!(destination, Destination::InPlace) {
         written += " (repaired)";

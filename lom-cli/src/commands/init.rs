@@ -18,10 +18,11 @@ pub struct Args {
     dir: PathBuf,
 }
 
+/// Writes the starter profile into the folder, and says what to do next.
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let dir = &args.dir;
 
-    // Every path is checked before any is written, so that a clash leaves no half of a profile.
+    // Every path is checked before any is written, so that a clash does not leave half a profile.
     for (name, _) in lom_schemas::starter() {
         let path = dir.join(name);
         // Unlike `exists`, this also sees a link that leads nowhere.

@@ -34,7 +34,12 @@ impl SchemaOptions {
     /// Returns the configuration that compiles some schemas with these options.
     ///
     /// Among the schemas, `strict`, `loose` and `custom` name a composite of the bundled ones. A
-    /// file with such a name can still be given, as `./strict`.
+    /// file with such a name can still be given, as `./strict`. `composite` is the one that other
+    /// options have chosen, if any.
+    ///
+    /// # Errors
+    ///
+    /// Fails if two different composites are asked for.
     pub fn config<'a>(
         &self,
         mut composite: Option<Composite>,

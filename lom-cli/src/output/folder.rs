@@ -7,7 +7,7 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf, is_separator};
 
-/// Whether an `--output` can only mean a folder: it is one already, or ends with a slash.
+/// Returns whether an `--output` can only mean a folder: it is one already, or ends with a slash.
 pub fn names_folder(output: &Path) -> bool {
     output.is_dir() || output.to_string_lossy().ends_with(is_separator)
 }
@@ -52,6 +52,7 @@ impl Folder {
         fs::create_dir_all(parent).map_err(|error| Failure::io("create", parent, error))?;
         write_file_or_stdout(Some(&path), bytes)?;
 
+        // A path has a canonical form only once the file exists.
         if let Ok(real) = path.canonicalize() {
             self.written.insert(real);
         }

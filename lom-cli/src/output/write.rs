@@ -1,4 +1,4 @@
-//! Writes one result, without a panic and without half a file.
+//! Writes one result to a file or to standard output.
 
 use crate::inputs::is_standard_stream;
 use crate::status::{Failure, Status};

@@ -25,7 +25,7 @@ Examples:
 /// The other arguments that can name a schema.
 const SCHEMA_SOURCES: [&str; 5] = ["schema", "composite", "vocab", "unique", "extend"];
 
-/// After this long, `--check` makes do with a difference that is not the shortest.
+/// How long `--check` searches for the shortest difference. After that, it shows a longer one.
 const DIFF_TIMEOUT: Duration = Duration::from_secs(2);
 
 /// Compiles XML Schemas to Rust types and validators
@@ -58,6 +58,7 @@ pub struct Args {
     schema_options: SchemaOptions,
 }
 
+/// Compiles the schemas, and writes the code or compares it with the stored file.
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let schemas = args.schemas.iter().chain(&args.schema);
     let config = args
@@ -78,7 +79,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     Ok(Status::Success)
 }
 
-/// Whether a path leads to one of the files that the code was generated from.
+/// Returns whether a path leads to one of the files that the code was generated from.
 fn was_read(generated: &Generated, path: &Path) -> bool {
     let Ok(path) = path.canonicalize() else {
         return false;

@@ -63,6 +63,7 @@ pub struct Args {
     limits: DocumentLimits,
 }
 
+/// Validates the inputs against the given schemas, or else by the rules of LOM or of a profile.
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let limits = args.limits.to_limits();
     if args.schema.is_empty() {
@@ -75,7 +76,8 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
 
     let compiled = args.schema_options.config(None, &args.schema)?.load()?;
     terminal::print_diagnostics(compiled.warnings());
-    // Without documents, only the schemas are checked. JSON has a line for each record, so none.
+    // Without documents, only the schemas are checked. The JSON format has one line for each
+    // record, so it prints nothing then.
     if args.paths.is_empty() {
         if args.format == Format::Human {
             write_stdout(b"the schemas are valid\n")?;
@@ -132,7 +134,10 @@ fn print_chunk(chunk: Chunk, summary: &mut Summary) -> Result<(), Failure> {
     Ok(())
 }
 
-/// Writes to standard output. If its reader has gone, the command ends with `status`.
+/// Writes to standard output.
+///
+/// If the pipe is closed, the command ends with `status`, where `write_stdout` would end it with
+/// success. So `lom validate … | head` still fails for an invalid record.
 fn print(text: &str, status: Status) -> Result<(), Failure> {
     let result = io::stdout().write_all(text.as_bytes());
     result.map_err(|error| Failure::stdout(&error, status))

@@ -22,17 +22,19 @@ pub struct Summary {
     status: Status,
 }
 
-/// What diagnostics are counted by.
+/// The properties by which the summary groups diagnostics.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Kind {
     severity: Severity,
     code: Code,
 }
 
-/// How often one kind of diagnostic occurred. The order of the fields is that of their importance.
+/// How often one kind of diagnostic occurred. The summary is sorted by these fields, in this order.
 #[derive(Default, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Frequency {
+    /// The number of records that have it.
     records: usize,
+    /// The number of diagnostics in all those records.
     times: usize,
 }
 

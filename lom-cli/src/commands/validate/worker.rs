@@ -77,7 +77,7 @@ fn check_records(
     opened: lom::Input<'_>,
     sink: &mut Sink<'_>,
 ) -> io::Result<ControlFlow<()>> {
-    // The next record of a stream may take long to come, so results do not wait for it.
+    // The next record of a stream may take long to come, so each result is sent at once.
     let is_streamed = !matches!(opened, lom::Input::Bytes(_));
     checker.each(opened, |record| {
         sink.add(&Outcome {
