@@ -3,6 +3,7 @@
 use crate::check::WildcardConflict;
 use crate::diagnostics::{Error, Result, code};
 use crate::limits::SchemaLimits;
+use crate::load::Mapping;
 use crate::output::{Compiled, Generated, cargo, write_if_changed};
 use crate::pipeline::{self, Outcome};
 use crate::preset::{self, Composite, Extend, Unique, Vocab};
@@ -158,10 +159,10 @@ impl Config {
     /// # Ok::<(), lom_codegen::Error>(())
     /// ```
     pub fn map_location(mut self, location: impl Into<String>, path: impl AsRef<Path>) -> Self {
-        self.options
-            .load
-            .locations
-            .push((location.into(), path.as_ref().into()));
+        self.options.load.mappings.push(Mapping {
+            location: location.into(),
+            path: path.as_ref().into(),
+        });
         self
     }
 

@@ -18,8 +18,8 @@ use std::rc::Rc;
 pub(crate) fn load(options: &Options, reporter: &mut Reporter) -> Loaded {
     // The direct mappings are added first, because the earliest of two equal entries wins.
     let mut catalog = Catalog::default();
-    for (location, path) in &options.locations {
-        catalog.map(location, path);
+    for mapping in &options.mappings {
+        catalog.map(&mapping.location, &mapping.path);
     }
     for path in &options.catalogs {
         catalog.add_file(path, reporter);

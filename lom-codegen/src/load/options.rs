@@ -11,10 +11,16 @@ pub(crate) struct Options {
     pub schemas: Vec<PathBuf>,
     /// OASIS XML catalogs.
     pub catalogs: Vec<PathBuf>,
-    /// Schema locations or namespaces, each with the file that stands for it. They outrank the
-    /// catalogs.
-    pub locations: Vec<(String, PathBuf)>,
+    /// The mappings that were given directly. They outrank those of the catalogs.
+    pub mappings: Vec<Mapping>,
     pub limits: SchemaLimits,
+}
+
+/// A local file that stands for a schema location or a namespace.
+#[derive(Debug, Clone)]
+pub(crate) struct Mapping {
+    pub location: String,
+    pub path: PathBuf,
 }
 
 /// A set of schemas that is embedded in the program. An import of a namespace that it defines reads

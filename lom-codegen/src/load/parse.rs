@@ -10,6 +10,7 @@ use super::names::{Attr, Tag};
 use super::node::{AttrValue, Node, Prefixes};
 use super::versioning;
 use crate::diagnostics::{FileId, Reporter, Site, code};
+use crate::model::NameHint;
 use lom_runtime::Fault;
 use lom_runtime::phrase::{alternatives, namespace, nearest, quote};
 use lom_runtime::tables::{Builtin, Tables};
@@ -303,8 +304,10 @@ impl Parser<'_, '_> {
                 checker.check(ValueKind::Builtin(Builtin::Language), raw)?;
             }
             (HINTS, "name") => {
-                let rust_name = checker.check(ValueKind::Builtin(Builtin::NcName), raw)?;
-                node.annotation.rust_name = Some((rust_name.into(), site));
+                let name = checker
+                    .check(ValueKind::Builtin(Builtin::NcName), raw)?
+                    .into();
+                node.annotation.name_hint = Some(NameHint { name, site });
             }
             (HINTS, "placeholder") => {
                 checker.check(ValueKind::Keyword(&["true"]), raw)?;

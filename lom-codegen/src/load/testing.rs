@@ -127,7 +127,7 @@ impl<T> Fixture<T> {
         }
 
         let mut options = self.options.clone();
-        let mapped = options.locations.iter_mut().map(|(_, path)| path);
+        let mapped = options.mappings.iter_mut().map(|mapping| &mut mapping.path);
         for path in mapped
             .chain(&mut options.schemas)
             .chain(&mut options.catalogs)

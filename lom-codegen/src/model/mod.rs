@@ -15,7 +15,7 @@ mod wildcard;
 
 pub(crate) use declaration::{Attribute, Attributes, Element};
 pub(crate) use facet::FacetKind;
-pub(crate) use origin::{Annotation, Origin};
+pub(crate) use origin::{Annotation, NameHint, Origin};
 pub(crate) use particle::{Compositor, Group, Particle, Term};
 pub(crate) use schema::{Redefinition, Schema};
 pub(crate) use types::{Body, Complex, Content, Simple, Token, Type};

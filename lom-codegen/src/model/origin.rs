@@ -8,8 +8,15 @@ use std::rc::Rc;
 pub(crate) struct Annotation {
     /// The text of its `xs:documentation` elements.
     pub doc: Option<Rc<str>>,
-    /// The Rust name that the schema asks for, and the place where it asks.
-    pub rust_name: Option<(Rc<str>, Site)>,
+    pub name_hint: Option<NameHint>,
+}
+
+/// The Rust name that a schema asks for, with the attribute `name` of `urn:lom-rs:codegen`.
+#[derive(Debug, Clone)]
+pub(crate) struct NameHint {
+    pub name: Rc<str>,
+    /// The place of that attribute.
+    pub site: Site,
 }
 
 impl Annotation {
@@ -17,7 +24,7 @@ impl Annotation {
     pub fn or(&self, other: &Self) -> Self {
         Self {
             doc: self.doc.clone().or_else(|| other.doc.clone()),
-            rust_name: self.rust_name.clone().or_else(|| other.rust_name.clone()),
+            name_hint: self.name_hint.clone().or_else(|| other.name_hint.clone()),
         }
     }
 }

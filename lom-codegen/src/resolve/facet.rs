@@ -21,11 +21,16 @@ pub(super) struct SimpleDefinition {
     pub simple: Simple,
 }
 
+/// A facet that is a length, a bound or a number of digits, and the place of its value.
+struct WrittenLimit {
+    facet: Facet,
+    site: Site,
+}
+
 /// The facets that one restriction writes.
 #[derive(Default)]
 struct WrittenFacets<'n> {
-    /// The lengths, bounds and digit counts, each with the place of its value.
-    limits: Vec<(Facet, Site)>,
+    limits: Vec<WrittenLimit>,
     white_space: Option<&'n AttrValue>,
     patterns: Vec<&'n AttrValue>,
     enumeration: Vec<Literal>,
@@ -107,7 +112,8 @@ impl Resolver<'_> {
                 FacetKind::WhiteSpace => written.white_space = Some(value),
                 _ => {
                     if let Some(facet) = self.limit(kind, base, child, value) {
-                        written.limits.push((facet, value.site));
+                        let site = value.site;
+                        written.limits.push(WrittenLimit { facet, site });
                     }
                 }
             }
@@ -245,10 +251,10 @@ impl Resolver<'_> {
     }
 
     /// Checks the lengths, bounds and digit counts against each other and those of the base.
-    fn check_limits(&mut self, limits: &[(Facet, Site)], base: &SimpleType, fixed: &[FacetKind]) {
-        let facets: Vec<Facet> = limits.iter().map(|&(facet, _)| facet).collect();
+    fn check_limits(&mut self, limits: &[WrittenLimit], base: &SimpleType, fixed: &[FacetKind]) {
+        let facets: Vec<Facet> = limits.iter().map(|limit| limit.facet).collect();
         let restriction = Restriction::new(&self.schema.tables, &facets, base, fixed);
-        for &(facet, site) in limits {
+        for &WrittenLimit { facet, site } in limits {
             if let Err(message) = restriction.check(facet) {
                 self.reporter.error(site, code::FACET, message);
             }
@@ -257,7 +263,7 @@ impl Resolver<'_> {
 
     /// Returns all facets of the derived type, so that validation need not look at its ancestors.
     fn merge_facets(&mut self, written: WrittenFacets<'_>, inherited: &[Facet]) -> Vec<Facet> {
-        let mut facets: Vec<Facet> = written.limits.iter().map(|&(facet, _)| facet).collect();
+        let mut facets: Vec<Facet> = written.limits.iter().map(|limit| limit.facet).collect();
 
         let mut enumeration = written.enumeration;
         if !enumeration.is_empty() {

@@ -9,12 +9,18 @@ use lom_runtime::phrase::quote;
 use lom_runtime::tables::{Constraint, ConstraintId, ConstraintKind, ElementId, Span, XPath};
 use std::collections::HashMap;
 
+/// A constraint that has its row, and the element that defines it.
+struct Defined<'a> {
+    id: ConstraintId,
+    node: &'a Node,
+}
+
 /// The identity constraints that have been read so far.
 #[derive(Default)]
 struct Constraints<'a> {
     /// The constraints by namespace and local name. Their names are global, although they are
     /// written inside element declarations.
-    by_name: HashMap<(&'a str, &'a str), (ConstraintId, &'a Node)>,
+    by_name: HashMap<(&'a str, &'a str), Defined<'a>>,
     /// The keyrefs, which wait because they may come before their keys.
     keyrefs: Vec<Deferred<'a, ConstraintId>>,
     /// The rows of each selector with its fields. Many constraints have the same, and share them.
@@ -67,10 +73,11 @@ impl<'a> Resolver<'a> {
         let namespace = context.document.namespace.as_str();
 
         // `sch-props-correct` 2.
-        if let Some((_, other)) = constraints.by_name.insert((namespace, local), (id, node)) {
+        let defined = Defined { id, node };
+        if let Some(other) = constraints.by_name.insert((namespace, local), defined) {
             let message = format!("the identity constraint `{local}` is defined twice");
             self.error(node.site, code::DUPLICATE, message)
-                .related(other.site, "the other definition is here");
+                .related(other.node.site, "the other definition is here");
         }
         if node.tag == Tag::KeyRef {
             let context = context.clone();
@@ -113,21 +120,22 @@ impl<'a> Resolver<'a> {
     ) {
         let local = reference.local;
         let found = constraints.by_name.get(&(reference.namespace, local));
-        let Some(&(key, key_node)) = found.filter(|(_, node)| node.tag != Tag::KeyRef) else {
+        let Some(key) = found.filter(|key| key.node.tag != Tag::KeyRef) else {
             let message = format!("there is no `xs:key` or `xs:unique` called `{local}`");
             self.error(reference.site, code::UNRESOLVED, message);
             return;
         };
-        if key_node.children.len() != keyref.node.children.len() {
+        // Each has one selector, so its other children are its fields.
+        if key.node.children.len() != keyref.node.children.len() {
             let message = format!("this keyref and `{local}` have different numbers of fields");
             self.error(keyref.node.site, code::DECLARATION, message)
-                .related(key_node.site, "it is defined here");
+                .related(key.node.site, "it is defined here");
             return;
         }
 
         let rows = self.schema.tables.constraints.to_mut();
-        rows[keyref.id.index()].kind = ConstraintKind::KeyRef(key);
+        rows[keyref.id.index()].kind = ConstraintKind::KeyRef(key.id);
         // Validation passes a node table up to the ancestors only if a keyref needs it.
-        rows[key.index()].referenced = true;
+        rows[key.id.index()].referenced = true;
     }
 }

@@ -63,7 +63,6 @@ impl Label {
 
     /// Returns the Rust name that a hint in the schema asks for.
     pub fn hinted_name(&self) -> Option<&str> {
-        let (name, _) = self.annotation.rust_name.as_ref()?;
-        Some(name)
+        self.annotation.name_hint.as_ref().map(|hint| &*hint.name)
     }
 }

@@ -68,7 +68,10 @@ fn the_strongest_then_the_longest_then_the_first_entry_wins() {
 #[test]
 fn a_location_that_is_mapped_directly_outranks_the_catalogs() {
     let mut fixture = importing();
-    fixture.options.locations.push(("urn:site/v1/o.xsd".into(), "b.xsd".into()));
+    fixture.options.mappings.push(crate::load::Mapping {
+        location: "urn:site/v1/o.xsd".into(),
+        path: "b.xsd".into(),
+    });
     assert_leads_to(&fixture, &[("<uri name='urn:site/v1/o.xsd' uri='a.xsd'/>", "b")]);
 }
 

@@ -163,7 +163,7 @@ impl<'s> Builder<'s> {
             };
             label.preferred_name = format!("{name} {difference}");
             // The exact name of the hint belongs to the primary struct.
-            label.annotation.rust_name = None;
+            label.annotation.name_hint = None;
         }
         label
     }

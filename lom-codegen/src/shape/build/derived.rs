@@ -38,8 +38,8 @@ impl Builder<'_> {
     fn derived_label(&self, declared: TypeId) -> Label {
         let origin = self.origin(declared);
         let name = innermost_name(origin);
-        let words = match &origin.annotation.rust_name {
-            Some((hint, _)) => format!("any {hint}"),
+        let words = match &origin.annotation.name_hint {
+            Some(hint) => format!("any {}", hint.name),
             None => format!("any {name}"),
         };
         let doc = format!("`{name}`, or a type derived from it that `xsi:type` names.");

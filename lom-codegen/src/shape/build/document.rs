@@ -99,9 +99,9 @@ impl Builder<'_> {
 
     /// Returns the label of a global element's type, to which the element's hint applies.
     fn document_label(&self, element: ElementId) -> Label {
-        let hint = &self.schema.element(element).origin.annotation.rust_name;
+        let hint = &self.schema.element(element).origin.annotation.name_hint;
         let mut label = self.element_label(element, &Annotation::default());
-        label.annotation.rust_name.clone_from(hint);
+        label.annotation.name_hint.clone_from(hint);
         label
     }
 }

@@ -68,7 +68,7 @@ impl Builder<'_> {
         let mut of_element = element.origin.annotation.clone();
         // The hint on a global element names its type, and not the fields that refer to it.
         if element.is_global {
-            of_element.rust_name = None;
+            of_element.name_hint = None;
         }
         let mut annotation = of_particle.or(&of_element);
         if annotation.doc.is_none()

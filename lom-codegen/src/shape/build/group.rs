@@ -143,10 +143,10 @@ fn group_member_label(group: &Group, of_particle: &Annotation) -> Label {
     let mut annotation = of_particle.or(&group.origin.annotation);
     // A hint on a group names its type. Only a hint on a reference to it names the field.
     let words = if group.is_named {
-        annotation.rust_name.clone_from(&of_particle.rust_name);
+        annotation.name_hint.clone_from(&of_particle.name_hint);
         path_words(&group.origin)
     } else {
-        annotation.rust_name = None;
+        annotation.name_hint = None;
         noun(group).to_owned()
     };
     Label::new(words, LabelKind::Group, annotation, fallback_doc(group))

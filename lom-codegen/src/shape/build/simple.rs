@@ -277,7 +277,7 @@ impl<'s> Builder<'s> {
         let doc = definition.and_then(|definition| definition.origin.annotation.doc.clone());
         let annotation = Annotation {
             doc,
-            rust_name: None,
+            name_hint: None,
         };
         Label::new(
             name,

@@ -1,6 +1,7 @@
 //! Resolves clashes among the names of one module, struct or enum.
 
 use crate::diagnostics::{Reporter, code};
+use crate::model::NameHint;
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::naming::ident::{
     Casing, Punctuation, escape_keyword, is_identifier, to_identifier, uri_tail,
@@ -85,7 +86,7 @@ impl Scope {
 
     /// Gives a label the name that a hint in the schema asks for, if there is such a hint.
     pub fn assign_hinted(&mut self, label: &mut Label, reporter: &mut Reporter) {
-        let Some((hint, site)) = &label.annotation.rust_name else {
+        let Some(NameHint { name: hint, site }) = &label.annotation.name_hint else {
             return;
         };
         // One hint can name both a field and a variant, so it may have the wrong case.
