@@ -93,7 +93,8 @@ impl Emitter<'_> {
         let mut arguments = path.clone();
         for (label, member) in &children {
             let field = name_of(label);
-            let element = self.schema.local_name(member.element_name?);
+            let element = member.element_name.expect("only an element holds text");
+            let element = self.schema.local_name(element);
             arguments.extend(quote!(, #field, #element));
         }
         // With `open`, both children can hold any text, so the runtime can fill them without a

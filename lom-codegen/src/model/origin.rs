@@ -40,3 +40,15 @@ pub(crate) struct Origin {
     pub path: Rc<[Rc<str>]>,
     pub annotation: Annotation,
 }
+
+impl Origin {
+    /// Returns the name of the top-level definition that the component is, or is inside.
+    pub fn top_level_name(&self) -> &str {
+        self.path.first().expect("no path is empty")
+    }
+
+    /// Returns the name of the component, or else that of the nearest named one around it.
+    pub fn innermost_name(&self) -> &str {
+        self.path.last().expect("no path is empty")
+    }
+}

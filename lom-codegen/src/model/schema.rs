@@ -112,8 +112,7 @@ impl Schema {
             return format!("`{name}`");
         }
         let definition = self.type_definition(ty).expect("built-in types have names");
-        let owner = definition.origin.path.last().expect("no path is empty");
-        format!("the type of `{owner}`")
+        format!("the type of `{}`", definition.origin.innermost_name())
     }
 
     /// Returns the ids of all element declarations, global and local.

@@ -113,20 +113,20 @@ impl<'a> Context<'a> {
         let document = self.document;
         let names = node.text(attr).unwrap_or("").split_ascii_whitespace();
         let site = node.value(attr).map_or(node.site, |value| value.site);
-        names.filter_map(move |name| {
-            // The parser has checked that each name is well formed, and that its prefix is bound.
-            let (prefix, local) = split_qname(name)?;
-            let mut namespace = node.scope.resolve(prefix)?;
+        names.map(move |name| {
+            let (prefix, local) = split_qname(name).expect("the parser has checked the name");
+            let namespace = node.scope.resolve(prefix);
+            let mut namespace = namespace.expect("the parser has checked the prefix");
             // The definitions of a chameleon move into the namespace of its includer. Its author
             // wrote references to them in no namespace, so those must move too (Part 1 §4.2.1).
             if namespace.is_empty() && document.is_chameleon() {
                 namespace = &document.namespace;
             }
-            Some(Reference {
+            Reference {
                 namespace,
                 local,
                 site,
-            })
+            }
         })
     }
 

@@ -30,7 +30,7 @@ impl Resolver<'_> {
             if builtin.is_qualified_name()
                 && let Some((prefix, local)) = split_qname(text)
             {
-                let namespace = scope.resolve(prefix).unwrap_or("");
+                let namespace = scope.resolve(prefix).expect("the value is valid");
                 bindings.extend([prefix, "\0", namespace, "\0"]);
                 if builtin == Builtin::Notation && !self.has_notation(namespace, local) {
                     undeclared_notation = Some(quote(text));

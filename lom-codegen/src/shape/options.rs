@@ -26,7 +26,7 @@ impl Options {
 
 /// Whether a component is in the namespace `name`, or in a top-level definition of that name.
 pub(super) fn is_within(origin: &Origin, name: &str) -> bool {
-    *origin.namespace == *name || origin.path.first().is_some_and(|top| **top == *name)
+    *origin.namespace == *name || origin.top_level_name() == name
 }
 
 /// The namespaces that start with a prefix, and have a certain path segment after it.

@@ -127,7 +127,7 @@ impl<'s> Builder<'s> {
     /// Returns the label of an item or variant that stands for a type of the schema.
     pub fn type_label(&self, ty: TypeId, kind: LabelKind) -> Label {
         let origin = self.origin(ty);
-        let name = innermost_name(origin);
+        let name = origin.innermost_name();
         let doc = match self.schema.tables[ty].name {
             Some(_) => format!("The `{name}` type."),
             None => format!("The type of `{name}`."),
@@ -142,9 +142,4 @@ pub(super) fn path_words(origin: &Origin) -> String {
     let mut names: Vec<&str> = origin.path.iter().map(|name| &**name).collect();
     names.dedup();
     names.join(" ")
-}
-
-/// Returns the name of a component, or else that of the nearest named one around it.
-pub(super) fn innermost_name(origin: &Origin) -> &str {
-    origin.path.last().map_or("", |name| name)
 }

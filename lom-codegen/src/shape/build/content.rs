@@ -1,7 +1,7 @@
 //! Content models: which particles become fields of a struct.
 
 use crate::model::{Annotation, Compositor, Origin, Particle, Term};
-use crate::shape::build::builder::{Builder, Repetition, innermost_name, path_words};
+use crate::shape::build::builder::{Builder, Repetition, path_words};
 use crate::shape::build::part::Part;
 use crate::shape::item::{
     Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Leaves, Variant, VariantKind,
@@ -174,7 +174,7 @@ impl<'s> Builder<'s> {
             Annotation::default(),
             format!(
                 "A run of text, or a child, in `{}`.",
-                innermost_name(origin)
+                origin.innermost_name()
             ),
         );
         let role = EnumRole::Choice {

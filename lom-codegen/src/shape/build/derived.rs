@@ -1,7 +1,7 @@
 //! The enums for elements whose type `xsi:type` can replace with a derived one.
 
 use crate::model::Annotation;
-use crate::shape::build::builder::{Builder, Pending, Users, innermost_name};
+use crate::shape::build::builder::{Builder, Pending, Users};
 use crate::shape::item::{Enum, EnumRole, Variant, VariantKind};
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::{ItemId, Ty};
@@ -37,7 +37,7 @@ impl Builder<'_> {
 
     fn derived_label(&self, declared: TypeId) -> Label {
         let origin = self.origin(declared);
-        let name = innermost_name(origin);
+        let name = origin.innermost_name();
         let words = match &origin.annotation.name_hint {
             Some(hint) => format!("any {}", hint.name),
             None => format!("any {name}"),
@@ -90,10 +90,8 @@ impl Builder<'_> {
         types.retain(|&ty| {
             // `xsi:type` cannot name an anonymous type.
             let is_reachable = ty == declared || schema.tables[ty].name.is_some();
-            is_reachable
-                && schema
-                    .complex(ty)
-                    .is_some_and(|complex| !complex.is_abstract)
+            let complex = schema.complex(ty).expect("its base is complex");
+            is_reachable && !complex.is_abstract
         });
         types
     }

@@ -1,7 +1,7 @@
 //! The Rust type of one particle. A choice becomes an enum, and a nested sequence a struct.
 
 use crate::model::{Annotation, Compositor, Group, Term};
-use crate::shape::build::builder::{Builder, Repetition, innermost_name, path_words};
+use crate::shape::build::builder::{Builder, Repetition, path_words};
 use crate::shape::build::part::Part;
 use crate::shape::item::{
     Cardinality, Enum, EnumRole, ItemKind, Member, Struct, StructRole, Variant, VariantKind,
@@ -153,7 +153,7 @@ fn group_member_label(group: &Group, of_particle: &Annotation) -> Label {
 }
 
 fn fallback_doc(group: &Group) -> String {
-    let name = innermost_name(&group.origin);
+    let name = group.origin.innermost_name();
     if group.is_named {
         format!("The `{name}` group.")
     } else {

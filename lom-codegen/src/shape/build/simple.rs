@@ -7,7 +7,7 @@ use crate::shape::item::{Attempt, DescribedType, Enum, EnumRole, ItemKind, Varia
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::{Ty, Wrapper};
 use lom_runtime::datatype::DecimalView;
-use lom_runtime::tables::{Builtin, Facet, SimpleType, TypeId, Variety, WhiteSpace};
+use lom_runtime::tables::{Builtin, Facet, SimpleType, TypeId, Variety};
 use std::collections::HashSet;
 
 /// An enumeration whose values can be variants.
@@ -65,12 +65,11 @@ impl<'s> Builder<'s> {
         rust_ty
     }
 
-    /// Returns the definition of a simple type. A complex type, which the search for an ancestor
-    /// can reach, counts as any text.
+    /// Returns the row of a simple type in the tables.
     fn simple_row(&self, ty: TypeId) -> &'s SimpleType {
-        static ANY_TEXT: SimpleType =
-            SimpleType::atomic(Builtin::AnySimpleType, WhiteSpace::Preserve, &[]);
-        self.schema.tables[ty].as_simple().unwrap_or(&ANY_TEXT)
+        // The searches for an ancestor stop at `xs:anySimpleType`, before its complex base.
+        let row = self.schema.tables[ty].as_simple();
+        row.expect("text and attributes have simple types")
     }
 
     /// Returns the enumeration that a type has or inherits, if its values can be variants.
@@ -88,10 +87,9 @@ impl<'s> Builder<'s> {
         let owner = self.furthest_ancestor(ty, |ancestor| {
             self.simple_row(ancestor).enumeration() == Some(literals)
         });
-        Some(Enumeration {
-            owner,
-            tokens: &self.schema.simple(owner)?.tokens,
-        })
+        let simple = self.schema.simple(owner);
+        let tokens = &simple.expect("no built-in type has an enumeration").tokens;
+        Some(Enumeration { owner, tokens })
     }
 
     /// Returns the type that lists the members of a union, if this is a union or restricts one.
