@@ -72,12 +72,9 @@ impl Emitter<'_> {
         let markup = body
             .fields
             .iter()
-            .find(|field| matches!(field.kind, FieldKind::Markup));
-        let markup = name_of(
-            &markup
-                .expect("the type of a document keeps its markup")
-                .label,
-        );
+            .find(|field| matches!(field.kind, FieldKind::Markup))
+            .expect("the type of a document keeps its markup");
+        let markup = name_of(&markup.label);
         let name = self.xml_name(self.schema.tables[element].name);
         let element = number(element.get());
         quote!(runtime::global_element!(#path, TABLES, #element, #name, #markup);)

@@ -50,9 +50,10 @@ impl Emitter<'_> {
         let mut out = quote!(runtime::derefs!(#path, #name, #target););
 
         // The value alone is not enough to build a struct that has a required attribute.
-        let is_required =
-            |field: &Field| matches!(field.kind, FieldKind::Attribute { required: true, .. });
-        if others.iter().any(is_required) {
+        if others
+            .iter()
+            .any(|field| field.kind.required_ty().is_some())
+        {
             return Some(out);
         }
 
@@ -81,10 +82,12 @@ impl Emitter<'_> {
                 children.push((&field.label, member));
             }
         }
-        let is_pair = children.len() == 2
-            && children
-                .iter()
-                .all(|(_, member)| self.is_optional_text(member))
+        let [(_, first), (_, second)] = children[..] else {
+            return None;
+        };
+        // The runtime builds such a struct from its default, and then sets the two fields.
+        let is_pair = self.is_optional_text(first)
+            && self.is_optional_text(second)
             && self.shape[id].has_default;
         if !is_pair {
             return None;
@@ -97,12 +100,8 @@ impl Emitter<'_> {
             let element = self.schema.local_name(element);
             arguments.extend(quote!(, #field, #element));
         }
-        // With `open`, both children can hold any text, so the runtime can fill them without a
-        // check.
-        if children
-            .iter()
-            .all(|(_, member)| self.converts_from_str(&member.ty))
-        {
+        // `open` says that both children can hold any text, so every vocabulary converts into them.
+        if self.converts_from_str(&first.ty) && self.converts_from_str(&second.ty) {
             arguments.extend(quote!(, open));
         }
         Some(quote!(runtime::pair!(#arguments);))

@@ -32,6 +32,13 @@ pub(crate) struct Attribute {
     pub annotation: Annotation,
 }
 
+impl Attribute {
+    /// Whether the attribute has a fixed value, as opposed to a default or none.
+    pub fn is_fixed(&self) -> bool {
+        matches!(self.value, Some(ValueConstraint::Fixed(_)))
+    }
+}
+
 /// The attributes that a complex type or an attribute group allows.
 #[derive(Clone, Default)]
 pub(crate) struct Attributes {

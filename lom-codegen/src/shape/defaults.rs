@@ -1,6 +1,6 @@
 //! Decides which structs implement `Default`: those whose required fields all have a default.
 
-use crate::shape::item::{Cardinality, FieldKind, ItemKind, Shape};
+use crate::shape::item::{ItemKind, Shape, Struct};
 use crate::shape::ty::{Ty, Wrapper};
 use lom_runtime::tables::Builtin;
 
@@ -21,10 +21,7 @@ pub(super) fn find_defaults(shape: &mut Shape) {
             let item = &shape.items[index];
             if let ItemKind::Struct(body) = &item.kind
                 && item.has_default
-                && !body
-                    .fields
-                    .iter()
-                    .all(|field| shape.field_has_default(&field.kind))
+                && !shape.fields_have_defaults(body)
             {
                 shape.items[index].has_default = false;
                 has_changed = true;
@@ -34,18 +31,13 @@ pub(super) fn find_defaults(shape: &mut Shape) {
 }
 
 impl Shape {
-    /// Whether a field may be empty, or else has a type with a default.
-    fn field_has_default(&self, field: &FieldKind) -> bool {
-        match field {
-            FieldKind::Attribute {
-                ty, required: true, ..
-            }
-            | FieldKind::Value(ty) => self.ty_has_default(ty),
-            FieldKind::Member { member, .. } if member.cardinality == Cardinality::One => {
-                self.ty_has_default(&member.ty)
-            }
-            _ => true,
-        }
+    /// Whether each field of a struct may be empty, or else has a type with a default.
+    fn fields_have_defaults(&self, body: &Struct) -> bool {
+        let mut required = body
+            .fields
+            .iter()
+            .filter_map(|field| field.kind.required_ty());
+        required.all(|ty| self.ty_has_default(ty))
     }
 
     fn ty_has_default(&self, ty: &Ty) -> bool {

@@ -221,6 +221,21 @@ pub(crate) enum FieldKind {
     Markup,
 }
 
+impl FieldKind {
+    /// Returns the type of a field that every value of its struct must fill. Any other field is an
+    /// `Option`, a `Vec`, or a type of the runtime that can be empty.
+    pub fn required_ty(&self) -> Option<&Ty> {
+        match self {
+            Self::Attribute { ty, required, .. } if *required => Some(ty),
+            Self::Value(ty) => Some(ty),
+            Self::Member { member, .. } if member.cardinality == Cardinality::One => {
+                Some(&member.ty)
+            }
+            _ => None,
+        }
+    }
+}
+
 impl Field {
     pub fn is_extensions(&self) -> bool {
         matches!(self.kind, FieldKind::Extensions { .. })

@@ -31,10 +31,6 @@ struct AttributeSignature<'s> {
     value: Option<&'s str>,
 }
 
-fn is_fixed(attribute: &Attribute) -> bool {
-    matches!(attribute.value, Some(ValueConstraint::Fixed(_)))
-}
-
 impl<'s> Builder<'s> {
     /// Returns the Rust type of exactly this type, without the types that derive from it.
     pub(super) fn exact_ty(&mut self, ty: TypeId, markers: &[NameId]) -> Ty {
@@ -99,7 +95,7 @@ impl<'s> Builder<'s> {
         let mut attributes = Vec::new();
         for attribute in &complex.attributes.uses {
             // An optional attribute with a fixed value is not a field, and is not written either.
-            if is_fixed(attribute) && !attribute.required {
+            if attribute.is_fixed() && !attribute.required {
                 continue;
             }
             attributes.push(AttributeSignature {
@@ -132,7 +128,8 @@ impl<'s> Builder<'s> {
     /// Whether an attribute becomes a field. One with a fixed value does only if it is required and
     /// can hold a qualified name, whose prefix the writer must then declare.
     fn is_field(&self, attribute: &Attribute) -> bool {
-        !is_fixed(attribute) || (attribute.required && self.schema.tables.holds_names(attribute.ty))
+        !attribute.is_fixed()
+            || (attribute.required && self.schema.tables.holds_names(attribute.ty))
     }
 
     /// Returns the struct of a complex type, for an element that has these markers.
@@ -197,12 +194,8 @@ impl<'s> Builder<'s> {
 
         // Lowering keeps the attribute uses of a type in their order.
         let mut fixed_attributes = Vec::new();
-        for (attribute, row) in complex
-            .attributes
-            .uses
-            .iter()
-            .zip(lowered.attributes.range())
-        {
+        let uses = &complex.attributes.uses;
+        for (attribute, row) in uses.iter().zip(lowered.attributes.range()) {
             if self.is_field(attribute) {
                 fields.push(self.attribute_field(attribute, AttributeId::from_index(row)));
             } else if attribute.required

@@ -7,7 +7,7 @@
 use crate::marker::markers_of;
 use crate::model::{Particle, Term};
 use crate::shape::build::builder::{Builder, Markers, Repr};
-use lom_runtime::tables::{ElementId, NameId, TypeId, ValueConstraint};
+use lom_runtime::tables::{ElementId, NameId, TypeId};
 
 impl Builder<'_> {
     /// Takes the primary markers of each type from the first element that gives it any.
@@ -62,9 +62,7 @@ impl Builder<'_> {
         let Some(complex) = self.schema.complex(self.schema.tables[element].ty) else {
             return false;
         };
-        complex.attributes.uses.iter().any(|attribute| {
-            matches!(attribute.value, Some(ValueConstraint::Fixed(_)))
-                && markers.contains(&attribute.name)
-        })
+        let mut uses = complex.attributes.uses.iter();
+        uses.any(|attribute| attribute.is_fixed() && markers.contains(&attribute.name))
     }
 }
