@@ -22,8 +22,10 @@ pub(super) fn box_cycles(shape: &mut Shape) {
     }
 }
 
-/// Numbers the items, so that two have the same number exactly if each contains the other.
+/// Returns the number of each item's strongly connected component. Two items have the same number
+/// exactly if each contains the other by value, however indirectly.
 fn strong_components(shape: &mut Shape) -> Vec<usize> {
+    // The shape is borrowed mutably only because `links` also serves to insert the boxes.
     let mut graph = DiGraph::<(), ()>::new();
     let nodes: Vec<NodeIndex> = shape.items.iter().map(|_| graph.add_node(())).collect();
     for (item, &node) in shape.items.iter_mut().zip(&nodes) {
@@ -104,6 +106,7 @@ fn links(kind: &mut ItemKind) -> Vec<Link<'_>> {
                 VariantKind::Text | VariantKind::Token(_) | VariantKind::UnionMember(_) => None,
             })
             .collect(),
+        // No field refers to an alias, so none lies on a cycle.
         ItemKind::Alias(_) | ItemKind::Omitted => Vec::new(),
     }
 }

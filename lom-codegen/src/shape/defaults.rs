@@ -42,8 +42,10 @@ impl Shape {
 
     fn ty_has_default(&self, ty: &Ty) -> bool {
         match ty {
+            // No duration, qualified name, date or time is the obvious empty one.
             Ty::Builtin(Builtin::Duration | Builtin::QName) => false,
             Ty::Builtin(builtin) => !builtin.is_moment(),
+            // An enum never has a default, since the schema prefers none of its variants.
             Ty::Item(id) => self[*id].has_default,
             Ty::Wrapped(Wrapper::List | Wrapper::Nillable, _) => true,
             Ty::Wrapped(Wrapper::Text | Wrapper::Lexical, inner) => self.ty_has_default(inner),

@@ -16,6 +16,7 @@ use std::rc::Rc;
 /// Every type of one generated file.
 #[derive(Default)]
 pub(crate) struct Shape {
+    /// Every item, indexed by [`ItemId`].
     pub items: Vec<Item>,
     pub root: Root,
     /// The items that are emitted, in the order of the schemas.
@@ -74,7 +75,8 @@ pub(crate) struct Item {
     /// The place of its definition, which decides its position in the file.
     pub site: Site,
     pub kind: ItemKind,
-    /// The schema type that it stands for when it is a field of a derived extension.
+    /// Its schema type, if a user's `#[derive]` may have the item as a field. The derive needs that
+    /// to validate the field.
     pub described_type: Option<DescribedType>,
     /// The global element whose documents it reads and writes.
     pub global_element: Option<ElementId>,
@@ -163,10 +165,12 @@ pub(crate) struct FixedAttribute {
 }
 
 impl Struct {
+    /// Whether it stands for a whole element, as opposed to a group or a wrapper.
     pub fn is_content(&self) -> bool {
         matches!(self.role, StructRole::Content { .. })
     }
 
+    /// Returns the attributes that are written although they are not fields.
     pub fn fixed_attributes(&self) -> &[FixedAttribute] {
         match &self.role {
             StructRole::Content {
@@ -190,6 +194,7 @@ pub(crate) struct Field {
 
 /// What a field holds.
 pub(crate) enum FieldKind {
+    /// A declared attribute. It is an `Option` unless it is required.
     Attribute {
         name: NameId,
         ty: Ty,
@@ -211,6 +216,7 @@ pub(crate) enum FieldKind {
         wildcard_leaf: Option<u32>,
         /// See [`Field::unordered_leaves`].
         unordered: Option<Leaves>,
+        /// Whether it also holds the attributes. Only the first such field of an element does.
         takes_attributes: bool,
     },
     /// The text of mixed content whose children are in other fields.
@@ -284,6 +290,7 @@ pub(crate) enum Cardinality {
 
 /// A particle, as a field of a struct or an alternative of a choice.
 pub(crate) struct Member {
+    /// The leaves whose elements go here: one for an element or a wildcard, and more for a group.
     pub leaves: Leaves,
     pub cardinality: Cardinality,
     /// The name of the element. It is `None` for a group, a substitution group or a wildcard,
@@ -326,6 +333,7 @@ pub(crate) enum Attempt {
 }
 
 impl Enum {
+    /// Whether it is the enum of an enumeration or a union, and so stands for text.
     pub fn is_value_enum(&self) -> bool {
         matches!(self.role, EnumRole::Values { .. })
     }

@@ -3,6 +3,23 @@
 //! The result is a [`Shape`]: plain data, which `emit` prints. Users' programs name these types, so
 //! no decision here may change for a schema that already compiles.
 //!
+//! For example, an element `order` with a required attribute `id`, and with the content
+//! `note?, (card | cash), item+`, becomes two items. The numbers are those of the leaves.
+//!
+//! ```text
+//! struct Order {
+//!     id: i32,
+//!     note: Option<String>,   // 0
+//!     choice: OrderChoice,    // 1 and 2
+//!     item: Vec<String>,      // 3
+//!     markup: Markup,         // since `order` can start a document
+//! }
+//! enum OrderChoice {
+//!     Card(String),           // 0, counted from the start of the group
+//!     Cash(Decimal),          // 1
+//! }
+//! ```
+//!
 //! | Decision                                              | Module       |
 //! |-------------------------------------------------------|--------------|
 //! | Which structs and enums exist, and what they hold     | [`build`]    |

@@ -24,8 +24,10 @@ pub(super) struct Builder<'s> {
     /// The elements that have each item as their type.
     pub users: HashMap<ItemId, Users>,
 
+    // The remaining maps hold the results so far.
     pub simple_types: HashMap<TypeId, Ty>,
     pub reprs: HashMap<TypeId, Repr>,
+    /// By the type that owns the struct, and the markers that make a difference to it.
     pub structs: HashMap<(TypeId, Markers), ItemId>,
     /// `None` records that a type needs no enum of derived types.
     pub derived_enums: HashMap<(TypeId, Markers), Option<ItemId>>,
@@ -35,14 +37,18 @@ pub(super) struct Builder<'s> {
     pub groups: HashMap<(*const Group, Repetition), ItemId>,
 }
 
-/// The attributes whose values may not repeat among the children of an element.
+/// The attributes whose values may not repeat among the children of an element. The list is empty
+/// unless the element uses the once-only idiom: see [`crate::marker`].
 pub(super) type Markers = Vec<NameId>;
 
 /// A definition that is built later. Deferring it lets a type refer to itself, and keeps the stack
 /// flat however long a chain of types is.
 pub(super) enum Pending {
+    /// The struct of a complex type.
     Struct(TypeId, Markers),
+    /// The enum of a declared type and those that derive from it.
     Derived(TypeId, Markers),
+    /// The enum of the substitution group that has this head.
     Substitution(ElementId),
 }
 
@@ -64,7 +70,8 @@ pub(super) enum Repetition {
     AroundChoice,
 }
 
-/// The elements that have a certain type.
+/// The elements that have a certain type. An extension that is meant for some elements only is
+/// checked against their names.
 pub(super) enum Users {
     /// Those with these local names.
     Named(BTreeSet<String>),
@@ -105,6 +112,7 @@ impl<'s> Builder<'s> {
             kind,
             described_type: None,
             global_element: None,
+            // The later steps decide these two.
             has_default: false,
             derives: Vec::new(),
         });

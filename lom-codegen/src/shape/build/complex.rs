@@ -44,7 +44,8 @@ impl<'s> Builder<'s> {
     pub(super) fn repr(&mut self, ty: TypeId) -> Repr {
         let schema = self.schema;
 
-        // A type needs the result for its base. The chain can be long, so this does not recurse.
+        // A type needs the result for its base. The chain can be long, so this does not recurse: it
+        // goes up as far as the types are undecided and complex, and decides them on the way down.
         let mut undecided = Vec::new();
         let mut ancestor = ty;
         while !self.reprs.contains_key(&ancestor) {
@@ -66,6 +67,7 @@ impl<'s> Builder<'s> {
         self.reprs[&ty].clone()
     }
 
+    /// Decides whether a complex type is plain text, shares the struct of its base, or has its own.
     fn complex_repr(&mut self, ty: TypeId, complex: &'s Complex) -> Repr {
         let signature = self.signature(complex);
 
@@ -79,7 +81,8 @@ impl<'s> Builder<'s> {
             return Repr::Plain(text);
         }
 
-        // `repr` decides ancestors first, so the result for the base is there.
+        // A type that changes nothing that Rust can see uses the struct of its base. Sharing one
+        // struct spares its elements an enum of derived types. `repr` has decided the base already.
         let base = self.schema.tables[ty].base;
         if let Some(base_complex) = self.schema.complex(base)
             && self.signature(base_complex) == signature
@@ -115,6 +118,7 @@ impl<'s> Builder<'s> {
             _ => None,
         };
         let particle = complex.content.particle();
+        // One field holds both the attributes and the elements that wildcards allow.
         let has_extensions = complex.attributes.wildcard.is_some()
             || particle.is_some_and(|particle| self.has_wildcard_field(particle));
         Signature {
@@ -134,6 +138,7 @@ impl<'s> Builder<'s> {
 
     /// Returns the struct of a complex type, for an element that has these markers.
     pub(super) fn struct_item(&mut self, ty: TypeId, markers: &[NameId]) -> ItemId {
+        // Markers that no child has are dropped, so that they do not cause a second, equal struct.
         let markers = self.effective_markers(ty, markers);
         let key = (ty, markers.clone());
         if let Some(&known) = self.structs.get(&key) {
@@ -165,8 +170,8 @@ impl<'s> Builder<'s> {
         label
     }
 
-    /// Returns what a struct stands for in a derived extension, if one can use it. That needs a
-    /// named type, and no constraint but the one that the tables can express as a bit test.
+    /// Returns the schema type of a struct, if a user's `#[derive]` may have it as a field. That
+    /// needs a named type, and no constraint but the one that the tables express as a bit test.
     fn described_type(&self, ty: TypeId, markers: &[NameId]) -> Option<DescribedType> {
         let tables = &self.schema.tables;
         let once_only = tables.marker.is_some_and(|marker| markers == [marker]);
@@ -192,7 +197,8 @@ impl<'s> Builder<'s> {
             });
         }
 
-        // Lowering keeps the attribute uses of a type in their order.
+        // Lowering keeps the attribute uses of a type in their order, so each meets its own row.
+        // An optional attribute with a fixed value takes neither branch, and is left out.
         let mut fixed_attributes = Vec::new();
         let uses = &complex.attributes.uses;
         for (attribute, row) in uses.iter().zip(lowered.attributes.range()) {

@@ -1,4 +1,17 @@
 //! Content models: which particles become fields of a struct.
+//!
+//! | Content                      | Fields                                          |
+//! |------------------------------|-------------------------------------------------|
+//! | `a, b?, c*`                  | `a: A`, `b: Option<B>`, `c: Vec<C>`             |
+//! | `a, (b, c)`                  | `a: A`, `b: B`, `c: C`                          |
+//! | `a, (b, c)?`                 | `a: A`, and an `Option` of a struct             |
+//! | `a \| b`                     | One enum                                        |
+//! | `(a \| b)*`                  | A `Vec` of an enum, which keeps the order       |
+//! | `(a \| b)*`, if *unordered*  | `a: Vec<A>`, `b: Vec<B>`                        |
+//! | `xs:all` of `a` and `b?`     | `a: A`, `b: Option<B>`                          |
+//! | A wildcard                   | `extensions`, however often it may occur        |
+//!
+//! A repeated group is unordered if an option says so, or if it uses the once-only idiom.
 
 use crate::model::{Annotation, Compositor, Origin, Particle, Term};
 use crate::shape::build::builder::{Builder, Repetition, path_words};
@@ -17,6 +30,7 @@ impl<'s> Builder<'s> {
         markers: &[NameId],
         fields: &mut Vec<Field>,
     ) {
+        // A model without leaves holds no data. That is the case for mixed content of text alone.
         if model.leaf_count() > 0 {
             self.add_fields(Part::new(model, 0), markers, fields);
         }
@@ -34,8 +48,7 @@ impl<'s> Builder<'s> {
         } else if let Some(alternatives) = self.unordered_alternatives(&part, markers) {
             self.add_unordered_fields(alternatives, part.leaves(), markers, fields);
         } else if let Some(all) = part.group_of(Compositor::All) {
-            // The members of `xs:all` come in any order. If the group is optional, so is each of
-            // them.
+            // The members come in any order. If the group is optional, so is each of them.
             for mut member in Part::members_of(all, part.first_leaf) {
                 member.cardinality = member.cardinality.max(part.cardinality);
                 fields.push(self.member_field(member, Some(part.leaves()), markers));
@@ -52,6 +65,8 @@ impl<'s> Builder<'s> {
     /// Whether [`add_child_fields`](Self::add_child_fields) gives an element wildcard a field, when
     /// there are no markers. Unlike that method, this one adds no items.
     pub(super) fn has_wildcard_field(&self, model: &'s Particle) -> bool {
+        // This follows the branches of `add_fields`, and must agree with them. A wildcard in any
+        // other group is part of that group's type, and `xs:all` cannot hold one.
         let mut parts = vec![Part::new(model, 0)];
         while let Some(part) = parts.pop() {
             if part.is_wildcard() {
@@ -86,7 +101,8 @@ impl<'s> Builder<'s> {
         }
 
         // Fields are written one after the other, and that must keep a valid document valid. It
-        // might not if the bounds count runs of elements, since sorting changes the runs.
+        // might not if the bounds count runs of elements, since sorting changes the runs. So the
+        // order is kept for `(a+ | b){1,3}` and for `(a{2,3} | b)*`.
         let alternatives = part.clone().alternatives();
         let has_runs = alternatives
             .iter()
@@ -110,8 +126,7 @@ impl<'s> Builder<'s> {
                 // The reader gives this one field every child that no other field takes.
                 wildcard_leaf.get_or_insert(part.first_leaf);
             } else {
-                // The group repeats, so each alternative can, unless the once-only idiom forbids
-                // it.
+                // The group repeats, so each alternative can, unless it is once-only.
                 let repeated = part.with_cardinality(Cardinality::Many);
                 fields.push(self.member_field(repeated, Some(group), markers));
             }
@@ -121,6 +136,8 @@ impl<'s> Builder<'s> {
         }
     }
 
+    /// Returns the field for one element or group. `unordered` is the group that it is part of, if
+    /// that group's children come in any order.
     fn member_field(
         &mut self,
         mut part: Part<'s>,
@@ -130,6 +147,7 @@ impl<'s> Builder<'s> {
         if let Term::Element(id) = *part.term
             && self.is_once_only(id, markers)
         {
+            // The marker rules out a second occurrence, so a `Vec` shrinks to an `Option`.
             part.cardinality = part.cardinality.min(Cardinality::Optional);
         }
         let (label, member) = self.member(&part);
@@ -202,6 +220,8 @@ impl<'s> Builder<'s> {
             return None;
         };
 
+        // Text can interrupt a nested group, which one item of the `Vec` could not show. And with
+        // only wildcards, `extensions` holds all the children.
         let has_group = children.iter().any(|child| child.group().is_some());
         let has_element = children.iter().any(|child| !child.is_wildcard());
         (has_element && !has_group).then_some(children)

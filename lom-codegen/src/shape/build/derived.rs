@@ -35,6 +35,7 @@ impl Builder<'_> {
         id
     }
 
+    /// Returns the label of the enum, which is `AnyShape` for a type `shape`.
     fn derived_label(&self, declared: TypeId) -> Label {
         let origin = self.origin(declared);
         let name = origin.innermost_name();
@@ -51,6 +52,8 @@ impl Builder<'_> {
         let mut variants = Vec::new();
         for ty in self.concrete_types(declared) {
             let content = self.exact_ty(ty, markers);
+            // `xsi:type` can give this struct to any element that is declared with one of its
+            // ancestors, so no list of names describes where it occurs.
             if let Ty::Item(id) = content {
                 self.users.insert(id, Users::Unknown);
             }
@@ -69,12 +72,15 @@ impl Builder<'_> {
     /// then those that derive from it, in the order of the schema. None of them is abstract.
     fn concrete_types(&self, declared: TypeId) -> Vec<TypeId> {
         let schema = self.schema;
+        // The `block` of an element plays no part, since all elements of the type share the enum.
+        // Validation refuses a variant that one of them blocks.
         let blocked = schema
             .complex(declared)
             .expect("only a complex type gets an enum")
             .block;
 
-        // The list is also the queue of a breadth-first search.
+        // The list is also the queue of a breadth-first search. A blocked step also hides all the
+        // types that derive through it.
         let mut types = vec![declared];
         let mut next = 0;
         while let Some(base) = types.get(next) {

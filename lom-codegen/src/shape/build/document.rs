@@ -41,6 +41,8 @@ impl Builder<'_> {
         }
 
         for global in globals {
+            // Text, an enum and a nillable type have no room for the markup, so they get a wrapper
+            // too. Local elements may still share the struct, and leave its markup empty.
             let item = if let Ty::Item(item) = global.ty
                 && user_counts[&global.ty] == 1
                 && let ItemKind::Struct(body) = &mut self.shape[item].kind
@@ -100,6 +102,7 @@ impl Builder<'_> {
     /// Returns the label of a global element's type, to which the element's hint applies.
     fn document_label(&self, element: ElementId) -> Label {
         let hint = &self.schema.element(element).origin.annotation.name_hint;
+        // `element_label` is made for fields, and so leaves out the hint of a global element.
         let mut label = self.element_label(element, &Annotation::default());
         label.annotation.name_hint.clone_from(hint);
         label

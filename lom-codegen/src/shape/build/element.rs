@@ -18,6 +18,7 @@ impl Builder<'_> {
             Some(item) => Ty::Item(item),
             None => self.exact_ty(declaration.ty, &markers),
         };
+        // This comes before `Nillable` hides the item.
         if let Ty::Item(item) = ty {
             self.record_user(item, id);
         }
@@ -49,6 +50,7 @@ impl Builder<'_> {
 
     /// Tells each struct the names of the elements that have it, once all of them are known.
     pub(super) fn store_element_names(&mut self) {
+        // The map has no order, but each entry changes only its own item.
         for (id, users) in self.users.drain() {
             if let Users::Named(names) = users
                 && let ItemKind::Struct(body) = &mut self.shape[id].kind
@@ -98,6 +100,8 @@ impl Builder<'_> {
     pub(super) fn substitution_item(&mut self, head: ElementId) -> Option<ItemId> {
         let element = self.schema.element(head);
         let declaration = &self.schema.tables[head];
+        // An abstract head gets an enum even without substitutes. That enum has no variants, as no
+        // document can have the element.
         if element.substitutes.is_empty() && !declaration.is_abstract {
             return None;
         }

@@ -16,6 +16,7 @@ impl<'s> Builder<'s> {
         let label;
         let ty;
         match part.term {
+            // Only a variant gets here. As a field, a wildcard becomes `extensions`.
             Term::Any(_) => {
                 let doc = "An element that a wildcard allows.";
                 label = Label::new("any", LabelKind::Group, part.annotation.clone(), doc);
@@ -64,7 +65,8 @@ impl<'s> Builder<'s> {
     /// Returns the type of a group that is used with the given cardinality.
     fn group_item(&mut self, group: &'s Group, cardinality: Cardinality) -> ItemId {
         let is_choice = group.compositor == Compositor::Choice;
-        // A named group has one type for all its uses, whether they repeat or not.
+        // In `(a+ | b)*`, the `Vec` around the choice can hold the repeats of `a` too. But a named
+        // group has one type for all its uses, whether they repeat or not.
         let repetition = if is_choice && !group.is_named && cardinality == Cardinality::Many {
             Repetition::AroundChoice
         } else {
@@ -75,7 +77,8 @@ impl<'s> Builder<'s> {
             return known;
         }
 
-        // A group cannot contain itself except through an element, so it need not be deferred.
+        // A group cannot contain itself except through an element, so it need not be deferred. Its
+        // leaves are numbered from 0, wherever it is used.
         let leaf_count = group.leaves as u32;
         let kind = if is_choice {
             let mut variants = Vec::new();
@@ -86,8 +89,7 @@ impl<'s> Builder<'s> {
             })
         } else {
             let mut fields = Vec::new();
-            // The struct of a group is shared by all elements that use it, so no element's markers
-            // apply.
+            // All elements that use the group share its struct, so no element's markers apply.
             for member in Part::members_of(group, 0) {
                 self.add_fields(member, &[], &mut fields);
             }
@@ -152,6 +154,7 @@ fn group_member_label(group: &Group, of_particle: &Annotation) -> Label {
     Label::new(words, LabelKind::Group, annotation, fallback_doc(group))
 }
 
+/// Returns the documentation for a group that has none in the schema.
 fn fallback_doc(group: &Group) -> String {
     let name = group.origin.innermost_name();
     if group.is_named {
@@ -161,6 +164,7 @@ fn fallback_doc(group: &Group) -> String {
     }
 }
 
+/// Returns the word for an anonymous group in names and in documentation.
 fn noun(group: &Group) -> &'static str {
     match group.compositor {
         Compositor::Choice => "choice",

@@ -8,7 +8,9 @@ use crate::shape::item::{Cardinality, Leaves};
 /// An optional sequence of one repeated element is one part: that element, any number of times.
 #[derive(Clone)]
 pub(super) struct Part<'s> {
+    /// The term of the innermost of the merged particles.
     pub term: &'s Term,
+    /// The number of its first leaf, within the element or group whose type is being built.
     pub first_leaf: u32,
     pub cardinality: Cardinality,
     /// Whether one of the merged particles has `maxOccurs="unbounded"`.
@@ -20,6 +22,7 @@ pub(super) struct Part<'s> {
 }
 
 impl<'s> Part<'s> {
+    /// Creates the part for a particle whose leaves are numbered from `first_leaf`.
     pub fn new(mut particle: &'s Particle, first_leaf: u32) -> Self {
         let mut part = Self {
             term: &particle.term,
@@ -39,8 +42,7 @@ impl<'s> Part<'s> {
                 part.cardinality = part.cardinality.max(Cardinality::Optional);
             }
 
-            // A group of one member adds nothing but its bounds, so the loop goes on into that
-            // member.
+            // A group of one member adds nothing but its bounds, so the loop goes on into it.
             let mut members = members_with_leaves(group);
             match (members.next(), members.next()) {
                 (Some(only), None) => particle = only,
@@ -133,6 +135,7 @@ impl<'s> Part<'s> {
                 || group.members.iter().all(Particle::is_emptiable))
         {
             for mut member in Self::members_of(group, self.first_leaf) {
+                // A minimum on a group that is flattened away still binds its members.
                 member.needs_several |= self.needs_several;
                 member.add_alternatives(alternatives);
             }

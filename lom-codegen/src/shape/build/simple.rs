@@ -1,5 +1,12 @@
 //! Simple types: one of Rust's or the runtime's own where it fits, and otherwise one flat enum for
 //! an enumeration or a union.
+//!
+//! Such an enum has a unit variant for each *token*, which is a value of an enumeration, and then a
+//! variant for each other Rust type among the members. So the union of an enumeration, `xs:int` and
+//! `xs:string` is `enum Size { Small, Large, Int(i32), Other(String) }`.
+//!
+//! Facets other than enumerations and patterns never change a type. They are checked when a
+//! document is read or written.
 
 use crate::model::{Annotation, Token};
 use crate::shape::build::builder::Builder;
@@ -84,6 +91,7 @@ impl<'s> Builder<'s> {
             return None;
         }
 
+        // An inherited enumeration is the same run of rows, so this finds the type that wrote it.
         let owner = self.furthest_ancestor(ty, |ancestor| {
             self.simple_row(ancestor).enumeration() == Some(literals)
         });
@@ -95,6 +103,8 @@ impl<'s> Builder<'s> {
     /// Returns the type that lists the members of a union, if this is a union or restricts one.
     fn union_owner(&self, ty: TypeId) -> Option<TypeId> {
         let is_union = matches!(self.simple_row(ty).variety, Variety::Union(_));
+        // A union derives from `xs:anySimpleType` directly, and each restriction from another
+        // union.
         is_union.then(|| self.furthest_ancestor(ty, |base| base != Builtin::AnySimpleType.id()))
     }
 
@@ -142,6 +152,8 @@ impl<'s> Builder<'s> {
                 | Builtin::Duration
                 | Builtin::QName,
             ) => true,
+            // The runtime's dates and times keep their text, like the types above. Rust's numbers,
+            // `bool` and binary data keep only the value.
             Ty::Builtin(builtin) => builtin.is_moment(),
             Ty::Wrapped(Wrapper::List, item) => self.preserves_text(item),
             Ty::Wrapped(..) | Ty::AnyElement => true,
@@ -215,9 +227,11 @@ impl<'s> Builder<'s> {
         }
     }
 
+    /// Adds a variant for each token that no earlier member has listed.
     fn collect_tokens(&self, enumeration: &Enumeration<'_>, values: &mut Values) {
         let is_integer = self.is_integer(enumeration.owner);
         if is_integer {
+            // A string token has one spelling, so it needs no attempt. An integer has many.
             values.attempts.push(Attempt::Canonical(enumeration.owner));
         }
 
@@ -240,11 +254,14 @@ impl<'s> Builder<'s> {
     /// Adds a member of a union that is not an enumeration.
     fn collect_member(&mut self, ty: TypeId, values: &mut Values) {
         let mut rust_ty = self.simple_ty(ty);
-        // In another spelling, the value of a later member might be read as an earlier member.
+        // Text belongs to the first member that accepts it. Written in another spelling, the value
+        // of a later member might be read back as an earlier one, so it must keep its text.
         if !values.attempts.is_empty() {
             rust_ty = self.preserving_text(rust_ty);
         }
 
+        // Members that have one Rust type share a variant. Each still needs an attempt of its own,
+        // since their facets differ.
         let known = values
             .members
             .iter()
@@ -259,6 +276,7 @@ impl<'s> Builder<'s> {
         }
     }
 
+    /// Returns the label of a member's variant, which is named after the member's type.
     fn union_member_label(&self, ty: TypeId, rust_ty: &Ty) -> Label {
         if *rust_ty == Ty::STRING {
             return Label::synthetic("Other", "Any other text that the schema allows.");

@@ -78,6 +78,7 @@ fn report_unmatched(shape: &Shape, selector: &str, reporter: &mut Reporter) {
     }
 }
 
+/// Makes one change to one module, item, field or variant.
 fn apply_to_target(shape: &mut Shape, edit: &Edit, target: Target) {
     let new_name = || escape_keyword(unraw(&edit.text).to_owned());
     let label = match target {
@@ -90,6 +91,7 @@ fn apply_to_target(shape: &mut Shape, edit: &Edit, target: Target) {
             return;
         }
         Target::Item(id) => &mut shape[id].label,
+        // This takes one reference out of a temporary list. The item keeps all its members.
         Target::Member(id, index) => shape[id].kind.labels_mut().swap_remove(index),
     };
 

@@ -94,6 +94,7 @@ fn module_of(shape: &Shape, id: ItemId) -> Option<&str> {
 }
 
 fn select_members(shape: &Shape, selector: &str, change: Change) -> Vec<Target> {
+    // A member without a type is looked for in every type.
     let (owner, name) = selector.split_once('.').unwrap_or((ALL, selector));
     let mut seen = HashSet::new();
     let mut targets = Vec::new();
@@ -104,16 +105,11 @@ fn select_members(shape: &Shape, selector: &str, change: Change) -> Vec<Target> 
             _ => selected,
         };
         let kind = &shape[id].kind;
-        let applies = matches!(
-            (kind, change),
-            (
-                ItemKind::Struct(_),
-                Change::RenameField | Change::FieldAttribute
-            ) | (
-                ItemKind::Enum(_),
-                Change::RenameVariant | Change::FieldAttribute
-            )
-        );
+        let applies = match kind {
+            ItemKind::Struct(_) => matches!(change, Change::RenameField | Change::FieldAttribute),
+            ItemKind::Enum(_) => matches!(change, Change::RenameVariant | Change::FieldAttribute),
+            ItemKind::Alias(_) | ItemKind::Omitted => false,
+        };
         // An item can be reached both directly and through aliases, but is changed only once.
         if applies && seen.insert(id) {
             let indices = pick(kind.labels().into_iter().enumerate(), name);

@@ -45,7 +45,8 @@ fn order_items(shape: &mut Shape) {
     }
 }
 
-/// Whether an item is an alias that asks for the same name as its target, in the same module.
+/// Whether an item is an alias that asks for the same name as its target, in the same module. That
+/// is common: many schemas give an element and its type one name.
 fn is_redundant_alias(shape: &Shape, item: &Item) -> bool {
     let ItemKind::Alias(Ty::Item(target)) = item.kind else {
         return false;
@@ -62,6 +63,7 @@ fn is_redundant_alias(shape: &Shape, item: &Item) -> bool {
     target.namespace == item.namespace && first_choice(&target.label) == first_choice(&item.label)
 }
 
+/// Names the items. Each namespace is a module, and so a scope of its own.
 fn name_types(shape: &mut Shape, reporter: &mut Reporter) {
     let mut scopes: HashMap<Rc<str>, Scope> = HashMap::new();
 
@@ -82,6 +84,7 @@ fn name_types(shape: &mut Shape, reporter: &mut Reporter) {
     }
 }
 
+/// Names the fields and variants of every item, and the variants of `Root`.
 fn name_members(shape: &mut Shape, reporter: &mut Reporter) {
     for item in &mut shape.items {
         let scope = match item.kind {
@@ -94,6 +97,7 @@ fn name_members(shape: &mut Shape, reporter: &mut Reporter) {
     Scope::variants().assign_all(shape.root.body.labels_mut(), reporter);
 }
 
+/// Creates and names a submodule for each namespace that has items, except the top one.
 fn name_modules(shape: &mut Shape, top_namespace: &str) {
     let mut seen = HashSet::new();
     let mut namespaces = Vec::new();

@@ -110,10 +110,14 @@ impl Scope {
     }
 
     /// Gives a label the first free name, unless it has a name already.
+    ///
+    /// The plain name comes first, then one that tells the label apart, and last a numbered one:
+    /// `title`, `title_attribute`, `title_2`.
     pub fn assign(&mut self, label: &mut Label) {
         if !label.name.is_empty() {
             return;
         }
+        // A token may be a whole URI, of which the end is usually name enough.
         let words = uri_tail(&label.preferred_name);
         let plain = to_identifier(words, self.casing, Punctuation::Separates);
         label.name = self
@@ -168,6 +172,7 @@ impl Scope {
 
     /// Takes a name if it is free, and returns it as Rust source.
     fn claim(&mut self, name: String) -> Option<String> {
+        // The set holds names without `r#`, since the escape makes no difference to rustc.
         self.taken
             .insert(name.clone())
             .then(|| escape_keyword(name))
