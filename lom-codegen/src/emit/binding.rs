@@ -1,4 +1,14 @@
 //! The private module: its imports, and each type's impls of the runtime's traits.
+//!
+//! | The type stands for                     | It implements   |
+//! |-----------------------------------------|-----------------|
+//! | An element's attributes and content     | `bind::Content` |
+//! | Some of an element's children           | `bind::Group`   |
+//! | Text: an enumeration or a union         | `bind::Simple`  |
+//! | A whole document                        | `Document`      |
+//!
+//! Impls that are the same for every type of a kind are calls of the runtime's macros, which keeps
+//! the output short.
 
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number, place_static};
@@ -9,6 +19,8 @@ use quote::quote;
 
 impl Emitter<'_> {
     /// Returns the imports of the private module, and a constant for each namespace.
+    ///
+    /// They are text and not tokens, because formatting would put a blank line after each.
     pub(super) fn imports(&self) -> String {
         let runtime = self.options.runtime_path();
         let mut source = format!(
@@ -38,6 +50,7 @@ impl Emitter<'_> {
                 ItemKind::Alias(_) | ItemKind::Omitted => {}
             }
 
+            // This lets a user's `#[derive]` have a field of this type.
             if let Some(described) = item.described_type {
                 let ty = number(described.ty.get());
                 let once_only = described.once_only;
@@ -47,6 +60,7 @@ impl Emitter<'_> {
         out
     }
 
+    /// Returns the impls that read and write a struct.
     fn struct_impls(&self, id: ItemId, path: &TokenStream, body: &Struct) -> TokenStream {
         let mut out = match body.role {
             StructRole::Content { .. } => {
@@ -80,15 +94,18 @@ impl Emitter<'_> {
         quote!(runtime::global_element!(#path, TABLES, #element, #name, #markup);)
     }
 
+    /// Returns the impls that read and write an enum.
     fn enum_impls(&self, path: &TokenStream, body: &Enum) -> TokenStream {
         let leaf_count = match &body.role {
             EnumRole::Values { ty, attempts } => {
                 return self.value_impls(path, body, *ty, attempts);
             }
+            // Each variant is the content of one and the same element, so this enum is no group.
             EnumRole::Derived { .. } => {
                 return content_impl(path, &self.read_enum(body), &self.write_enum(body));
             }
             EnumRole::Choice { leaf_count } => *leaf_count,
+            // All members of a substitution group match the leaf of its head.
             EnumRole::Substitution => 1,
             EnumRole::Root => unreachable!("`Root` is not an item"),
         };
@@ -100,6 +117,7 @@ impl Emitter<'_> {
         )
     }
 
+    /// Returns the impl of `Document` for `Root`, which passes each call on to its variant.
     fn root_impl(&self) -> TokenStream {
         let body = &self.shape.root.body;
         let read = self.read_enum(body);
@@ -164,13 +182,14 @@ fn group_impl(
     }
 }
 
-/// Returns the impl for the wrapper of a global element, which leaves all to its value.
+/// Returns the impl for the wrapper of a global element, which reads and writes only its value.
 fn wrapper_impl(path: &TokenStream, body: &Struct) -> TokenStream {
     let [value, markup] = &body.fields[..] else {
         unreachable!("a wrapper holds a value and the markup");
     };
     let value = name_of(&value.label);
     let markup = name_of(&markup.label);
+    // The markup belongs to the document, so the runtime sets it once the root element is read.
     content_impl(
         path,
         &quote!(Ok(Self { #value: bind::Content::read(r)?, #markup: Default::default() })),
@@ -188,6 +207,7 @@ fn place(id: ItemId, body: &Struct) -> Option<TokenStream> {
     }
 
     let name = place_static(id);
+    // An empty list of names stands for any element.
     let mut place = quote!(runtime::Place::new(&[#(#element_names),*]));
     if !body.fields.iter().any(Field::takes_wildcard_elements) {
         place.extend(quote!(.attributes_only()));

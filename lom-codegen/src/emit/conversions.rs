@@ -73,8 +73,11 @@ impl Emitter<'_> {
         Some(out)
     }
 
-    /// Tells the runtime of a struct whose children are two optional pieces of text. The runtime
-    /// decides by their names whether that means anything, such as a vocabulary's source and value.
+    /// Returns a call of `pair!`, if a struct's only children are two pieces of text that may be
+    /// absent.
+    ///
+    /// The macro expands to nothing unless their names are those of a LOM vocabulary's source and
+    /// value. Leaving that test to the runtime keeps LOM's names out of the generator.
     fn text_pair(&self, id: ItemId, path: &TokenStream, body: &Struct) -> Option<TokenStream> {
         let mut children = Vec::new();
         for field in &body.fields {
@@ -138,6 +141,7 @@ impl Emitter<'_> {
         let parse = parse_value(body, attempts);
         let print = print_value(body);
         let ty = number(ty.get());
+        // With a variant for any text, the macro also implements `From<&str>`.
         let string_variant = body.string_variant().map(|variant| {
             let name = name_of(&variant.label);
             quote!(, #name)
@@ -157,7 +161,7 @@ impl Emitter<'_> {
     }
 }
 
-/// Returns the part of a struct expression that gives a field its default.
+/// Returns the part of a struct expression that gives a field of the item `id` its default.
 fn empty_field(id: ItemId, field: &Field) -> TokenStream {
     let name = name_of(&field.label);
     if field.is_extensions() {
@@ -169,6 +173,8 @@ fn empty_field(id: ItemId, field: &Field) -> TokenStream {
 }
 
 /// Returns the expression that finds the variant for `text`: a token, or else a member of a union.
+///
+/// The tokens are tried first, wherever their enumerations stand in the union.
 fn parse_value(body: &Enum, attempts: &[Attempt]) -> TokenStream {
     let mut out = quote!(
         Self::ALL

@@ -79,6 +79,7 @@ fn paragraph(text: &str) -> String {
     }
 
     let mut markdown = String::new();
+    // The backticks are paired, so every second part lies between two of them.
     for (index, part) in text.split('`').enumerate() {
         let is_code = index % 2 == 1;
         markdown += &if is_code {
@@ -124,6 +125,7 @@ fn wrap(markdown: &str) -> Vec<String> {
     let mut line = String::new();
     for word in markdown.split(' ') {
         let is_first = line.is_empty();
+        // Later lines never start with such a word, but the first has no choice. So it is escaped.
         if is_first && let Some(marker) = block_marker(word) {
             line.extend([" ", &word[..marker], "\\", &word[marker..]]);
             continue;

@@ -93,6 +93,7 @@ impl<'a> Emitter<'a> {
             return name.into_token_stream();
         }
 
+        // Modules are only one level deep, so every other path leads through the top level.
         let top = from.path_to_top();
         match self.submodules.get(&*item.namespace) {
             Some(module) => quote!(#top #module::#name),
@@ -130,6 +131,7 @@ impl<'a> Emitter<'a> {
         }
     }
 
+    /// Returns the Rust type of a built-in type that [`Ty::of_builtin`] has chosen.
     fn builtin_ty(&self, builtin: Builtin) -> TokenStream {
         let runtime = &self.runtime;
         match builtin {

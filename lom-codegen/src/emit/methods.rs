@@ -72,6 +72,7 @@ impl Emitter<'_> {
         let ty = self.ty(ty, scope);
         let runtime = &self.runtime;
         let top = scope.path_to_top();
+        // Most types have no literal in Rust, so the getter parses the default from the tables.
         let row = number(row.get());
         Some(quote! {
             #doc
@@ -88,6 +89,7 @@ impl Emitter<'_> {
     fn value_methods(&self, body: &Enum) -> TokenStream {
         let runtime = &self.runtime;
         let is_textual = body.is_textual();
+        // `as_str` lends what it can. Only a variant that is not text must be printed first.
         let text_type = if body.has_only_tokens() {
             quote!(&'static str)
         } else if is_textual {

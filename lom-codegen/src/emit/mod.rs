@@ -5,6 +5,17 @@
 //! [`binding`], with the bodies from [`read`] and [`mod@write`], the [`conversions`], and the
 //! [`tables`].
 //!
+//! ```text
+//! pub fn validate, pub fn validator, pub enum Root
+//! pub struct Order { … }              the items of the first schema's namespace
+//! pub mod xlink { … }                 a submodule for each other namespace
+//! mod binding {
+//!     const NS0: &str = "urn:shop";   each namespace, written once
+//!     impl bind::Content for super::Order { … }
+//!     pub(super) static TABLES: Tables = …;
+//! }
+//! ```
+//!
 //! Users store the output and compare it with `lom generate --check`. So the text for a schema that
 //! already compiles must not change, and it may name only what the runtime lists as stable.
 
@@ -55,6 +66,7 @@ pub(crate) fn emit(
     }
 }
 
+/// Returns the whole output. It fails if text from an option does not parse where it is put.
 fn file(emitter: &Emitter<'_>) -> syn::Result<String> {
     let shape = emitter.shape;
 
@@ -81,6 +93,7 @@ fn file(emitter: &Emitter<'_>) -> syn::Result<String> {
     Ok(source)
 }
 
+/// Returns a public submodule. It is put together as text, so that its items get blank lines too.
 fn submodule(module: &Module, items: TokenStream) -> syn::Result<String> {
     let name = &module.name;
     let namespace = match &*module.namespace {
@@ -88,6 +101,7 @@ fn submodule(module: &Module, items: TokenStream) -> syn::Result<String> {
         namespace => doc::code_span(namespace),
     };
     let body = indent(&format_items(items)?);
+    // The user names the module around this one, and may happen to choose the same name.
     Ok(format!(
         "\n/// The types of {namespace}.\n\
          #[allow(clippy::module_inception)]\n\
@@ -95,6 +109,7 @@ fn submodule(module: &Module, items: TokenStream) -> syn::Result<String> {
     ))
 }
 
+/// Returns the private module.
 fn binding_module(emitter: &Emitter<'_>) -> syn::Result<String> {
     let imports = emitter.imports();
     let impls = format_items(emitter.impls())?;
@@ -108,6 +123,7 @@ fn binding_module(emitter: &Emitter<'_>) -> syn::Result<String> {
 fn format_items(items: TokenStream) -> syn::Result<String> {
     let mut file: syn::File = syn::parse2(items)?;
     let mut formatted = Vec::new();
+    // prettyplease prints only whole files, so each item takes a turn as the only one.
     for item in std::mem::take(&mut file.items) {
         file.items = vec![item];
         formatted.push(prettyplease::unparse(&file));

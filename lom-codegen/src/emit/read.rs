@@ -2,6 +2,29 @@
 //!
 //! They check nothing. The engine validates each child before the reader `r` hands it over, and
 //! says which leaf of the content model it matched.
+//!
+//! Where the children come in order, each field reads those of its own leaves. For the content
+//! `note?, (card | cash), item+`, that is:
+//!
+//! ```text
+//! Ok(Self { note: r.optional(0)?, choice: r.group(1)?, item: r.many(3)? })
+//! ```
+//!
+//! The enum of that choice then gets `base = 1`, and counts its two leaves from there. Where the
+//! children come in any order, a loop sorts them into variables:
+//!
+//! ```text
+//! let mut author = Vec::new();
+//! let mut title = None;
+//! while let Some(leaf) = r.next_in(0, 2)? {
+//!     match leaf {
+//!         0 => r.take_more(&mut author)?,
+//!         1 => r.take_once(&mut title)?,
+//!         _ => r.unrepresentable()?,
+//!     }
+//! }
+//! Ok(Self { author, title })
+//! ```
 
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number, place_static};
@@ -45,12 +68,14 @@ impl Emitter<'_> {
         };
 
         let mut out = TokenStream::new();
+        // These have no field, but must be marked as read, or the reader would keep them as extras.
         for attribute in body.fixed_attributes() {
             let name = self.xml_name(attribute.name);
             out.extend(quote!(r.fixed_attribute(#name);));
         }
 
-        // The reader moves forwards only, so the attributes are read before the text.
+        // The reader moves forwards only, so the attributes are read before the text. The sort is
+        // stable, and keeps the children in the order of the schema.
         let mut fields: Vec<&Field> = body.fields.iter().collect();
         fields.sort_by_key(|field| !matches!(field.kind, FieldKind::Attribute { .. }));
 
@@ -80,6 +105,8 @@ impl Emitter<'_> {
     }
 
     /// Returns statements that read each field into a variable, and then build the struct.
+    ///
+    /// `text_holder` is the field for extensions that also gets the text between the children.
     fn read_into_variables(
         &self,
         id: ItemId,
@@ -109,6 +136,7 @@ impl Emitter<'_> {
                 out.extend(read_unordered(run, group, numbering));
             }
         }
+        // The text is complete only after the last child.
         if let Some(holder) = text_holder {
             out.extend(quote!(r.loose_text(&mut #holder)?;));
         }
@@ -144,6 +172,8 @@ impl Emitter<'_> {
                 unordered,
                 takes_attributes,
             } => {
+                // The runtime gives the attributes that no field has read, so this relies on the
+                // declared attributes coming first.
                 let attributes = if *takes_attributes {
                     let place = place_static(id);
                     quote!(r.extensions(&#place))
@@ -166,15 +196,19 @@ impl Emitter<'_> {
                     unreachable!("mixed content is a `Vec` of an enum");
                 };
                 let path = self.path(*content, Scope::Binding);
+                // The runtime calls this variant as a function, to wrap each run of text.
                 let text_variant = name_of(&body.variants[0].label);
                 quote!(r.mixed(#path::#text_variant)?)
             }
+            // The runtime sets the markup later, and only on the root element.
             FieldKind::Markup => quote!(Default::default()),
         }
     }
 
     /// Returns the body that reads an enum whose variants hold elements or their content.
     pub(super) fn read_enum(&self, body: &Enum) -> TokenStream {
+        // A choice is decided by the leaf of the next child. The members of a substitution group
+        // share one leaf, and a root element has none, so those go by name.
         let scrutinee = match body.role {
             EnumRole::Choice { .. } => quote!(r.next_in(base, Self::LEAVES)?),
             EnumRole::Substitution | EnumRole::Root => quote!(r.next_name()?),
@@ -196,6 +230,7 @@ impl Emitter<'_> {
                 }
                 VariantKind::Element(element, _) => {
                     let element = self.xml_name(*element);
+                    // A variant of `Root` holds a document type, which knows how to read its root.
                     let value = match body.role {
                         EnumRole::Root => quote!(Document::read_root(r)?),
                         _ => quote!(r.take()?),
@@ -210,14 +245,14 @@ impl Emitter<'_> {
                 VariantKind::Text | VariantKind::Token(_) | VariantKind::UnionMember(_) => continue,
             });
         }
-        // The last arm takes what is valid but has no variant, and reports that it cannot be
-        // stored.
+        // The last arm reports what is valid but has no variant, and so cannot be stored.
         quote!(match #scrutinee { #arms _ => r.unrepresentable(), })
     }
 }
 
 /// Returns the expression that reads a member whose elements, if there are any, come next.
 fn read_member(member: &Member, numbering: Numbering) -> TokenStream {
+    // A member without a name is a group, and gets the number of its first leaf as `base`.
     let method = match (member.element_name, member.cardinality) {
         (Some(_), Cardinality::One) => quote!(one),
         (Some(_), Cardinality::Optional) => quote!(optional),
@@ -277,7 +312,8 @@ fn leaf_pattern(leaves: Leaves, origin: u32) -> TokenStream {
     quote!(#first..=#last)
 }
 
-/// Returns the variable that a field is read into.
+/// Returns the variable that a field is read into. It has the name of the field, unless that would
+/// shadow one of the [`RESERVED_VARIABLES`].
 fn variable(field: &Field) -> Ident {
     let name = &*field.label.name;
     if RESERVED_VARIABLES.contains(&name) {

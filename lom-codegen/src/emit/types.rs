@@ -76,6 +76,7 @@ impl Emitter<'_> {
         }
     }
 
+    /// Returns the derives of a struct.
     fn struct_attributes(&self, id: ItemId, body: &Struct) -> TokenStream {
         let item = &self.shape[id];
         // A struct with a place has a `Default` that is written out: see `conversions`.
@@ -84,6 +85,7 @@ impl Emitter<'_> {
         } else {
             &["Debug", "Clone", "PartialEq"]
         };
+        // A struct that has `Default`, derived or written out, must not get a second impl.
         let is_implemented = |path: &str| item.has_default && path.ends_with("Default");
         let added = item.derives.iter().filter(|path| !is_implemented(path));
 
@@ -92,9 +94,9 @@ impl Emitter<'_> {
         attributes
     }
 
+    /// Returns the derives of an enum, with those that options add, and the lints that it allows.
     fn enum_attributes(&self, body: &Enum, added: &[String]) -> TokenStream {
-        // An enum of tokens and strings can always be compared and hashed. Any other may hold a
-        // float.
+        // Tokens and strings can always be ordered and hashed. Any other enum may hold a float.
         let mut standard = vec!["Debug", "Clone"];
         let is_textual = body.is_value_enum() && body.is_textual();
         if is_textual && body.has_only_tokens() {
@@ -129,6 +131,7 @@ impl Emitter<'_> {
         }
     }
 
+    /// Returns the definition of a field, with its documentation and attributes.
     fn field(&self, field: &Field, scope: Scope<'_>) -> TokenStream {
         let runtime = &self.runtime;
         let ty = match &field.kind {
@@ -148,6 +151,7 @@ impl Emitter<'_> {
             FieldKind::Markup => quote!(#runtime::Markup),
         };
 
+        // An empty field is left out of JSON, and may be missing when that is read.
         let mut attributes = TokenStream::new();
         if self.options.serde
             && let Some(is_empty) = emptiness_test(&field.kind, &ty)
@@ -160,6 +164,7 @@ impl Emitter<'_> {
         quote!(#preamble pub #name: #ty)
     }
 
+    /// Returns the definition of a variant, with its documentation and attributes.
     fn variant(&self, variant: &Variant, scope: Scope<'_>) -> TokenStream {
         let preamble = preamble(&variant.label, TokenStream::new());
         let name = name_of(&variant.label);

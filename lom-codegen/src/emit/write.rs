@@ -1,4 +1,14 @@
 //! The bodies of the generated `write` functions.
+//!
+//! A type writes what is inside its element, and whoever holds the value writes the element's name.
+//! So one struct serves for all elements of its type. Nothing here can fail: the writer `w` keeps
+//! any fault, and `to_xml` validates the result.
+//!
+//! ```text
+//! w.attribute("", "id", Some(&self.id));
+//! w.elements(NS0, "note", &self.note);
+//! w.group(&self.choice);
+//! ```
 
 use crate::emit::emitter::Emitter;
 use crate::emit::tokens::name_of;
@@ -50,6 +60,7 @@ impl Emitter<'_> {
                 // The writer must have the text before the children that it goes between.
                 FieldKind::MixedText => start_tag.extend(quote!(w.mixed_text(&self.#ident);)),
                 FieldKind::MixedContent(_) => {
+                    // Indentation would change the text, so `mixed` turns it off.
                     content.extend(quote!(w.mixed(); w.groups(&self.#ident);));
                 }
                 FieldKind::Markup => {}
@@ -83,12 +94,14 @@ impl Emitter<'_> {
             let name = name_of(&variant.label);
             quote!(Self::#name(ref value) => #action)
         });
+        // Matching on `*self` and not on `self` also compiles for an enum without variants.
         quote!(match *self { #(#arms,)* })
     }
 
     /// Returns the call that writes a member. `value` is a reference to it.
     fn write_member(&self, member: &Member, value: &TokenStream) -> TokenStream {
         let name = member.element_name.map(|name| self.xml_name(name));
+        // The plural methods take an `Option` as well as a `Vec`.
         match (name, member.cardinality) {
             (Some(name), Cardinality::One) => quote!(w.element(#name, #value)),
             (Some(name), _) => quote!(w.elements(#name, #value)),

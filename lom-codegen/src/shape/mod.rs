@@ -20,6 +20,8 @@
 //! }
 //! ```
 //!
+//! Each decision has one module:
+//!
 //! | Decision                                              | Module       |
 //! |-------------------------------------------------------|--------------|
 //! | Which structs and enums exist, and what they hold     | [`build`]    |

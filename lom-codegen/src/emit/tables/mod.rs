@@ -1,4 +1,18 @@
 //! The tables as `static` data, one row to a line.
+//!
+//! ```text
+//! pub(super) static TABLES: Tables = Parts {
+//!     names: &NAMES,
+//!     marker: None,
+//!     ..Parts::EMPTY
+//! }.tables();
+//!
+//! static NAMES: [Name; 1] = [
+//!     Name::new(NS0, "order"),
+//! ];
+//! ```
+//!
+//! Thanks to `..Parts::EMPTY`, stored code still compiles after the runtime gains a table.
 
 mod expr;
 mod print;
@@ -70,11 +84,13 @@ struct Source {
 }
 
 impl Source {
+    /// Adds a table with one row to a line.
     fn rows(&mut self, field: &str, row_type: &str, rows: &[impl ToExpr]) {
         let rows = rows.iter().map(|row| Expr(row).into_token_stream());
         self.table(field, row_type, 1, rows);
     }
 
+    /// Adds a list of ids, with several to a line.
     fn ids(&mut self, field: &str, id_type: &str, ids: &[impl ToExpr]) {
         let ids = ids.iter().map(|id| Expr(id).into_token_stream());
         self.table(field, id_type, IDS_PER_LINE, ids);
@@ -105,6 +121,7 @@ impl Source {
         self.statics += "\n];\n";
     }
 
+    /// Adds a field of `Parts` that is not a table.
     fn field(&mut self, field: TokenStream) {
         self.fields += "    ";
         print_expr(field, &mut self.fields);
