@@ -63,6 +63,7 @@ impl Parser<'_, '_> {
     }
 
     fn document(&mut self) -> Result<Option<Node>, Fault> {
+        // The reader reports a document without a root element as a fault, so this ends.
         while self.reader.advance()? != Event::Start {}
 
         let name = self.reader.name();

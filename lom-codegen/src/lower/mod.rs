@@ -78,6 +78,8 @@ fn defaults_to_reference(tables: &Tables, attribute: &AttributeUse) -> bool {
     };
     // In a union, only the value itself tells which member it belongs to.
     let literal = &tables[value.literal()];
+    // The value was valid as written. Its normalized text may match an earlier member, though,
+    // whose value a facet of the union then refuses.
     let Ok(valid) = datatype::check(tables, attribute.ty, &literal.text, literal) else {
         return false;
     };

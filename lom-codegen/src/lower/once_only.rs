@@ -38,7 +38,7 @@ pub(super) fn lower(tables: &mut Tables) {
         element.constraints = Span::EMPTY;
         element.once_only = true;
     }
-    // Removing only some rows would renumber the others, so they go once none is used.
+    // Removing some rows would renumber the others, so the rows go only if all are now unused.
     if tables
         .elements
         .iter()
@@ -48,6 +48,7 @@ pub(super) fn lower(tables: &mut Tables) {
         tables.paths = Cow::default();
     }
 
+    // Each type that has the marker records the bit of its value.
     for row in 0..tables.types.len() {
         let TypeKind::Complex(mut complex) = tables.types[row].kind else {
             continue;

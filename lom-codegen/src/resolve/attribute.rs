@@ -248,6 +248,7 @@ impl<'a> Resolver<'a> {
             }
         }
 
+        // The grammar allows no anonymous complex type here, so the type was given by name.
         let value = node.value(Attr::Type).expect("only `type` can name one");
         let message = "the type of an attribute must be simple";
         self.error(value.site, code::DECLARATION, message);

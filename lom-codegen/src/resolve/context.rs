@@ -132,8 +132,8 @@ impl<'a> Context<'a> {
 
     /// Whether the document may refer to names in a namespace (`src-resolve` 4).
     pub fn can_refer_to(&self, namespace: &str) -> bool {
-        // The specification exempts only XSD's own namespace, but many schemas use `xml:lang`
-        // without an import.
+        // This is more lenient than the rule: the compiler declares the `xml:` and `xsi:`
+        // attributes itself, and many schemas use `xml:lang` without an import.
         let needs_no_import = [XS, XML, XSI, &self.document.namespace].contains(&namespace);
         let imports_it =
             |node: &Node| node.tag == Tag::Import && node.namespace(Attr::Namespace) == namespace;

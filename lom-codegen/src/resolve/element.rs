@@ -30,6 +30,7 @@ impl<'a> Resolver<'a> {
     ) -> ElementId {
         self.schema.elements.push(Element {
             origin: context.origin(node),
+            // The context of a local declaration has no owner.
             is_global: context.owner.is_some(),
             finals: context.finals(node, FINALS),
             head: None,

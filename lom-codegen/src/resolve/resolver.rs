@@ -163,8 +163,7 @@ impl<'a> Resolver<'a> {
             finals: DerivationSet::NONE,
             body: Body::Unknown,
         });
-        // The row accepts any text, so a default or a facet of an unknown type causes no further
-        // fault.
+        // The row accepts any text, so a default value of an unknown type causes no further fault.
         let any_text = SimpleType::atomic(Builtin::AnySimpleType, WhiteSpace::Preserve, &[]);
         let row = TypeDef::simple(Builtin::AnySimpleType.id(), any_text);
         self.schema.tables.add(row)

@@ -26,6 +26,7 @@ impl<'a> Resolver<'a> {
     /// Defines `ty` as an `xs:simpleType` says. After a fault the type stays unknown.
     pub(super) fn simple_type(&mut self, ty: TypeId, node: &'a Node, context: &Context<'a>) {
         let Some(body) = node.children.first() else {
+            // The grammar requires a child, so the parser has reported its lack.
             debug_assert!(node.is_damaged);
             return;
         };
@@ -39,8 +40,7 @@ impl<'a> Resolver<'a> {
             return;
         };
 
-        // Validation recurses through nested lists and unions, so their depth needs a limit of its
-        // own.
+        // Validation recurses through nested lists and unions, so their depth is limited too.
         if simple.depth > self.limits.depth {
             self.report_exceeded(Limit::Depth, node.site);
         } else if self.count_size(simple.size, node.site) {

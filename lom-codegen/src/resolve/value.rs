@@ -31,6 +31,7 @@ impl Resolver<'_> {
                 && let Some((prefix, local)) = split_qname(text)
             {
                 let namespace = scope.resolve(prefix).expect("the value is valid");
+                // This is the format that `Literal` reads when it serves as a scope.
                 bindings.extend([prefix, "\0", namespace, "\0"]);
                 if builtin == Builtin::Notation && !self.has_notation(namespace, local) {
                     undeclared_notation = Some(quote(text));
