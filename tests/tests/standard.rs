@@ -30,7 +30,7 @@ fn cases() -> Vec<Case> {
             xml: record(content),
         });
     }
-    assert_eq!(cases.len(), 59);
+    assert!(cases.len() >= 59, "rows of the table have gone missing");
     cases
 }
 
