@@ -23,6 +23,9 @@ use super::edges::{find_edge, is_wildcard};
 use crate::tables::{Bounds, Edge, State, StateId, Tables};
 use crate::xml::Name;
 
+/// A counted state is inside its particle, and each edge into that particle adds its counter.
+const HAS_COUNTER: &str = "a counted state has an open counter";
+
 /// The counters of all open elements, innermost last.
 ///
 /// An element owns those from its `base` up to the next element's. Only the innermost element takes
@@ -133,9 +136,8 @@ pub(super) fn walk<'t>(
     let mut id = from;
     while !id.is_terminal() {
         let state = &tables[id];
-        if state.counted
-            && let Some((innermost, outer)) = open.split_last()
-        {
+        if state.counted {
+            let (innermost, outer) = open.split_last().expect(HAS_COUNTER);
             // The edges of a counted state repeat the innermost particle, which needs room.
             if innermost.max() > 0 {
                 visit(state, open);
@@ -162,9 +164,8 @@ fn push_successor(
     next: &mut Vec<Bounds>,
 ) {
     next.extend_from_slice(open);
-    if state.counted
-        && let Some(repeated) = next.last_mut()
-    {
+    if state.counted {
+        let repeated = next.last_mut().expect(HAS_COUNTER);
         *repeated = repeated.after_one();
     }
     // The child is the first occurrence of each particle that the edge enters.

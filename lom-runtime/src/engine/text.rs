@@ -11,10 +11,10 @@ impl Validation<'_> {
     /// Validates one piece of text. A value is checked only when its element ends.
     #[inline]
     pub(super) fn text(&mut self, reader: &Reader<'_>) {
-        // Outside the root there can only be white space.
-        let Some(frame) = self.frames.last_mut() else {
-            return;
-        };
+        let frame = self
+            .frames
+            .last_mut()
+            .expect("the reader gives no text outside the root element");
         let text = reader.text();
         let (code, why) = match frame.mode {
             Mode::Elements(model) => {

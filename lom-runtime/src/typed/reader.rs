@@ -172,9 +172,13 @@ impl<'a> Reader<'a> {
 
     /// Marks an attribute of the open element as dealt with, and returns its index if it is there.
     pub(super) fn claim(&mut self, namespace: &str, local: &str) -> Option<usize> {
+        debug_assert!(
+            self.lookahead == Lookahead::StartTag,
+            "attributes are read before any content"
+        );
         let mut attributes = self.xml.attributes();
         let index = attributes.position(|attribute| attribute.name.is(namespace, local))?;
-        *self.claimed.get_mut(index)? = true;
+        self.claimed[index] = true;
         Some(index)
     }
 

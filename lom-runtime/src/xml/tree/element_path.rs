@@ -38,10 +38,9 @@ impl ElementPath {
         });
     }
 
-    /// Leaves the open element, if there is one.
+    /// Leaves the open element.
     pub fn close(&mut self) {
-        if let Some(level) = self.open.pop() {
-            self.path.truncate(level.parent_len);
-        }
+        let level = self.open.pop().expect("only an open element is closed");
+        self.path.truncate(level.parent_len);
     }
 }

@@ -132,11 +132,11 @@ impl Markup {
         let mut element = ElementPath::default();
 
         while kept.peek().is_some() {
-            match reader.advance() {
-                Ok(Event::Start) => element.open(reader.name().local),
-                Ok(Event::End) => element.close(),
-                Ok(Event::Eof) | Err(_) => return,
-                Ok(_) => {}
+            match reader.advance().expect("the document has been read once") {
+                Event::Start => element.open(reader.name().local),
+                Event::End => element.close(),
+                Event::Text | Event::Comment | Event::Instruction => {}
+                Event::Eof => unreachable!("each kept attribute has an element"),
             }
             let offset = reader.name_span().start;
             while let Some(next) = kept.next_if(|kept| kept.element_offset == offset) {

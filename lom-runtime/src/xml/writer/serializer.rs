@@ -147,9 +147,8 @@ impl Serializer {
 
     /// Keeps added white space out of the open element, since it would become part of the content.
     pub fn verbatim(&mut self) {
-        if let Some(element) = self.open.last_mut() {
-            element.is_indented = false;
-        }
+        let element = self.open.last_mut().expect("content is inside an element");
+        element.is_indented = false;
     }
 
     /// Returns whether the pending start tag has an attribute of this name.
@@ -186,9 +185,11 @@ impl Serializer {
 
     /// Sets the `xsi:type` of the pending start tag.
     pub fn xsi_type(&mut self, name: QName) {
-        if let Some(tag) = &mut self.pending {
-            tag.xsi_type = Some(name);
-        }
+        let tag = self
+            .pending
+            .as_mut()
+            .expect("the type precedes any content");
+        tag.xsi_type = Some(name);
     }
 
     /// Binds the prefixes that the text of the open element may use.
