@@ -1,5 +1,6 @@
 //! What the engine has made of the latest element, for a layer or the typed reader.
 
+use super::faults::Location;
 use crate::datatype::normalize;
 use crate::tables::{Literal, Tables, TypeId};
 use crate::xml::{Reader, Scope};
@@ -78,24 +79,18 @@ impl<'t> Assessment<'t> {
 
     /// Where [`text`](Self::text) stands, or else the name of the open element.
     pub fn text_span(&self, reader: &Reader<'_>) -> Range<usize> {
-        match &self.text_span {
-            Some(span) => reader.trimmed(span.clone()),
-            None => reader.name_span(),
-        }
+        Location::of_text(reader, self.text_span.clone()).span()
     }
 
     /// Calls `convert` with the normalized value of the element that has just ended, or with its
     /// default. The scope resolves the prefixes in that value.
     #[inline]
-    pub fn with_value<T>(
+    pub(crate) fn with_value<T>(
         &self,
         reader: &Reader<'_>,
         convert: impl FnOnce(&str, &dyn Scope) -> T,
     ) -> T {
-        let (raw, scope): (&str, &dyn Scope) = match self.default {
-            Some(default) if self.text.is_empty() => (&default.text, default),
-            _ => (&self.text, reader),
-        };
+        let (raw, scope) = text_or_default(&self.text, self.default, reader);
         // Knowing the member saves searching a union again.
         let text_type = self.member.or_else(|| self.tables.text_type(self.ty?));
         let text = match text_type {
@@ -103,6 +98,22 @@ impl<'t> Assessment<'t> {
             None => Cow::Borrowed(raw),
         };
         convert(&text, scope)
+    }
+}
+
+/// Returns the text that is an element's value, and the scope that resolves its prefixes.
+///
+/// An empty element has its default (`cvc-elt` 5.1), whose prefixes are bound by the schema and not
+/// by the document.
+#[inline]
+pub(super) fn text_or_default<'v>(
+    text: &'v str,
+    default: Option<&'v Literal>,
+    reader: &'v Reader<'_>,
+) -> (&'v str, &'v dyn Scope) {
+    match default {
+        Some(default) if text.is_empty() => (&default.text, default),
+        _ => (text, reader),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The end of an element: whether its content is complete, and its value (`cvc-elt` 5).
 
+use super::assessment::text_or_default;
 use super::faults::Location;
 use super::frame::{Declared, Frame, Mode};
 use super::recovery::describe;
@@ -8,7 +9,7 @@ use super::value::{ValueCheck, not_the_fixed_value};
 use crate::datatype::is_any_text;
 use crate::diagnostic::Code;
 use crate::tables::{Model, TypeId};
-use crate::xml::{Reader, Scope};
+use crate::xml::Reader;
 
 impl<'t> Validation<'t> {
     /// Validates the content of the innermost element as a whole, and closes it.
@@ -58,11 +59,7 @@ impl<'t> Validation<'t> {
             return;
         }
 
-        // A default resolves its prefixes as the schema did, not as the document does.
-        let (text, scope): (&str, &dyn Scope) = match default {
-            Some(default) if text.is_empty() => (&default.text, default),
-            _ => (text, reader),
-        };
+        let (text, scope) = text_or_default(text, default, reader);
         let check = ValueCheck {
             tables,
             ty,

@@ -35,7 +35,7 @@ impl Treatment {
     }
 
     /// Accepts the same as [`for_writing`](Self::for_writing), and keeps the text for the fields.
-    pub fn for_reading(tables: &Tables) -> Self {
+    pub(crate) fn for_reading(tables: &Tables) -> Self {
         Self {
             keeps_text: true,
             ..Self::for_writing(tables)

@@ -6,7 +6,7 @@
 //! The methods that write values are in `values`, and those that write children are in `children`.
 
 use crate::diagnostic::Report;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::value::MixedText;
 use crate::xml::tree::{AnyContent, Attribute, Element, ElementPath, Markup, QName, Spelling};
 use crate::xml::writer::Serializer;
@@ -75,9 +75,7 @@ impl<'a> Writer<'a> {
 
     /// Writes a child of the open element. `write` gives it its attributes and content.
     pub(super) fn child(&mut self, name: QName, write: &dyn Fn(&mut Self)) {
-        // The limit also bounds the recursion, since a user can build a value of any depth.
-        if self.xml.depth() >= self.limits.depth {
-            self.xml.report(self.limits.exceeded(Limit::Depth, 0..0));
+        if !self.xml.check_depth(&self.limits) {
             return;
         }
         self.open_element(name);

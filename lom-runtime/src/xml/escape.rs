@@ -14,7 +14,7 @@ pub fn escape_text(out: &mut String, text: &str, version: Version) {
 }
 
 /// Appends `value` to `out` as an attribute value that will stand in double quotes.
-pub fn escape_attribute(out: &mut String, value: &str, version: Version) {
+pub(super) fn escape_attribute(out: &mut String, value: &str, version: Version) {
     for c in value.chars() {
         match c {
             '"' => out.push_str("&quot;"),

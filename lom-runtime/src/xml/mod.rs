@@ -38,11 +38,11 @@ pub use chars::{
     is_blank, is_name, is_name_char, is_ncname, is_space, is_xml_char, split_qname, trim,
 };
 pub use decode::{Decoded, decode};
-pub use escape::{escape_attribute, escape_text, push_char_reference};
+pub use escape::{escape_text, push_char_reference};
 pub use event::{Attribute, Event, Name};
 pub use locate::Locator;
 pub use reader::Reader;
-pub use scope::{NoScope, Scope, XML, XMLNS, XS, XSI};
+pub use scope::{NoScope, Scope, XML, XS, XSI};
 pub use source::Source;
 pub use stream::{Resume, Stop, StreamEnd, Window, read_windows};
 pub use tree::Spans;

@@ -129,7 +129,7 @@ impl<'a> Source<'a> {
     }
 
     /// Returns whether the DOCTYPE declares an unparsed entity of this name.
-    pub fn has_unparsed_entity(&self, name: &str) -> bool {
+    pub(crate) fn has_unparsed_entity(&self, name: &str) -> bool {
         let Some(doctype) = &self.doctype else {
             return false;
         };

@@ -150,16 +150,14 @@ pub(super) fn unescape(
             }
             done += reference.len;
         } else {
-            out.push(if context == Context::Attribute {
-                ' '
-            } else {
-                '\n'
-            });
-            done += if bytes[done..].starts_with(b"\r\n") {
-                2
-            } else {
-                1
+            // This is a line end, or in an attribute value also a tab. CR LF is one line end.
+            let replacement = match context {
+                Context::Attribute => ' ',
+                Context::Content | Context::Literal => '\n',
             };
+            out.push(replacement);
+            let is_cr_lf = bytes[done..].starts_with(b"\r\n");
+            done += if is_cr_lf { 2 } else { 1 };
         }
     }
     out.push_str(&raw[done..]);

@@ -34,9 +34,8 @@ impl Version {
         if self == Self::V1_0 || !text.contains(EXTRA_LINE_ENDS) {
             return None;
         }
-        Some(
-            text.replace("\r\u{85}", "\n")
-                .replace(EXTRA_LINE_ENDS, "\n"),
-        )
+        // CR followed by U+0085 is one line end, as CR LF is.
+        let text = text.replace("\r\u{85}", "\n");
+        Some(text.replace(EXTRA_LINE_ENDS, "\n"))
     }
 }

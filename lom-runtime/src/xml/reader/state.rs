@@ -195,23 +195,15 @@ impl<'a> Reader<'a> {
 
     /// Returns the local names of the open elements, as `/a/b/c`.
     pub fn path(&self) -> String {
-        self.path_to(self.depth())
-    }
-
-    /// Returns the path of the open element at a depth.
-    pub fn path_to(&self, depth: usize) -> String {
         /// Room for one more step, since callers often add a child or an attribute.
         const SPARE: usize = 16;
 
-        let elements = &self.open[..depth];
-        let len: usize = elements
-            .iter()
-            .map(|element| element.name.local.len() + 1)
-            .sum();
+        let steps = self.open.iter().map(|element| element.name.local);
+        let len: usize = steps.clone().map(|step| "/".len() + step.len()).sum();
         let mut path = String::with_capacity(len + SPARE);
-        for element in elements {
+        for step in steps {
             path.push('/');
-            path.push_str(element.name.local);
+            path.push_str(step);
         }
         path
     }

@@ -2,6 +2,7 @@
 
 use super::prefixes::{InScope, NameKind, Required};
 use crate::diagnostic::{Code, Diagnostic, Fault, Report};
+use crate::limits::{Limit, Limits};
 use crate::phrase::quote;
 use crate::xml::chars::is_ncname;
 use crate::xml::escape::{escape_attribute, escape_text};
@@ -112,7 +113,18 @@ impl Serializer {
 
     /// Records that something cannot be written as XML.
     pub fn refuse(&mut self, message: String) {
-        self.report(Fault::new(Code::UNREPRESENTABLE, 0..0, message));
+        self.report(Fault::without_span(Code::UNREPRESENTABLE, message));
+    }
+
+    /// Returns whether one more element may be opened, and records a fault if not.
+    ///
+    /// This also bounds the caller's recursion, since a user can build a value of any depth.
+    pub fn check_depth(&mut self, limits: &Limits) -> bool {
+        let has_room = self.depth() < limits.depth;
+        if !has_room {
+            self.report(limits.exceeded(Limit::Depth, 0..0));
+        }
+        has_room
     }
 
     /// Opens an element. Its children are indented unless [`verbatim`](Self::verbatim) is called.

@@ -2,16 +2,14 @@
 
 use super::serializer::Serializer;
 use crate::diagnostic::Report;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::xml::tree::{AnyContent, Element, Node};
 use crate::xml::version::Version;
 
 impl Serializer {
     /// Writes an element with all that it holds. No white space is added inside it.
     pub fn element(&mut self, element: &Element, limits: &Limits) {
-        // The limit also bounds this recursion, since a user can build a tree of any depth.
-        if self.depth() >= limits.depth {
-            self.report(limits.exceeded(Limit::Depth, 0..0));
+        if !self.check_depth(limits) {
             return;
         }
         self.open(element.name.clone());
