@@ -14,7 +14,8 @@ use std::ops::Range;
 pub struct Assessment<'t> {
     /// The tables that `ty` is in.
     pub tables: &'t Tables,
-    /// The particle of its parent that it matched, counted in the order of the schema.
+    /// The particle of its parent that it matched, counted in the order of the schema. The root has
+    /// none, and neither has a child that is misplaced or whose parent has no content model.
     pub leaf: Option<u32>,
     /// Its type, after `xsi:type`. An element that is skipped or undeclared has none.
     pub ty: Option<TypeId>,
@@ -22,7 +23,9 @@ pub struct Assessment<'t> {
     pub nil: bool,
     /// The value that it has if it is empty.
     pub(super) default: Option<&'t Literal>,
+    /// The role of each attribute, in the order of the start tag.
     pub(super) roles: Vec<AttributeRole<'t>>,
+    /// Its text so far, if that is kept.
     pub(super) text: String,
     /// From the start of the first piece of `text` to the end of the last.
     pub(super) text_span: Option<Range<usize>>,

@@ -16,7 +16,7 @@ use crate::tables::{
 };
 use crate::xml::{Attribute, Name, Reader};
 
-/// An attribute of the current start tag, on its way through the checks.
+/// An attribute that is written in the current start tag, with its place for any fault.
 struct Written<'r> {
     name: Name<'r>,
     value: &'r str,
@@ -43,6 +43,7 @@ impl<'t> Validation<'t> {
         }
     }
 
+    /// Checks one attribute that the tag has, and returns what it turned out to be.
     #[inline]
     fn check_attribute(
         &mut self,
@@ -58,8 +59,8 @@ impl<'t> Validation<'t> {
             location: Location::of_attribute(reader, attribute),
         };
 
-        // A declared attribute never goes to the wildcard, even if that would allow it too (`cvc-
-        // complex-type` 3.1 and 3.2).
+        // A declared attribute never goes to the wildcard, even if that would allow it too
+        // (`cvc-complex-type` 3.1 and 3.2).
         let mut uses = tag.attribute_uses().iter();
         if let Some(declared) = uses.find(|declared| tables[declared.name].matches(&written.name)) {
             self.check_value(tables, declared, values, &written);
@@ -128,6 +129,7 @@ impl<'t> Validation<'t> {
             self.faults.at(&written.location, fault);
         }
 
+        // An extension type is always declared as an element, even if it is an attribute.
         let decl = &extension.tables[extension.element];
         let declared = AttributeUse::new(decl.name, decl.ty);
         self.check_value(extension.tables, &declared, values, written);

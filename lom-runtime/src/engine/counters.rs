@@ -175,9 +175,11 @@ fn push_successor(
 
 /// Merges into the last configuration each earlier one that it can be merged with.
 fn merge_last(counters: &mut Vec<Bounds>, width: usize) {
+    // Empty configurations take no room, so there is nothing to remove.
     if width == 0 {
         return;
     }
+    // `start` is where the earlier configuration begins that is tried next.
     let mut start = 0;
     while start + width < counters.len() {
         let last_start = counters.len() - width;

@@ -158,7 +158,8 @@ impl Cursor {
         edges
     }
 
-    /// What is missing where the element may not end: groups of edges, of which one each is needed.
+    /// What is missing where the element may not end. Each inner list is one missing particle, as
+    /// the edges that could supply it. Only an `xs:all` can have more than one.
     pub fn required<'t>(
         &self,
         tables: &'t Tables,

@@ -16,6 +16,7 @@ enum Kind {
 /// An attribute is declared as an element with a simple type.
 #[derive(Debug, Clone, Copy)]
 pub struct Declaration {
+    /// The tables of the extension type, which are not those of the schema that it extends.
     pub(crate) tables: &'static Tables,
     pub(crate) element: ElementId,
     kind: Kind,
@@ -102,7 +103,8 @@ impl Declaration {
         if self.parents.is_empty() {
             return None;
         }
-        // Somebody else's `general` is not the schema's. With its namespace, it equals no parent.
+        // A foreign element may have the same local name as an allowed parent. Written with its
+        // namespace, it matches none of them, and the message shows why.
         self.misplaced_in(&[&format!("{{{}}}{}", parent.namespace, parent.local)])
     }
 }

@@ -31,7 +31,7 @@ impl<'t> Engine<'t> {
         }
     }
 
-    /// Takes the root for a part of a larger document, where its IDREFs may lead.
+    /// Treats the root as a part of a larger document. An IDREF may then name an ID outside it.
     #[must_use]
     pub fn for_part(mut self) -> Self {
         self.validation.is_part = true;
@@ -169,7 +169,7 @@ impl<'t, L: Layer> Engine<'t, L> {
     }
 
     /// Gives every fault its line and column, because this window of a stream is about to be
-    /// dropped. That includes the faults that stand ready for references not yet resolved.
+    /// dropped. That includes the faults that are prepared in case a reference is never resolved.
     pub(crate) fn locate_faults(&mut self, source: &Source<'_>) {
         let validation = &mut self.validation;
         let mut faults: Vec<&mut Fault> = validation.faults.as_mut_slice().iter_mut().collect();

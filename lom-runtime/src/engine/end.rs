@@ -46,7 +46,8 @@ impl<'t> Validation<'t> {
         let text = self.assessment.text.as_str();
         let default = frame.declared.and_then(Declared::default);
 
-        // The text may have been kept only for the layer.
+        // The text may have been kept only for the layer. Then there is nothing to check, unless a
+        // fixed value, a default or an identity constraint needs its typed value.
         let needs_value = default.is_some() || self.identity.is_active();
         if !needs_value
             && (tables[ty].as_simple().is_some_and(is_any_text)
@@ -54,7 +55,7 @@ impl<'t> Validation<'t> {
         {
             return;
         }
-        // A child has been reported, and has overwritten the text.
+        // Any child has been reported already, and the assessment holds its text, not this one's.
         if frame.has_children {
             return;
         }
@@ -98,6 +99,7 @@ impl<'t> Validation<'t> {
     #[cold]
     fn report_incomplete(&mut self, frame: &Frame<'t>, model: &Model, reader: &Reader<'_>) {
         let mut groups = frame.cursor.required(frame.tables, model, &self.counters);
+        // An `xs:all` has no group for a required member that no element can match.
         if groups.is_empty() {
             groups.push(Vec::new());
         }

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 /// The faults of one document, up to the limit on diagnostics.
 ///
-/// The first fault beyond the limit is replaced by one that says so, and later ones are dropped.
+/// The first fault beyond the limit is replaced by a notice of that, and later ones are dropped.
 #[derive(Debug)]
 pub struct Faults {
     list: Vec<Fault>,
@@ -31,7 +31,7 @@ impl Faults {
         if self.is_full() {
             return;
         }
-        // It takes the place of the fault, so the reader sees where checking stopped.
+        // The notice of the limit gets this fault's position, to show where checking stopped.
         if self.list.len() == self.limits.diagnostics {
             let exceeded = self.limits.exceeded(Limit::Diagnostics, fault.span());
             fault = exceeded.path(fault.unlocated().path);
@@ -90,7 +90,7 @@ impl Faults {
 /// It is cheap to make. The path is built only when there is a fault to report.
 pub(super) struct Location<'r> {
     pub reader: &'r Reader<'r>,
-    /// The local name of the attribute.
+    /// The local name of the attribute, if the place is one.
     attribute: Option<&'r str>,
     /// Where nothing is written, there is no span, and the element's name stands in.
     span: Option<Range<usize>>,

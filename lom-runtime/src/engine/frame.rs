@@ -9,10 +9,12 @@ use crate::tables::{ElementDecl, Literal, Model, Tables, TypeId, ValueConstraint
 pub(super) struct Frame<'t> {
     /// The tables that its type is in.
     pub tables: &'t Tables,
+    /// Its declaration. An element that is skipped or undeclared has none.
     pub declared: Option<Declared<'t>>,
     pub mode: Mode<'t>,
     pub cursor: Cursor,
-    /// A bit for the mark of each child so far, if it has the once-only constraint.
+    /// If it has the once-only constraint, the marks of its children so far, as bits. See
+    /// `Validation::check_once_only`.
     pub marks: Option<u128>,
     pub values: Values,
     /// Whether its text is collected, for a check or for the layer.

@@ -89,7 +89,7 @@ impl Ids {
         }
     }
 
-    /// The faults that stand ready for references whose IDs have not come yet.
+    /// The faults that will be reported if the IDs that are still missing never come.
     pub fn pending_faults(&mut self) -> impl Iterator<Item = &mut Fault> {
         self.forward
             .iter_mut()

@@ -1,7 +1,7 @@
 //! Validates a stream of XML events against compiled tables, in one pass and with no tree.
 //!
 //! [`Engine`] takes the events. A [`Layer`] adds rules that a schema cannot state, on the same
-//! pass. The names in brackets are the validation rules of XML Schema Part 1.
+//! pass. Names such as `cvc-elt` are those of the validation rules in XML Schema Part 1.
 //!
 //! | Event | Files | What is checked |
 //! |---|---|---|
@@ -14,6 +14,12 @@
 //! | End tag | `end` | Whether the content is complete, and its value |
 //! | Any value | `value`, `ids` | Its type, a fixed value, IDs and references (`cvc-id`) |
 //! | Any element | `identity` | `xs:unique`, `xs:key` and `xs:keyref` |
+//!
+//! These steps are methods of `state::Validation`, which holds a `frame` for each open element.
+//! Start reading at `driver`, which calls them.
+//!
+//! A *leaf* is an element or wildcard particle of a content model. The leaves of a model are
+//! numbered in the order of the schema, so comparing two numbers tells which particle comes first.
 
 mod assessment;
 mod attributes;

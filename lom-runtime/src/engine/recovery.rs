@@ -78,7 +78,8 @@ impl<'r> Refusal<'r> {
         self.cursor.leaf().is_some_and(|leaf| edge.leaf < leaf)
     }
 
-    /// An edge for the child's name anywhere in the model. The nearest ahead is the likeliest.
+    /// An edge for the child's name anywhere in the model. If there are several, the first that is
+    /// not behind the cursor is the one most likely intended.
     fn edge_elsewhere(&self) -> Option<&'r Edge> {
         self.edges()
             .iter()
@@ -147,11 +148,12 @@ impl<'r> Refusal<'r> {
         self.cursor
             .step(tables, self.model, &intended, self.counters);
 
-        // In the wrong namespace, its descendants are likely to be too, and each would be reported.
-        let is_followed = intended.namespace == self.name.namespace;
+        // A child in the wrong namespace is skipped. Its descendants are likely to be in that
+        // namespace too, and each would be reported.
+        let is_validated = intended.namespace == self.name.namespace;
         Recovered {
             fault: fault.help(suggestion.help),
-            term: is_followed.then_some(Term::Element(suggestion.name, suggestion.element)),
+            term: is_validated.then_some(Term::Element(suggestion.name, suggestion.element)),
         }
     }
 }

@@ -26,7 +26,9 @@ pub(super) struct StartTag<'t> {
     pub complex: Option<&'t ComplexType>,
     /// Whether no two of its children may have the same mark.
     pub once_only: bool,
+    /// Whether it is [`Governing::Skipped`].
     pub is_skipped: bool,
+    /// Whether it has a valid `xsi:nil="true"`.
     pub is_nil: bool,
 }
 

@@ -21,7 +21,8 @@ impl Treatment {
         keeps_text: false,
     };
 
-    /// Accepts what generated types may write. That is more, if they were generated as tolerant.
+    /// Accepts what generated types may write: what the schema allows, and also what
+    /// [`Values::Tolerant`] does if they were generated as tolerant.
     pub fn for_writing(tables: &Tables) -> Self {
         let values = if tables.tolerant {
             Values::Tolerant

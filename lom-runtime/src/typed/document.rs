@@ -175,6 +175,7 @@ fn find_root(
     expected: Option<(&str, &str)>,
     markup: &mut Markup,
 ) -> Read<()> {
+    // Looking ahead from the start of the document stops at the root's start tag.
     reader.peek()?;
     for (prefix, _) in reader.xml.declarations() {
         markup.bindings.keep(prefix, &reader.xml);
@@ -252,7 +253,7 @@ fn write_unchecked(
 fn without_suspect_attributes(markup: &Markup, report: &Report) -> Markup {
     let mut markup = markup.clone();
     for (path, attributes) in &mut markup.attributes {
-        // The writer gives this code where data would be lost, which must stay an error.
+        // `UNREPRESENTABLE` means that data would be lost. Dropping attributes must not hide that.
         let has_error = report
             .errors()
             .any(|error| error.code != Code::UNREPRESENTABLE && is_same_element(&error.path, path));
@@ -266,7 +267,8 @@ fn without_suspect_attributes(markup: &Markup, report: &Report) -> Markup {
 /// Returns whether the path of an error, such as `/lom/general/@a`, leads to the element with a
 /// path of the markup, such as `/general[1]`. The markup's positions are ignored.
 fn is_same_element(error_path: &str, markup_path: &str) -> bool {
-    // Both paths start with a slash, and only that of the error names the root.
+    // Both paths start with a slash, so their first step is empty. Only that of the error names
+    // the root.
     let error_steps = error_path
         .split('/')
         .skip(2)

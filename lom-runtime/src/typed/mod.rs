@@ -1,6 +1,6 @@
 //! Typed reading and writing: the reader and writer that generated and derived code drive.
 //!
-//! Reading rides on the validating pass. Writing produces text, and then validates it.
+//! Reading and validating share one pass. Writing produces text, and then validates it.
 //!
 //! A generic function is compiled again for each of a user's types. So the generic functions here
 //! are short, and hand their work to functions that are not generic.

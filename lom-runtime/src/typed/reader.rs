@@ -80,7 +80,7 @@ pub struct Reader<'a> {
     pub(super) is_broken: bool,
     lookahead: Lookahead,
     open: OpenElement,
-    /// For each attribute of the open element, whether it has been dealt with.
+    /// For each attribute of the open element, whether a field has taken it or it has been kept.
     claimed: Vec<bool>,
 }
 
@@ -132,7 +132,7 @@ impl<'a> Reader<'a> {
 
     /// Moves to the next start or end tag.
     fn look_ahead(&mut self) -> Read<()> {
-        // The XML reader forgets the attributes when it moves on.
+        // The next start tag will replace the XML reader's attributes.
         if self.has_unclaimed_attributes() {
             self.keep_unclaimed_attributes();
         }
@@ -170,7 +170,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Marks an attribute of the open element as dealt with, and returns its index if it is there.
+    /// Notes that a field stands for an attribute, so that the markup need not keep it. Returns its
+    /// index if the open element has it.
     pub(super) fn claim(&mut self, namespace: &str, local: &str) -> Option<usize> {
         debug_assert!(
             self.lookahead == Lookahead::StartTag,
@@ -222,6 +223,8 @@ impl<'a> Reader<'a> {
     /// Returns `false` if the open element certainly has no attribute that a wildcard allows.
     #[inline]
     pub(crate) fn may_have_wildcard_attributes(&self) -> bool {
+        // `claimed` has an entry for each attribute of the latest start tag. If that was a child's,
+        // any wildcard attributes of this element are in `pending` already.
         !self.claimed.is_empty() || self.open.pending.is_some()
     }
 
@@ -316,6 +319,7 @@ impl<'a> Reader<'a> {
             if !pending.text.is_empty() {
                 return self.unrepresentable();
             }
+            // The reader stands on the end tag, where the element still counts as open.
             let element_offset = self.xml.name_span().start;
             for attribute in pending.wildcard_attributes {
                 self.kept_attributes.push(KeptAttribute {

@@ -51,7 +51,8 @@ impl Reader<'_> {
         self.claim(namespace, local);
     }
 
-    /// Returns the type of the open element. `declared` is the type that needs no `xsi:type`.
+    /// Returns the type of the open element, by its row in the tables. `declared` is the type that
+    /// needs no `xsi:type`.
     pub fn xsi_type(&mut self, declared: u32) -> Option<u32> {
         let ty = self.engine.assessment().ty.map(TypeId::get);
         // The variant for any other type writes the attribute itself. A needless `xsi:type` stays
@@ -94,6 +95,7 @@ impl Reader<'_> {
     /// Returns whether the current element, which has no children, has a kept attribute.
     #[inline]
     fn has_kept_attribute(&self) -> bool {
+        // Without children, nothing can have been kept after this element's own attributes.
         self.kept_attributes
             .last()
             .is_some_and(|kept| kept.element_offset == self.xml.name_span().start)

@@ -28,7 +28,7 @@ pub struct Writer<'a> {
     limits: Limits,
     /// What the document held besides its values. A fragment has none, and is not indented.
     markup: Option<&'a Markup>,
-    /// The path of the open element. It is only kept up if the markup has attributes to put back.
+    /// The path of the open element. It is tracked only if the markup has attributes to put back.
     path: ElementPath,
     open: Vec<OpenElement>,
     /// Whether the open start tag has yet to get what the markup keeps for it.
@@ -103,7 +103,8 @@ impl<'a> Writer<'a> {
     }
 
     fn close_element(&mut self) {
-        // Text whose child does not exist goes at the end.
+        // This writes the text after the last child, and any that stood before a child which has
+        // since been removed.
         self.write_text_before(usize::MAX);
 
         self.open.pop();

@@ -106,7 +106,8 @@ impl IncrementalDecoder {
         );
 
         if let DecoderResult::Malformed(bad_len, read_after) = result {
-            // The bad sequence may have started in an earlier piece, whose bytes are gone. Then the
+            // The decoder has read the bad sequence, and `read_after` more bytes to be sure of it.
+            // That sequence may have started in an earlier piece, whose bytes are gone. Then the
             // first byte of this piece stands in for it, or 0 if this piece is empty.
             let at = read.saturating_sub(usize::from(bad_len + read_after));
             return Err(bytes.get(at).copied().unwrap_or(0));

@@ -34,6 +34,7 @@ impl Header {
             | [0, 0, 0xFE, 0xFF, ..]
             | [b'<', 0, 0, 0, ..]
             | [0, 0, 0, b'<', ..] => return Err(utf_32_is_unsupported()),
+            // Without a byte-order mark, UTF-16 shows by the zero byte of the first `<`.
             [b'<', 0, ..] => (Some(UTF_16LE), 0),
             [0, b'<', ..] => (Some(UTF_16BE), 0),
             _ => match Encoding::for_bom(bytes) {

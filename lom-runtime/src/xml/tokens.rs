@@ -143,7 +143,8 @@ impl<'a> Tokens<'a> {
         target: StrSpan<'a>,
         data: Option<StrSpan<'a>>,
     ) -> Result<Token<'a>, Fault> {
-        // XML 1.0 §2.6 reserves this target in any case, and requires a space before the data.
+        // XML 1.0 §2.6 reserves this target in upper and lower case alike, and requires a space
+        // before the data.
         if target.eq_ignore_ascii_case("xml") {
             return Err(misplaced_declaration(self.span.start));
         }

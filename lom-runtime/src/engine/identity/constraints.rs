@@ -192,6 +192,7 @@ impl<'t> IdentityConstraints<'t> {
 
         // Dropping the tables that nobody can ask for keeps memory flat in a long document.
         for table in node_tables.into_tables() {
+            // A keyref that is still in scope belongs to an ancestor, so there is a parent.
             if self.has_keyref_to(table.constraint) {
                 self.pending_tables.add(depth - 1, table);
             }
@@ -204,7 +205,7 @@ impl<'t> IdentityConstraints<'t> {
             .any(|constraint| constraint.definition().kind == ConstraintKind::KeyRef(key))
     }
 
-    /// The faults that stand ready for keyrefs which are not resolved yet.
+    /// The faults that will be reported for any keyrefs whose keys never come.
     pub fn pending_faults(&mut self) -> impl Iterator<Item = &mut Fault> {
         self.in_scope
             .iter_mut()

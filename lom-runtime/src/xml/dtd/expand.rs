@@ -67,6 +67,7 @@ impl<'d> Expander<'d> {
         self.inclusions.is_empty()
     }
 
+    /// Ties the end of the output to an offset of the document. Included text has no such offsets.
     fn anchor(&mut self, original: usize) {
         if self.is_in_document() {
             self.out.anchor(original);
@@ -90,7 +91,7 @@ impl<'d> Expander<'d> {
         // round, together with any white space after it.
         let mut copied = from;
         let mut depth = 0_usize;
-        // The attributes that the current start tag may have, and those that it has.
+        // The attributes that the DOCTYPE declares for the current tag, and those that the tag has.
         let mut declared: &[AttributeDefinition] = &[];
         let mut specified = Vec::new();
 
@@ -143,6 +144,7 @@ impl<'d> Expander<'d> {
         specified: &[&str],
         at: usize,
     ) -> Result<(), Fault> {
+        // Both anchors have the same original offset, so all that is added maps to that place.
         self.anchor(at);
         for definition in declared {
             let qname = definition.qname.as_str();
@@ -217,7 +219,7 @@ impl<'d> Expander<'d> {
         let is_attribute = context == Context::Attribute;
         for c in text.chars() {
             match c {
-                // In content, the tokenizer has taken every `<` as markup.
+                // This must be an attribute value: in content, the tokenizer takes `<` as markup.
                 '<' => {
                     return Err(malformed(
                         at..at,

@@ -60,6 +60,8 @@ impl<'a> Reader<'a> {
             State::BeforeRoot | State::AfterRoot => return self.tokenize(),
         }
 
+        // Two bytes tell an end tag, other markup and text apart. Comments, CDATA sections and
+        // processing instructions start with no name, so they go on to the tokenizer.
         let bytes = self.input.as_bytes();
         let start = self.at;
         match bytes.get(start..start + 2) {
@@ -93,6 +95,7 @@ impl<'a> Reader<'a> {
             .pop()
             .expect("an end event leaves its element open");
         self.namespaces.truncate(element.outer_bindings);
+        // An alias ends with the element on which it was set.
         if self.open.len() < self.alias_depth {
             self.alias_depth = 0;
             self.namespaces.clear_alias();

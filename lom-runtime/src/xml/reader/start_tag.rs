@@ -128,6 +128,7 @@ impl<'a> Reader<'a> {
         outer_bindings: usize,
     ) -> Result<(), Fault> {
         let limits = self.source.limits();
+        // Namespace declarations count too, or one tag could have any number of them.
         let declarations = self.namespaces.len() - outer_bindings;
         if self.attributes.len() + declarations >= limits.attributes {
             return Err(limits.exceeded(Limit::Attributes, span));
@@ -195,6 +196,7 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     fn find_binding(&self, name: TagName<'_>, span: Range<usize>) -> Result<BindingId, Fault> {
+        // The name `:a` has an empty prefix, and must not get the default namespace for that.
         match self.namespaces.find(name.prefix()) {
             Some(binding) if !name.qname.starts_with(':') => Ok(binding),
             _ => Err(unbound(name, span)),

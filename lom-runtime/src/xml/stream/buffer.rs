@@ -119,6 +119,9 @@ impl Buffer {
 
     /// Drops the text before `resume`, except for the start tags that are still open there.
     pub fn keep_from(&mut self, resume: &Resume) {
+        // The unused text includes the `<` that ended this window, so the next one ends no earlier,
+        // and has every tag that it must replay. A resume before the root has the offset 0, but the
+        // prolog that `start` skips is not read again.
         let unused = resume.offset.max(self.start)..self.text.len();
         let source = self.source_of(&self.text);
 

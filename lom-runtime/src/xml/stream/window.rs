@@ -45,7 +45,8 @@ impl Resume {
                 vec![start_tag]
             },
             offset: end_tag.start,
-            replayed: [Event::Start, Event::End].len(),
+            // The root's start and its end.
+            replayed: 2,
         }
     }
 }
@@ -105,6 +106,7 @@ impl<'a> Window<'a> {
     #[inline]
     pub fn advance(&mut self) -> Result<Event, Stop> {
         loop {
+            // A read that fails may already have moved the span, so it is noted first.
             let last_event_end = self.reader.span().end;
             let event = match self.reader.advance() {
                 Ok(Event::Eof) if self.is_last => return Err(Stop::Done),

@@ -45,8 +45,10 @@ impl Required {
 
     /// Returns the text of a qualified name that is a value, and claims its prefix.
     ///
-    /// The error is a message. A name cannot be written if its local part is no XML name, or if it
-    /// is in no namespace while the tag needs a default namespace.
+    /// # Errors
+    ///
+    /// Fails with a message if the local part is no XML name, or if the name is in no namespace
+    /// while the tag needs a default namespace.
     pub fn qualify(&mut self, name: &QName) -> Result<String, String> {
         let prefix = match name.namespace.as_str() {
             XML => Some("xml".into()),

@@ -208,7 +208,8 @@ impl Serializer {
     pub fn bind(&mut self, bindings: &Bindings) {
         for (prefix, namespace) in bindings.iter() {
             let is_bound = self.required.require(prefix, namespace);
-            // The default namespace gives way, since it is kept without any sign that it is used.
+            // A conflict over the default namespace is no fault. Reading keeps that binding as a
+            // precaution, whether or not any text uses it.
             if !is_bound && !prefix.is_empty() {
                 let prefix = quote(prefix);
                 let namespace = quote(namespace);
