@@ -69,20 +69,24 @@ mod macros;
 #[doc(hidden)]
 pub mod stable;
 
-// 1. The documented API.
+// 1. The documented API. What comes from a hidden module gets a page only if it is inlined.
+#[doc(inline)]
 pub use describe::Xsd;
 pub use diagnostic::{Code, Diagnostic, Excerpt, Report, Severity};
 pub use extension::{Extension, Extensions, Text, Vocabulary, VocabularyElement};
 pub use limits::Limits;
 #[cfg(feature = "derive")]
 pub use lom_derive::{RuntimeExtension as Extension, RuntimeVocabulary as Vocabulary};
+#[doc(inline)]
 pub use tables::Tables;
+#[doc(inline)]
 pub use typed::Document;
 pub use validator::Validator;
 pub use value::{
     Base64Binary, Date, DateTime, Decimal, Duration, GDay, GMonth, GMonthDay, GYear, GYearMonth,
     HexBinary, Integer, Lexical, MixedText, Nillable, ParseError, Time,
 };
+#[doc(inline)]
 pub use xml::tree::{AnyContent, Attribute, Bindings, Element, Markup, Node, QName};
 
 // 2. What generated code names here besides the API, `tables` and the macros.
