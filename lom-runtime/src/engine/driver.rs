@@ -190,6 +190,26 @@ mod tests {
     use crate::engine::treatment::Values;
     use crate::tables::{Builtin, ComplexType, Content, Process, Wildcard};
 
+    #[test]
+    fn a_fault_records_the_value_that_its_message_quotes() {
+        let mut schema = Schema::default();
+        schema.element("n", Builtin::Int.id(), |decl| decl);
+        schema.element("i", Builtin::Id.id(), |decl| decl);
+        schema.element("f", Builtin::Idref.id(), |decl| decl);
+        let model = schema.model(".*");
+        let ty = schema.complex(ComplexType::new(Content::Elements(model)));
+        schema.element("r", ty, |decl| decl);
+
+        let xml = b"<r> loose <n>one</n><i>x</i><i>x</i><f>y</f></r>";
+        let source = Source::new(xml, Limits::default()).unwrap();
+        let mut engine = Engine::new(&schema.tables, &[], Limits::default());
+        engine.run(&mut Reader::new(&source));
+
+        let faults = engine.take_faults();
+        let values: Vec<_> = faults.iter().map(Fault::value).collect();
+        assert_eq!(values, [Some("loose"), Some("one"), Some("x"), Some("y")]);
+    }
+
     /// Judges the elements called `d` itself, and writes down what it is told.
     #[derive(Default)]
     struct Log(Vec<String>);

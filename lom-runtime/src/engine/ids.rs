@@ -45,7 +45,7 @@ impl Ids {
         if may_hold_names {
             visit_atoms(tables, value, scope, &mut |builtin, text| {
                 if let Some(fault) = self.check_atom(tables, builtin, text, scope, location) {
-                    faults.at(location, fault);
+                    faults.at(location, fault.about(text));
                 }
             });
         }
@@ -73,6 +73,7 @@ impl Ids {
                 self.forward.push(ForwardReference {
                     id: text.to_owned(),
                     fault: Fault::new(Code::DANGLING_REFERENCE, location.span(), message)
+                        .about(text)
                         .path(location.path()),
                 });
                 None

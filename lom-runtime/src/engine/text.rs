@@ -42,16 +42,17 @@ impl Validation<'_> {
 
     #[cold]
     fn report_text(&mut self, code: Code, why: &str, reader: &Reader<'_>) {
-        let what = if is_blank(reader.text()) {
+        let text = trim(reader.text());
+        let what = if text.is_empty() {
             "white space".to_owned()
         } else {
-            format!("the text {}", quote(trim(reader.text())))
+            format!("the text {}", quote(text))
         };
         let element = reader.name().qname;
         let message = format!("{what} is not allowed in `{element}`, which {why}");
         self.faults.at(
             &Location::of_text(reader, Some(reader.span())),
-            Fault::without_span(code, message),
+            Fault::without_span(code, message).about(text),
         );
     }
 }

@@ -27,7 +27,7 @@ impl ValueCheck<'_> {
             Err(invalid) => {
                 let subject = self.location.subject();
                 let fault = datatype::explain(self.tables, &invalid, text, &subject);
-                faults.at(self.location, fault);
+                faults.at(self.location, fault.about(text));
                 return None;
             }
         };
@@ -37,7 +37,8 @@ impl ValueCheck<'_> {
             && datatype::key(self.tables, &value, self.scope) != fixed.key
         {
             let subject = format!("{} in {}", quote(&value.text), self.location.subject());
-            faults.at(self.location, not_the_fixed_value(fixed, &subject));
+            let fault = not_the_fixed_value(fixed, &subject).about(&value.text);
+            faults.at(self.location, fault);
         }
         ids.check(self.tables, &value, self.scope, self.location, faults);
         Some(value)
