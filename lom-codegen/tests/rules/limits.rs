@@ -85,3 +85,19 @@ fn validation_stops_at_the_first_diagnostic_past_the_limit() {
         }
     }
 }
+
+#[test]
+fn a_stream_is_not_read_on_past_the_limit_on_diagnostics() {
+    let compiled = root("").compile("limits/stream");
+    let mut limits = Limits::default();
+    limits.diagnostics = 2;
+
+    // This is several times as much as one read takes.
+    let document = format!("<r>{}</r>", "<a/>".repeat(1 << 20));
+    let mut unread = document.as_bytes();
+    let validator = compiled.validator().limits(limits);
+    let report = validator.validate_stream(&mut unread).unwrap();
+
+    assert_eq!(report.diagnostics().len(), 3, "{report}");
+    assert!(unread.len() > document.len() / 2);
+}
