@@ -368,3 +368,18 @@ fn records_come_back_from_ims_and_from_json() {
         }
     });
 }
+
+#[test]
+fn an_error_in_writing_the_target_points_at_its_value() {
+    let xml = record(
+        "<general xmlns:xs='http://www.w3.org/2001/XMLSchema'
+                  xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'>
+           <ex:link xsi:type='xs:IDREF'>nowhere</ex:link>
+         </general>",
+    );
+    let report = convert(Target::Ieee, xml).report;
+
+    assert_eq!(codes(report.diagnostics()), ["dangling-reference"]);
+    let error = &report.diagnostics()[0];
+    assert_eq!((error.line, &*error.path), (3, "/lom/general/link"));
+}

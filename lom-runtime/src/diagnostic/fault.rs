@@ -16,7 +16,6 @@ pub struct Fault(Box<Inner>);
 struct Inner {
     diagnostic: Diagnostic,
     span: Range<usize>,
-    value: Option<Box<str>>,
     is_cut_short: bool,
 }
 
@@ -35,11 +34,11 @@ impl Fault {
             clause: None,
             element: None,
             excerpt: Excerpt::default(),
+            value: None,
         };
         Self(Box::new(Inner {
             diagnostic,
             span,
-            value: None,
             is_cut_short: false,
         }))
     }
@@ -70,13 +69,8 @@ impl Fault {
 
     /// Records the value that the fault is about, so that nobody has to parse the message for it.
     pub fn about(mut self, value: &str) -> Self {
-        self.0.value = Some(value.into());
+        self.0.diagnostic.value = Some(value.into());
         self
-    }
-
-    /// Returns the value that [`about`](Self::about) recorded.
-    pub fn value(&self) -> Option<&str> {
-        self.0.value.as_deref()
     }
 
     /// Marks the fault as caused by the end of the text.

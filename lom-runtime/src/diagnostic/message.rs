@@ -47,6 +47,15 @@ pub struct Diagnostic {
     pub element: Option<&'static str>,
     /// The source text around the fault.
     pub excerpt: Excerpt,
+    pub(super) value: Option<Box<str>>,
+}
+
+impl Diagnostic {
+    /// Returns the value in the document that the diagnostic is about, if it is about one.
+    #[doc(hidden)]
+    pub fn value(&self) -> Option<&str> {
+        self.value.as_deref()
+    }
 }
 
 /// Part of one source line, for showing a fault with a caret.

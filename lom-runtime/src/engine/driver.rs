@@ -206,7 +206,10 @@ mod tests {
         engine.run(&mut Reader::new(&source));
 
         let faults = engine.take_faults();
-        let values: Vec<_> = faults.iter().map(Fault::value).collect();
+        let values: Vec<_> = faults
+            .iter()
+            .map(|fault| fault.diagnostic().value())
+            .collect();
         assert_eq!(values, [Some("loose"), Some("one"), Some("x"), Some("y")]);
     }
 

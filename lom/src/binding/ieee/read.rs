@@ -27,7 +27,7 @@ pub(crate) fn read(
 
     let repaired = repair_document(xml.as_bytes(), &validator, &Policy::default());
     for repair in repaired.notes {
-        notes.repaired(repair.into());
+        notes.repaired(repair.unlocated());
     }
 
     let root = Element::from_xml_within(&repaired.xml, limits)?;
@@ -41,7 +41,7 @@ pub(crate) fn read(
 /// Warns of each error that keeps a record from conforming.
 pub(crate) fn report_errors(record: &Lom, limits: Limits, notes: &mut Notes) {
     for finding in judge_ieee(record, limits) {
-        if finding.diagnostic.severity == Severity::Error {
+        if finding.severity == Severity::Error {
             notes.unrepaired(finding, "the record still does not conform: ");
         }
     }

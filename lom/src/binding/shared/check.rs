@@ -1,13 +1,13 @@
 //! Judges the result of a conversion, which is a typed value.
 
-use super::notes::{Finding, Notes};
+use super::notes::Notes;
 use crate::code;
 use crate::conformance::{Policy, Rules};
 use crate::generated::custom::{self, Lom};
 use crate::repair::{Pruned, read_pruned};
 use lom_runtime::typed::to_unchecked_xml;
 use lom_runtime::xml::{Event, Reader, Source, Version};
-use lom_runtime::{Document, Element, Fault, Limits, Report, Severity};
+use lom_runtime::{Diagnostic, Document, Element, Fault, Limits, Report, Severity};
 
 /// Writes a typed record, and returns what a judge finds in it, in document order.
 ///
@@ -16,15 +16,12 @@ pub(crate) fn judge_typed(
     record: &impl Document,
     limits: Limits,
     judge: impl FnOnce(&mut Reader<'_>, &mut Vec<Fault>) -> Result<(), Fault>,
-) -> Vec<Finding> {
+) -> Vec<Diagnostic> {
     let judged = to_unchecked_xml(record, limits).and_then(|xml| judge_xml(&xml, limits, judge));
     // A record that cannot be written, or read back, has those errors as its findings.
     match judged {
-        Ok(faults) => faults.into_iter().map(Finding::from).collect(),
-        Err(report) => {
-            let errors = report.into_diagnostics();
-            errors.into_iter().map(Finding::from).collect()
-        }
+        Ok(faults) => faults.into_iter().map(Fault::unlocated).collect(),
+        Err(report) => report.into_diagnostics(),
     }
 }
 
@@ -52,7 +49,7 @@ fn advance_to_root(reader: &mut Reader<'_>) -> Result<(), Fault> {
 }
 
 /// Judges an IEEE record by the whole standard.
-pub(crate) fn judge_ieee(record: &Lom, limits: Limits) -> Vec<Finding> {
+pub(crate) fn judge_ieee(record: &Lom, limits: Limits) -> Vec<Diagnostic> {
     let validator = custom::validator().limits(limits);
     let policy = Policy::default();
     judge_typed(record, limits, |reader, faults| {
@@ -91,8 +88,7 @@ pub(crate) fn finish_import(record: Lom, notes: &mut Notes) -> Lom {
     let record = make_writable(record, Severity::Warning, notes);
     for finding in judge_ieee(&record, Limits::default()) {
         // An imported record should also be valid under IEEE's published XSDs.
-        let diagnostic = &finding.diagnostic;
-        if diagnostic.severity == Severity::Error || diagnostic.code == code::IEEE_XSD {
+        if finding.severity == Severity::Error || finding.code == code::IEEE_XSD {
             notes.unrepaired(finding, "this cannot be mended, and stays: ");
         }
     }

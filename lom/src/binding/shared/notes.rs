@@ -27,31 +27,6 @@ pub struct Converted<T> {
     pub report: Report,
 }
 
-/// A diagnostic about the record in some intermediate form, whose lines the user never sees.
-pub(crate) struct Finding {
-    pub diagnostic: Diagnostic,
-    /// The value that the diagnostic is about, if it is known.
-    value: Option<String>,
-}
-
-impl From<Fault> for Finding {
-    fn from(fault: Fault) -> Self {
-        Self {
-            value: fault.value().map(String::from),
-            diagnostic: fault.unlocated(),
-        }
-    }
-}
-
-impl From<Diagnostic> for Finding {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self {
-            diagnostic,
-            value: None,
-        }
-    }
-}
-
 /// What a note is about. Either part is empty if it is not known.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Subject {
@@ -152,35 +127,35 @@ impl Notes {
     }
 
     /// Notes a repair that was made before the record could be read.
-    pub fn repaired(&mut self, repair: Finding) {
+    pub fn repaired(&mut self, repair: Diagnostic) {
         self.restate(repair, Severity::Note, code::ADAPTED, "");
     }
 
     /// Warns of a fault that the converted record still has. `preface` starts the message.
-    pub fn unrepaired(&mut self, fault: Finding, preface: &str) {
+    pub fn unrepaired(&mut self, fault: Diagnostic, preface: &str) {
         self.restate(fault, Severity::Warning, code::UNMENDABLE, preface);
     }
 
     /// Passes on a finding with the severity and the code that it has.
-    pub fn pass_on(&mut self, finding: Finding) {
-        let Diagnostic { severity, code, .. } = finding.diagnostic;
+    pub fn pass_on(&mut self, finding: Diagnostic) {
+        let Diagnostic { severity, code, .. } = finding;
         self.restate(finding, severity, code, "");
     }
 
     /// Passes on the errors of a step that failed.
     pub fn failed(&mut self, report: &Report) {
         for error in report.errors() {
-            self.pass_on(error.clone().into());
+            self.pass_on(error.clone());
         }
     }
 
-    fn restate(&mut self, finding: Finding, severity: Severity, code: Code, preface: &str) {
-        let Finding { diagnostic, value } = finding;
-
+    /// Makes a note of a diagnostic about the record in some intermediate form, whose lines the
+    /// user never sees.
+    fn restate(&mut self, diagnostic: Diagnostic, severity: Severity, code: Code, preface: &str) {
         // The bindings nest their elements differently, but they all have the same categories.
         // The note points at the value if its message shows that in full, and else at the category.
-        let value = value.filter(|value| is_quoted_verbatim(value));
-        let subject = Subject::new(category(&diagnostic.path), &value.unwrap_or_default());
+        let value = diagnostic.value().filter(|value| is_quoted_verbatim(value));
+        let subject = Subject::new(category(&diagnostic.path), value.unwrap_or_default());
 
         let fault = Fault::without_span(code, format!("{preface}{}", diagnostic.message))
             .severity(severity)
@@ -301,7 +276,7 @@ mod tests {
         ];
         for (fault, path) in cases {
             let mut notes = Notes::default();
-            notes.pass_on(fault.into());
+            notes.pass_on(fault.unlocated());
             assert_eq!(placed_path(notes), path);
         }
     }
