@@ -1,6 +1,6 @@
 //! Scripts written against an earlier release still work: its flags, exit codes and JSON.
 //!
-//! `tests/released/README.md`, at the root of the repository, says where each stored file comes from.
+//! `tests/released/README.md`, in the repository, says where each stored file comes from.
 
 use lom_tests::repository;
 use serde_json::Value;
