@@ -214,5 +214,5 @@ impl Lowerer<'_> {
 fn leaf(terms: Vec<Term>, next_leaf: &mut u32) -> ParticleKind {
     let number = *next_leaf;
     *next_leaf += 1;
-    ParticleKind::Leaf(number, terms)
+    ParticleKind::Leaf { number, terms }
 }

@@ -123,7 +123,10 @@ impl Builder {
             let element = self.tables.add(ElementDecl::new(name, child.ty));
             particles.push(Particle {
                 occurs: child.occurs,
-                kind: ParticleKind::Leaf(leaf, vec![Term::Element(name, element)]),
+                kind: ParticleKind::Leaf {
+                    number: leaf,
+                    terms: vec![Term::Element(name, element)],
+                },
             });
         }
         let sequence = Particle {

@@ -90,7 +90,10 @@ impl Schema {
             '<' => ParticleKind::All(self.members('>', text, leaves)),
             letter => {
                 *leaves += 1;
-                ParticleKind::Leaf(*leaves - 1, vec![self.term(letter)])
+                ParticleKind::Leaf {
+                    number: *leaves - 1,
+                    terms: vec![self.term(letter)],
+                }
             }
         };
         let digit = |c: char| u64::from(c.to_digit(10).unwrap());

@@ -24,7 +24,7 @@ pub struct Particle {
 pub enum ParticleKind {
     /// An element or a wildcard, with its number (`Edge::leaf`) and what it matches. The head of a
     /// substitution group matches several terms, and an abstract element may match none.
-    Leaf(u32, Vec<Term>),
+    Leaf { number: u32, terms: Vec<Term> },
     /// An `xs:sequence` group.
     Sequence(Vec<Particle>),
     /// An `xs:choice` group.
@@ -61,7 +61,7 @@ impl Particle {
     /// Returns whether the particle is a required leaf that no element can match.
     fn is_unsatisfiable_leaf(&self) -> bool {
         let matches_nothing =
-            matches!(&self.kind, ParticleKind::Leaf(_, terms) if terms.is_empty());
+            matches!(&self.kind, ParticleKind::Leaf { terms, .. } if terms.is_empty());
         matches_nothing && !self.occurs.is_optional()
     }
 }
@@ -168,7 +168,10 @@ impl Builder<'_> {
     /// Builds one occurrence of a particle, which the state `after` follows.
     fn term(&mut self, kind: &ParticleKind, after: StateId) -> FirstSet {
         match kind {
-            ParticleKind::Leaf(leaf, terms) => {
+            ParticleKind::Leaf {
+                number: leaf,
+                terms,
+            } => {
                 let edges = terms.iter().map(|&term| PendingEdge {
                     edge: Edge::new(term, *leaf, after),
                     enters: Vec::new(),
@@ -265,7 +268,10 @@ mod tests {
         let term = Term::Element(NameId(index), ElementId(index));
         Particle {
             occurs,
-            kind: ParticleKind::Leaf(index, vec![term]),
+            kind: ParticleKind::Leaf {
+                number: index,
+                terms: vec![term],
+            },
         }
     }
 
