@@ -1,23 +1,14 @@
 //! Restrictions of complex types and of redefined groups, apart from their content models.
 
-use super::fixture::checking;
+use super::fixture::{checking, refused, restriction};
 use super::notation::content_model;
-use crate::diagnostics::code::{RESTRICTION, UNRESOLVED};
-use crate::load::testing::Expected::{self, Error, Valid};
+use crate::diagnostics::code::UNRESOLVED;
+use crate::load::testing::Expected::{Error, Valid};
 use crate::load::testing::{Fixture, IN_T};
-
-const fn refused(words: &'static str) -> Expected {
-    Error(RESTRICTION, words)
-}
 
 /// Creates a fixture in which a type with the content `derived` restricts one with `base`.
 fn restricting(base: &str, derived: &str) -> Fixture<()> {
-    checking(&format!(
-        "<complexType name='B'>{base}</complexType>
-         <complexType name='T'>
-           <complexContent><restriction base='t:B'>{derived}</restriction></complexContent>
-         </complexType>"
-    ))
+    checking(&restriction(base, derived))
 }
 
 #[test]

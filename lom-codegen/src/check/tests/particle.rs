@@ -1,25 +1,18 @@
 //! Each case of particle restriction. A row has the base first, and then the restriction.
 
-use super::fixture::checking;
+use super::fixture::{checking, refused, restriction};
 use super::notation::content_model;
-use crate::diagnostics::code::RESTRICTION;
-use crate::load::testing::Expected::{self, Error, Valid};
+use crate::load::testing::Expected::{self, Valid};
 use crate::load::testing::Fixture;
 
 const NO_MATCH: Expected = refused("has nothing to restrict at this place in the base");
 const NAMESPACE: Expected = refused("takes a namespace that the base's wildcard does not allow");
 
-const fn refused(words: &'static str) -> Expected {
-    Error(RESTRICTION, words)
-}
-
 /// Creates a fixture in which the content model `derived` restricts `base`.
 fn restricting(base: &str, derived: &str) -> Fixture<()> {
+    let types = restriction(base, derived);
     checking(&format!(
-        "<complexType name='B'>{base}</complexType>
-         <complexType name='T'>
-           <complexContent><restriction base='t:B'>{derived}</restriction></complexContent>
-         </complexType>
+        "{types}
          <complexType name='Price'>
            <simpleContent><extension base='int'/></simpleContent>
          </complexType>
