@@ -51,6 +51,8 @@ impl Resolver<'_> {
         })
     }
 
+    /// Searches the notations one by one. `Tables::has_notation` needs them sorted, and they are
+    /// not until `lower` has run.
     fn has_notation(&self, namespace: &str, local: &str) -> bool {
         let tables = &self.schema.tables;
         let mut names = tables.notations.iter().map(|&name| &tables[name]);
