@@ -307,7 +307,7 @@ impl RecordVisitor for Converter {
     ) -> Result<Products, Fault> {
         #[cfg(not(feature = "imsmd"))]
         if binding == Binding::Imsmd {
-            input::skip_imsmd_record(reader, faults)?;
+            input::skip_imsmd_record(reader, input::ENABLE_IMSMD, faults)?;
             return Ok(Products::default());
         }
 

@@ -145,7 +145,7 @@ impl RecordVisitor for Checker {
             #[cfg(feature = "imsmd")]
             (None, Binding::Imsmd) => crate::binding::imsmd::judge(reader, &self.validator, faults),
             #[cfg(not(feature = "imsmd"))]
-            (None, Binding::Imsmd) => input::skip_imsmd_record(reader, faults),
+            (None, Binding::Imsmd) => input::skip_imsmd_record(reader, input::ENABLE_IMSMD, faults),
         };
 
         // The standard's rules apply the policy as they go. The other judges know nothing of it.

@@ -25,5 +25,5 @@ pub use kinds::Input;
 pub(crate) use read::{collect_records, read_bytes, read_records};
 pub use record::Record;
 #[cfg(not(feature = "imsmd"))]
-pub(crate) use visitor::skip_imsmd_record;
-pub(crate) use visitor::{RecordVisitor, each_event};
+pub(crate) use visitor::ENABLE_IMSMD;
+pub(crate) use visitor::{RecordVisitor, each_event, skip_imsmd_record};

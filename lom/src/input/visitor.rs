@@ -79,14 +79,18 @@ pub(crate) fn each_event(
     }
 }
 
-/// Reports and skips an IMS record, which a build without the feature `imsmd` cannot read.
+/// The help for an IMS record in a build that cannot read one.
 #[cfg(not(feature = "imsmd"))]
+pub(crate) const ENABLE_IMSMD: &str = "enable the feature `imsmd` of `lom`";
+
+/// Reports and skips an IMS record that a visitor cannot read. `help` says how it can be read.
 pub(crate) fn skip_imsmd_record(
     reader: &mut Reader<'_>,
+    help: &str,
     faults: &mut Vec<Fault>,
 ) -> Result<(), Fault> {
     let message = "the record is in IMS Meta-data 1.2";
     let fault = Fault::new(crate::code::UNKNOWN_BINDING, reader.name_span(), message);
-    faults.push(fault.help("enable the feature `imsmd` of `lom`".to_owned()));
+    faults.push(fault.help(help.to_owned()));
     each_event(reader, |_, _| {})
 }

@@ -1,11 +1,11 @@
 //! Reads a faulty IEEE record into its types, and judges it on the same pass.
 
 use super::prune::{Pruned, Untyped, read_pruned};
-use crate::code;
 use crate::conformance::{Policy, Rules};
 use crate::generated::custom::Lom;
 use crate::input::{
     Binding, Input, NAMESPACE, Record, RecordVisitor, each_event, read_bytes, read_records,
+    skip_imsmd_record,
 };
 use crate::model::{Part, ROOT};
 use crate::verdict::{Judgement, Verdict};
@@ -80,10 +80,7 @@ impl RecordVisitor for LenientReader<'_> {
         faults: &mut Vec<Fault>,
     ) -> Result<Self::Value, Fault> {
         if binding != Binding::Ieee {
-            let message = "the record is in IMS Meta-data 1.2";
-            let fault = Fault::new(code::UNKNOWN_BINDING, reader.name_span(), message);
-            faults.push(fault.help("`lom::Converter` reads it".to_owned()));
-            each_event(reader, |_, _| {})?;
+            skip_imsmd_record(reader, "`lom::Converter` reads it", faults)?;
             // The report is empty, because `conclude` adds the fault to it once that has a line.
             return Ok(Err(Report::default()));
         }
