@@ -91,6 +91,8 @@ pub mod bind {
     pub use crate::value::default_value;
     /// Returns the text of a value.
     pub use crate::value::to_string;
+    /// Returns the bytes of a document, so that a string is not decoded again.
+    pub use crate::xml::document_bytes;
 
     // Generated code reaches these only through our macros, but they were released with this path.
 
@@ -195,7 +197,7 @@ mod members {
         // The generated functions `validator`, `validate`, `from_xml` and `to_xml` call these.
         let validator: Validator<'static> = Validator::new(D::tables());
         let _: Report = validator.validate([0_u8]);
-        let _: Result<D, Report> = bind::from_xml(&[0]);
+        let _: Result<D, Report> = bind::from_xml(&bind::document_bytes(&""));
         let _: Result<String, Report> = bind::to_xml(document);
 
         // `Root` implements these, and hands each to the type of a global element.

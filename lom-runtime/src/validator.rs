@@ -6,7 +6,7 @@ use crate::extension::Extension;
 use crate::limits::Limits;
 use crate::tables::Tables;
 use crate::typed::{Document, Settings, read_document, write_document};
-use crate::xml::{Resume, Stop, StreamEnd, Window, read_windows};
+use crate::xml::{Resume, Stop, StreamEnd, Window, document_bytes, read_windows};
 use std::io;
 use std::ops::ControlFlow;
 
@@ -111,6 +111,9 @@ impl<'t> Validator<'t> {
 
     /// Reports every fault in a document.
     ///
+    /// Bytes are decoded as the XML declaration says. A `&str` or a `String` is taken as it is,
+    /// whatever encoding it declares. The same holds for [`read`](Self::read) and for `from_xml`.
+    ///
     /// # Examples
     ///
     /// ```
@@ -122,7 +125,7 @@ impl<'t> Validator<'t> {
     /// assert_eq!(report.diagnostics()[0].path, "/order/quantity");
     /// ```
     pub fn validate(&self, xml: impl AsRef<[u8]>) -> Report {
-        self.settings().validate(xml.as_ref())
+        self.settings().validate(&document_bytes(&xml))
     }
 
     /// Reports every fault in a document of any length, which it reads a little at a time.
@@ -178,7 +181,7 @@ impl<'t> Validator<'t> {
     /// # Ok::<(), lom_runtime::Report>(())
     /// ```
     pub fn read<T: Document>(&self, xml: impl AsRef<[u8]>) -> Result<T, Report> {
-        read_document(self.settings(), xml.as_ref())
+        read_document(self.settings(), &document_bytes(&xml))
     }
 
     /// Writes a document and validates it, as `to_xml` does, but with this validator's extension

@@ -15,6 +15,7 @@ use crate::conformance::Policy;
 use crate::generated::custom::Lom;
 use crate::input::{self, Binding, Input, Record, RecordVisitor};
 use lom_runtime::engine::Faults;
+use lom_runtime::xml::document_bytes;
 use lom_runtime::xml::{Reader, Version};
 use lom_runtime::{Code, Diagnostic, Element, Fault, Limits, Report};
 use std::io;
@@ -144,7 +145,7 @@ impl Converter {
     /// There is always at least one result. If the file has no record, or cannot be read, that
     /// result has the error and no output.
     pub fn records(&self, input: impl AsRef<[u8]>) -> Vec<Record<Conversion>> {
-        let bytes = input.as_ref();
+        let bytes = &*document_bytes(&input);
         #[cfg(feature = "json")]
         if json::is_json(bytes) {
             return vec![self.convert_json(bytes)];

@@ -35,7 +35,7 @@ impl Emitter<'_> {
         quote! {
             /// Validates a document and reads it. The error has every fault.
             pub fn from_xml(xml: impl AsRef<[u8]>) -> Result<Self, #runtime::Report> {
-                #runtime::bind::from_xml(xml.as_ref())
+                #runtime::bind::from_xml(&#runtime::bind::document_bytes(&xml))
             }
 
             /// Writes a document, unless it would be invalid.

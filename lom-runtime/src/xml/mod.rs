@@ -4,7 +4,7 @@
 //! bytes → decode → Source (DOCTYPE applied) → Reader → events → tree → writer → text
 //! ```
 //!
-//! - `encoding` and `decode` turn bytes into text.
+//! - `encoding` and `decode` turn bytes into text, and `input` keeps them from decoding a string.
 //! - `dtd` reads the DOCTYPE, and expands its entities and attribute defaults before any event is
 //!   read. A [`Source`] holds the result, and `locate` turns its offsets into lines and columns.
 //! - A [`Reader`] checks well-formedness and resolves namespaces. It recognizes common markup with
@@ -19,6 +19,7 @@ mod dtd;
 mod encoding;
 mod escape;
 mod event;
+mod input;
 mod locate;
 mod namespaces;
 mod plain;
@@ -40,6 +41,7 @@ pub use chars::{
 pub use decode::{Decoded, decode};
 pub use escape::{escape_text, push_char_reference};
 pub use event::{Attribute, Event, Name};
+pub use input::document_bytes;
 pub use locate::Locator;
 pub use reader::Reader;
 pub use scope::{NoScope, Scope, XML, XS, XSI};

@@ -6,6 +6,7 @@ use crate::input::{self, Binding, Input, Record, RecordVisitor};
 use crate::verdict::{Judgement, Verdict};
 use lom_runtime::typed::to_unchecked_xml;
 use lom_runtime::xml::Reader;
+use lom_runtime::xml::document_bytes;
 use lom_runtime::{Diagnostic, Document, Fault, Limits, Report};
 use std::io;
 use std::ops::ControlFlow;
@@ -68,7 +69,7 @@ impl Checker {
     ///
     /// There is always at least one result, since a file with no record is at fault.
     pub fn records(&self, xml: impl AsRef<[u8]>) -> Vec<Record> {
-        input::collect_records(self, xml.as_ref())
+        input::collect_records(self, &document_bytes(&xml))
     }
 
     /// Hands over each record's result as soon as it is read, until `take` breaks.

@@ -4,6 +4,7 @@ use super::builder::Checker;
 use crate::input::{Input, Record};
 use crate::repair::{Fixed, Lenient, LenientReader, repair_document};
 use lom_runtime::Report;
+use lom_runtime::xml::document_bytes;
 use std::io;
 use std::ops::ControlFlow;
 
@@ -34,7 +35,7 @@ impl Checker {
     ///
     /// Warnings that the checker [allows](Self::allow) are not repaired.
     pub fn fix(&self, xml: impl AsRef<[u8]>) -> Fixed {
-        let repaired = repair_document(xml.as_ref(), &self.validator, &self.policy);
+        let repaired = repair_document(&document_bytes(&xml), &self.validator, &self.policy);
         let records = self.records(&repaired.xml);
         Fixed::new(repaired, records)
     }
@@ -61,7 +62,7 @@ impl Checker {
     /// # Ok::<(), lom::Report>(())
     /// ```
     pub fn read_lenient(&self, xml: impl AsRef<[u8]>) -> Result<Lenient, Report> {
-        self.lenient_reader().read_first(xml.as_ref())
+        self.lenient_reader().read_first(&document_bytes(&xml))
     }
 
     /// Reads each record of a harvest or package as [`read_lenient`](Self::read_lenient) does, and

@@ -27,7 +27,7 @@ use std::io::{self, Read};
 /// # Ok::<(), std::io::Error>(())
 /// ```
 pub enum Input<'a> {
-    /// A whole file in memory.
+    /// A whole file in memory. It is decoded as it declares, even if it came from a string.
     Bytes(&'a [u8]),
     /// A file. XML is read a little at a time. Of a package, only the needed entries are read.
     File(File),

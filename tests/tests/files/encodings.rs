@@ -71,3 +71,23 @@ fn values_may_be_split_by_markup_or_come_from_internal_entities() {
     let said = lom::validate(external).to_string();
     assert!(said.contains("external entities are never read"), "{said}");
 }
+
+#[test]
+fn a_string_is_not_decoded_a_second_time() {
+    let title = "<general><title><string>café</string></title></general>";
+    let xml = format!(
+        "<?xml version='1.0' encoding='ISO-8859-1'?>{}",
+        lom_tests::record(title)
+    );
+
+    let written = [
+        lom::Lom::from_xml(&xml).unwrap().to_xml(),
+        lom::Lom::from_xml_lenient(&xml).unwrap().record.to_xml(),
+        lom::Lom::from_xml(lom::fix(&xml).xml).unwrap().to_xml(),
+        lom::strict::Root::from_xml(xml.as_str()).unwrap().to_xml(),
+        lom::Element::from_xml(&xml).unwrap().to_xml(),
+    ];
+    for xml in written {
+        assert!(xml.unwrap().contains(">café<"));
+    }
+}

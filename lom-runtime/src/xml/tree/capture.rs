@@ -8,6 +8,7 @@ use crate::diagnostic::Report;
 use crate::limits::Limits;
 use crate::xml::chars::is_blank;
 use crate::xml::event::{self, Event};
+use crate::xml::input::document_bytes;
 use crate::xml::reader::Reader;
 use crate::xml::scope::XSI;
 use crate::xml::source::Source;
@@ -181,7 +182,7 @@ impl Element {
     /// Fails if the document cannot be decoded, is not well-formed, or exceeds the default
     /// [`Limits`].
     pub fn from_xml(xml: impl AsRef<[u8]>) -> Result<Self, Report> {
-        Self::from_xml_within(xml.as_ref(), Limits::default())
+        Self::from_xml_within(&document_bytes(&xml), Limits::default())
     }
 
     /// Like [`from_xml`](Self::from_xml), with other limits.
