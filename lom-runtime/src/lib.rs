@@ -41,6 +41,7 @@ mod limits;
 #[doc(hidden)]
 pub mod phrase;
 mod preset;
+mod stack;
 
 #[doc(hidden)]
 pub mod xml;

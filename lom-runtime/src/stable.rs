@@ -258,7 +258,12 @@ mod members {
         r.take_once(&mut optional)?;
         r.take_more(&mut many)?;
         let _: G = r.take_group(leaf)?;
+        r.take_more_groups(&mut Vec::<G>::new(), leaf)?;
         let _: C = r.require(optional)?;
+
+        // These read one variant of an enum.
+        let _: Option<C> = r.variant(Some, Reader::take)?;
+        let _: Option<C> = r.alternative(Some, Reader::one, leaf)?;
 
         // These read mixed content: the text alone, or the text and the children in order.
         let _: MixedText = r.mixed_text()?;

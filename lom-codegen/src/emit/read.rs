@@ -225,21 +225,22 @@ impl Emitter<'_> {
             arms.extend(match &variant.kind {
                 VariantKind::Member(member) => {
                     let leaves = leaf_pattern(member.leaves, 0);
-                    let value = read_member(member, Numbering::FromBase);
-                    quote!(Some(#leaves) => Ok(Self::#name(#value)),)
+                    let method = member_method(member);
+                    let leaf = Numbering::FromBase.leaf(member.leaves.first);
+                    quote!(Some(#leaves) => r.alternative(Self::#name, Reader::#method, #leaf),)
                 }
                 VariantKind::Element(element, _) => {
                     let element = self.xml_name(*element);
                     // A variant of `Root` holds a document type, which knows how to read its root.
-                    let value = match body.role {
-                        EnumRole::Root => quote!(Document::read_root(r)?),
-                        _ => quote!(r.take()?),
+                    let read = match body.role {
+                        EnumRole::Root => quote!(Document::read_root),
+                        _ => quote!(Reader::take),
                     };
-                    quote!((#element) => Ok(Self::#name(#value)),)
+                    quote!((#element) => r.variant(Self::#name, #read),)
                 }
                 VariantKind::Derived(ty, _) => {
                     let ty = number(ty.get());
-                    quote!(Some(#ty) => Ok(Self::#name(bind::Content::read(r)?)),)
+                    quote!(Some(#ty) => r.variant(Self::#name, bind::Content::read),)
                 }
                 // These hold text, which the runtime reads for them.
                 VariantKind::Text | VariantKind::Token(_) | VariantKind::UnionMember(_) => continue,
@@ -252,17 +253,22 @@ impl Emitter<'_> {
 
 /// Returns the expression that reads a member whose elements, if there are any, come next.
 fn read_member(member: &Member, numbering: Numbering) -> TokenStream {
-    // A member without a name is a group, and gets the number of its first leaf as `base`.
-    let method = match (member.element_name, member.cardinality) {
+    let method = member_method(member);
+    let leaf = numbering.leaf(member.leaves.first);
+    quote!(r.#method(#leaf)?)
+}
+
+/// Returns the method of the reader that reads a member, given the number of its first leaf.
+fn member_method(member: &Member) -> TokenStream {
+    // A member without a name is a group.
+    match (member.element_name, member.cardinality) {
         (Some(_), Cardinality::One) => quote!(one),
         (Some(_), Cardinality::Optional) => quote!(optional),
         (Some(_), Cardinality::Many) => quote!(many),
         (None, Cardinality::One) => quote!(group),
         (None, Cardinality::Optional) => quote!(optional_group),
         (None, Cardinality::Many) => quote!(groups),
-    };
-    let leaf = numbering.leaf(member.leaves.first);
-    quote!(r.#method(#leaf)?)
+    }
 }
 
 /// Returns the loop that puts each child of an unordered group into the variable of its field.
@@ -283,7 +289,7 @@ fn read_unordered(fields: &[&Field], group: Leaves, numbering: Numbering) -> Tok
         let action = match (member.element_name, member.cardinality) {
             (Some(_), Cardinality::Many) => quote!(r.take_more(&mut #name)?),
             (Some(_), _) => quote!(r.take_once(&mut #name)?),
-            (None, Cardinality::Many) => quote!(#name.push(r.take_group(#base)?)),
+            (None, Cardinality::Many) => quote!(r.take_more_groups(&mut #name, #base)?),
             (None, _) => quote!(#name = Some(r.take_group(#base)?)),
         };
         arms.extend(quote!(#leaves => #action,));

@@ -37,14 +37,15 @@ impl Reader<'_> {
 
     /// Reads the next child onto the end of a list.
     pub fn take_more<T: Content>(&mut self, field: &mut Vec<T>) -> Read<()> {
-        let item = self.take()?;
-        // Most lists have one item, and a first `push` would allocate room for four.
-        if field.is_empty() {
-            *field = vec![item];
-        } else {
-            field.push(item);
-        }
-        Ok(())
+        self.reserve(size_of::<T>())?;
+        self.push_child(field)
+    }
+
+    /// The parent holds only a `Vec`, so its frame has no room for an item. This keeps the item out
+    /// of that frame, and out of the one that checks the stack.
+    #[inline(never)]
+    fn push_child<T: Content>(&mut self, field: &mut Vec<T>) -> Read<()> {
+        push(field, self.child(T::read))
     }
 
     /// Reads the next child into a field that must still be empty.
@@ -52,14 +53,15 @@ impl Reader<'_> {
         if field.is_some() {
             return self.unrepresentable();
         }
-        *field = Some(self.take()?);
-        Ok(())
+        store(field, self.child(T::read))
     }
 
     /// Reads the next child, which must be this leaf.
     pub fn one<T: Content>(&mut self, leaf: u32) -> Read<T> {
-        let value = self.optional(leaf)?;
-        self.require(value)
+        if self.next_in(leaf, 1)?.is_none() {
+            return self.unrepresentable();
+        }
+        self.child(T::read)
     }
 
     /// Reads the next child if it is this leaf.
@@ -67,32 +69,45 @@ impl Reader<'_> {
         if self.next_in(leaf, 1)?.is_none() {
             return Ok(None);
         }
-        self.take().map(Some)
+        self.child(T::read).map(Some)
     }
 
     /// Reads children for as long as they are this leaf.
     pub fn many<T: Content>(&mut self, leaf: u32) -> Read<Vec<T>> {
         let mut items = Vec::new();
         while self.next_in(leaf, 1)?.is_some() {
-            items.push(self.take()?);
+            self.take_more(&mut items)?;
         }
         Ok(items)
     }
 
     /// Reads a group that occurs exactly once, and whose first leaf is `base`.
     pub fn group<G: Group>(&mut self, base: u32) -> Read<G> {
+        self.reserve(size_of::<G>())?;
         G::read(self, base)
     }
 
     /// Reads the group to which the next child belongs.
     pub fn take_group<G: Group>(&mut self, base: u32) -> Read<G> {
         let before = self.children_read();
-        let group = G::read(self, base)?;
+        let result = self.group(base);
         // Callers loop while the next child belongs to the group, so it must take at least one.
-        if self.children_read() == before {
+        if result.is_ok() && self.children_read() == before {
             return self.unrepresentable();
         }
-        Ok(group)
+        result
+    }
+
+    /// Reads the group to which the next child belongs onto the end of a list.
+    pub fn take_more_groups<G: Group>(&mut self, field: &mut Vec<G>, base: u32) -> Read<()> {
+        self.reserve(size_of::<G>())?;
+        self.push_group(field, base)
+    }
+
+    /// Like [`push_child`](Self::push_child), for a group.
+    #[inline(never)]
+    fn push_group<G: Group>(&mut self, field: &mut Vec<G>, base: u32) -> Read<()> {
+        push(field, self.take_group(base))
     }
 
     /// Reads a group if the next child belongs to it.
@@ -107,7 +122,7 @@ impl Reader<'_> {
     pub fn groups<G: Group>(&mut self, base: u32) -> Read<Vec<G>> {
         let mut groups = Vec::new();
         while self.next_in(base, G::LEAVES)?.is_some() {
-            groups.push(self.take_group(base)?);
+            self.take_more_groups(&mut groups, base)?;
         }
         Ok(groups)
     }
@@ -118,6 +133,45 @@ impl Reader<'_> {
         let children = self.groups(0)?;
         Ok(self.mixed_text()?.interleave(children, text))
     }
+}
+
+// A `match` that built each variant itself would hold the values of all its arms in one stack
+// frame, at least in a debug build. With these, an arm is a call whose result is returned as it is.
+impl Reader<'_> {
+    /// Reads a value with `read`, and makes it a variant with `wrap`.
+    #[inline(never)]
+    pub fn variant<T, E>(&mut self, wrap: fn(T) -> E, read: fn(&mut Self) -> Read<T>) -> Read<E> {
+        self.reserve(size_of::<T>())?;
+        read(self).map(wrap)
+    }
+
+    /// Like [`variant`](Self::variant), for an alternative of a choice that starts at `leaf`.
+    #[inline(never)]
+    pub fn alternative<T, E>(
+        &mut self,
+        wrap: fn(T) -> E,
+        read: fn(&mut Self, u32) -> Read<T>,
+        leaf: u32,
+    ) -> Read<E> {
+        read(self, leaf).map(wrap)
+    }
+}
+
+/// Adds an item that has been read to a list. It is a function apart so that its copies of the item
+/// are not on the stack while the item is read.
+fn push<T>(list: &mut Vec<T>, item: Read<T>) -> Read<()> {
+    // Most lists have one item, and a first `push` would allocate room for four.
+    if list.is_empty() {
+        list.reserve_exact(1);
+    }
+    list.push(item?);
+    Ok(())
+}
+
+/// Like [`push`], for an optional field.
+pub(super) fn store<T>(field: &mut Option<T>, value: Read<T>) -> Read<()> {
+    *field = Some(value?);
+    Ok(())
 }
 
 impl Writer<'_> {

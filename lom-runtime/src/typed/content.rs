@@ -71,7 +71,14 @@ text_content! {
 
 impl<T: Content> Content for Box<T> {
     fn read(reader: &mut Reader<'_>) -> Read<Self> {
-        T::read(reader).map(Box::new)
+        /// Holds the value while it is not yet boxed, once the stack is known to have room.
+        #[inline(never)]
+        fn read_boxed<T: Content>(reader: &mut Reader<'_>) -> Read<Box<T>> {
+            T::read(reader).map(Box::new)
+        }
+
+        reader.reserve(size_of::<T>())?;
+        read_boxed(reader)
     }
 
     fn write(&self, writer: &mut Writer<'_>) {

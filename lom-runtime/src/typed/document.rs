@@ -1,5 +1,6 @@
 //! Reads and writes whole documents.
 
+use super::children::store;
 use super::reader::{Read, Reader};
 use super::settings::Settings;
 use super::writer::Writer;
@@ -7,6 +8,7 @@ use crate::diagnostic::{Code, Fault, Report};
 use crate::engine::Treatment;
 use crate::limits::Limits;
 use crate::phrase;
+use crate::stack::{self, StackGuard};
 use crate::tables::Tables;
 use crate::xml::tree::{Attribute, Element, Markup};
 use crate::xml::{self, Source, Version, XSI};
@@ -127,15 +129,26 @@ fn for_type<T: Document>(settings: Settings<'_>) -> Settings<'_> {
 
 /// Validates a document and reads it.
 pub(crate) fn read_document<T: Document>(settings: Settings<'_>, xml: &[u8]) -> Result<T, Report> {
-    let mut value = None;
-    let markup = read_checked(for_type::<T>(settings), xml, T::ROOT, &mut |reader| {
-        value = Some(T::read_root(reader)?);
-        Ok(())
-    })?;
+    if !StackGuard::default().has_room_for(size_of::<T>()) {
+        return Err(stack::exhausted(size_of::<T>()).unlocated().into());
+    }
+    read_value(for_type::<T>(settings), xml)
+}
 
+/// Does the work of [`read_document`], in a frame that is not entered until it is known to fit.
+#[inline(never)]
+fn read_value<T: Document>(settings: Settings<'_>, xml: &[u8]) -> Result<T, Report> {
+    let mut value = None;
+    let markup = read_checked(settings, xml, T::ROOT, &mut |reader| {
+        store(&mut value, T::read_root(reader))
+    })?;
+    Ok(with_markup(value, markup))
+}
+
+fn with_markup<T: Document>(value: Option<T>, markup: Markup) -> T {
     let mut value = value.expect("a read that succeeds stores its value");
     value.set_markup(markup);
-    Ok(value)
+    value
 }
 
 /// Makes the one pass over a document, and returns what it held besides its values.

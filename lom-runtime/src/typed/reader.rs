@@ -7,6 +7,7 @@
 
 use crate::diagnostic::{Code, Fault};
 use crate::engine::{AttributeRole, Engine};
+use crate::stack::{self, StackGuard};
 use crate::tables::Content;
 use crate::value::MixedText;
 use crate::xml::tree::{Attribute, Capture, Element, KeptAttribute, Spelling, attribute_of};
@@ -78,6 +79,7 @@ pub struct Reader<'a> {
     pub(super) kept_spellings: BTreeMap<usize, Spelling>,
     /// Whether the text is not well-formed, so that nothing more can be read.
     pub(super) is_broken: bool,
+    stack: StackGuard,
     lookahead: Lookahead,
     open: OpenElement,
     /// For each attribute of the open element, whether a field has taken it or it has been kept.
@@ -92,6 +94,7 @@ impl<'a> Reader<'a> {
             kept_attributes: Vec::new(),
             kept_spellings: BTreeMap::new(),
             is_broken: false,
+            stack: StackGuard::default(),
             lookahead: Lookahead::Nothing,
             open: OpenElement::default(),
             claimed: Vec::new(),
@@ -268,20 +271,38 @@ impl<'a> Reader<'a> {
         self.open.children
     }
 
+    /// Stops unless the stack has room to read a value of `size` bytes.
+    ///
+    /// A function's whole frame is taken when it is entered. So whoever calls this must not hold
+    /// such a value itself, unless an earlier check has allowed for that.
+    #[inline]
+    pub(super) fn reserve(&mut self, size: usize) -> Read<()> {
+        if self.stack.has_room_for(size) {
+            Ok(())
+        } else {
+            Err(self.stop(stack::exhausted(size)))
+        }
+    }
+
     /// Reads the next child with `read`, and checks that all of it was used.
     #[inline]
     pub(super) fn child<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
-        let parent = self.enter()?;
-        let value = read(self)?;
-        self.leave(parent)?;
-        Ok(value)
+        let parent = self.enter(size_of::<T>())?;
+        // In a debug build, `?` would put three more copies of the value on the stack.
+        let result = read(self);
+        if result.is_ok() {
+            self.leave(parent)?;
+        }
+        result
     }
 
-    /// Makes the next child the open element, and returns the state of its parent.
-    fn enter(&mut self) -> Read<OpenElement> {
+    /// Makes the next child the open element, and returns the state of its parent. `size` is that
+    /// of the value that it will be read into.
+    fn enter(&mut self, size: usize) -> Read<OpenElement> {
         if self.peek()?.is_none() {
             return self.unrepresentable();
         }
+        self.reserve(size)?;
 
         let assessment = self.engine.assessment();
         let complex = assessment

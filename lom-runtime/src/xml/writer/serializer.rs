@@ -4,6 +4,7 @@ use super::prefixes::{InScope, NameKind, Required};
 use crate::diagnostic::{Code, Diagnostic, Fault, Report};
 use crate::limits::{Limit, Limits};
 use crate::phrase::quote;
+use crate::stack::{self, StackGuard};
 use crate::xml::chars::is_ncname;
 use crate::xml::escape::{escape_attribute, escape_text};
 use crate::xml::scope::XSI;
@@ -57,6 +58,7 @@ pub(crate) struct Serializer {
     /// Whether any name or value so far relies on what the default namespace is.
     pub uses_default: bool,
     version: Version,
+    stack: StackGuard,
     scope: InScope,
     /// The open elements, outermost first.
     open: Vec<OpenElement>,
@@ -120,11 +122,15 @@ impl Serializer {
     ///
     /// This also bounds the caller's recursion, since a user can build a value of any depth.
     pub fn check_depth(&mut self, limits: &Limits) -> bool {
-        let has_room = self.depth() < limits.depth;
-        if !has_room {
+        if self.depth() >= limits.depth {
             self.report(limits.exceeded(Limit::Depth, 0..0));
+            return false;
         }
-        has_room
+        if !self.stack.has_room_for(0) {
+            self.report(stack::exhausted(0));
+            return false;
+        }
+        true
     }
 
     /// Opens an element. Its children are indented unless [`verbatim`](Self::verbatim) is called.
