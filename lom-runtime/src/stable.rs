@@ -112,6 +112,8 @@ pub mod bind {
 
 /// The rows of a compiled schema. The module `tables` of the crate root has these, and internals.
 pub mod tables {
+    /// The mapping of the code that holds the tables.
+    pub use crate::tables::Mapping;
     /// The rows of all tables, from which a `static` builds its [`Tables`].
     pub use crate::tables::Parts;
     /// A run of rows in one table: its start and its length.
@@ -297,6 +299,9 @@ mod members {
         w.mixed();
         w.mixed_text(&MixedText::default());
 
+        // This hands over the markup of a type that can start a document, wherever it is written.
+        w.markup(&Markup::default());
+
         // These write what wildcards allow.
         w.extension_attributes(&Extensions::default());
         w.extension_elements(&Extensions::default());
@@ -328,6 +333,7 @@ mod members {
             notations: &[NameId(0)],
             marker: Some(NameId(0)),
             tolerant: true,
+            mapping: tables::Mapping::V2,
             ..Parts::EMPTY
         };
         parts.tables()

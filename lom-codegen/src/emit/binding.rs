@@ -193,7 +193,7 @@ fn wrapper_impl(path: &TokenStream, body: &Struct) -> TokenStream {
     content_impl(
         path,
         &quote!(Ok(Self { #value: bind::Content::read(r)?, #markup: Default::default() })),
-        &quote!(bind::Content::write(&self.#value, w);),
+        &quote!(w.markup(&self.#markup); bind::Content::write(&self.#value, w);),
     )
 }
 

@@ -63,7 +63,7 @@ impl Emitter<'_> {
                     // Indentation would change the text, so `mixed` turns it off.
                     content.extend(quote!(w.mixed(); w.groups(&self.#ident);));
                 }
-                FieldKind::Markup => {}
+                FieldKind::Markup => start_tag.extend(quote!(w.markup(&self.#ident);)),
             }
         }
 

@@ -19,6 +19,8 @@ pub struct Assessment<'t> {
     pub leaf: Option<u32>,
     /// Its type, after `xsi:type`. An element that is skipped or undeclared has none.
     pub ty: Option<TypeId>,
+    /// Whether `xsi:type` has given it another type than the declared one.
+    pub(crate) is_retyped: bool,
     /// Whether it has a valid `xsi:nil="true"`.
     pub nil: bool,
     /// The value that it has if it is empty.
@@ -39,6 +41,7 @@ impl<'t> Assessment<'t> {
             tables,
             leaf: None,
             ty: None,
+            is_retyped: false,
             nil: false,
             default: None,
             roles: Vec::new(),
@@ -78,6 +81,12 @@ impl<'t> Assessment<'t> {
     #[inline]
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Whether the element has a default or fixed value, which applies if it is empty.
+    #[inline]
+    pub(crate) fn has_default(&self) -> bool {
+        self.default.is_some()
     }
 
     /// Where [`text`](Self::text) stands, or else the name of the open element.

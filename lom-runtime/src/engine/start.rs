@@ -103,6 +103,7 @@ impl<'t> Validation<'t> {
         assessment.tables = tag.tables;
         assessment.leaf = leaf;
         assessment.ty = tag.ty;
+        assessment.is_retyped = tag.ty != tag.declared.map(|declared| declared.decl.ty);
         assessment.nil = tag.is_nil;
         assessment.default = tag.declared.and_then(Declared::default);
     }

@@ -6,8 +6,11 @@
 use super::extensions::{Extensions, has_name};
 use crate::diagnostic::Report;
 use crate::engine::Declaration;
-use crate::typed::{Document, Group, Settings, Writer, read_document};
-use crate::xml::Version;
+use crate::limits::Limits;
+use crate::tables::Mapping;
+use crate::typed::{
+    self, Document, Group, Layout, Output, Root, Settings, read_document, with_root,
+};
 use crate::xml::tree::{AnyContent, Attribute, Bindings, Element};
 
 /// A type that stands for an element or attribute in its own namespace, for use with
@@ -104,7 +107,7 @@ impl Extensions {
     /// # Ok::<(), lom_runtime::Report>(())
     /// ```
     pub fn push<T: Extension>(&mut self, value: &T) -> Result<(), Report> {
-        match self.admit(T::declaration(), &|writer| value.write_root(writer))? {
+        match with_root(value, |root| self.admit(T::declaration(), root))? {
             Item::Element(element) => self.push_element(element),
             Item::Attribute(attribute) => self.set_attribute(attribute),
         }
@@ -135,7 +138,7 @@ impl Extensions {
     /// # Ok::<(), lom_runtime::Report>(())
     /// ```
     pub fn set<T: Extension>(&mut self, value: &T) -> Result<(), Report> {
-        match self.admit(T::declaration(), &|writer| value.write_root(writer))? {
+        match with_root(value, |root| self.admit(T::declaration(), root))? {
             Item::Element(element) => {
                 let elements = self.elements();
                 let first = elements.iter().position(|old| old.name == element.name);
@@ -186,7 +189,12 @@ impl Extensions {
         let is_attribute = declaration.declares_attribute();
         let source = move |element: &Element| {
             self.place.check(&declaration)?;
-            Ok(Fragment::write(&|writer| element.write(writer))?.xml)
+            let root = Root {
+                write: &|writer| element.write(writer),
+                markup: None,
+                mapping: Mapping::default(),
+            };
+            Ok(fragment(root)?.xml)
         };
 
         // A declaration is of one kind, so one of these two is empty. Both are lazy, so that `get`
@@ -205,13 +213,9 @@ impl Extensions {
     }
 
     /// Checks a value that is about to be added, and returns it as plain XML.
-    fn admit(
-        &mut self,
-        declaration: Declaration,
-        write_root: &dyn Fn(&mut Writer<'_>),
-    ) -> Result<Item, Report> {
+    fn admit(&mut self, declaration: Declaration, root: Root<'_>) -> Result<Item, Report> {
         self.place.check(&declaration)?;
-        let fragment = Fragment::write(write_root)?;
+        let fragment = fragment(root)?;
         let report = Settings::for_part(declaration.tables).validate(fragment.xml.as_bytes());
         report.into_result().map_err(Report::unlocated)?;
 
@@ -238,29 +242,12 @@ enum Item {
     Attribute(Attribute),
 }
 
-/// One extension, written as a document of its own.
-struct Fragment {
-    xml: String,
-    /// Whether any name or value in it relies on what the default namespace is.
-    uses_default_namespace: bool,
+/// Writes one extension as a document of its own.
+fn fragment(root: Root<'_>) -> Result<Output, Report> {
+    typed::write(root, Layout::Fragment, Limits::default())
 }
 
-impl Fragment {
-    fn write(write_root: &dyn Fn(&mut Writer<'_>)) -> Result<Self, Report> {
-        // XML 1.1 allows the most characters. Whether they can be written in the end depends on
-        // the version of the whole document, which is not known here.
-        let mut writer = Writer::fragment(Version::V1_1);
-        write_root(&mut writer);
-
-        let uses_default_namespace = writer.xml.uses_default;
-        Ok(Self {
-            xml: format!("<?xml version=\"1.1\"?>{}", writer.finish()?),
-            uses_default_namespace,
-        })
-    }
-}
-
-/// Reads an extension from its [`Fragment`].
+/// Reads an extension from its [`fragment`].
 fn read<T: Extension>(xml: &str) -> Result<T, Report> {
     // The user never sees the fragment, so lines and columns in it would mislead.
     read_document(Settings::for_part(T::tables()), xml.as_bytes()).map_err(Report::unlocated)

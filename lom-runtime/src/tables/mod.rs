@@ -30,6 +30,7 @@ mod id;
 mod identity;
 mod index;
 mod literal;
+mod mapping;
 mod pattern;
 mod query;
 mod schema;
@@ -52,6 +53,7 @@ pub use id::{
 pub use identity::{Constraint, ConstraintKind, NameTest, Step, XPath};
 pub use index::Row;
 pub use literal::Literal;
+pub use mapping::Mapping;
 pub use pattern::Pattern;
 pub use schema::{ForeignType, Parts, Tables, TypeDef, TypeKind};
 pub use simple::{SimpleType, Variety};

@@ -11,6 +11,7 @@ use super::derivation::Derivation;
 use super::id::{AttributeId, ElementId, NameId, TypeId};
 use super::identity::{Constraint, XPath};
 use super::literal::Literal;
+use super::mapping::Mapping;
 use super::pattern::Pattern;
 use super::simple::SimpleType;
 use super::wildcard::Wildcard;
@@ -34,6 +35,9 @@ macro_rules! tables {
             /// Whether reading and writing accept blank strings, and text beside extensions.
             #[doc(hidden)]
             pub tolerant: bool,
+            /// The mapping of the generated code that holds these tables.
+            #[doc(hidden)]
+            pub mapping: Mapping,
         }
 
         /// The borrowed form of [`Tables`], which generated code writes as a struct literal.
@@ -49,6 +53,8 @@ macro_rules! tables {
             pub marker: Option<NameId>,
             /// The value of `Tables::tolerant`.
             pub tolerant: bool,
+            /// The value of `Tables::mapping`.
+            pub mapping: Mapping,
         }
 
         impl Parts {
@@ -57,6 +63,7 @@ macro_rules! tables {
                 $($table: &[],)*
                 marker: None,
                 tolerant: false,
+                mapping: Mapping::V1,
             };
 
             /// Converts the parts into tables that borrow them.
@@ -65,6 +72,7 @@ macro_rules! tables {
                     $($table: Cow::Borrowed(self.$table),)*
                     marker: self.marker,
                     tolerant: self.tolerant,
+                    mapping: self.mapping,
                 }
             }
         }

@@ -8,6 +8,9 @@
 mod children;
 mod content;
 mod document;
+mod keeper;
+mod output;
+mod placement;
 mod reader;
 mod settings;
 mod values;
@@ -18,5 +21,7 @@ pub use document::{Document, element_to_xml, from_xml, to_unchecked_xml, to_xml}
 pub use reader::{Read, Reader, Stop};
 pub use writer::Writer;
 
-pub(crate) use document::{read_document, write_document};
+pub(crate) use document::{read_document, with_root, write_document};
+pub(crate) use output::{Output, Root, write};
 pub(crate) use settings::Settings;
+pub(crate) use writer::Layout;

@@ -5,14 +5,14 @@
 //!
 //! The methods that read values are in `values`, and those that read children are in `children`.
 
+use super::keeper::Keeper;
 use crate::diagnostic::{Code, Fault};
 use crate::engine::{AttributeRole, Engine};
 use crate::stack::{self, StackGuard};
-use crate::tables::Content;
+use crate::tables::{Content, Mapping};
 use crate::value::MixedText;
-use crate::xml::tree::{Attribute, Capture, Element, KeptAttribute, Spelling, attribute_of};
+use crate::xml::tree::{Attribute, Capture, Element, attribute_of};
 use crate::xml::{self, Event, XSI, is_blank};
-use std::collections::BTreeMap;
 use std::{fmt, iter, mem};
 
 /// The sign that reading has stopped. The reason is among the engine's faults.
@@ -73,10 +73,9 @@ struct Pending {
 pub struct Reader<'a> {
     pub(super) xml: xml::Reader<'a>,
     pub(super) engine: Engine<'a>,
-    /// The attributes that no field stands for. They go into the document's `Markup`.
-    pub(super) kept_attributes: Vec<KeptAttribute>,
-    /// The text of each element whose `xsi:type` is among those, by the offset of its name.
-    pub(super) kept_spellings: BTreeMap<usize, Spelling>,
+    /// Collects what no field stands for. That goes into the document's `Markup`.
+    pub(super) keeper: Keeper,
+    pub(super) mapping: Mapping,
     /// Whether the text is not well-formed, so that nothing more can be read.
     pub(super) is_broken: bool,
     stack: StackGuard,
@@ -87,12 +86,12 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(xml: xml::Reader<'a>, engine: Engine<'a>) -> Self {
+    pub(super) fn new(xml: xml::Reader<'a>, engine: Engine<'a>, mapping: Mapping) -> Self {
         Self {
             xml,
             engine,
-            kept_attributes: Vec::new(),
-            kept_spellings: BTreeMap::new(),
+            keeper: Keeper::default(),
+            mapping,
             is_broken: false,
             stack: StackGuard::default(),
             lookahead: Lookahead::Nothing,
@@ -113,12 +112,44 @@ impl<'a> Reader<'a> {
                 }
                 Ok(event)
             }
-            Err(fault) => {
-                self.engine.report(fault);
-                self.is_broken = true;
-                Err(Stop(()))
+            Err(fault) => Err(self.stop_broken(fault)),
+        }
+    }
+
+    /// Moves from the start of the document to the start tag of the root element.
+    pub(super) fn read_prolog(&mut self) -> Read<()> {
+        loop {
+            match self.advance()? {
+                Event::Start => break,
+                Event::Instruction => self.keeper.keep_before_root(&self.xml),
+                _ => {}
             }
         }
+        // The root matches no particle. It counts as the only leaf of its document.
+        self.lookahead = Lookahead::Child { leaf: 0 };
+        self.keeper.keep_declarations(&self.xml);
+        Ok(())
+    }
+
+    /// Moves from the end tag of the root element to the end of the document.
+    pub(super) fn read_epilog(&mut self) -> Read<()> {
+        loop {
+            // The engine has nothing to do here, and must see the end of the document only once.
+            match self.xml.advance() {
+                Ok(Event::Eof) => return Ok(()),
+                Ok(Event::Instruction) => self.keeper.keep_after_root(&self.xml),
+                Ok(_) => {}
+                Err(fault) => return Err(self.stop_broken(fault)),
+            }
+        }
+    }
+
+    /// Reports that the text is not well-formed.
+    #[cold]
+    fn stop_broken(&mut self, fault: Fault) -> Stop {
+        self.engine.report(fault);
+        self.is_broken = true;
+        Stop(())
     }
 
     /// Returns the leaf of the next child, or `None` at the end of the open element.
@@ -136,8 +167,8 @@ impl<'a> Reader<'a> {
     /// Moves to the next start or end tag.
     fn look_ahead(&mut self) -> Read<()> {
         // The next start tag will replace the XML reader's attributes.
-        if self.has_unclaimed_attributes() {
-            self.keep_unclaimed_attributes();
+        if self.lookahead == Lookahead::StartTag {
+            self.keep_rest_of_start_tag();
         }
 
         self.lookahead = loop {
@@ -147,7 +178,7 @@ impl<'a> Reader<'a> {
             }
             match self.advance()? {
                 Event::Start => {
-                    // The root matches no particle. It counts as the only leaf of its document.
+                    // A child of `xs:anyType` matches no particle, and counts as the only leaf.
                     let leaf = self.engine.assessment().leaf.unwrap_or(0);
                     break Lookahead::Child { leaf };
                 }
@@ -157,6 +188,33 @@ impl<'a> Reader<'a> {
             }
         };
         Ok(())
+    }
+
+    /// Keeps all in the open element's start tag that no field has taken.
+    #[inline]
+    fn keep_rest_of_start_tag(&mut self) {
+        if self.xml.has_declarations() {
+            self.keeper.keep_declarations(&self.xml);
+        }
+        if self.keeper.has_rebound_prefixes() {
+            self.keep_prefixes_of_attributes();
+        }
+        if self.has_unclaimed_attributes() {
+            self.keep_unclaimed_attributes();
+        }
+    }
+
+    /// Keeps the rebound prefixes in attributes that are read as plain text. A qualified name, and
+    /// any attribute that is not declared, knows its own prefixes.
+    #[cold]
+    fn keep_prefixes_of_attributes(&mut self) {
+        let roles = self.engine.assessment().attribute_roles();
+        for (attribute, role) in self.xml.attributes().zip(roles) {
+            if matches!(*role, AttributeRole::Declared(tables, ty) if !tables.holds_names(ty)) {
+                self.keeper
+                    .keep_rebound_prefixes(attribute.value, &self.xml);
+            }
+        }
     }
 
     /// Keeps the current text if it stands between children and means something.
@@ -170,6 +228,10 @@ impl<'a> Reader<'a> {
         if is_significant {
             let pending = self.open.pending.get_or_insert_default();
             pending.text.insert(self.open.children, self.xml.text());
+            if self.keeper.has_rebound_prefixes() {
+                self.keeper
+                    .keep_rebound_prefixes(self.xml.text(), &self.xml);
+            }
         }
     }
 
@@ -215,10 +277,9 @@ impl<'a> Reader<'a> {
                 pending.wildcard_attributes.push(attribute);
             } else if !marker.is_some_and(|marker| marker.matches(&read.name)) {
                 // The marker is left out: it has a fixed value, and only serves the once-only rule.
-                self.kept_attributes.push(KeptAttribute {
-                    element_offset: self.xml.name_span().start,
-                    attribute,
-                });
+                let kept = self.keeper.element(&self.xml);
+                kept.is_retyped |= assessment.is_retyped && read.name.is(XSI, "type");
+                kept.attributes.push(attribute);
             }
         }
     }
@@ -341,12 +402,9 @@ impl<'a> Reader<'a> {
                 return self.unrepresentable();
             }
             // The reader stands on the end tag, where the element still counts as open.
-            let element_offset = self.xml.name_span().start;
-            for attribute in pending.wildcard_attributes {
-                self.kept_attributes.push(KeptAttribute {
-                    element_offset,
-                    attribute,
-                });
+            if !pending.wildcard_attributes.is_empty() {
+                let kept = self.keeper.element(&self.xml);
+                kept.attributes.extend(pending.wildcard_attributes);
             }
         }
 

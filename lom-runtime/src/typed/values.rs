@@ -66,75 +66,80 @@ impl Reader<'_> {
     /// Reads the text of the open element, or its default value if it is empty.
     pub fn text<T: Simple>(&mut self) -> Read<T> {
         let mut value = None;
-        self.parse_text(&mut parse_into(&mut value))?;
+        self.parse_text(&mut parse_into(&mut value), T::HOLDS_EMPTY_TEXT)?;
         let value = self.require(value)?;
 
-        if self.has_kept_attribute() {
+        if self.may_need_spelling() {
             self.keep_spelling(&value);
         }
         Ok(value)
     }
 
-    fn parse_text(&mut self, parse: DynParse<'_>) -> Read<()> {
+    fn parse_text(&mut self, parse: DynParse<'_>, holds_empty_text: bool) -> Read<()> {
         // This moves to the end tag, where the engine has the whole text.
         if self.peek()?.is_some() {
             return self.unrepresentable();
         }
 
         let assessment = self.engine.assessment();
+        let stays_empty =
+            holds_empty_text && self.mapping.keeps_empty_text() && assessment.text().is_empty();
         let outcome = assessment.with_value(&self.xml, |text, scope| {
+            let text = if stays_empty { "" } else { text };
             if parse(Lexeme { text, scope }) {
                 Ok(())
             } else {
                 Err(cannot_hold(text))
             }
         });
+
+        if self.keeper.has_rebound_prefixes() && !self.text_holds_names() {
+            self.keeper
+                .keep_rebound_prefixes(assessment.text(), &self.xml);
+        }
         outcome.map_err(|fault| self.stop(fault))
     }
 
-    /// Returns whether the current element, which has no children, has a kept attribute.
-    #[inline]
-    fn has_kept_attribute(&self) -> bool {
-        // Without children, nothing can have been kept after this element's own attributes.
-        self.kept_attributes
-            .last()
-            .is_some_and(|kept| kept.element_offset == self.xml.name_span().start)
+    /// Returns whether the text of the current element has a type that holds qualified names.
+    fn text_holds_names(&self) -> bool {
+        let assessment = self.engine.assessment();
+        let text_type = assessment.ty.and_then(|ty| assessment.tables.text_type(ty));
+        text_type.is_some_and(|ty| assessment.tables.holds_names(ty))
     }
 
-    /// Keeps the text of the current element, if it has an `xsi:type` that no field stands for.
-    ///
-    /// That type may be narrower than the field's. Then the text as it was read is valid, but the
-    /// field's own way to write the value may not be.
+    /// Returns `false` if the current element's value can surely be written in its field's own way.
+    #[inline]
+    fn may_need_spelling(&mut self) -> bool {
+        self.engine.assessment().has_default() || self.keeper.existing_element(&self.xml).is_some()
+    }
+
+    /// Keeps the text of the current element, where writing its value would say something else.
     #[cold]
     fn keep_spelling(&mut self, value: &dyn DynPrint) {
-        let offset = self.xml.name_span().start;
-        let xsi_type = self
-            .kept_attributes
-            .iter_mut()
-            .rev()
-            .take_while(|kept| kept.element_offset == offset)
-            .find(|kept| kept.attribute.name.is(XSI, "type"));
-        let Some(xsi_type) = xsi_type else {
-            return;
-        };
-
-        // The text may be a qualified name, so its prefixes are kept with the attribute.
+        let holds_names = self.text_holds_names();
         let assessment = self.engine.assessment();
-        let tables = assessment.tables;
-        let bindings = &mut xsi_type.attribute.bindings;
-        bindings.keep_used(assessment.text(), &self.xml);
-        if let Some(ty) = assessment.ty
-            && let Some(text_type) = tables.text_type(ty)
-            && tables.holds_names(text_type)
-        {
-            bindings.keep("", &self.xml);
-        }
-
         let spelling = Spelling {
             value: value.to_text(),
             read: assessment.text().into(),
         };
-        self.kept_spellings.insert(offset, spelling);
+
+        // An `xsi:type` that no field stands for may be narrower than the field's type. Then the
+        // text as it was read is valid, but the field's own way to write the value may not be.
+        let kept = self.keeper.existing_element(&self.xml);
+        let mut attributes = kept.into_iter().flat_map(|kept| &mut kept.attributes);
+        if let Some(xsi_type) = attributes.find(|attribute| attribute.name.is(XSI, "type")) {
+            // The text may be a qualified name, so its prefixes are kept with the attribute.
+            xsi_type.bindings.keep_used(&spelling.read, &self.xml);
+            if holds_names {
+                xsi_type.bindings.keep("", &self.xml);
+            }
+        } else if !assessment.has_default() || spelling.read.is_empty() == spelling.value.is_empty()
+        {
+            // With a default, an empty element means something else than one with white space, and
+            // should stay empty. No other difference matters.
+            return;
+        }
+        self.keeper.element(&self.xml).spelling = Some(spelling);
     }
 }
 
@@ -171,10 +176,10 @@ impl Writer<'_> {
 
     /// Replaces `text` with the spelling that reading kept, if the value has not changed since.
     fn restore_spelling(&mut self, text: &mut String) {
-        let Some(attributes) = self.kept_attributes() else {
+        let Some(kept) = self.kept() else {
             return;
         };
-        let Some(spelling) = self.kept_spelling() else {
+        let Some(spelling) = &kept.spelling else {
             return;
         };
         if spelling.value == *text {
@@ -182,15 +187,17 @@ impl Writer<'_> {
             return;
         }
 
-        // Attributes are kept by position. A changed value may mean that this is another element,
-        // which must not get the data of the one that was read.
-        if attributes.iter().any(|kept| kept.name.namespace != XSI) {
+        // A changed value may be another element, which must not get the data of the one that was
+        // read.
+        let mut attributes = kept.attributes.iter();
+        if kept.is_retyped && attributes.any(|kept| kept.name.namespace != XSI) {
             let message = format!(
                 "`{}` had attributes of its `xsi:type` that no field holds, \
                  and its value has changed",
                 self.xml.current()
             );
-            let help = "set `markup` to its default to write it without them";
+            let help = "in mapping 2, a `Typed` field holds them with the value; \
+                        or set `markup` to its default to write it without them";
             let fault = Fault::without_span(Code::UNREPRESENTABLE, message).help(help.to_owned());
             self.xml.report(fault);
         }

@@ -8,10 +8,13 @@
 use crate::diagnostic::Report;
 use crate::limits::Limits;
 use crate::value::MixedText;
-use crate::xml::tree::{AnyContent, Attribute, Element, ElementPath, Markup, QName, Spelling};
+use crate::xml::tree::{
+    AnyContent, Attribute, Bindings, Element, ElementMarkup, ElementPath, Markup, QName,
+};
 use crate::xml::writer::Serializer;
 use crate::xml::{Version, XSI};
-use std::fmt;
+use std::collections::BTreeMap;
+use std::{fmt, mem};
 
 /// The state of an element whose end tag has not been written.
 #[derive(Default)]
@@ -22,55 +25,96 @@ struct OpenElement {
     children: usize,
 }
 
+/// What the text is written for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Layout {
+    /// An indented document, with all that stood around its root.
+    Document,
+    /// One element that will be part of another document. No white space is added.
+    Fragment,
+    /// Like a fragment, but only to see where each value is.
+    Survey,
+}
+
 /// Writes typed values as XML.
 pub struct Writer<'a> {
     pub(crate) xml: Serializer,
+    layout: Layout,
     limits: Limits,
-    /// What the document held besides its values. A fragment has none, and is not indented.
-    markup: Option<&'a Markup>,
-    /// The path of the open element. It is tracked only if the markup has attributes to put back.
+    /// What the document held besides its values. That of single elements is in `placed`.
+    markup: &'a Markup,
+    /// What to put back on single elements, by their paths.
+    placed: &'a BTreeMap<String, ElementMarkup>,
+    /// The markup of the values below the root that have any. Only a survey knows their paths.
+    nested: Vec<(String, Markup)>,
+    /// The path of the open element, if `tracks_path`.
     path: ElementPath,
+    /// Whether paths are needed. Most documents keep nothing below the root, and save that work.
+    tracks_path: bool,
     open: Vec<OpenElement>,
     /// Whether the open start tag has yet to get what the markup keeps for it.
     awaits_markup: bool,
 }
 
 impl<'a> Writer<'a> {
-    /// Creates a writer for one element, with no prolog and no added white space.
-    pub(crate) fn fragment(version: Version) -> Self {
+    /// Creates a writer, and writes all that comes before the root element.
+    pub(super) fn new(
+        layout: Layout,
+        markup: &'a Markup,
+        placed: &'a BTreeMap<String, ElementMarkup>,
+        limits: Limits,
+    ) -> Self {
+        let mut xml;
+        if layout == Layout::Document {
+            xml = Serializer::new(markup.version);
+            xml.prolog(markup.doctype.as_deref());
+            xml.outside_root(&markup.before);
+        } else {
+            // XML 1.1 allows the most characters. Whether they can be written in the end depends on
+            // the version of the whole document, which is not known here.
+            xml = Serializer::new(Version::V1_1);
+            xml.prolog(None);
+        }
+
+        let has_inner_elements = placed.keys().any(|path| !path.is_empty());
         Self {
-            xml: Serializer::new(version),
-            limits: Limits::default(),
-            markup: None,
+            xml,
+            layout,
+            limits,
+            markup,
+            placed,
+            nested: Vec::new(),
             path: ElementPath::default(),
+            tracks_path: has_inner_elements || layout == Layout::Survey,
             open: Vec::new(),
             awaits_markup: false,
         }
     }
 
-    /// Creates a writer for an indented document, and writes its prolog.
-    pub(super) fn document(markup: &'a Markup, limits: Limits) -> Self {
-        let mut writer = Self {
-            markup: Some(markup),
-            limits,
-            ..Self::fragment(markup.version)
-        };
-        writer.xml.prolog(markup.doctype.as_deref());
-        writer
-    }
-
-    fn is_fragment(&self) -> bool {
-        self.markup.is_none()
-    }
-
     /// Returns the text, or a report of all that could not be written.
-    pub(crate) fn finish(self) -> Result<String, Report> {
-        let is_fragment = self.is_fragment();
-        let mut text = self.xml.finish()?;
-        if !is_fragment {
-            text.push('\n');
+    pub(super) fn finish(mut self) -> Result<String, Report> {
+        if self.layout == Layout::Document {
+            self.xml.out.push('\n');
+            self.xml.outside_root(&self.markup.after);
         }
-        Ok(text)
+        self.xml.finish()
+    }
+
+    /// Hands over the markup of the open element's value. Below the root it has any only if it was
+    /// read as a document of its own, and then put there.
+    #[inline]
+    pub fn markup(&mut self, markup: &Markup) {
+        if self.xml.depth() > 1 && !markup.is_empty() {
+            self.nested.push((self.path.path.clone(), markup.clone()));
+        }
+    }
+
+    pub(super) fn has_nested_markup(&self) -> bool {
+        !self.nested.is_empty()
+    }
+
+    pub(super) fn take_nested_markup(&mut self) -> Vec<(String, Markup)> {
+        mem::take(&mut self.nested)
     }
 
     /// Writes a child of the open element. `write` gives it its attributes and content.
@@ -91,11 +135,11 @@ impl<'a> Writer<'a> {
             self.write_text_before(index);
         }
 
-        if self.tracks_path() {
+        if self.tracks_path {
             self.path.open(&name.local);
         }
         self.xml.open(name);
-        if self.is_fragment() {
+        if self.layout != Layout::Document {
             self.xml.verbatim();
         }
         self.open.push(OpenElement::default());
@@ -109,7 +153,7 @@ impl<'a> Writer<'a> {
 
         self.open.pop();
         self.xml.close();
-        if self.tracks_path() {
+        if self.tracks_path {
             self.path.close();
         }
     }
@@ -123,20 +167,13 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Returns whether paths are needed. Most documents keep no attributes, and save that work.
-    fn tracks_path(&self) -> bool {
-        self.markup
-            .is_some_and(|markup| !markup.attributes.is_empty())
-    }
-
-    /// Returns the attributes that the markup keeps for the open element.
-    pub(super) fn kept_attributes(&self) -> Option<&'a Vec<Attribute>> {
-        self.markup?.attributes.get(&self.path.path)
-    }
-
-    /// Returns the text that the markup keeps for the open element.
-    pub(super) fn kept_spelling(&self) -> Option<&'a Spelling> {
-        self.markup?.texts.get(&self.path.path)
+    /// Returns what the markup keeps for the open element.
+    pub(super) fn kept(&self) -> Option<&'a ElementMarkup> {
+        // Without tracking, the path stays that of the root.
+        if !self.tracks_path && self.xml.depth() > 1 {
+            return None;
+        }
+        self.placed.get(&self.path.path)
     }
 
     /// Adds what the markup keeps to the open start tag. Call it before any content is written.
@@ -147,20 +184,23 @@ impl<'a> Writer<'a> {
         self.awaits_markup = false;
 
         // The value's own attributes win over those that were kept.
-        if let Some(attributes) = self.kept_attributes() {
-            for attribute in attributes {
+        if let Some(kept) = self.kept() {
+            for attribute in &kept.attributes {
                 if !self.xml.has_attribute(&attribute.name) {
                     self.xml.raw_attribute(attribute);
                 }
             }
+            self.prefer(&kept.bindings);
         }
+        if self.xml.depth() == 1 {
+            self.prefer(&self.markup.bindings);
+        }
+    }
 
-        // The root's prefixes come last. They are only preferences, so one that is taken gives way.
-        let is_root = self.xml.depth() == 1;
-        if is_root && let Some(markup) = self.markup {
-            for (prefix, namespace) in markup.bindings.iter() {
-                self.xml.required.require(prefix, namespace);
-            }
+    /// Declares prefixes on the open element, except those that one of its values has taken.
+    fn prefer(&mut self, bindings: &Bindings) {
+        for (prefix, namespace) in bindings.iter() {
+            self.xml.required.require(prefix, namespace);
         }
     }
 

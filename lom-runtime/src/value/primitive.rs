@@ -7,6 +7,8 @@ use crate::xml::tree::QName;
 use crate::xml::{is_space, split_qname};
 
 impl Simple for String {
+    const HOLDS_EMPTY_TEXT: bool = true;
+
     #[inline]
     fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
         Some(lexeme.text.into())
@@ -106,6 +108,8 @@ impl Simple for QName {
 
 /// An `xs:list`.
 impl<T: Simple> Simple for Vec<T> {
+    const HOLDS_EMPTY_TEXT: bool = true;
+
     fn parse(list: Lexeme<'_>) -> Option<Self> {
         list.text
             .split_ascii_whitespace()

@@ -13,6 +13,9 @@ use std::fmt;
     note = "attributes and text take a string, number or boolean, or a derived newtype or enum"
 )]
 pub trait Simple: Sized {
+    /// Whether empty text is always a value of the type, whatever its schema type allows.
+    const HOLDS_EMPTY_TEXT: bool = false;
+
     /// Converts valid text. Returns `None` if the Rust type cannot hold its value.
     fn parse(text: Lexeme<'_>) -> Option<Self>;
 

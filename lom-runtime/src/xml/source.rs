@@ -22,6 +22,8 @@ pub struct Source<'a> {
     start: usize,
     version: Version,
     limits: Limits,
+    /// The bytes of `text` from the end of the XML declaration to the end of the DOCTYPE.
+    doctype_span: Option<Range<usize>>,
     /// The DOCTYPE, if it has any effect. It is boxed because it is rare.
     doctype: Option<Box<Doctype>>,
     /// The text with that DOCTYPE applied.
@@ -49,6 +51,7 @@ impl<'a> Source<'a> {
             start: decoded.prolog,
             version: decoded.version,
             limits,
+            doctype_span: None,
             doctype: None,
             expansion: None,
             origins: Vec::new(),
@@ -72,6 +75,7 @@ impl<'a> Source<'a> {
             start,
             version,
             limits,
+            doctype_span: None,
             doctype: None,
             expansion: None,
             origins,
@@ -83,6 +87,7 @@ impl<'a> Source<'a> {
             return Ok(());
         };
         self.start = doctype.span.end;
+        self.doctype_span = Some(doctype.span.clone());
         if doctype.has_effect() {
             self.expansion = Some(dtd::expand(
                 &self.text,
@@ -136,15 +141,10 @@ impl<'a> Source<'a> {
         doctype.entities.get(name) == Some(&Entity::Unparsed)
     }
 
-    /// Returns the DOCTYPE if it declares unparsed entities. A value of type `xs:ENTITY` names one,
-    /// so the document would be invalid if it were written without its DOCTYPE.
-    pub(super) fn needed_doctype(&self) -> Option<&str> {
-        let doctype = self.doctype.as_ref()?;
-        let mut entities = doctype.entities.values();
-        if !entities.any(|entity| *entity == Entity::Unparsed) {
-            return None;
-        }
-        Some(trim(&self.text[doctype.span.clone()]))
+    /// Returns the DOCTYPE as it was written, if there is one, with the comments and processing
+    /// instructions before it. A reader starts after all that.
+    pub(crate) fn doctype_text(&self) -> Option<&str> {
+        Some(trim(&self.text[self.doctype_span.clone()?]))
     }
 
     /// Returns the bytes of [`text`](Self::text) that a reader's span stands for.

@@ -233,6 +233,13 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Returns whether the innermost open element declares any prefix.
+    #[inline]
+    pub(crate) fn has_declarations(&self) -> bool {
+        let innermost = self.open.last();
+        innermost.is_some_and(|element| element.outer_bindings < self.namespaces.len())
+    }
+
     /// Returns the prefixes that the innermost open element declares, each with its namespace.
     pub fn declarations(&self) -> impl Iterator<Item = (&'a str, &str)> {
         let outer_bindings = match self.open.last() {

@@ -2,22 +2,20 @@
 
 use super::always_equal::always_equal;
 use super::bindings::Bindings;
-use super::element_path::ElementPath;
-use super::node::Attribute;
-use crate::xml::event::Event;
-use crate::xml::reader::Reader;
+use super::node::{Attribute, Node};
 use crate::xml::scope::XSI;
-use crate::xml::source::Source;
 use crate::xml::version::Version;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
 
-/// The [`ElementPath`] of the root element.
+/// The [`ElementPath`](super::ElementPath) of the root element.
 const ROOT_PATH: &str = "";
 
 /// What a document held besides its data, kept so that writing loses nothing.
 ///
-/// That is the root's prefixes, `xsi:schemaLocation`, and attributes that no field stands for, such
-/// as one with a fixed value. Use `Markup::default()` in a new value. All markup compares equal.
+/// That is its prefixes, the DOCTYPE and the processing instructions around the root,
+/// `xsi:schemaLocation`, and any other attribute that no field stands for. Use `Markup::default()`
+/// in a new value. All markup compares equal.
 #[derive(Clone, Default)]
 #[cfg_attr(
     feature = "serde",
@@ -27,26 +25,56 @@ const ROOT_PATH: &str = "";
 pub struct Markup {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Version::is_default"))]
     pub(crate) version: Version,
-    /// The prefixes that the root element declares.
+    /// The prefixes to declare on the root element: its own, and those from below it.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Bindings::is_empty"))]
     pub(crate) bindings: Bindings,
-    /// The attributes that no field stands for, by the [`ElementPath`] of their element.
+
+    // The next four fields hold the parts of each `ElementMarkup`, by the `ElementPath` of its
+    // element. They are apart because the first two are a released format.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
-    pub(crate) attributes: BTreeMap<String, Vec<Attribute>>,
-    /// The text of each element whose `xsi:type` is among those attributes, by the same path.
+    attributes: BTreeMap<String, Vec<Attribute>>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
-    pub(crate) texts: BTreeMap<String, Spelling>,
-    /// The DOCTYPE, if it declares unparsed entities, which values may name.
+    texts: BTreeMap<String, Spelling>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
+    scopes: BTreeMap<String, Bindings>,
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeSet::is_empty"))]
+    retyped: BTreeSet<String>,
+
+    /// For each list of siblings that one of those paths leads through, a digest of each sibling's
+    /// value as it was read. The key is their path without its last index. After an edit, the
+    /// digests tell where each value has gone.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
+    pub(crate) digests: BTreeMap<String, Vec<String>>,
+
+    /// The DOCTYPE as it was written, with all that stood before it.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(crate) doctype: Option<String>,
+    /// The processing instructions between the DOCTYPE and the root element.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
+    pub(crate) before: Vec<Node>,
+    /// The processing instructions after the root element.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
+    pub(crate) after: Vec<Node>,
 }
 
 always_equal!(Markup);
 
-/// The text of an element whose `xsi:type` gives it another type than its field has.
+/// What one element had that no field stands for.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct ElementMarkup {
+    pub attributes: Vec<Attribute>,
+    pub spelling: Option<Spelling>,
+    /// The prefixes that its values use, where the root cannot declare them because they stand for
+    /// another namespace elsewhere in the document.
+    pub bindings: Bindings,
+    /// Whether `attributes` has an `xsi:type` that names another type than the declared one.
+    pub is_retyped: bool,
+}
+
+/// The text of an element, where its field would write the value in another way that matters.
 ///
-/// The field's type may write the value in a way that the `xsi:type` does not allow. So the
-/// original text is written for as long as the value is unchanged.
+/// An empty element has its default as its value, and an `xsi:type` may allow only some spellings.
+/// So the original text is written for as long as the value is unchanged.
 #[derive(Debug, Clone)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub(crate) struct Spelling {
@@ -56,22 +84,21 @@ pub(crate) struct Spelling {
     pub read: String,
 }
 
-/// An attribute that no field stands for, while its document is being read.
-#[derive(Debug)]
-pub(crate) struct KeptAttribute {
-    /// Where the name of its element starts, in the reader's offsets.
-    pub element_offset: usize,
-    pub attribute: Attribute,
-}
-
 impl Markup {
+    /// Returns the markup of a value that has none.
+    pub(crate) fn empty() -> &'static Self {
+        static EMPTY: LazyLock<Markup> = LazyLock::new(Markup::default);
+        &EMPTY
+    }
+
     /// Returns whether nothing is kept.
     pub fn is_empty(&self) -> bool {
-        // There are `texts` only where there are `attributes`.
         self.version.is_default()
             && self.bindings.is_empty()
-            && self.attributes.is_empty()
+            && self.paths().next().is_none()
             && self.doctype.is_none()
+            && self.before.is_empty()
+            && self.after.is_empty()
     }
 
     /// Declares a prefix on the root element. The empty prefix sets the default namespace.
@@ -112,67 +139,48 @@ impl Markup {
         self.version = version;
     }
 
-    /// Stores what a typed read of `source` has kept: attributes, the texts that go with them (by
-    /// the same offsets), and the DOCTYPE.
-    ///
-    /// Few documents have such attributes below the root, so the typed read tracks no paths. This
-    /// reads the document again to find them, and stops at the last element that needs one.
-    pub(crate) fn keep_attributes(
-        &mut self,
-        source: &Source<'_>,
-        mut kept: Vec<KeptAttribute>,
-        mut texts: BTreeMap<usize, Spelling>,
-    ) {
-        self.doctype = source.needed_doctype().map(String::from);
+    /// Returns the path of each element for which something is kept. A path may come more than
+    /// once.
+    pub(crate) fn paths(&self) -> impl Iterator<Item = &str> {
+        let paths = self.attributes.keys().chain(self.texts.keys());
+        paths.chain(self.scopes.keys()).map(String::as_str)
+    }
 
-        // The sort is stable, so the attributes of one element stay in order.
-        kept.sort_by_key(|kept| kept.element_offset);
-        let mut kept = kept.into_iter().peekable();
-        let mut reader = Reader::new(source);
-        let mut element = ElementPath::default();
+    /// Returns whether something is kept for an element below the root.
+    pub(crate) fn has_inner_elements(&self) -> bool {
+        self.paths().any(|path| path != ROOT_PATH)
+    }
 
-        while kept.peek().is_some() {
-            match reader.advance().expect("the document has been read once") {
-                Event::Start => element.open(reader.name().local),
-                Event::End => element.close(),
-                Event::Text | Event::Comment | Event::Instruction => {}
-                Event::Eof => unreachable!("each kept attribute has an element"),
-            }
-            let offset = reader.name_span().start;
-            while let Some(next) = kept.next_if(|kept| kept.element_offset == offset) {
-                let attributes = self.attributes.entry(element.path.clone()).or_default();
-                attributes.push(next.attribute);
-                if let Some(text) = texts.remove(&offset) {
-                    self.texts.insert(element.path.clone(), text);
-                }
-            }
+    /// Returns a copy of what is kept for each element, by its path.
+    pub(crate) fn elements(&self) -> BTreeMap<String, ElementMarkup> {
+        let element = |path: &str| ElementMarkup {
+            attributes: self.attributes.get(path).cloned().unwrap_or_default(),
+            spelling: self.texts.get(path).cloned(),
+            bindings: self.scopes.get(path).cloned().unwrap_or_default(),
+            is_retyped: self.retyped.contains(path),
+        };
+        self.paths()
+            .map(|path| (path.to_owned(), element(path)))
+            .collect()
+    }
+
+    /// Keeps something for the element with this path.
+    pub(crate) fn insert(&mut self, path: &str, element: ElementMarkup) {
+        if !element.attributes.is_empty() {
+            self.attributes.insert(path.into(), element.attributes);
+        }
+        if let Some(spelling) = element.spelling {
+            self.texts.insert(path.into(), spelling);
+        }
+        if !element.bindings.is_empty() {
+            self.scopes.insert(path.into(), element.bindings);
+        }
+        if element.is_retyped {
+            self.retyped.insert(path.into());
         }
     }
 }
 
 fn is_schema_location(attribute: &Attribute) -> bool {
     attribute.name.is(XSI, "schemaLocation")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::limits::Limits;
-
-    #[test]
-    fn attributes_are_kept_by_the_path_of_their_element() {
-        let xml = "<root><a/><b/><a><last/></a></root>";
-        let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
-        let on = |name| KeptAttribute {
-            element_offset: xml.find(name).unwrap(),
-            attribute: Attribute::new("", "of", name),
-        };
-
-        let mut markup = Markup::default();
-        markup.keep_attributes(&source, vec![on("last"), on("root")], BTreeMap::new());
-
-        assert_eq!(markup.attributes.len(), 2);
-        assert_eq!(markup.attributes[ROOT_PATH][0].value, "root");
-        assert_eq!(markup.attributes["/a[2]/last[1]"][0].value, "last");
-    }
 }

@@ -29,6 +29,21 @@ impl Serializer {
         self.bind(&content.bindings);
     }
 
+    /// Writes the comments and processing instructions before or after the root element, each on a
+    /// line of its own.
+    pub fn outside_root(&mut self, nodes: &[Node]) {
+        for node in nodes {
+            match node {
+                Node::Comment(text) => self.comment(text),
+                Node::Instruction { target, data } => self.instruction(target, data),
+                Node::Element(_) | Node::Text(_) => {
+                    self.refuse("text and elements cannot stand outside the root element".into());
+                }
+            }
+            self.out.push('\n');
+        }
+    }
+
     /// Writes the children of `content` into the open element.
     pub fn children(&mut self, content: &AnyContent, limits: &Limits) {
         for child in &content.children {
