@@ -64,6 +64,9 @@ mod extension;
 
 #[doc(hidden)]
 pub mod describe;
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+pub mod stored;
 mod validator;
 
 mod macros;
@@ -81,11 +84,11 @@ pub use lom_derive::{RuntimeExtension as Extension, RuntimeVocabulary as Vocabul
 #[doc(inline)]
 pub use tables::Tables;
 #[doc(inline)]
-pub use typed::Document;
+pub use typed::{Document, Typed};
 pub use validator::Validator;
 pub use value::{
     Base64Binary, Date, DateTime, Decimal, Duration, GDay, GMonth, GMonthDay, GYear, GYearMonth,
-    HexBinary, Integer, Lexical, MixedText, Nillable, ParseError, Time,
+    HexBinary, Indirect, Integer, Lexical, MixedText, Nillable, ParseError, Time,
 };
 #[doc(inline)]
 pub use xml::tree::{AnyContent, Attribute, Bindings, Element, Markup, Node, QName};
@@ -99,4 +102,7 @@ pub use stable::{Place, bind};
 
 // 3. Internals.
 #[doc(hidden)]
-pub use {diagnostic::Fault, engine::Declaration, limits::Limit, xml::tree::Capture};
+pub use {
+    diagnostic::Fault, engine::Declaration, limits::Limit, macros::assert_thread_safe,
+    xml::tree::Capture,
+};

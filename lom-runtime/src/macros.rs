@@ -198,3 +198,52 @@ macro_rules! vocabulary_element {
         }
     };
 }
+
+/// Implements `Send`, `Sync` and the other auto traits for a struct or an enum, given all its fields
+/// or variants.
+///
+/// rustc proves these traits by following every path through the types, and gives up on one that is
+/// about twenty-five types long. XHTML and FHIR have such paths. An explicit impl ends them.
+///
+/// A field that is left out, or that is not thread-safe, does not compile:
+///
+/// ```compile_fail,E0277
+/// struct Shared { count: std::rc::Rc<u8> }
+/// lom_runtime::thread_safe!(struct Shared { count });
+/// ```
+///
+/// ```compile_fail
+/// struct Shared { name: String, count: std::rc::Rc<u8> }
+/// lom_runtime::thread_safe!(struct Shared { name });
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! thread_safe {
+    ($kind:ident $ty:path { $($member:ident),* $(,)? }) => {
+        const _: fn(&$ty) = |value| {
+            type This = $ty;
+            $crate::thread_safe!(@check $kind This value $($member)*);
+        };
+
+        // SAFETY: The function above compiles only if it names every field or variant, and each is
+        // `Send` and `Sync`. That is the condition on which rustc would implement these itself.
+        unsafe impl ::core::marker::Send for $ty {}
+        unsafe impl ::core::marker::Sync for $ty {}
+        impl ::core::marker::Unpin for $ty {}
+        impl ::core::panic::UnwindSafe for $ty {}
+        impl ::core::panic::RefUnwindSafe for $ty {}
+    };
+    (@check struct $this:ident $value:ident $($field:ident)*) => {
+        let $this { $($field),* } = $value;
+        $($crate::assert_thread_safe($field);)*
+    };
+    (@check enum $this:ident $value:ident $($variant:ident)*) => {
+        match *$value {
+            $($this::$variant(ref content) => $crate::assert_thread_safe(content),)*
+        }
+    };
+}
+
+/// Compiles only for a value that threads can share and move.
+#[doc(hidden)]
+pub fn assert_thread_safe<T: Send + Sync>(_: &T) {}

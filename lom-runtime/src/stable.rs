@@ -19,8 +19,12 @@ pub use crate::extension::Extensions;
 pub use crate::extension::Place;
 /// A value whose element has an attribute wildcard.
 pub use crate::extension::Text;
+/// A value with its `xsi:type`.
+pub use crate::typed::Typed;
 /// What `validator()` returns.
 pub use crate::validator::Validator;
+/// A box in a long chain of types.
+pub use crate::value::Indirect;
 /// A value whose spelling matters.
 pub use crate::value::Lexical;
 /// The text of mixed content.
@@ -54,6 +58,12 @@ pub use crate::global_element;
 pub use crate::pair;
 /// `serde_as_text!(Type)` stores the type as its text.
 pub use crate::serde_as_text;
+/// `serde_union!(Type, TABLES, type_id)` stores the value of a union.
+#[cfg(feature = "serde")]
+pub use crate::serde_union;
+/// `thread_safe!(struct Type { fields })` and `thread_safe!(enum Type { Variants })` implement `Send`
+/// and `Sync`.
+pub use crate::thread_safe;
 /// `value_enum!(Type, TABLES, type_id[, OpenVariant])` converts an enum from and to text.
 pub use crate::value_enum;
 
@@ -63,6 +73,9 @@ pub use serde;
 
 /// Typed reading and writing. The crate root re-exports this module.
 pub mod bind {
+    /// The module for `#[serde(with = "…")]` on a field that holds floats.
+    #[cfg(feature = "serde")]
+    pub use crate::stored::floats;
     /// The attributes and content of an element.
     pub use crate::typed::Content;
     /// A type that can be a whole document.
@@ -220,6 +233,7 @@ mod members {
         let _: Option<S> = lexeme.canonical(tables, 0_u32);
         let _: Option<S> = lexeme.member(tables, 0_u32);
         out.push(text);
+        out.member(&String::new(), &true, tables, 0_u32);
 
         // The methods `as_str` and `…_or_default` call these.
         let _: fn(&S) -> String = bind::to_string;
@@ -242,6 +256,7 @@ mod members {
         let _: Option<S> = r.attribute("namespace", "local")?;
         let _: S = r.required_attribute("namespace", "local")?;
         r.fixed_attribute("namespace", "local");
+        let _: bool = r.has_attribute("namespace", "local");
         let _: Option<u32> = r.xsi_type(0_u32);
         let _: S = r.text()?;
 
@@ -265,6 +280,7 @@ mod members {
 
         // These read one variant of an enum.
         let _: Option<C> = r.variant(Some, Reader::take)?;
+        let _: Option<Box<C>> = r.boxed_variant(Some, Reader::take)?;
         let _: Option<C> = r.alternative(Some, Reader::one, leaf)?;
 
         // These read mixed content: the text alone, or the text and the children in order.
@@ -286,6 +302,7 @@ mod members {
     fn writer(w: &mut Writer<'_>, value: impl Simple, child: impl Content, group: impl Group) {
         // These write the attributes and the text of the open element.
         w.attribute("namespace", "local", Some(&value));
+        w.fixed_attribute(&parts(), 0_u32, true);
         w.xsi_type("namespace", "local");
         w.text(&value);
 

@@ -145,6 +145,17 @@ impl Reader<'_> {
         read(self).map(wrap)
     }
 
+    /// Like [`variant`](Self::variant), for the root element as a variant of `Root` that is boxed.
+    #[inline(never)]
+    pub fn boxed_variant<T, E>(
+        &mut self,
+        wrap: fn(Box<T>) -> E,
+        read: fn(&mut Self) -> Read<T>,
+    ) -> Read<E> {
+        self.reserve(size_of::<T>())?;
+        self.variant(Box::new, read).map(wrap)
+    }
+
     /// Like [`variant`](Self::variant), for an alternative of a choice that starts at `leaf`.
     #[inline(never)]
     pub fn alternative<T, E>(

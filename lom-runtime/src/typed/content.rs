@@ -4,7 +4,7 @@ use super::reader::{Read, Reader};
 use super::writer::Writer;
 use crate::value::{
     Base64Binary, Date, DateTime, Decimal, Duration, GDay, GMonth, GMonthDay, GYear, GYearMonth,
-    HexBinary, Integer, Lexical, Nillable, Simple, Time,
+    HexBinary, Indirect, Integer, Lexical, Nillable, Simple, Time,
 };
 use crate::xml::tree::{AnyContent, Element, QName};
 
@@ -79,6 +79,35 @@ impl<T: Content> Content for Box<T> {
 
         reader.reserve(size_of::<T>())?;
         read_boxed(reader)
+    }
+
+    fn write(&self, writer: &mut Writer<'_>) {
+        T::write(self, writer);
+    }
+}
+
+impl<G: Group> Group for Box<G> {
+    const LEAVES: u32 = G::LEAVES;
+
+    fn read(reader: &mut Reader<'_>, base: u32) -> Read<Self> {
+        /// Holds the value while it is not yet boxed, once the stack is known to have room.
+        #[inline(never)]
+        fn read_boxed<G: Group>(reader: &mut Reader<'_>, base: u32) -> Read<Box<G>> {
+            G::read(reader, base).map(Box::new)
+        }
+
+        reader.reserve(size_of::<G>())?;
+        read_boxed(reader, base)
+    }
+
+    fn write(&self, writer: &mut Writer<'_>) {
+        G::write(self, writer);
+    }
+}
+
+impl<T: Content> Content for Indirect<T> {
+    fn read(reader: &mut Reader<'_>) -> Read<Self> {
+        Content::read(reader).map(Self::from_box)
     }
 
     fn write(&self, writer: &mut Writer<'_>) {

@@ -30,6 +30,11 @@ impl Keeper {
         self.elements.get_mut(&xml.name_span().start)
     }
 
+    /// Takes back what is kept for the open element, for a value that can hold it itself.
+    pub fn take_element(&mut self, xml: &Reader<'_>) -> Option<ElementMarkup> {
+        self.elements.remove(&xml.name_span().start)
+    }
+
     /// Keeps the prefixes that the open element declares.
     ///
     /// Any string may use them, as an XPath does. They all go to the root, where they are in scope

@@ -14,11 +14,13 @@ mod placement;
 mod reader;
 mod settings;
 mod values;
+mod with_type;
 mod writer;
 
 pub use content::{Content, Group};
 pub use document::{Document, element_to_xml, from_xml, to_unchecked_xml, to_xml};
 pub use reader::{Read, Reader, Stop};
+pub use with_type::Typed;
 pub use writer::Writer;
 
 pub(crate) use document::{read_document, with_root, write_document};

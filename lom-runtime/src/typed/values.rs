@@ -4,7 +4,7 @@ use super::reader::{Read, Reader};
 use super::writer::Writer;
 use crate::datatype::normalize;
 use crate::diagnostic::{Code, Fault};
-use crate::tables::TypeId;
+use crate::tables::{AttributeId, Tables, TypeId};
 use crate::value::{DynParse, DynPrint, Lexeme, Printer, Simple, cannot_hold, parse_into};
 use crate::xml::XSI;
 use crate::xml::tree::{QName, Spelling};
@@ -49,6 +49,11 @@ impl Reader<'_> {
     /// writes the element supplies it.
     pub fn fixed_attribute(&mut self, namespace: &str, local: &str) {
         self.claim(namespace, local);
+    }
+
+    /// Returns whether the open element has an optional attribute with a fixed value.
+    pub fn has_attribute(&mut self, namespace: &str, local: &str) -> bool {
+        self.claim(namespace, local).is_some()
     }
 
     /// Returns the type of the open element, by its row in the tables. `declared` is the type that
@@ -156,6 +161,31 @@ impl Writer<'_> {
         self.xml.attribute(QName::new(namespace, local), text);
     }
 
+    /// Adds the attribute in this row of the tables, with its fixed value, if it is to be present.
+    pub fn fixed_attribute(&mut self, tables: &Tables, row: u32, is_present: bool) {
+        if !is_present {
+            return;
+        }
+        let attribute = &tables[AttributeId(row)];
+        let value = attribute.value.expect("the attribute has a fixed value");
+        let literal = &tables[value.literal()];
+        let name = &tables[attribute.name];
+
+        // Qualified names get whichever prefixes are free. All else is written as in the schema.
+        let lexeme = Lexeme {
+            text: &literal.text,
+            scope: literal,
+        };
+        if tables.holds_names(attribute.ty)
+            && let Some(names) = Vec::<QName>::parse(lexeme)
+        {
+            return self.print_attribute(&name.namespace, &name.local, &names);
+        }
+        let text = literal.text.to_string();
+        self.xml
+            .attribute(QName::new(&*name.namespace, &*name.local), text);
+    }
+
     /// Gives the open element an `xsi:type` that names this type.
     pub fn xsi_type(&mut self, namespace: &str, local: &str) {
         self.xml.xsi_type(QName::new(namespace, local));
@@ -176,6 +206,12 @@ impl Writer<'_> {
 
     /// Replaces `text` with the spelling that reading kept, if the value has not changed since.
     fn restore_spelling(&mut self, text: &mut String) {
+        if let Some(spelling) = self.own_spelling.take() {
+            if spelling.value == *text {
+                *text = spelling.read;
+            }
+            return;
+        }
         let Some(kept) = self.kept() else {
             return;
         };

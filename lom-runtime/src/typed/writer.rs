@@ -9,7 +9,7 @@ use crate::diagnostic::Report;
 use crate::limits::Limits;
 use crate::value::MixedText;
 use crate::xml::tree::{
-    AnyContent, Attribute, Bindings, Element, ElementMarkup, ElementPath, Markup, QName,
+    AnyContent, Attribute, Bindings, Element, ElementMarkup, ElementPath, Markup, QName, Spelling,
 };
 use crate::xml::writer::Serializer;
 use crate::xml::{Version, XSI};
@@ -52,6 +52,8 @@ pub struct Writer<'a> {
     /// Whether paths are needed. Most documents keep nothing below the root, and save that work.
     tracks_path: bool,
     open: Vec<OpenElement>,
+    /// The spelling that the open element's value has brought, until its text is written.
+    pub(super) own_spelling: Option<Spelling>,
     /// Whether the open start tag has yet to get what the markup keeps for it.
     awaits_markup: bool,
 }
@@ -87,6 +89,7 @@ impl<'a> Writer<'a> {
             path: ElementPath::default(),
             tracks_path: has_inner_elements || layout == Layout::Survey,
             open: Vec::new(),
+            own_spelling: None,
             awaits_markup: false,
         }
     }
@@ -198,7 +201,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Declares prefixes on the open element, except those that one of its values has taken.
-    fn prefer(&mut self, bindings: &Bindings) {
+    pub(super) fn prefer(&mut self, bindings: &Bindings) {
         for (prefix, namespace) in bindings.iter() {
             self.xml.required.require(prefix, namespace);
         }

@@ -10,8 +10,9 @@ use crate::datatype;
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
 use crate::tables::{AttributeId, Builtin, Tables, TypeId};
-use crate::xml::NoScope;
+use crate::xml::tree::Bindings;
 use crate::xml::writer::prefixes::Required;
+use crate::xml::{NoScope, Scope};
 
 /// [`Simple::print`] as a trait object.
 pub(crate) trait DynPrint {
@@ -57,24 +58,69 @@ pub fn to_string<T: Simple>(value: &T) -> String {
     <dyn DynPrint>::to_text(value)
 }
 
+/// Returns the text of a value outside any document, and the prefixes that it uses.
+///
+/// # Errors
+///
+/// Fails with the reason if the text would not read back as the value.
+#[cfg(feature = "serde")]
+pub(crate) fn print_alone(value: &dyn DynPrint) -> Result<(String, Bindings), String> {
+    let mut required = Required::default();
+    let mut printer = Printer::new(&mut required);
+    value.print_to(&mut printer);
+
+    let Printer { text, refusal, .. } = printer;
+    match refusal {
+        Some(reason) => Err(reason),
+        None => Ok((text, required.to_bindings())),
+    }
+}
+
 /// Validates text that is in no document against the type `ty`, and converts it.
 ///
 /// # Errors
 ///
 /// Fails if the text is not valid, or if `T` cannot hold its value.
 pub fn from_str<T: Simple>(tables: &Tables, ty: u32, text: &str) -> Result<T, ParseError> {
+    from_str_in(tables, ty, text, &Bindings::default())
+}
+
+/// Like [`from_str`], with the prefixes that qualified names in the text use.
+pub(crate) fn from_str_in<T: Simple>(
+    tables: &Tables,
+    ty: u32,
+    text: &str,
+    bindings: &Bindings,
+) -> Result<T, ParseError> {
     let mut value = None;
-    check_and_parse(tables, TypeId(ty), text, &mut parse_into(&mut value))?;
+    check_and_parse(
+        tables,
+        TypeId(ty),
+        text,
+        bindings,
+        &mut parse_into(&mut value),
+    )?;
     Ok(value.expect("a parse that succeeds stores its value"))
+}
+
+/// Some prefixes, beside those that need no declaration.
+struct Declared<'a>(&'a Bindings);
+
+impl Scope for Declared<'_> {
+    fn resolve(&self, prefix: &str) -> Option<&str> {
+        self.0.get(prefix).or_else(|| NoScope.resolve(prefix))
+    }
 }
 
 fn check_and_parse(
     tables: &Tables,
     ty: TypeId,
     text: &str,
+    bindings: &Bindings,
     parse: DynParse<'_>,
 ) -> Result<(), ParseError> {
-    let valid = datatype::check(tables, ty, text, &NoScope).map_err(|invalid| {
+    let scope = &Declared(bindings);
+    let valid = datatype::check(tables, ty, text, scope).map_err(|invalid| {
         let subject = match tables.type_name(ty) {
             Some(name) => format!("`{name}`"),
             None => "value".into(),
@@ -84,7 +130,7 @@ fn check_and_parse(
 
     let lexeme = Lexeme {
         text: &valid.text,
-        scope: &NoScope,
+        scope,
     };
     if parse(lexeme) {
         Ok(())

@@ -46,6 +46,12 @@ impl<T: Simple> Simple for Lexical<T> {
     }
 
     fn print(&self, out: &mut Printer<'_>) {
+        // A qualified name in a union must have its prefix declared, which printing it sees to.
+        if self.text.contains(':') {
+            let start = out.text.len();
+            self.value.print(out);
+            out.text.truncate(start);
+        }
         out.push(&self.text);
     }
 }

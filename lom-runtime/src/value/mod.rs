@@ -3,6 +3,7 @@
 mod binary;
 mod convert;
 mod error;
+mod indirect;
 mod lexical;
 mod macros;
 mod mixed;
@@ -15,6 +16,7 @@ mod temporal;
 pub use binary::{Base64Binary, HexBinary};
 pub use convert::{default_value, from_str, to_string};
 pub use error::ParseError;
+pub use indirect::Indirect;
 pub use lexical::Lexical;
 pub use mixed::MixedText;
 pub use nillable::Nillable;
@@ -23,3 +25,5 @@ pub use simple::{FromText, Lexeme, Printer, Simple};
 pub use temporal::{Date, DateTime, Duration, GDay, GMonth, GMonthDay, GYear, GYearMonth, Time};
 
 pub(crate) use convert::{DynParse, DynPrint, cannot_hold, parse_into};
+#[cfg(feature = "serde")]
+pub(crate) use convert::{from_str_in, print_alone};

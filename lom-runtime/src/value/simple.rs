@@ -1,11 +1,13 @@
 //! The trait of every Rust type that stands for a simple type, and its two arguments.
 
 use crate::datatype::{self, DecimalView};
+use crate::phrase::quote;
 use crate::tables::{Tables, TypeId};
 use crate::xml::Scope;
 use crate::xml::tree::QName;
 use crate::xml::writer::prefixes::Required;
 use std::fmt;
+use std::mem::discriminant;
 
 /// A value of a simple type.
 #[diagnostic::on_unimplemented(
@@ -96,6 +98,37 @@ impl<'a> Printer<'a> {
     /// Appends text.
     pub fn push(&mut self, text: &str) {
         self.text.push_str(text);
+    }
+
+    /// Appends `member`, which is the content of the variant `value` of the union `ty`.
+    ///
+    /// Text belongs to the first member that accepts it. If that is another one, the value is
+    /// refused.
+    pub fn member<U: Simple>(&mut self, value: &U, member: &impl Simple, tables: &Tables, ty: u32) {
+        let start = self.text.len();
+        member.print(self);
+        self.check_member(start, tables, TypeId(ty), &|text| {
+            // Text that is not valid is left for the validator to report.
+            U::parse(text).is_none_or(|read| discriminant(&read) == discriminant(value))
+        });
+    }
+
+    fn check_member(
+        &mut self,
+        start: usize,
+        tables: &Tables,
+        ty: TypeId,
+        reads_back: &dyn Fn(Lexeme<'_>) -> bool,
+    ) {
+        let scope = &*self.required;
+        let written = &self.text[start..];
+        let text = &datatype::normalize(tables, ty, written, scope);
+        if !reads_back(Lexeme { text, scope }) {
+            self.refusal = Some(format!(
+                "{} would be read back as another variant of its union",
+                quote(written)
+            ));
+        }
     }
 
     /// Appends a qualified name, and binds a prefix to its namespace.

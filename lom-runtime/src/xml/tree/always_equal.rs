@@ -1,6 +1,6 @@
 //! Keeps a field out of the traits that are derived for the type which holds it.
 
-/// Implements `PartialEq`, `Eq`, `Hash` and `Debug` as if the type held no data.
+/// Implements the comparisons, `Hash` and `Debug` as if the type held no data.
 ///
 /// It is for types that record how a document was written, and not what it says. Two values that
 /// differ only in that are equal.
@@ -19,6 +19,18 @@ macro_rules! always_equal {
         }
 
         impl Eq for $name {}
+
+        impl PartialOrd for $name {
+            fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+                Some(self.cmp(other))
+            }
+        }
+
+        impl Ord for $name {
+            fn cmp(&self, _: &Self) -> std::cmp::Ordering {
+                std::cmp::Ordering::Equal
+            }
+        }
 
         impl std::hash::Hash for $name {
             fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}

@@ -7,7 +7,7 @@
 
 use crate::phrase::quote;
 use crate::xml::chars::is_ncname;
-use crate::xml::scope::{XML, XSI};
+use crate::xml::scope::{NoScope, Scope, XML, XSI};
 use crate::xml::tree::QName;
 
 /// A prefix and its namespace. The empty prefix stands for the default namespace.
@@ -67,6 +67,18 @@ impl Required {
         }
     }
 
+    /// Returns the claims, except one that the default namespace be none.
+    #[cfg(feature = "serde")]
+    pub fn to_bindings(&self) -> crate::xml::tree::Bindings {
+        let mut bindings = crate::xml::tree::Bindings::default();
+        for Binding { prefix, namespace } in &self.bindings {
+            if !namespace.is_empty() {
+                bindings.insert(prefix, namespace);
+            }
+        }
+        bindings
+    }
+
     /// Returns the prefixes that have been claimed for a namespace.
     fn prefixes_of(&self, namespace: &str) -> Vec<String> {
         self.bindings
@@ -74,6 +86,16 @@ impl Required {
             .filter(|binding| binding.namespace == namespace)
             .map(|binding| binding.prefix.clone())
             .collect()
+    }
+}
+
+impl Scope for Required {
+    fn resolve(&self, prefix: &str) -> Option<&str> {
+        let mut claims = self.bindings.iter();
+        match claims.find(|binding| binding.prefix == prefix) {
+            Some(binding) => Some(&binding.namespace),
+            None => NoScope.resolve(prefix),
+        }
     }
 }
 

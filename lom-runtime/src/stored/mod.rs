@@ -1,0 +1,4 @@
+//! The serde forms of the values that JSON has no plain form for.
+
+pub mod floats;
+pub mod unions;
