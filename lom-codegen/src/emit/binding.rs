@@ -37,8 +37,8 @@ impl Emitter<'_> {
 
     /// Returns the trait impls of `Root` and of every item.
     pub(super) fn impls(&self) -> TokenStream {
-        let mut out = self.root_impl();
-        for &id in &self.shape.order {
+        let mut out = TokenStream::new();
+        for id in self.shape.emitted() {
             let item = &self.shape[id];
             let path = self.path(id, Scope::Binding);
             match &item.kind {
@@ -107,7 +107,7 @@ impl Emitter<'_> {
             EnumRole::Choice { leaf_count } => *leaf_count,
             // All members of a substitution group match the leaf of its head.
             EnumRole::Substitution => 1,
-            EnumRole::Root => unreachable!("`Root` is not an item"),
+            EnumRole::Root => return self.root_impl(path, body),
         };
         group_impl(
             path,
@@ -118,8 +118,7 @@ impl Emitter<'_> {
     }
 
     /// Returns the impl of `Document` for `Root`, which passes each call on to its variant.
-    fn root_impl(&self) -> TokenStream {
-        let body = &self.shape.root.body;
+    fn root_impl(&self, path: &TokenStream, body: &Enum) -> TokenStream {
         let read = self.read_enum(body);
         let write = self.write_enum(body);
         let variants: Vec<Ident> = body
@@ -129,7 +128,7 @@ impl Emitter<'_> {
             .collect();
         // Matching on `*self` and not on `self` also compiles for an enum without variants.
         quote! {
-            impl Document for super::Root {
+            impl Document for #path {
                 const ROOT: Option<(&'static str, &'static str)> = None;
 
                 fn tables() -> &'static Tables { &TABLES }

@@ -23,14 +23,14 @@ impl Emitter<'_> {
             ItemKind::Enum(body) if body.is_value_enum() => methods = self.value_methods(body),
             _ => {}
         }
-        if item.global_element.is_some() {
+        if item.global_element.is_some() || id == self.shape.root {
             methods.extend(self.document_methods());
         }
         methods
     }
 
     /// Returns `from_xml` and `to_xml`.
-    pub(super) fn document_methods(&self) -> TokenStream {
+    fn document_methods(&self) -> TokenStream {
         let runtime = &self.runtime;
         quote! {
             /// Validates a document and reads it. The error has every fault.

@@ -47,12 +47,7 @@ impl Emitter<'_> {
     /// Returns what every file starts with: `validate`, `validator` and `Root`.
     pub(super) fn entry_points(&self) -> TokenStream {
         let runtime = &self.runtime;
-        let root = &self.shape.root;
-        let attributes = self.enum_attributes(&root.body, &root.derives);
-        let added_attributes = root.attributes.iter().map(|source| parse_checked(source));
-        let variants = root.body.variants.iter();
-        let variants = variants.map(|variant| self.variant(variant, Scope::TopLevel));
-        let methods = self.document_methods();
+        let root = self.item(self.shape.root, Scope::TopLevel);
         quote! {
             /// Reports every fault in a document.
             #[allow(dead_code)]
@@ -66,13 +61,7 @@ impl Emitter<'_> {
                 #runtime::Validator::new(&binding::TABLES)
             }
 
-            /// A document, by its root element.
-            #attributes
-            #(#added_attributes)*
-            pub enum Root { #(#variants,)* }
-
-            #[allow(dead_code)]
-            impl Root { #methods }
+            #root
         }
     }
 

@@ -18,11 +18,19 @@ use std::rc::Rc;
 pub(crate) struct Shape {
     /// Every item, indexed by [`ItemId`].
     pub items: Vec<Item>,
-    pub root: Root,
-    /// The items that are emitted, in the order of the schemas.
+    /// The enum `Root`, which has a variant for each element that can start a document.
+    pub root: ItemId,
+    /// The other items that are emitted, in the order of the schemas.
     pub order: Vec<ItemId>,
     /// A submodule for each namespace that has items, except that of the first schema.
     pub modules: Vec<Module>,
+}
+
+impl Shape {
+    /// Returns `Root`, and then the other items that are emitted.
+    pub fn emitted(&self) -> impl Iterator<Item = ItemId> + Clone {
+        std::iter::once(self.root).chain(self.order.iter().copied())
+    }
 }
 
 impl Index<ItemId> for Shape {
@@ -45,35 +53,13 @@ pub(crate) struct Module {
     pub name: String,
 }
 
-/// The enum `Root`, which has a variant for each element that can start a document.
-pub(crate) struct Root {
-    pub body: Enum,
-    /// The derive macros that options add to every type.
-    pub derives: Vec<String>,
-    /// The attributes that options add to every type.
-    pub attributes: Vec<String>,
-}
-
-impl Default for Root {
-    fn default() -> Self {
-        Self {
-            body: Enum {
-                role: EnumRole::Root,
-                variants: Vec::new(),
-            },
-            derives: Vec::new(),
-            attributes: Vec::new(),
-        }
-    }
-}
-
 /// A generated struct, enum or alias.
 pub(crate) struct Item {
     pub label: Label,
     /// The target namespace of its definition, which decides its module.
     pub namespace: Rc<str>,
-    /// The place of its definition, which decides its position in the file.
-    pub site: Site,
+    /// The place of its definition, which decides its position in the file. `Root` has none.
+    pub site: Option<Site>,
     pub kind: ItemKind,
     /// Its schema type, if a user's `#[derive]` may have the item as a field. The derive needs that
     /// to validate the field.
@@ -84,6 +70,22 @@ pub(crate) struct Item {
     pub has_default: bool,
     /// The derive macros that options add.
     pub derives: Vec<String>,
+}
+
+impl Item {
+    /// Creates an item of which the later steps have decided nothing yet.
+    pub fn new(label: Label, namespace: Rc<str>, site: Option<Site>, kind: ItemKind) -> Self {
+        Self {
+            label,
+            namespace,
+            site,
+            kind,
+            described_type: None,
+            global_element: None,
+            has_default: false,
+            derives: Vec::new(),
+        }
+    }
 }
 
 /// The schema type that an item stands for.
@@ -357,7 +359,7 @@ impl Enum {
     }
 
     /// Returns the labels of the variants, to be changed.
-    pub fn labels_mut(&mut self) -> Vec<&mut Label> {
+    fn labels_mut(&mut self) -> Vec<&mut Label> {
         self.variants
             .iter_mut()
             .map(|variant| &mut variant.label)

@@ -5,7 +5,7 @@ use lom_runtime::tables::Builtin;
 /// The index of a generated type in [`Shape::items`](crate::shape::item::Shape::items).
 ///
 /// Generated code names statics after it, so the order in which items are added must not change.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) struct ItemId(pub usize);
 
 /// A Rust type, without the `Option` or `Vec` that its number of occurrences adds.

@@ -105,17 +105,9 @@ impl<'s> Builder<'s> {
     /// Adds an item for the component that is defined at `origin`.
     pub fn add(&mut self, label: Label, origin: &Origin, kind: ItemKind) -> ItemId {
         let id = ItemId(self.shape.items.len());
-        self.shape.items.push(Item {
-            label,
-            namespace: Rc::clone(&origin.namespace),
-            site: origin.site,
-            kind,
-            described_type: None,
-            global_element: None,
-            // The later steps decide these two.
-            has_default: false,
-            derives: Vec::new(),
-        });
+        let namespace = Rc::clone(&origin.namespace);
+        let item = Item::new(label, namespace, Some(origin.site), kind);
+        self.shape.items.push(item);
         id
     }
 

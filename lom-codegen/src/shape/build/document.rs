@@ -5,7 +5,9 @@
 
 use crate::model::Annotation;
 use crate::shape::build::builder::Builder;
-use crate::shape::item::{Field, FieldKind, ItemKind, Struct, StructRole};
+use crate::shape::item::{
+    Enum, EnumRole, Field, FieldKind, Item, ItemKind, Struct, StructRole, Variant,
+};
 use crate::shape::label::Label;
 use crate::shape::ty::{ItemId, Ty};
 use lom_runtime::tables::ElementId;
@@ -40,6 +42,7 @@ impl Builder<'_> {
             *user_counts.entry(&global.ty).or_default() += 1;
         }
 
+        let mut variants = Vec::new();
         for global in globals {
             // Text, an enum and a nillable type have no room for the markup, so they get a wrapper
             // too. Local elements may still share the struct, and leave its markup empty.
@@ -55,9 +58,24 @@ impl Builder<'_> {
             };
 
             self.shape[item].global_element = Some(global.id);
-            let variant = self.element_variant(global.id, Ty::Item(item));
-            self.shape.root.body.variants.push(variant);
+            variants.push(self.element_variant(global.id, Ty::Item(item)));
         }
+        self.add_root(variants);
+    }
+
+    fn add_root(&mut self, variants: Vec<Variant>) {
+        let mut label = Label::synthetic("Root", "A document, by its root element.");
+        // The name is reserved, so it takes no part in naming.
+        label.name = "Root".into();
+        let body = Enum {
+            role: EnumRole::Root,
+            variants,
+        };
+        let namespace = self.schema.namespace.as_str().into();
+        self.shape.root = ItemId(self.shape.items.len());
+        self.shape
+            .items
+            .push(Item::new(label, namespace, None, ItemKind::Enum(body)));
     }
 
     /// Makes a struct available under the name of the one global element that has it.

@@ -90,7 +90,8 @@ fn add_named_types(builder: &mut Builder<'_>) {
         let origin = builder.origin(ty);
         // An item from another definition, such as the base type, has that definition's name. An
         // alias makes it available under this one too.
-        let has_item = matches!(target, Ty::Item(id) if builder.shape[id].site == origin.site);
+        let has_item =
+            matches!(target, Ty::Item(id) if builder.shape[id].site == Some(origin.site));
         if !has_item {
             let label = builder.type_label(ty, LabelKind::Type);
             builder.add(label, origin, ItemKind::Alias(target));
@@ -113,7 +114,7 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
         // declarations in the schema.
         size += kind.labels().len();
         if size > max_size {
-            return Err(builder.shape[id].site);
+            return Err(builder.shape[id].site.expect("only `Root` has no site"));
         }
         builder.shape[id].kind = kind;
     }

@@ -37,7 +37,6 @@ pub(super) fn apply(shape: &mut Shape, edits: &[Edit], reporter: &mut Reporter) 
         for target in targets {
             apply_to_target(shape, edit, target);
         }
-        apply_to_root(shape, edit);
     }
     check_clashes(shape, reporter);
 }
@@ -102,18 +101,6 @@ fn apply_to_target(shape: &mut Shape, edit: &Edit, target: Target) {
     }
 }
 
-/// No selector picks `Root` by name, but it gets the derives and attributes that are for all types.
-fn apply_to_root(shape: &mut Shape, edit: &Edit) {
-    if edit.selector != selector::ALL {
-        return;
-    }
-    match edit.change {
-        Change::Derive => shape.root.derives.push(edit.text.clone()),
-        Change::TypeAttribute => shape.root.attributes.push(edit.text.clone()),
-        _ => {}
-    }
-}
-
 /// Reports each name that a rename has made equal to another, or to a reserved one.
 fn check_clashes(shape: &Shape, reporter: &mut Reporter) {
     let mut claim = |taken: &mut HashSet<String>, name: &str, reserved: &[&str]| {
@@ -132,10 +119,13 @@ fn check_clashes(shape: &Shape, reporter: &mut Reporter) {
     }
 
     let mut types_by_namespace = HashMap::new();
-    for &id in &shape.order {
+    for id in shape.emitted() {
         let item = &shape[id];
         let types = types_by_namespace.entry(&item.namespace).or_default();
-        claim(types, &item.label.name, RESERVED_TYPES);
+        let is_unchanged_root = id == shape.root && item.label.name == item.label.preferred_name;
+        if !is_unchanged_root {
+            claim(types, &item.label.name, RESERVED_TYPES);
+        }
 
         let mut members = HashSet::new();
         for label in item.kind.labels() {

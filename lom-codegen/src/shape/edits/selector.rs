@@ -2,6 +2,9 @@
 //!
 //! A selector is `[module::]Type`, or `[[module::]Type.]member` for fields and variants. Each name
 //! is the Rust name or else the name in the schema, and `*` stands for all.
+//!
+//! `Root` picks the enum of documents, unless the schema has a type of that name too. Then that
+//! enum is `self::Root`.
 
 use crate::shape::item::{ItemKind, Shape};
 use crate::shape::label::Label;
@@ -34,6 +37,7 @@ pub(super) fn select(shape: &Shape, edit: &Edit) -> Vec<Target> {
         // An alias can be renamed, but it cannot have a derive of its own.
         Change::Derive | Change::TypeAttribute => select_types(shape, selector)
             .into_iter()
+            .chain((selector == ALL).then_some(shape.root))
             .filter(|&id| !matches!(shape[id].kind, ItemKind::Alias(_)))
             .map(Target::Item)
             .collect(),
@@ -62,7 +66,17 @@ fn select_module(shape: &Shape, selector: &str) -> Option<Target> {
         .map(Target::Module)
 }
 
+/// Returns the types that a selector names. `*` leaves out `Root`.
 fn select_types(shape: &Shape, selector: &str) -> Vec<ItemId> {
+    let found = select_schema_types(shape, selector);
+    let root = &shape[shape.root].label.name;
+    if found.is_empty() && selector.strip_prefix("self::").unwrap_or(selector) == root {
+        return vec![shape.root];
+    }
+    found
+}
+
+fn select_schema_types(shape: &Shape, selector: &str) -> Vec<ItemId> {
     let (module, name) = match selector.split_once("::") {
         Some((module, name)) => (Some(unraw(module)), name),
         None => (None, selector),

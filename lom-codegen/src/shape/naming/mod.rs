@@ -33,6 +33,7 @@ pub(super) fn assign_names(shape: &mut Shape, top_namespace: &str, reporter: &mu
 /// Fills in `shape.order`, and omits the aliases that would add nothing.
 fn order_items(shape: &mut Shape) {
     let mut order: Vec<ItemId> = (0..shape.items.len()).map(ItemId).collect();
+    order.retain(|&id| id != shape.root);
     // One definition can give several items. The others add words to its name, and follow it.
     order.sort_by_key(|&id| (shape[id].site, shape[id].label.preferred_name.len()));
 
@@ -84,7 +85,7 @@ fn name_types(shape: &mut Shape, reporter: &mut Reporter) {
     }
 }
 
-/// Names the fields and variants of every item, and the variants of `Root`.
+/// Names the fields and variants of every item.
 fn name_members(shape: &mut Shape, reporter: &mut Reporter) {
     for item in &mut shape.items {
         let scope = match item.kind {
@@ -94,7 +95,6 @@ fn name_members(shape: &mut Shape, reporter: &mut Reporter) {
         };
         scope.assign_all(item.kind.labels_mut(), reporter);
     }
-    Scope::variants().assign_all(shape.root.body.labels_mut(), reporter);
 }
 
 /// Creates and names a submodule for each namespace that has items, except the top one.
