@@ -39,7 +39,8 @@ fn assert_examples(heading: &str, document: fn(&str) -> String) {
         let [code, severity, example, ..] = row[..] else {
             panic!("{row:?} has no example");
         };
-        let judgement = lom::validate(document(example));
+        // An example stands for a file. A string would not be decoded.
+        let judgement = lom::validate(document(example).into_bytes());
         let is_given = judgement
             .diagnostics()
             .iter()
