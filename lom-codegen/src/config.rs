@@ -3,7 +3,7 @@
 use crate::check::WildcardConflict;
 use crate::diagnostics::{Error, Result, code};
 use crate::limits::SchemaLimits;
-use crate::load::Mapping;
+use crate::load::LocationMapping;
 use crate::output::{Compiled, Generated, cargo, write_if_changed};
 use crate::pipeline::{self, Outcome};
 use crate::preset::{self, Composite, Extend, Unique, Vocab};
@@ -159,7 +159,7 @@ impl Config {
     /// # Ok::<(), lom_codegen::Error>(())
     /// ```
     pub fn map_location(mut self, location: impl Into<String>, path: impl AsRef<Path>) -> Self {
-        self.options.load.mappings.push(Mapping {
+        self.options.load.mappings.push(LocationMapping {
             location: location.into(),
             path: path.as_ref().into(),
         });

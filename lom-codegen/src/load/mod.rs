@@ -31,4 +31,4 @@ pub(crate) use document::{Document, Inclusion, Loaded};
 pub(crate) use loader::load;
 pub(crate) use names::{Attr, CONTENT_MODELS, FACETS, Tag};
 pub(crate) use node::{AttrValue, Node};
-pub(crate) use options::{Bundle, Mapping, Options};
+pub(crate) use options::{Bundle, LocationMapping, Options};

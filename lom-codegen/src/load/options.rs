@@ -12,13 +12,13 @@ pub(crate) struct Options {
     /// OASIS XML catalogs.
     pub catalogs: Vec<PathBuf>,
     /// The mappings that were given directly. They outrank those of the catalogs.
-    pub mappings: Vec<Mapping>,
+    pub mappings: Vec<LocationMapping>,
     pub limits: SchemaLimits,
 }
 
 /// A local file that stands for a schema location or a namespace.
 #[derive(Debug, Clone)]
-pub(crate) struct Mapping {
+pub(crate) struct LocationMapping {
     pub location: String,
     pub path: PathBuf,
 }

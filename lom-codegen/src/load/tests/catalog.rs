@@ -68,7 +68,7 @@ fn the_strongest_then_the_longest_then_the_first_entry_wins() {
 #[test]
 fn a_location_that_is_mapped_directly_outranks_the_catalogs() {
     let mut fixture = importing();
-    fixture.options.mappings.push(crate::load::Mapping {
+    fixture.options.mappings.push(crate::load::LocationMapping {
         location: "urn:site/v1/o.xsd".into(),
         path: "b.xsd".into(),
     });
