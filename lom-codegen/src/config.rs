@@ -7,7 +7,7 @@ use crate::load::LocationMapping;
 use crate::output::{Compiled, Generated, cargo, write_if_changed};
 use crate::pipeline::{self, Outcome};
 use crate::preset::{self, Composite, Extend, Unique, Vocab};
-use crate::shape::{Change, Edit};
+use crate::shape::{Change, Edit, Mapping};
 use std::borrow::Cow;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -83,6 +83,15 @@ impl Config {
             name: None,
             out_dir: None,
         }
+    }
+
+    /// Chooses the version of the rules from XSD to Rust.
+    ///
+    /// The default is [`Mapping::V1`], so that existing programs keep compiling. New programs
+    /// should use [`Mapping::V2`].
+    pub fn mapping(mut self, mapping: Mapping) -> Self {
+        self.options.shape.mapping = mapping;
+        self
     }
 
     /// Starts from the bundled LOM schemas, with the given components.

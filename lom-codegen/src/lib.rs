@@ -46,6 +46,7 @@ pub use diagnostics::{Error, FileDiagnostic, Result, Style, code};
 pub use limits::SchemaLimits;
 pub use output::{Compiled, Generated, write_if_changed};
 pub use preset::{Composite, Extend, Unique, Vocab};
+pub use shape::Mapping;
 
 /// Generates `$OUT_DIR/<file stem>.rs` from one schema, with the default options.
 ///

@@ -1,6 +1,6 @@
 //! Generated code compiles without a warning, and writes back what it reads.
 
-use lom_codegen::{Composite, Config, Extend, Unique, Vocab};
+use lom_codegen::{Composite, Config, Extend, Mapping, Unique, Vocab};
 use lom_tests::batch::{self, Instance, Job};
 use lom_tests::content::Detail;
 use lom_tests::{files, folder, oracle, record, repository};
@@ -9,21 +9,24 @@ use std::path::Path;
 
 const EDITIONS: [&str; 2] = ["2021", "2024"];
 
-/// Returns a job for each schema in `cases/generator`, with the instance that stands beside it.
+/// Returns a job for each mapping and each schema in `cases/generator`, with the instance that
+/// stands beside it.
 ///
 /// Each schema has something that a naive generator gets wrong, and its name says what.
 fn hazards() -> Vec<Job> {
     let mut jobs = Vec::new();
     for schema in files(&repository("tests/cases/generator"), "xsd") {
-        let instance = Instance {
-            path: schema.with_extension("xml"),
-            is_valid: true,
-        };
-        jobs.push(Job {
-            name: schema.display().to_string(),
-            config: Config::new().schema(schema),
-            instances: vec![instance],
-        });
+        for &mapping in Mapping::ALL {
+            let instance = Instance {
+                path: schema.with_extension("xml"),
+                is_valid: true,
+            };
+            jobs.push(Job {
+                name: format!("{} under mapping {mapping}", schema.display()),
+                config: Config::new().mapping(mapping).schema(&schema),
+                instances: vec![instance],
+            });
+        }
     }
     jobs
 }

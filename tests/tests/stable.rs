@@ -1,6 +1,6 @@
 //! Generated code names nothing of the runtime that `lom-runtime/src/stable.rs` does not list.
 
-use lom_codegen::{Config, Extend, Unique, Vocab};
+use lom_codegen::{Config, Extend, Mapping, Unique, Vocab};
 use lom_tests::scratch::Scratch;
 use lom_tests::{files, repository};
 use proc_macro2::{TokenStream, TokenTree};
@@ -57,7 +57,9 @@ fn configs() -> Vec<Config> {
         Config::new().schema(repository("tests/released/mapping-1/museum.xsd")),
     ];
     for schema in files(&repository("tests/cases/generator"), "xsd") {
-        configs.push(Config::new().schema(schema));
+        for &mapping in Mapping::ALL {
+            configs.push(Config::new().mapping(mapping).schema(&schema));
+        }
     }
     configs
 }

@@ -7,6 +7,7 @@
 
 use crate::diagnostics::Site;
 use crate::shape::label::Label;
+use crate::shape::mapping::Mapping;
 use crate::shape::ty::{ItemId, Ty};
 use lom_runtime::tables::{AttributeId, ElementId, LiteralId, NameId, TypeId};
 use std::collections::BTreeSet;
@@ -16,6 +17,8 @@ use std::rc::Rc;
 /// Every type of one generated file.
 #[derive(Default)]
 pub(crate) struct Shape {
+    /// The mapping that has decided the types. The runtime is told of it.
+    pub mapping: Mapping,
     /// Every item, indexed by [`ItemId`].
     pub items: Vec<Item>,
     /// The enum `Root`, which has a variant for each element that can start a document.

@@ -38,11 +38,14 @@ mod defaults;
 mod edits;
 mod item;
 mod label;
+mod mapping;
 mod naming;
 mod options;
 #[cfg(test)]
 mod tests;
 mod ty;
+
+pub use mapping::Mapping;
 
 pub(crate) use item::{
     Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Leaves, Member, Module,

@@ -1,10 +1,12 @@
 //! The options that change which types are generated, or what they are called.
 
 use crate::model::Origin;
+use crate::shape::mapping::Mapping;
 
 /// The options of this stage.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
+    pub mapping: Mapping,
     /// The namespaces and top-level definitions in whose repeated choices order has no meaning.
     /// It is an error if one of them is not in the schemas.
     pub unordered: Vec<String>,

@@ -1,12 +1,18 @@
 //! The options that change the generated code. Each is a method of `Config`.
 
+use super::choices::one_of;
 use clap::Args;
-use lom_codegen::Config;
+use lom_codegen::{Config, Mapping};
 
 /// What the generated code looks like.
 #[derive(Args)]
 #[command(next_help_heading = "Generated code")]
 pub struct CodeOptions {
+    /// The version of the rules from XSD to Rust. Use 2 for a new program
+    #[arg(long, value_name = "VERSION", default_value_t)]
+    #[arg(value_parser = one_of(Mapping::ALL, Mapping::as_str))]
+    mapping: Mapping,
+
     /// Implement Serialize and Deserialize
     #[arg(long)]
     serde: bool,
@@ -59,7 +65,10 @@ pub struct CodeOptions {
 impl CodeOptions {
     /// Returns the configuration with these options added.
     pub fn apply(&self, config: Config) -> Config {
-        let mut config = config.serde(self.serde).tolerant(self.tolerant);
+        let mut config = config
+            .mapping(self.mapping)
+            .serde(self.serde)
+            .tolerant(self.tolerant);
         if let Some(path) = &self.runtime_path {
             config = config.runtime_path(path);
         }

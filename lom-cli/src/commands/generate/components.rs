@@ -1,7 +1,7 @@
 //! The options that choose among the components of the bundled LOM schemas.
 
+use super::choices::{find, one_of};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use lom_codegen::{Composite, Extend, Unique, Vocab};
 
 /// A composite, and the components to change in it.
@@ -59,21 +59,4 @@ fn parse_components(text: &str) -> Option<Composite> {
         unique: find(Unique::ALL, Unique::as_str, unique)?,
         extend: find(Extend::ALL, Extend::as_str, extend)?,
     })
-}
-
-/// Returns a parser for an enum of another crate, on which clap's derive cannot be used.
-fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [T],
-    name_of: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    let names = choices.iter().copied().map(name_of);
-    PossibleValuesParser::new(names)
-        .map(move |name| find(choices, name_of, &name).expect("clap accepts only these names"))
-}
-
-fn find<T: Copy>(choices: &[T], name_of: fn(T) -> &'static str, name: &str) -> Option<T> {
-    choices
-        .iter()
-        .copied()
-        .find(|&choice| name_of(choice) == name)
 }

@@ -1,5 +1,6 @@
 //! `lom generate`.
 
+mod choices;
 mod code_options;
 mod components;
 
@@ -18,6 +19,7 @@ use std::{fs, io};
 
 const EXAMPLES: &str = "\
 Examples:
+  lom generate --mapping 2 order.xsd --root order -o src/order.rs
   lom generate strict -o src/lom.rs
   lom generate --vocab custom --unique strict --extend custom vocabularies.xsd extensions.xsd
   lom generate profile.xsd -o src/profile.rs --check";

@@ -18,6 +18,7 @@ mod expr;
 mod print;
 
 use crate::emit::emitter::Emitter;
+use crate::shape::Mapping;
 use expr::{Expr, ToExpr};
 use print::print_expr;
 use proc_macro2::TokenStream;
@@ -63,6 +64,12 @@ pub(super) fn tables(emitter: &Emitter<'_>) -> String {
     source.field(quote!(marker: #marker));
     if emitter.options.tolerant {
         source.field(quote!(tolerant: true));
+    }
+
+    match emitter.shape.mapping {
+        // Code that was stored before there were mappings says nothing either.
+        Mapping::V1 => {}
+        Mapping::V2 => source.field(quote!(mapping: Mapping::V2)),
     }
 
     let Source { fields, statics } = source;

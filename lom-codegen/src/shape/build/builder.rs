@@ -88,7 +88,10 @@ impl<'s> Builder<'s> {
         Self {
             schema,
             options,
-            shape: Shape::default(),
+            shape: Shape {
+                mapping: options.mapping,
+                ..Shape::default()
+            },
             pending: VecDeque::new(),
             subtypes,
             primary_markers: HashMap::new(),

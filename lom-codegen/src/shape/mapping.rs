@@ -1,0 +1,46 @@
+//! The versions of the rules from XSD to Rust, and each choice in which they differ.
+
+use std::fmt;
+
+/// A version of the rules by which a schema becomes Rust types.
+///
+/// Programs name generated types, so the names and types of a mapping never change. What is better
+/// goes into the next one, as with the editions of Rust.
+///
+/// # Examples
+///
+/// ```no_run
+/// use lom_codegen::{Config, Mapping};
+///
+/// Config::new().mapping(Mapping::V2).schema("schemas/order.xsd").compile()?;
+/// # Ok::<(), lom_codegen::Error>(())
+/// ```
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mapping {
+    /// The first mapping. It is the default, so that existing programs keep compiling.
+    #[default]
+    V1,
+    /// The mapping for new programs. It boxes large types, keeps every `xsi:type` and fixed
+    /// attribute with its value, and gives better names.
+    V2,
+}
+
+impl Mapping {
+    /// Every mapping, from the oldest to the newest.
+    pub const ALL: &'static [Self] = &[Self::V1, Self::V2];
+
+    /// Returns the number of the mapping, as `lom generate --mapping` takes it.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::V1 => "1",
+            Self::V2 => "2",
+        }
+    }
+}
+
+impl fmt::Display for Mapping {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}

@@ -1,0 +1,1 @@
+<job><folder/><latitude>-66.125</latitude></job>
