@@ -50,6 +50,7 @@ impl Emitter<'_> {
     fn default_getter(&self, field: &Field, scope: Scope<'_>) -> Option<TokenStream> {
         let FieldKind::Attribute {
             ty,
+            required: false,
             default: Some(row),
             ..
         } = &field.kind
