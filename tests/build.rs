@@ -11,6 +11,8 @@ const SCHEMAS: &[&str] = &[
     "infinity",
     "inner-prefix",
     "instructions",
+    "overlapping-union",
+    "qname-union",
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

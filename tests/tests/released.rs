@@ -6,6 +6,7 @@ use lom_codegen::{Composite, Config};
 use lom_tests::repository;
 use quote::ToTokens;
 use std::collections::BTreeSet;
+use syn::visit_mut::VisitMut;
 
 mod museum {
     include!("../released/mapping-1/museum.rs");
@@ -153,11 +154,23 @@ fn interface(code: &str) -> BTreeSet<String> {
         .lines()
         .filter(|line| !line.trim_start().starts_with("///"))
         .collect();
-    let file = syn::parse_file(&lines.join("\n")).unwrap();
+    let mut file = syn::parse_file(&lines.join("\n")).unwrap();
+    WithoutFloatsKey.visit_file_mut(&mut file);
 
     let mut declarations = BTreeSet::new();
     add_declarations("", &file.items, &mut declarations);
     declarations
+}
+
+/// Removes serde's key `with`, which only gives infinities and NaN a form other than `null`.
+struct WithoutFloatsKey;
+
+impl VisitMut for WithoutFloatsKey {
+    fn visit_meta_list_mut(&mut self, list: &mut syn::MetaList) {
+        let keys = list.tokens.to_string();
+        let keys = keys.trim_end_matches(r#" , with = "::lom_runtime::bind::floats""#);
+        list.tokens = keys.parse().unwrap();
+    }
 }
 
 fn add_declarations(scope: &str, items: &[syn::Item], declarations: &mut BTreeSet<String>) {

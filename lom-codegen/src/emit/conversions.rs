@@ -6,7 +6,7 @@ use crate::shape::{
     Attempt, Cardinality, Enum, Field, FieldKind, ItemId, Member, Struct, Ty, Wrapper,
 };
 use lom_runtime::tables::TypeId;
-use proc_macro2::TokenStream;
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
@@ -139,8 +139,14 @@ impl Emitter<'_> {
         attempts: &[Attempt],
     ) -> TokenStream {
         let parse = parse_value(body, attempts);
-        let print = print_value(body);
         let ty = number(ty.get());
+        // A tolerant type keeps any text as it is, even if that spells one of its tokens.
+        let is_checked = !body.has_only_tokens() && !(body.is_textual() && self.options.tolerant);
+        let print = if is_checked {
+            print_union(body, &ty)
+        } else {
+            quote!(out.push(self.as_str());)
+        };
         // With a variant for any text, the macro also implements `From<&str>`.
         let string_variant = body.string_variant().map(|variant| {
             let name = name_of(&variant.label);
@@ -154,7 +160,9 @@ impl Emitter<'_> {
             }
             runtime::value_enum!(#path, TABLES, #ty #string_variant);
         };
-        if self.options.serde {
+        if self.options.serde && is_checked {
+            out.extend(quote!(runtime::serde_union!(#path, TABLES, #ty);));
+        } else if self.options.serde {
             out.extend(quote!(runtime::serde_as_text!(#path);));
         }
         out
@@ -204,21 +212,17 @@ fn parse_value(body: &Enum, attempts: &[Attempt]) -> TokenStream {
     out
 }
 
-/// Returns the body that prints a value enum.
-fn print_value(body: &Enum) -> TokenStream {
-    if body.is_textual() {
-        return quote!(out.push(self.as_str()););
-    }
-
-    // A value that is not text prints itself, since a qualified name needs the printer's prefixes.
-    let typed_variants = body
+/// Returns the body that prints the enum of the union `ty`. The printer refuses a member whose text
+/// would be read back as another variant.
+fn print_union(body: &Enum, ty: &Literal) -> TokenStream {
+    let members = body
         .variants
         .iter()
-        .filter(|variant| variant.ty().is_some_and(|ty| *ty != Ty::STRING))
+        .filter(|variant| variant.ty().is_some())
         .map(|variant| name_of(&variant.label));
     quote! {
         match self {
-            #(Self::#typed_variants(value) => bind::Simple::print(value, out),)*
+            #(Self::#members(value) => out.member(self, value, &TABLES, #ty),)*
             _ => out.push(&self.as_str()),
         }
     }

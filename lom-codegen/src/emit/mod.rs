@@ -26,6 +26,7 @@ mod emitter;
 mod methods;
 mod options;
 mod read;
+mod serde;
 mod tables;
 mod tokens;
 mod types;

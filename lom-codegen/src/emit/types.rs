@@ -107,19 +107,6 @@ impl Emitter<'_> {
         }
     }
 
-    /// Returns the attributes that derive serde's traits, through the runtime's re-export of serde.
-    fn serde_derive(&self) -> TokenStream {
-        if !self.options.serde {
-            return TokenStream::new();
-        }
-        let runtime = &self.runtime;
-        let path = path_string(&quote!(#runtime::serde));
-        quote! {
-            #[derive(#runtime::serde::Serialize, #runtime::serde::Deserialize)]
-            #[serde(crate = #path, deny_unknown_fields)]
-        }
-    }
-
     /// Returns the definition of a field, with its documentation and attributes.
     fn field(&self, field: &Field, scope: Scope<'_>) -> TokenStream {
         let runtime = &self.runtime;
@@ -140,22 +127,14 @@ impl Emitter<'_> {
             FieldKind::Markup => quote!(#runtime::Markup),
         };
 
-        // An empty field is left out of JSON, and may be missing when that is read.
-        let mut attributes = TokenStream::new();
-        if self.options.serde
-            && let Some(is_empty) = emptiness_test(&field.kind, &ty)
-        {
-            attributes = quote!(#[serde(default, skip_serializing_if = #is_empty)]);
-        }
-
-        let preamble = preamble(&field.label, attributes);
+        let preamble = preamble(&field.label, self.serde_field(field, &ty));
         let name = name_of(&field.label);
         quote!(#preamble pub #name: #ty)
     }
 
     /// Returns the definition of a variant, with its documentation and attributes.
     fn variant(&self, variant: &Variant, scope: Scope<'_>) -> TokenStream {
-        let preamble = preamble(&variant.label, TokenStream::new());
+        let preamble = preamble(&variant.label, self.serde_variant(variant));
         let name = name_of(&variant.label);
         let ty = match &variant.kind {
             VariantKind::Token(_) => return quote!(#preamble #name),
@@ -195,27 +174,4 @@ fn derive<'a>(standard: &[&'a str], added: impl Iterator<Item = &'a String>) -> 
 
     let standard = standard.iter().map(|name| ident(name));
     quote!(#[derive(#(#standard),* #(, #paths)*)])
-}
-
-/// Returns the function that tells serde to leave a field out, unless the field is required.
-fn emptiness_test(field: &FieldKind, ty: &TokenStream) -> Option<String> {
-    let cardinality = match field {
-        FieldKind::Attribute { required: true, .. } | FieldKind::Value(_) => Cardinality::One,
-        FieldKind::Attribute { .. } => Cardinality::Optional,
-        FieldKind::Member { member, .. } => member.cardinality,
-        FieldKind::MixedContent(_) => Cardinality::Many,
-        FieldKind::Extensions { .. } | FieldKind::MixedText | FieldKind::Markup => {
-            return Some(path_string(&quote!(#ty::is_empty)));
-        }
-    };
-    match cardinality {
-        Cardinality::One => None,
-        Cardinality::Optional => Some("Option::is_none".to_owned()),
-        Cardinality::Many => Some("Vec::is_empty".to_owned()),
-    }
-}
-
-/// Returns a path as the string that serde's attributes take.
-fn path_string(path: &TokenStream) -> String {
-    path.to_string().replace(' ', "")
 }

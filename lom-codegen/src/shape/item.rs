@@ -233,6 +233,15 @@ pub(crate) enum FieldKind {
 }
 
 impl FieldKind {
+    /// Returns the type of an attribute, of text or of children, however often they occur.
+    pub fn ty(&self) -> Option<&Ty> {
+        match self {
+            Self::Attribute { ty, .. } | Self::Value(ty) => Some(ty),
+            Self::Member { member, .. } => Some(&member.ty),
+            _ => None,
+        }
+    }
+
     /// Returns the type of a field that every value of its struct must fill. Any other field is an
     /// `Option`, a `Vec`, or a type of the runtime that can be empty.
     pub fn required_ty(&self) -> Option<&Ty> {

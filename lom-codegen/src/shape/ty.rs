@@ -62,6 +62,15 @@ impl Ty {
         Self::Wrapped(wrapper, Box::new(self))
     }
 
+    /// Whether it is `f32` or `f64`, or wraps one without keeping its text.
+    pub fn holds_bare_floats(&self) -> bool {
+        match self {
+            Self::Builtin(builtin) => matches!(builtin, Builtin::Float | Builtin::Double),
+            Self::Wrapped(Wrapper::Lexical, _) | Self::Item(_) | Self::AnyElement => false,
+            Self::Wrapped(_, inner) => inner.holds_bare_floats(),
+        }
+    }
+
     /// Returns the type inside `wrapper`, or this type if it is not wrapped in that.
     pub fn without(&self, wrapper: Wrapper) -> &Self {
         match self {

@@ -1,6 +1,7 @@
 //! What a program sees of generated types: how they read, change and write a user's data.
 
 mod markup;
+mod values;
 
 /// A module for each schema that `build.rs` lists, under mapping 1.
 mod v1 {
