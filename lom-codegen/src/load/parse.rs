@@ -100,7 +100,7 @@ impl Parser<'_, '_> {
         match tag {
             // These two may hold any XML.
             Tag::Documentation => {
-                let text = self.skip_element()?;
+                let text = self.documentation()?;
                 if !xml::is_blank(&text) {
                     node.annotation.doc = Some(text.into());
                 }
@@ -130,8 +130,13 @@ impl Parser<'_, '_> {
         })
     }
 
-    /// Reads to the end of the open element without checking it, and returns all the text in it.
-    fn skip_element(&mut self) -> Result<String, Fault> {
+    /// Reads to the end of the open element without checking it.
+    fn skip_element(&mut self) -> Result<(), Fault> {
+        self.text_content().map(|_text| ())
+    }
+
+    /// Reads to the end of the open element, and returns all the text in it.
+    fn text_content(&mut self) -> Result<String, Fault> {
         let depth = self.reader.depth();
         let mut text = String::new();
         loop {
@@ -141,6 +146,31 @@ impl Parser<'_, '_> {
                 _ => {}
             }
         }
+    }
+
+    /// Reads the open `xs:documentation`, and returns its prose.
+    ///
+    /// Schemas that follow UN/CEFACT's Core Components, such as UBL, have a record of many fields
+    /// there. Only its `Definition` is written for people.
+    fn documentation(&mut self) -> Result<String, Fault> {
+        let depth = self.reader.depth();
+        let mut text = String::new();
+        let mut definition = String::new();
+        loop {
+            match self.reader.advance()? {
+                Event::End if self.reader.depth() == depth => break,
+                Event::Start if self.reader.name().local == "Definition" => {
+                    definition += &self.text_content()?;
+                }
+                Event::Text => text.push_str(self.reader.text()),
+                _ => {}
+            }
+        }
+        Ok(if xml::is_blank(&definition) {
+            text
+        } else {
+            definition
+        })
     }
 
     /// Reads the content of the open element into its node.

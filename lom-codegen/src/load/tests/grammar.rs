@@ -1,8 +1,12 @@
 //! The schema for schemas, and the constructs of XSD 1.1.
 
 use super::fixture::loading;
+use crate::diagnostics::Reporter;
 use crate::diagnostics::code::{DUPLICATE, SYNTAX, XSD_1_1};
+use crate::load::document::Loaded;
+use crate::load::options::Options;
 use crate::load::testing::Expected::{Error, Valid};
+use crate::load::testing::{Fixture, IN_T};
 
 #[test]
 fn children_come_in_the_order_of_the_grammar() {
@@ -106,5 +110,23 @@ fn conditional_inclusion_hides_what_is_not_for_xsd_1_0() {
     ];
     for (condition, is_kept) in cases {
         assert_eq!(!fixture.compile(&[condition]).is_empty(), is_kept, "{condition}");
+    }
+}
+
+#[test]
+fn structured_documentation_gives_only_its_definition() {
+    let first_doc = |loaded: &Loaded, _: &Options, _: &mut Reporter| {
+        let element = &loaded.documents[0].root.children[0];
+        element.annotation.doc.as_deref().map(String::from)
+    };
+    let content =
+        "<element name='e'><annotation><documentation>$1</documentation></annotation></element>";
+    let fixture = Fixture::new(first_doc, IN_T, content);
+    for (documentation, expected) in [
+        ("A <b>bold</b> word.", "A bold word."),
+        ("<c><Kind>ABIE</Kind><Definition>A <b>bill</b>.</Definition></c>", "A bill."),
+        ("<c><Kind>ABIE</Kind><Definition/></c>", "ABIE"),
+    ] {
+        assert_eq!(fixture.compile(&[documentation]).as_deref(), Some(expected));
     }
 }
