@@ -8,6 +8,7 @@ use std::path::PathBuf;
 
 const SCHEMAS: &[&str] = &[
     "empty-with-default",
+    "fixed-elements",
     "infinity",
     "inner-prefix",
     "instructions",

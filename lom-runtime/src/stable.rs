@@ -102,6 +102,8 @@ pub mod bind {
     pub use crate::value::Simple;
     /// Returns the default of an attribute.
     pub use crate::value::default_value;
+    /// Returns the default or fixed value of an element.
+    pub use crate::value::element_value;
     /// Returns the text of a value.
     pub use crate::value::to_string;
     /// Returns the bytes of a document, so that a string is not decoded again.
@@ -238,6 +240,9 @@ mod members {
         // The methods `as_str` and `…_or_default` call these.
         let _: fn(&S) -> String = bind::to_string;
         let _: fn(&tables::Tables, u32) -> S = bind::default_value;
+
+        // An impl of `Default` calls that too, and this.
+        let _: fn(&tables::Tables, u32) -> S = bind::element_value;
     }
 
     fn contents<C: Content, G: Group>() {

@@ -42,6 +42,8 @@ impl Words {
                 TokenTree::Ident(ident) => {
                     self.bare.insert(ident.to_string());
                 }
+                // Attributes name lints and tools, which are not the runtime's.
+                TokenTree::Group(_) if punctuation.ends_with('#') => {}
                 TokenTree::Group(group) => self.add(group.stream()),
                 TokenTree::Literal(_) => {}
             }
@@ -88,10 +90,6 @@ fn generated_code_calls_only_the_listed_members() {
     let mut unlisted = BTreeSet::new();
     for config in configs() {
         let code = config.serde(true).tolerant(true).generate().unwrap().code;
-        // Attributes name lints and tools, which are not the runtime's.
-        let lines = code.lines().filter(|line| !line.trim().starts_with("#["));
-        let code = lines.collect::<Vec<_>>().join("\n");
-
         let generated = Words::of(&code);
         for word in generated.qualified.difference(&generated.bare) {
             let is_known = list.qualified.contains(word)

@@ -1,10 +1,9 @@
-//! The impls that make generated types convenient: `Default`, `Deref`, `From` and text parsing.
+//! The impls that make generated types convenient: `Deref`, `From` and text parsing.
 
+use crate::emit::defaults::empty_field;
 use crate::emit::emitter::{Emitter, Scope};
-use crate::emit::tokens::{name_of, number, place_static};
-use crate::shape::{
-    Attempt, Cardinality, Enum, Field, FieldKind, ItemId, Member, Struct, Ty, Wrapper,
-};
+use crate::emit::tokens::{name_of, number};
+use crate::shape::{Attempt, Cardinality, Enum, FieldKind, ItemId, Member, Struct, Ty, Wrapper};
 use lom_runtime::tables::TypeId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -18,16 +17,7 @@ impl Emitter<'_> {
         body: &Struct,
     ) -> TokenStream {
         let mut out = TokenStream::new();
-
-        // A derived `Default` would not tell the extensions their place.
-        if self.shape[id].has_default && body.has_place() {
-            let fields = body.fields.iter().map(|field| empty_field(id, field));
-            out.extend(quote! {
-                impl Default for #path {
-                    fn default() -> Self { Self { #(#fields,)* } }
-                }
-            });
-        }
+        out.extend(self.default_impl(id, path, body));
         out.extend(self.text_pair(id, path, body));
         out.extend(self.value_conversions(id, path, body));
         out
@@ -40,24 +30,16 @@ impl Emitter<'_> {
         path: &TokenStream,
         body: &Struct,
     ) -> Option<TokenStream> {
-        // A struct that has a value has it as its first field.
-        let (value, others) = body.fields.split_first()?;
-        let FieldKind::Value(ty) = &value.kind else {
-            return None;
-        };
+        let (value, ty) = body.value_field()?;
         let name = name_of(&value.label);
         let target = self.ty(ty, Scope::Binding);
         let mut out = quote!(runtime::derefs!(#path, #name, #target););
 
-        // The value alone is not enough to build a struct that has a required attribute.
-        if others
-            .iter()
-            .any(|field| field.kind.required_ty().is_some())
-        {
+        if !body.converts_from_value() {
             return Some(out);
         }
 
-        let others = others.iter().map(|field| empty_field(id, field));
+        let others = body.fields[1..].iter().map(|field| empty_field(id, field));
         out.extend(quote! {
             impl From<#target> for #path {
                 fn from(value: #target) -> Self { Self { #name: value, #(#others,)* } }
@@ -166,17 +148,6 @@ impl Emitter<'_> {
             out.extend(quote!(runtime::serde_as_text!(#path);));
         }
         out
-    }
-}
-
-/// Returns the part of a struct expression that gives a field of the item `id` its default.
-fn empty_field(id: ItemId, field: &Field) -> TokenStream {
-    let name = name_of(&field.label);
-    if field.is_extensions() {
-        let place = place_static(id);
-        quote!(#name: runtime::Extensions::at(&#place))
-    } else {
-        quote!(#name: Default::default())
     }
 }
 

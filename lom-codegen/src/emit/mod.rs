@@ -21,6 +21,7 @@
 
 mod binding;
 mod conversions;
+mod defaults;
 mod doc;
 mod emitter;
 mod methods;

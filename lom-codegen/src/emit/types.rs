@@ -4,7 +4,7 @@ use crate::emit::doc::doc_comment;
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{ident, name_of, parse_checked};
 use crate::shape::{
-    Cardinality, Enum, Field, FieldKind, ItemId, ItemKind, Label, Struct, Ty, Variant, VariantKind,
+    Cardinality, Enum, Field, FieldKind, ItemId, ItemKind, Label, Ty, Variant, VariantKind,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -16,7 +16,7 @@ impl Emitter<'_> {
         let name = name_of(&item.label);
         let mut out = match &item.kind {
             ItemKind::Struct(body) => {
-                let preamble = preamble(&item.label, self.struct_attributes(id, body));
+                let preamble = preamble(&item.label, self.struct_attributes(id));
                 let fields = body.fields.iter().map(|field| self.field(field, scope));
                 quote!(#preamble pub struct #name { #(#fields,)* })
             }
@@ -66,10 +66,9 @@ impl Emitter<'_> {
     }
 
     /// Returns the derives of a struct.
-    fn struct_attributes(&self, id: ItemId, body: &Struct) -> TokenStream {
+    fn struct_attributes(&self, id: ItemId) -> TokenStream {
         let item = &self.shape[id];
-        // A struct with a place has a `Default` that is written out: see `conversions`.
-        let standard: &[&str] = if item.has_default && !body.has_place() {
+        let standard: &[&str] = if item.has_default && !self.shape.has_written_default(item) {
             &["Debug", "Clone", "Default", "PartialEq"]
         } else {
             &["Debug", "Clone", "PartialEq"]

@@ -1,6 +1,6 @@
 //! Decides which structs implement `Default`: those whose required fields all have a default.
 
-use crate::shape::item::{ItemKind, Shape, Struct};
+use crate::shape::item::{Field, Item, ItemKind, Shape, Start, Struct};
 use crate::shape::ty::{Ty, Wrapper};
 use lom_runtime::tables::Builtin;
 
@@ -31,13 +31,52 @@ pub(super) fn find_defaults(shape: &mut Shape) {
 }
 
 impl Shape {
-    /// Whether each field of a struct may be empty, or else has a type with a default.
+    /// Whether each field of a struct may be empty, or else has a default.
     fn fields_have_defaults(&self, body: &Struct) -> bool {
-        let mut required = body
-            .fields
-            .iter()
-            .filter_map(|field| field.kind.required_ty());
-        required.all(|ty| self.ty_has_default(ty))
+        body.fields.iter().all(|field| {
+            let Some(ty) = field.kind.required_ty() else {
+                return true;
+            };
+            self.ty_has_default(ty)
+                || (self.mapping.counts_starting_values() && self.start_of(field).is_some())
+        })
+    }
+
+    /// Returns the value that a required field starts with, if the schema has one and the field can
+    /// be built from it.
+    pub fn start_of(&self, field: &Field) -> Option<Start> {
+        let ty = field.kind.required_ty()?;
+        if self.is_built_from_text(ty) {
+            field.start
+        } else {
+            None
+        }
+    }
+
+    fn is_built_from_text(&self, ty: &Ty) -> bool {
+        match ty {
+            // An empty element stands for the value already.
+            Ty::Builtin(Builtin::AnyType) | Ty::AnyElement => false,
+            Ty::Builtin(_) => true,
+            Ty::Wrapped(_, inner) => self.is_built_from_text(inner),
+            Ty::Item(id) => match &self[*id].kind {
+                ItemKind::Struct(body) => {
+                    body.converts_from_value()
+                        || (body.value_field().is_some() && self[*id].has_default)
+                }
+                kind => kind.as_value_enum().is_some(),
+            },
+        }
+    }
+
+    /// Whether the `Default` of a struct must be written out. A derived one would neither tell the
+    /// extensions their place, nor use the starting values.
+    pub fn has_written_default(&self, item: &Item) -> bool {
+        let ItemKind::Struct(body) = &item.kind else {
+            return false;
+        };
+        let mut fields = body.fields.iter();
+        item.has_default && (body.has_place() || fields.any(|field| self.start_of(field).is_some()))
     }
 
     fn ty_has_default(&self, ty: &Ty) -> bool {

@@ -185,6 +185,22 @@ impl Struct {
         }
     }
 
+    /// Returns the field that holds simple content, or the content of a wrapper, and its type.
+    pub fn value_field(&self) -> Option<(&Field, &Ty)> {
+        // A struct that has a value has it as its first field.
+        let field = self.fields.first()?;
+        match &field.kind {
+            FieldKind::Value(ty) => Some((field, ty)),
+            _ => None,
+        }
+    }
+
+    /// Whether its value is enough to build it, since it has no required attribute.
+    pub fn converts_from_value(&self) -> bool {
+        let mut others = self.fields.iter().skip(1);
+        self.value_field().is_some() && others.all(|field| field.kind.required_ty().is_none())
+    }
+
     /// Whether it has a runtime `Place`, which tells its extensions what element they are in.
     pub fn has_place(&self) -> bool {
         self.is_content() && self.fields.iter().any(Field::is_extensions)
@@ -195,6 +211,15 @@ impl Struct {
 pub(crate) struct Field {
     pub label: Label,
     pub kind: FieldKind,
+    /// Where the value is that a required field starts with, if the schema gives one.
+    pub start: Option<Start>,
+}
+
+/// A declaration that has a default or fixed value.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Start {
+    Element(ElementId),
+    Attribute(AttributeId),
 }
 
 /// What a field holds.
@@ -257,6 +282,15 @@ impl FieldKind {
 }
 
 impl Field {
+    /// Creates a field without a starting value.
+    pub fn new(label: Label, kind: FieldKind) -> Self {
+        Self {
+            label,
+            kind,
+            start: None,
+        }
+    }
+
     pub fn is_extensions(&self) -> bool {
         matches!(self.kind, FieldKind::Extensions { .. })
     }

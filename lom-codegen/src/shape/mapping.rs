@@ -44,3 +44,12 @@ impl fmt::Display for Mapping {
         f.pad(self.as_str())
     }
 }
+
+// The choices. No other code asks which mapping it is.
+impl Mapping {
+    /// Whether a default or fixed value lets a struct have `Default`, though the type of the field
+    /// has none.
+    pub(super) fn counts_starting_values(self) -> bool {
+        self != Self::V1
+    }
+}

@@ -49,7 +49,7 @@ pub use mapping::Mapping;
 
 pub(crate) use item::{
     Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Leaves, Member, Module,
-    Shape, Struct, StructRole, Variant, VariantKind,
+    Shape, Start, Struct, StructRole, Variant, VariantKind,
 };
 pub(crate) use label::{Label, LabelKind};
 pub(crate) use options::{Change, Edit, NamespacePattern, Options};

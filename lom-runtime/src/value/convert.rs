@@ -9,7 +9,7 @@ use super::simple::{Lexeme, Printer, Simple};
 use crate::datatype;
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
-use crate::tables::{AttributeId, Builtin, Tables, TypeId};
+use crate::tables::{AttributeId, Builtin, ElementId, Tables, TypeId, ValueConstraint};
 use crate::xml::tree::Bindings;
 use crate::xml::writer::prefixes::Required;
 use crate::xml::{NoScope, Scope};
@@ -155,6 +155,23 @@ pub fn default_value<T: Simple>(tables: &Tables, attribute: u32) -> T {
     let constraint = tables[AttributeId(attribute)]
         .value
         .expect("only an attribute with a default has a getter for it");
+    constraint_value(tables, constraint)
+}
+
+/// Returns the default or fixed value of the element in this row of the tables.
+///
+/// # Panics
+///
+/// Panics if the element has no such value that `T` can hold. Generated code calls this only for an
+/// element that has one.
+pub fn element_value<T: Simple>(tables: &Tables, element: u32) -> T {
+    let constraint = tables[ElementId(element)]
+        .value
+        .expect("only an element with a value starts with it");
+    constraint_value(tables, constraint)
+}
+
+fn constraint_value<T: Simple>(tables: &Tables, constraint: ValueConstraint) -> T {
     let literal = &tables[constraint.literal()];
 
     // A literal keeps the prefixes that were in scope in its schema.

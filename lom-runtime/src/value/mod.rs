@@ -14,7 +14,7 @@ mod simple;
 mod temporal;
 
 pub use binary::{Base64Binary, HexBinary};
-pub use convert::{default_value, from_str, to_string};
+pub use convert::{default_value, element_value, from_str, to_string};
 pub use error::ParseError;
 pub use indirect::Indirect;
 pub use lexical::Lexical;

@@ -1,6 +1,6 @@
 //! A value reads back as itself, from XML and from JSON, or else is refused.
 
-use crate::{in_both_mappings, instance};
+use crate::{in_both_mappings, instance, v2};
 use lom_runtime::QName;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -67,4 +67,27 @@ fn a_member_that_would_be_read_back_as_another_is_refused() {
             assert!(serde_json::to_string(&value).is_err(), "{value:?}");
         }
     });
+}
+
+#[test]
+fn defaults_and_fixed_values_are_the_starting_values() {
+    in_both_mappings!(fixed_elements, {
+        let new = fixed_elements::R::default();
+        assert!(new.s.value);
+        assert_eq!(new.f, "0013");
+        assert_eq!(new.n, 7);
+        assert_eq!(
+            fixed_elements::R::from_xml(new.to_xml().unwrap()).unwrap(),
+            new
+        );
+
+        assert_eq!(fixed_elements::Version::default().value, 3);
+    });
+
+    let kinds = v2::fixed_elements::Kinds::default();
+    assert_eq!(kinds.day.to_string(), "2026-01-02");
+    assert_eq!(kinds.state, v2::fixed_elements::State::Open);
+    assert_eq!(kinds.maybe.value(), Some(&vec![1, 2]));
+    assert_eq!(kinds.keyed.value, 5);
+    assert!(kinds.to_xml().is_ok());
 }

@@ -2,7 +2,9 @@
 
 use crate::model::{Attribute, Complex, Content, Particle};
 use crate::shape::build::builder::{Builder, Pending, Repr};
-use crate::shape::item::{DescribedType, Field, FieldKind, FixedAttribute, Struct, StructRole};
+use crate::shape::item::{
+    DescribedType, Field, FieldKind, FixedAttribute, Start, Struct, StructRole,
+};
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use lom_runtime::tables::{AttributeId, Builtin, NameId, TypeId, ValueConstraint};
@@ -191,10 +193,10 @@ impl<'s> Builder<'s> {
 
         let mut fields = Vec::new();
         if let Content::Simple(text) = complex.content {
-            fields.push(Field {
-                label: Label::synthetic("value", "The text of the element."),
-                kind: FieldKind::Value(self.simple_ty(text)),
-            });
+            fields.push(Field::new(
+                Label::synthetic("value", "The text of the element."),
+                FieldKind::Value(self.simple_ty(text)),
+            ));
         }
 
         // Lowering keeps the attribute uses of a type in their order, so each meets its own row.
@@ -235,20 +237,20 @@ impl<'s> Builder<'s> {
         let name = self.schema.local_name(attribute.name);
         let doc = format!("The `{name}` attribute.");
         let has_default = matches!(attribute.value, Some(ValueConstraint::Default(_)));
-        Field {
-            label: Label::new(
-                name,
-                LabelKind::Attribute,
-                attribute.annotation.clone(),
-                doc,
-            ),
-            kind: FieldKind::Attribute {
-                name: attribute.name,
-                ty: self.simple_ty(attribute.ty),
-                required: attribute.required,
-                default: has_default.then_some(row),
-            },
-        }
+        let label = Label::new(
+            name,
+            LabelKind::Attribute,
+            attribute.annotation.clone(),
+            doc,
+        );
+        let kind = FieldKind::Attribute {
+            name: attribute.name,
+            ty: self.simple_ty(attribute.ty),
+            required: attribute.required,
+            default: has_default.then_some(row),
+        };
+        let start = attribute.value.is_some().then_some(Start::Attribute(row));
+        Field { label, kind, start }
     }
 }
 
@@ -267,13 +269,13 @@ fn accept_wildcard_attributes(complex: &Complex, fields: &mut Vec<Field>) {
     }
 
     if complex.attributes.wildcard.is_some() {
-        fields.push(Field {
-            label: Label::synthetic("extensions", "The attributes that a wildcard allows."),
-            kind: FieldKind::Extensions {
+        fields.push(Field::new(
+            Label::synthetic("extensions", "The attributes that a wildcard allows."),
+            FieldKind::Extensions {
                 wildcard_leaf: None,
                 unordered: None,
                 takes_attributes: true,
             },
-        });
+        ));
     }
 }

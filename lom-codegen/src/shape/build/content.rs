@@ -151,10 +151,12 @@ impl<'s> Builder<'s> {
             part.cardinality = part.cardinality.min(Cardinality::Optional);
         }
         let (label, member) = self.member(&part);
-        Field {
-            label,
-            kind: FieldKind::Member { member, unordered },
-        }
+        let start = match *part.term {
+            Term::Element(id) if member.element_name.is_some() => self.element_start(id),
+            _ => None,
+        };
+        let kind = FieldKind::Member { member, unordered };
+        Field { label, kind, start }
     }
 
     /// Adds the fields for mixed content.
@@ -170,10 +172,10 @@ impl<'s> Builder<'s> {
     ) {
         let Some(children) = self.prose_children(model, markers) else {
             self.add_child_fields(model, markers, fields);
-            fields.push(Field {
-                label: Label::synthetic("text", "The text between the children."),
-                kind: FieldKind::MixedText,
-            });
+            fields.push(Field::new(
+                Label::synthetic("text", "The text between the children."),
+                FieldKind::MixedText,
+            ));
             return;
         };
 
@@ -199,10 +201,10 @@ impl<'s> Builder<'s> {
             leaf_count: model.leaf_count() as u32,
         };
         let id = self.add(label, origin, ItemKind::Enum(Enum { role, variants }));
-        fields.push(Field {
-            label: Label::synthetic("content", "The text and the children, in order."),
-            kind: FieldKind::MixedContent(id),
-        });
+        fields.push(Field::new(
+            Label::synthetic("content", "The text and the children, in order."),
+            FieldKind::MixedContent(id),
+        ));
     }
 
     /// Returns the children of mixed content, if it is prose: they come in any order, none is a
@@ -231,12 +233,12 @@ impl<'s> Builder<'s> {
 /// Returns the field for the elements that a wildcard allows.
 fn extensions_field(leaf: u32, unordered: Option<Leaves>) -> Field {
     let doc = "The elements and attributes that a wildcard allows.";
-    Field {
-        label: Label::synthetic("extensions", doc),
-        kind: FieldKind::Extensions {
+    Field::new(
+        Label::synthetic("extensions", doc),
+        FieldKind::Extensions {
             wildcard_leaf: Some(leaf),
             unordered,
             takes_attributes: false,
         },
-    }
+    )
 }

@@ -90,6 +90,7 @@ impl Builder<'_> {
         if is_anonymous && struct_label.preferred_name == label.preferred_name {
             label.annotation = label.annotation.or(&struct_label.annotation);
             *struct_label = label;
+            self.start_text_with_value_of(item, element);
         } else {
             self.add(
                 label,
@@ -99,11 +100,22 @@ impl Builder<'_> {
         }
     }
 
+    /// Gives the text of an element's own struct, if it has any, the element's starting value.
+    fn start_text_with_value_of(&mut self, item: ItemId, element: ElementId) {
+        let start = self.element_start(element);
+        if let ItemKind::Struct(body) = &mut self.shape[item].kind
+            && body.value_field().is_some()
+        {
+            body.fields[0].start = start;
+        }
+    }
+
     /// Adds a struct that holds the content of a global element, and the document's markup.
     fn add_wrapper(&mut self, global: &GlobalElement) -> ItemId {
         let value = Field {
             label: Label::synthetic("value", "The content of the element."),
             kind: FieldKind::Value(global.ty.clone()),
+            start: self.element_start(global.id),
         };
         let body = Struct {
             role: StructRole::Document,
@@ -129,8 +141,5 @@ impl Builder<'_> {
 
 fn markup_field() -> Field {
     let doc = "The prefixes and schema hints of the document, kept for writing.";
-    Field {
-        label: Label::synthetic("markup", doc),
-        kind: FieldKind::Markup,
-    }
+    Field::new(Label::synthetic("markup", doc), FieldKind::Markup)
 }

@@ -3,7 +3,7 @@
 use crate::marker::markers_of;
 use crate::model::Annotation;
 use crate::shape::build::builder::{Builder, Pending, Users};
-use crate::shape::item::{Enum, EnumRole, ItemKind, StructRole, Variant, VariantKind};
+use crate::shape::item::{Enum, EnumRole, ItemKind, Start, StructRole, Variant, VariantKind};
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use lom_runtime::tables::ElementId;
@@ -28,6 +28,12 @@ impl Builder<'_> {
         } else {
             ty
         }
+    }
+
+    /// Returns the starting value of an element, if it has a default or fixed value.
+    pub(super) fn element_start(&self, id: ElementId) -> Option<Start> {
+        let has_value = self.schema.tables[id].value.is_some();
+        has_value.then_some(Start::Element(id))
     }
 
     /// Notes that an element has an item as its type.
