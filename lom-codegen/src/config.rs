@@ -137,6 +137,32 @@ impl Config {
         self
     }
 
+    /// Generates only the types that this element reaches, with their derived types and substitutes.
+    ///
+    /// Call it once for each element that can start a document. `Root` then has those alone, and
+    /// only their types have `from_xml` and `markup`. Validation still knows the whole schema.
+    ///
+    /// The name is that of a global element: `Invoice`, `inv:Invoice` with a prefix that a schema
+    /// declares, or `{urn:example}Invoice`. An abstract element stands for its substitutes.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// use lom_codegen::{Config, Mapping};
+    ///
+    /// Config::new()
+    ///     .mapping(Mapping::V2)
+    ///     .schema("schemas/trade.xsd")
+    ///     .root("order")
+    ///     .root("invoice")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
+    pub fn root(mut self, element: impl Into<String>) -> Self {
+        self.options.shape.roots.push(element.into());
+        self
+    }
+
     /// Adds an OASIS XML catalog, which maps schema locations or namespaces to local files.
     ///
     /// The compiler never uses the network. So a schema with a remote location needs a catalog, or

@@ -300,7 +300,8 @@ mod members {
         r.loose_text(&mut extensions)?;
         let _: Extensions = Extensions::at(&PLACE);
 
-        // This is the last arm of every `match` on the next child.
+        // One of these is the last arm of every `match` on the next child.
+        let _: C = r.unknown_root()?;
         r.unrepresentable()
     }
 

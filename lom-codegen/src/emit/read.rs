@@ -247,7 +247,11 @@ impl Emitter<'_> {
             });
         }
         // The last arm reports what is valid but has no variant, and so cannot be stored.
-        quote!(match #scrutinee { #arms _ => r.unrepresentable(), })
+        let refusal = match body.role {
+            EnumRole::Root => quote!(r.unknown_root()),
+            _ => quote!(r.unrepresentable()),
+        };
+        quote!(match #scrutinee { #arms _ => #refusal, })
     }
 }
 

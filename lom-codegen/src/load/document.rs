@@ -4,6 +4,7 @@ use super::location::Location;
 use super::names::Attr;
 use super::node::Node;
 use crate::diagnostics::Site;
+use crate::model::Prefix;
 use std::collections::HashSet;
 use std::ops::Index;
 use std::path::PathBuf;
@@ -64,6 +65,18 @@ impl Document {
     /// Whether the file has no `targetNamespace`, so that it takes on the includer's.
     pub fn is_chameleon(&self) -> bool {
         !self.root.has(Attr::TargetNamespace)
+    }
+
+    /// Returns the prefixes that its `xs:schema` element declares, in no order.
+    pub fn prefixes(&self) -> impl Iterator<Item = Prefix> {
+        let declared = self.root.scope.declared.iter();
+        declared
+            .filter(|(name, _)| !name.is_empty())
+            .map(|(name, namespace)| Prefix {
+                name: name.clone(),
+                namespace: namespace.clone(),
+                is_own: *namespace == self.namespace,
+            })
     }
 
     /// Whether the document stands in for its namespace only until another one supplies that.

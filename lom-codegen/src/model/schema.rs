@@ -28,7 +28,18 @@ pub(crate) struct Schema {
     pub redefined_attributes: Vec<Redefinition<Attributes>>,
     /// The target namespace of the first schema that was given.
     pub namespace: String,
+    /// The prefixes that the `xs:schema` elements declare, once for each document.
+    pub prefixes: Vec<Prefix>,
     any_type: Rc<Complex>,
+}
+
+/// A prefix that a schema document declares.
+#[derive(Debug, Clone)]
+pub(crate) struct Prefix {
+    pub name: String,
+    pub namespace: String,
+    /// Whether the namespace is the document's target namespace.
+    pub is_own: bool,
 }
 
 /// A group that `xs:redefine` has replaced with a restriction of it.
@@ -52,6 +63,7 @@ impl Schema {
             redefined_groups: Vec::new(),
             redefined_attributes: Vec::new(),
             namespace: namespace.into(),
+            prefixes: Vec::new(),
             any_type: Rc::new(Complex::any_type()),
         }
     }

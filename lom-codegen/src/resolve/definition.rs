@@ -35,6 +35,10 @@ pub(crate) fn resolve(loaded: &Loaded, limits: SchemaLimits, reporter: &mut Repo
         resolver.finish_element(declaration.id, declaration.node);
     }
     resolver.identity_constraints(&declarations);
+
+    for document in &loaded.documents {
+        resolver.schema.prefixes.extend(document.prefixes());
+    }
     resolver.schema
 }
 

@@ -8,7 +8,7 @@
 use crate::diagnostics::Site;
 use crate::shape::label::Label;
 use crate::shape::mapping::Mapping;
-use crate::shape::ty::{ItemId, Ty};
+use crate::shape::ty::{ItemId, Ty, Wrapper};
 use lom_runtime::tables::{AttributeId, ElementId, LiteralId, NameId, TypeId};
 use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
@@ -33,6 +33,13 @@ impl Shape {
     /// Returns `Root`, and then the other items that are emitted.
     pub fn emitted(&self) -> impl Iterator<Item = ItemId> + Clone {
         std::iter::once(self.root).chain(self.order.iter().copied())
+    }
+
+    /// Boxes or unboxes the item that a field or variant holds.
+    pub fn set_pointer(&mut self, id: ItemId, index: usize, pointer: Option<Wrapper>) {
+        let ty = self[id].kind.element_ty_mut(index);
+        ty.expect("only an element or a group is boxed")
+            .set_pointer(pointer);
     }
 }
 
@@ -104,8 +111,8 @@ pub(crate) enum ItemKind {
     Struct(Struct),
     Enum(Enum),
     Alias(Ty),
-    /// Nothing is emitted: the item was an alias with the same name as its target. While items are
-    /// built, this also stands for a definition that is still to come.
+    /// Nothing is emitted: no root leads to the item, or it was an alias with the name of its target.
+    /// While items are built, this also stands for a definition that is still to come.
     Omitted,
 }
 
@@ -115,6 +122,32 @@ impl ItemKind {
         match self {
             Self::Enum(body) if body.is_value_enum() => Some(body),
             _ => None,
+        }
+    }
+
+    /// Returns the number of fields or variants.
+    pub fn member_count(&self) -> usize {
+        match self {
+            Self::Struct(body) => body.fields.len(),
+            Self::Enum(body) => body.variants.len(),
+            Self::Alias(_) | Self::Omitted => 0,
+        }
+    }
+
+    /// Returns the type of a field or variant, to be changed, if it holds elements or their content.
+    pub fn element_ty_mut(&mut self, index: usize) -> Option<&mut Ty> {
+        match self {
+            Self::Struct(body) => match &mut body.fields[index].kind {
+                FieldKind::Member { member, .. } => Some(&mut member.ty),
+                _ => None,
+            },
+            Self::Enum(body) => match &mut body.variants[index].kind {
+                VariantKind::Member(Member { ty, .. })
+                | VariantKind::Element(_, ty)
+                | VariantKind::Derived(_, ty) => Some(ty),
+                _ => None,
+            },
+            Self::Alias(_) | Self::Omitted => None,
         }
     }
 

@@ -30,12 +30,14 @@
 //! | The name of each module, type, field and variant      | [`naming`]   |
 //! | What the user's renames, derives and attributes alter | [`edits`]    |
 //!
-//! These steps run in that order. They share the data model in [`item`], [`label`] and [`ty`].
+//! These steps run in that order. They share the data model in [`item`], [`label`] and [`ty`], and
+//! the view of it as a [`graph`].
 
 mod boxing;
 mod build;
 mod defaults;
 mod edits;
+mod graph;
 mod item;
 mod label;
 mod mapping;

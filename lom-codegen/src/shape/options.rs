@@ -7,6 +7,8 @@ use crate::shape::mapping::Mapping;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
     pub mapping: Mapping,
+    /// The names of the elements that can start a document. If it is empty, all global ones can.
+    pub roots: Vec<String>,
     /// The namespaces and top-level definitions in whose repeated choices order has no meaning.
     /// It is an error if one of them is not in the schemas.
     pub unordered: Vec<String>,

@@ -62,6 +62,52 @@ impl Ty {
         Self::Wrapped(wrapper, Box::new(self))
     }
 
+    /// Returns the type that is inside all the wrappers.
+    pub fn innermost(&self) -> &Self {
+        match self {
+            Self::Wrapped(_, inner) => inner.innermost(),
+            _ => self,
+        }
+    }
+
+    /// Returns the wrappers, from the outermost to the innermost.
+    pub fn wrappers(&self) -> impl Iterator<Item = Wrapper> {
+        let mut ty = self;
+        std::iter::from_fn(move || {
+            let Self::Wrapped(wrapper, inner) = ty else {
+                return None;
+            };
+            ty = inner;
+            Some(*wrapper)
+        })
+    }
+
+    /// Returns the generated type that it is or wraps.
+    pub fn item(&self) -> Option<ItemId> {
+        match *self.innermost() {
+            Self::Item(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// Returns the type of an element's content, which `Nillable` may wrap, to be changed.
+    pub fn content_mut(&mut self) -> &mut Self {
+        match self {
+            Self::Wrapped(Wrapper::Nillable, inner) => inner,
+            _ => self,
+        }
+    }
+
+    /// Puts a pointer around the item that an element or a group has, in place of any other. The
+    /// pointer goes inside, as in `Nillable<Box<T>>`.
+    pub fn set_pointer(&mut self, pointer: Option<Wrapper>) {
+        let item = Self::Item(self.item().expect("only an item is boxed"));
+        *self.content_mut() = match pointer {
+            Some(pointer) => item.wrapped(pointer),
+            None => item,
+        };
+    }
+
     /// Whether it is `f32` or `f64`, or wraps one without keeping its text.
     pub fn holds_bare_floats(&self) -> bool {
         match self {

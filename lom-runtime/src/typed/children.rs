@@ -3,6 +3,7 @@
 use super::content::{Content, Group};
 use super::reader::{Read, Reader};
 use super::writer::Writer;
+use crate::diagnostic::{Code, Fault};
 use crate::xml::tree::QName;
 
 // Where the schema fixes the order, generated code asks for each leaf in turn: `one`, `optional`,
@@ -143,6 +144,15 @@ impl Reader<'_> {
     pub fn variant<T, E>(&mut self, wrap: fn(T) -> E, read: fn(&mut Self) -> Read<T>) -> Read<E> {
         self.reserve(size_of::<T>())?;
         read(self).map(wrap)
+    }
+
+    /// Stops at a root element for which `Root` has no variant.
+    #[cold]
+    pub fn unknown_root<T>(&mut self) -> Read<T> {
+        let message = format!("`Root` has no variant for `{}`", self.xml.name().qname);
+        let help = "if it is a global element, generate the code with it as a further `root`";
+        let fault = Fault::without_span(Code::UNREPRESENTABLE, message).help(help.to_owned());
+        Err(self.stop(fault))
     }
 
     /// Like [`variant`](Self::variant), for the root element as a variant of `Root` that is boxed.

@@ -13,6 +13,10 @@ pub struct CodeOptions {
     #[arg(value_parser = one_of(Mapping::ALL, Mapping::as_str))]
     mapping: Mapping,
 
+    /// Generate only what this global element reaches. May be repeated
+    #[arg(long, value_name = "ELEMENT")]
+    root: Vec<String>,
+
     /// Implement Serialize and Deserialize
     #[arg(long)]
     serde: bool,
@@ -71,6 +75,9 @@ impl CodeOptions {
             .tolerant(self.tolerant);
         if let Some(path) = &self.runtime_path {
             config = config.runtime_path(path);
+        }
+        for element in &self.root {
+            config = config.root(element);
         }
         for name in &self.unordered {
             config = config.unordered(name);

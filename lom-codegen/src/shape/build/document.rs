@@ -20,13 +20,11 @@ pub(super) struct GlobalElement {
 }
 
 impl Builder<'_> {
-    /// Returns the elements that can start a document, in the order of the schemas.
-    pub(super) fn global_elements(&mut self) -> Vec<GlobalElement> {
-        let schema = self.schema;
-        schema
-            .element_ids()
-            .filter(|&id| schema.element(id).is_global && !schema.tables[id].is_abstract)
-            .map(|id| GlobalElement {
+    /// Gives a Rust type to the content of each element that can start a document.
+    pub(super) fn global_elements(&mut self, roots: &[ElementId]) -> Vec<GlobalElement> {
+        roots
+            .iter()
+            .map(|&id| GlobalElement {
                 id,
                 ty: self.element_ty(id),
             })

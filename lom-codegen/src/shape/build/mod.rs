@@ -12,6 +12,8 @@
 //! | [`element`]   | Element declarations and substitution groups           |
 //! | [`document`]  | Global elements, to types that read whole documents    |
 //! | [`once_only`] | The once-only idiom, to `Option` in place of `Vec`     |
+//!
+//! Items are built on demand, starting from the elements that [`roots`] selects.
 
 mod builder;
 mod complex;
@@ -22,11 +24,13 @@ mod element;
 mod group;
 mod once_only;
 mod part;
+mod roots;
 mod simple;
 
 use crate::diagnostics::{Reporter, Site, code};
 use crate::limits::{Limit, SchemaLimits};
 use crate::model::Schema;
+use crate::shape::graph;
 use crate::shape::item::{ItemKind, Shape};
 use crate::shape::label::LabelKind;
 use crate::shape::options::{Options, is_within};
@@ -43,12 +47,17 @@ pub(super) fn build(
     limits: SchemaLimits,
     reporter: &mut Reporter,
 ) -> Option<Shape> {
+    let roots = roots::select(schema, &options.roots, reporter);
+    let keeps_everything = options.roots.is_empty();
+
     let mut builder = Builder::new(schema, options);
     // The order of these steps decides the ids of the items, and those are in the output. The
     // primary markers come first, since the label of every struct depends on them.
     builder.choose_primary_markers();
-    add_named_types(&mut builder);
-    let globals = builder.global_elements();
+    if keeps_everything {
+        add_named_types(&mut builder);
+    }
+    let globals = builder.global_elements(&roots);
 
     if let Err(site) = complete_pending(&mut builder, limits.size) {
         limits.report_exceeded(Limit::Size, site, reporter);
@@ -57,6 +66,9 @@ pub(super) fn build(
     // A document adds a field to the struct of its element, so that struct must be complete.
     builder.add_documents(&globals);
     builder.store_element_names();
+    if !keeps_everything {
+        omit_unreachable(&mut builder.shape);
+    }
 
     check_unordered(schema, options, reporter);
     Some(builder.shape)
@@ -112,13 +124,30 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
         };
         // A struct repeats all that its type inherits, so the fields can far outnumber the
         // declarations in the schema.
-        size += kind.labels().len();
+        size += kind.member_count();
         if size > max_size {
             return Err(builder.shape[id].site.expect("only `Root` has no site"));
         }
         builder.shape[id].kind = kind;
     }
     Ok(())
+}
+
+/// Omits the items that `Root` does not lead to. Comparing a type with its base can build some.
+fn omit_unreachable(shape: &mut Shape) {
+    let mut is_reached = vec![false; shape.items.len()];
+    let mut pending = vec![shape.root];
+    while let Some(id) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[id.0], true) {
+            pending.extend(graph::links(&shape[id].kind).map(|link| link.target));
+        }
+    }
+    for (item, is_reached) in shape.items.iter_mut().zip(is_reached) {
+        // The only aliases are those of the root elements.
+        if !is_reached && !matches!(item.kind, ItemKind::Alias(_)) {
+            item.kind = ItemKind::Omitted;
+        }
+    }
 }
 
 /// Reports each name in the `unordered` option that is not in the schemas.

@@ -33,7 +33,7 @@ pub(super) fn assign_names(shape: &mut Shape, top_namespace: &str, reporter: &mu
 /// Fills in `shape.order`, and omits the aliases that would add nothing.
 fn order_items(shape: &mut Shape) {
     let mut order: Vec<ItemId> = (0..shape.items.len()).map(ItemId).collect();
-    order.retain(|&id| id != shape.root);
+    order.retain(|&id| id != shape.root && !matches!(shape[id].kind, ItemKind::Omitted));
     // One definition can give several items. The others add words to its name, and follow it.
     order.sort_by_key(|&id| (shape[id].site, shape[id].label.preferred_name.len()));
 
