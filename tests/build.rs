@@ -8,12 +8,15 @@ use std::path::PathBuf;
 
 const SCHEMAS: &[&str] = &[
     "empty-with-default",
+    "fixed-attribute",
     "fixed-elements",
     "infinity",
     "inner-prefix",
     "instructions",
     "overlapping-union",
     "qname-union",
+    "twin-types",
+    "typed-text",
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -74,10 +74,8 @@ impl Config {
     /// Creates a configuration with no schemas and the default options.
     pub fn new() -> Self {
         let mut options = pipeline::Options::default();
-        options
-            .shape
-            .unordered_namespaces
-            .push(preset::UNORDERED_NAMESPACES);
+        options.shape.unordered_namespaces = vec![preset::NAMESPACES];
+        options.shape.untyped_namespaces = vec![preset::NAMESPACES];
         Self {
             options,
             name: None,

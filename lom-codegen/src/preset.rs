@@ -13,11 +13,12 @@ pub use lom_schemas::{Composite, Extend, Unique, Vocab};
 /// The stem of the generated file when the first schema is a composite.
 pub(crate) const FILE_STEM: &str = "lom";
 
-/// The namespaces in whose repeated choices order has no meaning (IEEE 1484.12.3 §5.1).
+/// LOM's own namespace, and those of its profiles in Common Cartridge and APIP, which are below
+/// IEEE's. It does not matter whether the schemas are the bundled ones or the user's copies.
 ///
-/// It covers LOM's own namespace, and those of its profiles in Common Cartridge and APIP, which are
-/// below IEEE's. It applies whether the schemas are the bundled ones or the user's copies.
-pub(crate) const UNORDERED_NAMESPACES: NamespacePattern = NamespacePattern {
+/// Order has no meaning in their repeated choices (IEEE 1484.12.3 §5.1). And they derive a type for
+/// each element only so that a profile can replace it, not for `xsi:type` to name.
+pub(crate) const NAMESPACES: NamespacePattern = NamespacePattern {
     prefix: "http://ltsc.ieee.org/xsd/",
     segment: "LOM",
 };
@@ -44,11 +45,7 @@ mod tests {
             ("http://ltsc.ieee.org/xsd/LOMv2", false),
             ("http://example.org/xsd/LOM", false),
         ] {
-            assert_eq!(
-                UNORDERED_NAMESPACES.matches(namespace),
-                expected,
-                "{namespace}"
-            );
+            assert_eq!(NAMESPACES.matches(namespace), expected, "{namespace}");
         }
     }
 }

@@ -47,6 +47,31 @@ macro_rules! derefs {
     };
 }
 
+/// Implements `Deref` and `DerefMut` for an enum whose variants all hold one type, boxed or not.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! variant_derefs {
+    ($ty:ty, $target:ty, $($variant:ident),+ $(,)?) => {
+        impl ::core::ops::Deref for $ty {
+            type Target = $target;
+
+            fn deref(&self) -> &$target {
+                match self {
+                    $(Self::$variant(value) => value,)+
+                }
+            }
+        }
+
+        impl ::core::ops::DerefMut for $ty {
+            fn deref_mut(&mut self) -> &mut $target {
+                match self {
+                    $(Self::$variant(value) => value,)+
+                }
+            }
+        }
+    };
+}
+
 /// Implements `Content`, `Display` and `FromStr` for an enum of tokens or a union.
 ///
 /// `$id` is its type in `$tables`. If `$other` names a variant that holds any text, the enum also

@@ -66,6 +66,8 @@ pub use crate::serde_union;
 pub use crate::thread_safe;
 /// `value_enum!(Type, TABLES, type_id[, OpenVariant])` converts an enum from and to text.
 pub use crate::value_enum;
+/// `variant_derefs!(Type, Target, Variants…)` implements `Deref` and `DerefMut` for an enum.
+pub use crate::variant_derefs;
 
 /// The crate whose derives generated types use.
 #[cfg(feature = "serde")]

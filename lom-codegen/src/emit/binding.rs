@@ -46,7 +46,10 @@ impl Emitter<'_> {
                     out.extend(self.struct_impls(id, &path, body));
                     out.extend(self.struct_conversions(id, &path, body));
                 }
-                ItemKind::Enum(body) => out.extend(self.enum_impls(&path, body)),
+                ItemKind::Enum(body) => {
+                    out.extend(self.enum_impls(&path, body));
+                    out.extend(self.twin_conversions(&path, body));
+                }
                 ItemKind::Alias(_) | ItemKind::Omitted => {}
             }
 
@@ -100,8 +103,8 @@ impl Emitter<'_> {
             EnumRole::Values { ty, attempts } => {
                 return self.value_impls(path, body, *ty, attempts);
             }
-            // Each variant is the content of one and the same element, so this enum is no group.
-            EnumRole::Derived { .. } => {
+            // Each variant is the content of one and the same element, so these enums are no groups.
+            EnumRole::Derived { .. } | EnumRole::Content { .. } => {
                 return content_impl(path, &self.read_enum(body), &self.write_enum(body));
             }
             EnumRole::Choice { leaf_count } => *leaf_count,

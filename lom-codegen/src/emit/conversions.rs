@@ -3,7 +3,10 @@
 use crate::emit::defaults::empty_field;
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number};
-use crate::shape::{Attempt, Cardinality, Enum, FieldKind, ItemId, Member, Struct, Ty, Wrapper};
+use crate::shape::{
+    Attempt, Cardinality, Enum, EnumRole, FieldKind, ItemId, Member, Struct, Ty, VariantKind,
+    Wrapper,
+};
 use lom_runtime::tables::TypeId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -49,6 +52,32 @@ impl Emitter<'_> {
             out.extend(quote! {
                 impl From<&str> for #path {
                     fn from(text: &str) -> Self { <#target>::from(text).into() }
+                }
+            });
+        }
+        Some(out)
+    }
+
+    /// Lets an enum of derived types be used like its content, if all its variants have the same.
+    pub(super) fn twin_conversions(&self, path: &TokenStream, body: &Enum) -> Option<TokenStream> {
+        let EnumRole::Derived {
+            declared,
+            shared: Some(shared),
+        } = &body.role
+        else {
+            return None;
+        };
+        let target = self.ty(shared, Scope::Binding);
+        let variants = body.variants.iter().map(|variant| name_of(&variant.label));
+        let mut out = quote!(runtime::variant_derefs!(#path, #target, #(#variants),*););
+
+        // The declared type comes first, unless it is abstract.
+        let first = &body.variants[0];
+        if matches!(first.kind, VariantKind::Derived(ty, _) if ty == *declared) {
+            let name = name_of(&first.label);
+            out.extend(quote! {
+                impl From<#target> for #path {
+                    fn from(value: #target) -> Self { Self::#name(value.into()) }
                 }
             });
         }
@@ -103,7 +132,11 @@ impl Emitter<'_> {
 
     /// Whether a type can hold any text, and so implements `From<&str>`.
     fn converts_from_str(&self, ty: &Ty) -> bool {
-        match ty.without(Wrapper::Text) {
+        let text = match ty {
+            Ty::Wrapped(Wrapper::Text | Wrapper::Typed, inner) => inner,
+            _ => ty,
+        };
+        match text {
             Ty::Item(id) => {
                 let values = self.shape[*id].kind.as_value_enum();
                 values.is_some_and(|body| body.string_variant().is_some())

@@ -115,6 +115,7 @@ impl<'a> Emitter<'a> {
                     Wrapper::Box => quote!(Box<#inner>),
                     Wrapper::Text => quote!(#runtime::Text<#inner>),
                     Wrapper::Lexical => quote!(#runtime::Lexical<#inner>),
+                    Wrapper::Typed => quote!(#runtime::Typed<#inner>),
                     Wrapper::Nillable => quote!(#runtime::Nillable<#inner>),
                 }
             }

@@ -77,7 +77,7 @@ impl Emitter<'_> {
         // The reader moves forwards only, so the attributes are read before the text. The sort is
         // stable, and keeps the children in the order of the schema.
         let mut fields: Vec<&Field> = body.fields.iter().collect();
-        fields.sort_by_key(|field| !matches!(field.kind, FieldKind::Attribute { .. }));
+        fields.sort_by_key(|field| !field.is_attribute());
 
         // A tolerant reader keeps the text between children with the extension elements.
         let mut text_holder = None;
@@ -158,6 +158,10 @@ impl Emitter<'_> {
                     quote!(r.attribute(#name)?)
                 }
             }
+            FieldKind::Presence(row) => {
+                let name = self.xml_name(self.schema.tables[*row].name);
+                quote!(r.has_attribute(#name))
+            }
             FieldKind::Value(_) => quote!(r.text()?),
             FieldKind::Member {
                 member,
@@ -211,12 +215,21 @@ impl Emitter<'_> {
         // share one leaf, and a root element has none, so those go by name.
         let scrutinee = match body.role {
             EnumRole::Choice { .. } => quote!(r.next_in(base, Self::LEAVES)?),
+            EnumRole::Content { leaf_count } => {
+                let leaf_count = number(leaf_count);
+                quote!(r.next_in(0, #leaf_count)?)
+            }
             EnumRole::Substitution | EnumRole::Root => quote!(r.next_name()?),
-            EnumRole::Derived { declared } => {
+            EnumRole::Derived { declared, .. } => {
                 let declared = number(declared.get());
                 quote!(r.xsi_type(#declared))
             }
             EnumRole::Values { .. } => unreachable!("a value enum is parsed from text"),
+        };
+
+        let numbering = match body.role {
+            EnumRole::Content { .. } => Numbering::Absolute,
+            _ => Numbering::FromBase,
         };
 
         let mut arms = TokenStream::new();
@@ -226,7 +239,7 @@ impl Emitter<'_> {
                 VariantKind::Member(member) => {
                     let leaves = leaf_pattern(member.leaves, 0);
                     let method = member_method(member);
-                    let leaf = Numbering::FromBase.leaf(member.leaves.first);
+                    let leaf = numbering.leaf(member.leaves.first);
                     quote!(Some(#leaves) => r.alternative(Self::#name, Reader::#method, #leaf),)
                 }
                 VariantKind::Element(element, _) => {

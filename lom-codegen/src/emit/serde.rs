@@ -63,6 +63,7 @@ fn emptiness_test(field: &FieldKind, ty: &TokenStream) -> Option<String> {
         FieldKind::Attribute { .. } => Cardinality::Optional,
         FieldKind::Member { member, .. } => member.cardinality,
         FieldKind::MixedContent(_) => Cardinality::Many,
+        FieldKind::Presence(_) => return Some("::core::ops::Not::not".to_owned()),
         FieldKind::Extensions { .. } | FieldKind::MixedText | FieldKind::Markup => {
             return Some(path_string(&quote!(#ty::is_empty)));
         }

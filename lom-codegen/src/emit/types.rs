@@ -121,6 +121,7 @@ impl Emitter<'_> {
             FieldKind::MixedContent(id) => {
                 self.counted_ty(&Ty::Item(*id), Cardinality::Many, scope)
             }
+            FieldKind::Presence(_) => quote!(bool),
             FieldKind::Extensions { .. } => quote!(#runtime::Extensions),
             FieldKind::MixedText => quote!(#runtime::MixedText),
             FieldKind::Markup => quote!(#runtime::Markup),

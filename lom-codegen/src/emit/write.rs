@@ -11,7 +11,7 @@
 //! ```
 
 use crate::emit::emitter::Emitter;
-use crate::emit::tokens::name_of;
+use crate::emit::tokens::{name_of, number};
 use crate::shape::{Cardinality, Enum, EnumRole, FieldKind, Member, Struct, VariantKind};
 use lom_runtime::tables::TypeId;
 use proc_macro2::TokenStream;
@@ -40,6 +40,10 @@ impl Emitter<'_> {
                     } else {
                         quote!(w.attribute(#name, self.#ident.as_ref());)
                     });
+                }
+                FieldKind::Presence(row) => {
+                    let row = number(row.get());
+                    start_tag.extend(quote!(w.fixed_attribute(&TABLES, #row, self.#ident);));
                 }
                 FieldKind::Value(_) => content.extend(quote!(w.text(&self.#ident);)),
                 FieldKind::Member { member, .. } => {
@@ -83,7 +87,9 @@ impl Emitter<'_> {
                     quote!(w.element(#name, value))
                 }
                 // The declared type needs no `xsi:type`.
-                (VariantKind::Derived(ty, _), EnumRole::Derived { declared }) if ty == declared => {
+                (VariantKind::Derived(ty, _), EnumRole::Derived { declared, .. })
+                    if ty == declared =>
+                {
                     quote!(bind::Content::write(value, w))
                 }
                 (VariantKind::Derived(ty, _), _) => self.write_derived(*ty),

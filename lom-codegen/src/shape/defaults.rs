@@ -87,7 +87,9 @@ impl Shape {
             // An enum never has a default, since the schema prefers none of its variants.
             Ty::Item(id) => self[*id].has_default,
             Ty::Wrapped(Wrapper::List | Wrapper::Nillable, _) => true,
-            Ty::Wrapped(Wrapper::Text | Wrapper::Lexical, inner) => self.ty_has_default(inner),
+            Ty::Wrapped(Wrapper::Text | Wrapper::Lexical | Wrapper::Typed, inner) => {
+                self.ty_has_default(inner)
+            }
             Ty::Wrapped(Wrapper::Box, _) | Ty::AnyElement => false,
         }
     }

@@ -265,6 +265,8 @@ pub(crate) enum FieldKind {
         /// Its row in the tables, if it has a default value.
         default: Option<AttributeId>,
     },
+    /// Whether the optional attribute in this row of the tables, whose value is fixed, is present.
+    Presence(AttributeId),
     /// The text of simple content, or the whole content of a [`StructRole::Document`].
     Value(Ty),
     /// Child elements.
@@ -322,6 +324,14 @@ impl Field {
             kind,
             start: None,
         }
+    }
+
+    /// Whether it stands for a declared attribute.
+    pub fn is_attribute(&self) -> bool {
+        matches!(
+            self.kind,
+            FieldKind::Attribute { .. } | FieldKind::Presence(_)
+        )
     }
 
     pub fn is_extensions(&self) -> bool {
@@ -390,10 +400,16 @@ pub(crate) struct Enum {
 pub(crate) enum EnumRole {
     /// A choice, or one piece of mixed content.
     Choice { leaf_count: u32 },
+    /// A complex type that has nothing but one choice.
+    Content { leaf_count: u32 },
     /// A substitution group: one leaf, whose elements are told apart by name.
     Substitution,
     /// The types that `xsi:type` can put in place of the declared one.
-    Derived { declared: TypeId },
+    Derived {
+        declared: TypeId,
+        /// What every variant holds, if the enum can be used like that.
+        shared: Option<Ty>,
+    },
     /// The values of an enumeration or a union.
     Values {
         ty: TypeId,

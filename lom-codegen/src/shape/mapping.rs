@@ -52,4 +52,24 @@ impl Mapping {
     pub(super) fn counts_starting_values(self) -> bool {
         self != Self::V1
     }
+
+    /// Whether a named type that needs no item of its own gets an alias, though no field uses that.
+    pub(super) fn has_type_aliases(self) -> bool {
+        self == Self::V1
+    }
+
+    /// Whether a type that holds nothing but one choice is an enum, and not a struct around one.
+    pub(super) fn makes_choice_the_type(self) -> bool {
+        self != Self::V1
+    }
+
+    /// Whether a value holds its `xsi:type` even if that type has no fields of its own.
+    pub(super) fn keeps_type_with_value(self) -> bool {
+        self != Self::V1
+    }
+
+    /// Whether a field says if an optional attribute with a fixed value is present.
+    pub(super) fn has_presence_fields(self) -> bool {
+        self != Self::V1
+    }
 }

@@ -14,6 +14,8 @@ pub(crate) struct Options {
     pub unordered: Vec<String>,
     /// Further such namespaces, which need not be in the schemas.
     pub unordered_namespaces: Vec<NamespacePattern>,
+    /// The namespaces whose types are not meant for `xsi:type` unless they add fields.
+    pub untyped_namespaces: Vec<NamespacePattern>,
     /// The changes to make once every name is assigned, in the order in which they were given.
     pub edits: Vec<Edit>,
 }

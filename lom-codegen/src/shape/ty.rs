@@ -29,6 +29,8 @@ pub(crate) enum Wrapper {
     Text,
     /// The runtime's `Lexical`: a value, with the text that it was read from.
     Lexical,
+    /// The runtime's `Typed`: text, with its `xsi:type` and the attributes that this brings.
+    Typed,
     /// The runtime's `Nillable`: the content of an element, or `xsi:nil`.
     Nillable,
     /// `Box`, which gives a recursive type a finite size.

@@ -1,5 +1,6 @@
 //! What a program sees of generated types: how they read, change and write a user's data.
 
+mod edits;
 mod markup;
 mod values;
 
@@ -17,6 +18,10 @@ mod v2 {
 fn instance(name: &str) -> String {
     let path = lom_tests::repository("tests/cases/generator").join(format!("{name}.xml"));
     std::fs::read_to_string(path).unwrap()
+}
+
+fn through_json<T: serde::Serialize + serde::de::DeserializeOwned>(value: &T) -> T {
+    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
 }
 
 /// Runs a block once for each mapping, with the schema's module in scope under its own name.

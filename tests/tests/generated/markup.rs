@@ -1,6 +1,6 @@
 //! What no field stands for is written again.
 
-use crate::{in_both_mappings, instance, v1, v2};
+use crate::{in_both_mappings, instance, through_json, v1, v2};
 
 #[test]
 fn an_empty_element_with_a_default_stays_empty() {
@@ -8,9 +8,7 @@ fn an_empty_element_with_a_default_stays_empty() {
         let job = empty_with_default::Job::from_xml(instance("empty-with-default")).unwrap();
         assert!(job.to_xml().unwrap().contains("<folder/>"));
 
-        let json = serde_json::to_string(&job).unwrap();
-        let stored: empty_with_default::Job = serde_json::from_str(&json).unwrap();
-        assert!(stored.to_xml().unwrap().contains("<folder/>"));
+        assert!(through_json(&job).to_xml().unwrap().contains("<folder/>"));
     });
 }
 

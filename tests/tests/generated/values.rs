@@ -1,13 +1,7 @@
 //! A value reads back as itself, from XML and from JSON, or else is refused.
 
-use crate::{in_both_mappings, instance, v2};
+use crate::{in_both_mappings, instance, through_json, v2};
 use lom_runtime::QName;
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-
-fn through_json<T: Serialize + DeserializeOwned>(value: &T) -> T {
-    serde_json::from_str(&serde_json::to_string(value).unwrap()).unwrap()
-}
 
 #[test]
 fn infinities_and_nan_survive_json() {

@@ -1,12 +1,14 @@
 //! The state that is kept while items are built.
 
+use crate::marker::markers_of;
 use crate::model::{Group, Origin, Schema};
+use crate::shape::build::retyping::Retyping;
 use crate::shape::item::{Item, ItemKind, Shape};
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::options::Options;
 use crate::shape::ty::{ItemId, Ty};
 use lom_runtime::tables::{ElementId, NameId, TypeId};
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
 /// Maps the components of a schema to items. The maps make sure that each is mapped only once.
@@ -19,6 +21,11 @@ pub(super) struct Builder<'s> {
 
     /// For each type, the types that have it as their base.
     pub subtypes: HashMap<TypeId, Vec<TypeId>>,
+    /// The types of the elements that can start a document.
+    pub root_types: HashSet<TypeId>,
+    /// The attributes that serve only the once-only idiom.
+    pub all_markers: HashSet<NameId>,
+    pub retyping: Retyping,
     /// For a type that elements use with different markers, those of the struct that has its name.
     pub primary_markers: HashMap<TypeId, Markers>,
     /// The elements that have each item as their type.
@@ -44,7 +51,7 @@ pub(super) type Markers = Vec<NameId>;
 /// A definition that is built later. Deferring it lets a type refer to itself, and keeps the stack
 /// flat however long a chain of types is.
 pub(super) enum Pending {
-    /// The struct of a complex type.
+    /// The struct of a complex type, or the enum of one that is only a choice.
     Struct(TypeId, Markers),
     /// The enum of a declared type and those that derive from it.
     Derived(TypeId, Markers),
@@ -80,11 +87,15 @@ pub(super) enum Users {
 }
 
 impl<'s> Builder<'s> {
-    pub fn new(schema: &'s Schema, options: &'s Options) -> Self {
+    pub fn new(schema: &'s Schema, options: &'s Options, roots: &[ElementId]) -> Self {
         let mut subtypes: HashMap<TypeId, Vec<TypeId>> = HashMap::new();
         for ty in schema.type_ids() {
             subtypes.entry(schema.tables[ty].base).or_default().push(ty);
         }
+        let all_markers: HashSet<NameId> = schema
+            .element_ids()
+            .flat_map(|id| markers_of(&schema.tables, id))
+            .collect();
         Self {
             schema,
             options,
@@ -94,6 +105,9 @@ impl<'s> Builder<'s> {
             },
             pending: VecDeque::new(),
             subtypes,
+            root_types: roots.iter().map(|&id| schema.tables[id].ty).collect(),
+            retyping: Retyping::new(schema, options, &all_markers),
+            all_markers,
             primary_markers: HashMap::new(),
             users: HashMap::new(),
             simple_types: HashMap::new(),

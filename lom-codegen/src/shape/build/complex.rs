@@ -1,9 +1,11 @@
 //! Complex types: which ones need a struct of their own, and what its fields are.
 
-use crate::model::{Attribute, Complex, Content, Particle};
-use crate::shape::build::builder::{Builder, Pending, Repr};
+use crate::model::{Annotation, Attribute, Complex, Compositor, Content, Particle};
+use crate::shape::build::builder::{Builder, Pending, Repetition, Repr};
+use crate::shape::build::part::Part;
 use crate::shape::item::{
-    DescribedType, Field, FieldKind, FixedAttribute, Start, Struct, StructRole,
+    Cardinality, DescribedType, Enum, EnumRole, Field, FieldKind, FixedAttribute, Start, Struct,
+    StructRole,
 };
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::{ItemId, Ty, Wrapper};
@@ -99,8 +101,7 @@ impl<'s> Builder<'s> {
 
         let mut attributes = Vec::new();
         for attribute in &complex.attributes.uses {
-            // An optional attribute with a fixed value is not a field, and is not written either.
-            if attribute.is_fixed() && !attribute.required {
+            if attribute.is_fixed() && !attribute.required && !self.has_presence_field(attribute) {
                 continue;
             }
             attributes.push(AttributeSignature {
@@ -136,6 +137,16 @@ impl<'s> Builder<'s> {
     fn is_field(&self, attribute: &Attribute) -> bool {
         !attribute.is_fixed()
             || (attribute.required && self.schema.tables.holds_names(attribute.ty))
+    }
+
+    /// Whether a field says if this optional attribute with a fixed value is present. If none does,
+    /// only the markup keeps it.
+    fn has_presence_field(&mut self, attribute: &Attribute) -> bool {
+        // A marker says nothing about its element.
+        if self.all_markers.contains(&attribute.name) {
+            return false;
+        }
+        self.options.mapping.has_presence_fields()
     }
 
     /// Returns the struct of a complex type, for an element that has these markers.
@@ -181,6 +192,34 @@ impl<'s> Builder<'s> {
         is_usable.then_some(DescribedType { ty, once_only })
     }
 
+    /// Builds the enum of a complex type, if that has nothing but one choice.
+    pub(super) fn content_enum(&mut self, ty: TypeId) -> Option<Enum> {
+        let complex = self.schema.complex(ty)?;
+        let Content::Elements(particle) = &complex.content else {
+            return None;
+        };
+        let part = Part::new(particle, 0);
+        let choice = part.group_of(Compositor::Choice)?;
+        let signature = self.signature(complex);
+
+        // A root element's own type needs a field for the markup.
+        let is_document = self.root_types.contains(&ty) && self.schema.tables[ty].name.is_none();
+        let is_only_a_choice = part.cardinality == Cardinality::One
+            && choice.leaves > 0
+            && signature.attributes.is_empty()
+            && !signature.has_extensions;
+        if !is_only_a_choice || is_document || !self.options.mapping.makes_choice_the_type() {
+            return None;
+        }
+
+        let mut variants = Vec::new();
+        self.add_variants(choice, 0, Repetition::InVariants, &mut variants);
+        let role = EnumRole::Content {
+            leaf_count: choice.leaves as u32,
+        };
+        Some(Enum { role, variants })
+    }
+
     /// Builds the struct of a complex type: its text, then its attributes, then its children.
     pub(super) fn content_struct(&mut self, ty: TypeId, markers: &[NameId]) -> Struct {
         let schema = self.schema;
@@ -200,19 +239,22 @@ impl<'s> Builder<'s> {
         }
 
         // Lowering keeps the attribute uses of a type in their order, so each meets its own row.
-        // An optional attribute with a fixed value takes neither branch, and is left out.
         let mut fixed_attributes = Vec::new();
         let uses = &complex.attributes.uses;
         for (attribute, row) in uses.iter().zip(lowered.attributes.range()) {
+            let row = AttributeId::from_index(row);
             if self.is_field(attribute) {
-                fields.push(self.attribute_field(attribute, AttributeId::from_index(row)));
-            } else if attribute.required
-                && let Some(ValueConstraint::Fixed(value)) = attribute.value
-            {
+                fields.push(self.attribute_field(attribute, row));
+                continue;
+            }
+            let value = attribute.value.expect("only a fixed attribute is no field");
+            if attribute.required {
                 fixed_attributes.push(FixedAttribute {
                     name: attribute.name,
-                    value,
+                    value: value.literal(),
                 });
+            } else if self.has_presence_field(attribute) {
+                fields.push(self.presence_field(attribute, row));
             }
         }
 
@@ -251,6 +293,18 @@ impl<'s> Builder<'s> {
         };
         let start = attribute.value.is_some().then_some(Start::Attribute(row));
         Field { label, kind, start }
+    }
+
+    fn presence_field(&self, attribute: &Attribute, row: AttributeId) -> Field {
+        let name = self.schema.local_name(attribute.name);
+        let doc = format!("Whether the `{name}` attribute is present. Its value is fixed.");
+        // The schema's documentation describes the value, and not this field.
+        let annotation = Annotation {
+            doc: None,
+            ..attribute.annotation.clone()
+        };
+        let label = Label::new(format!("has {name}"), LabelKind::Attribute, annotation, doc);
+        Field::new(label, FieldKind::Presence(row))
     }
 }
 

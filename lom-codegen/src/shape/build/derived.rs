@@ -1,6 +1,6 @@
 //! The enums for elements whose type `xsi:type` can replace with a derived one.
 
-use crate::model::Annotation;
+use crate::model::{Annotation, Origin};
 use crate::shape::build::builder::{Builder, Pending, Users};
 use crate::shape::item::{Enum, EnumRole, Variant, VariantKind};
 use crate::shape::label::{Label, LabelKind};
@@ -20,19 +20,26 @@ impl Builder<'_> {
         let complex = self.schema.complex(declared)?;
         let origin = &self.schema.type_definition(declared)?.origin;
 
-        // An abstract type always needs the enum, because every instance must name another type.
+        let types = self.concrete_types(declared);
         let declared_repr = self.repr(declared);
+        let has_twin = types
+            .iter()
+            .any(|&ty| ty != declared && self.retyping.is_nameable(ty));
+        // An abstract type always needs the enum, because every instance must name another type.
         let is_needed = complex.is_abstract
-            || self
-                .concrete_types(declared)
-                .into_iter()
-                .any(|ty| self.repr(ty) != declared_repr);
+            || types.iter().any(|&ty| self.repr(ty) != declared_repr)
+            || (has_twin && self.keeps_type_with_value(origin));
         let id = is_needed.then(|| {
             let label = self.derived_label(declared);
             self.defer(label, origin, Pending::Derived(declared, markers.to_vec()))
         });
         self.derived_enums.insert(key, id);
         id
+    }
+
+    /// Whether a value holds an `xsi:type` that changes no field. Call it where one is expected.
+    pub(super) fn keeps_type_with_value(&mut self, _origin: &Origin) -> bool {
+        self.options.mapping.keeps_type_with_value()
     }
 
     /// Returns the label of the enum, which is `AnyShape` for a type `shape`.
@@ -62,8 +69,17 @@ impl Builder<'_> {
                 kind: VariantKind::Derived(ty, content),
             });
         }
+
+        let mut contents = variants.iter().filter_map(Variant::ty);
+        let mut shared = None;
+        if self.options.mapping.keeps_type_with_value()
+            && let Some(first) = contents.next()
+            && contents.all(|other| other == first)
+        {
+            shared = Some(first.clone());
+        }
         Enum {
-            role: EnumRole::Derived { declared },
+            role: EnumRole::Derived { declared, shared },
             variants,
         }
     }

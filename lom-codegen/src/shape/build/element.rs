@@ -14,7 +14,7 @@ impl Builder<'_> {
     pub(super) fn element_ty(&mut self, id: ElementId) -> Ty {
         let declaration = &self.schema.tables[id];
         let markers = markers_of(&self.schema.tables, id);
-        let ty = match self.derived_item(declaration.ty, &markers) {
+        let mut ty = match self.derived_item(declaration.ty, &markers) {
             Some(item) => Ty::Item(item),
             None => self.exact_ty(declaration.ty, &markers),
         };
@@ -23,6 +23,11 @@ impl Builder<'_> {
             self.record_user(item, id);
         }
 
+        if self.retyping.is_expected_on(id, self.schema)
+            && self.keeps_type_with_value(&self.schema.element(id).origin)
+        {
+            ty = ty.wrapped(Wrapper::Typed);
+        }
         if declaration.nillable {
             ty.wrapped(Wrapper::Nillable)
         } else {

@@ -106,7 +106,7 @@ impl<'s> Builder<'s> {
 
     /// Adds a variant for each alternative of a choice. A choice inside it adds its variants too,
     /// unless it needs a `Vec` of its own.
-    fn add_variants(
+    pub(super) fn add_variants(
         &mut self,
         choice: &'s Group,
         first_leaf: u32,

@@ -14,6 +14,7 @@
 //! | [`once_only`] | The once-only idiom, to `Option` in place of `Vec`     |
 //!
 //! Items are built on demand, starting from the elements that [`roots`] selects.
+//! [`retyping`] says where an `xsi:type` is to be expected.
 
 mod builder;
 mod complex;
@@ -24,6 +25,7 @@ mod element;
 mod group;
 mod once_only;
 mod part;
+mod retyping;
 mod roots;
 mod simple;
 
@@ -50,7 +52,7 @@ pub(super) fn build(
     let roots = roots::select(schema, &options.roots, reporter);
     let keeps_everything = options.roots.is_empty();
 
-    let mut builder = Builder::new(schema, options);
+    let mut builder = Builder::new(schema, options, &roots);
     // The order of these steps decides the ids of the items, and those are in the output. The
     // primary markers come first, since the label of every struct depends on them.
     builder.choose_primary_markers();
@@ -104,7 +106,7 @@ fn add_named_types(builder: &mut Builder<'_>) {
         // alias makes it available under this one too.
         let has_item =
             matches!(target, Ty::Item(id) if builder.shape[id].site == Some(origin.site));
-        if !has_item {
+        if !has_item && builder.options.mapping.has_type_aliases() {
             let label = builder.type_label(ty, LabelKind::Type);
             builder.add(label, origin, ItemKind::Alias(target));
         }
@@ -118,7 +120,10 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
     let mut size = 0;
     while let Some((id, pending)) = builder.pending.pop_front() {
         let kind = match pending {
-            Pending::Struct(ty, markers) => ItemKind::Struct(builder.content_struct(ty, &markers)),
+            Pending::Struct(ty, markers) => match builder.content_enum(ty) {
+                Some(body) => ItemKind::Enum(body),
+                None => ItemKind::Struct(builder.content_struct(ty, &markers)),
+            },
             Pending::Derived(ty, markers) => ItemKind::Enum(builder.derived_enum(ty, &markers)),
             Pending::Substitution(head) => ItemKind::Enum(builder.substitution_enum(head)),
         };

@@ -1,5 +1,6 @@
 //! Small schemas, and the types that they must become.
 
 mod fixture;
+mod mapping_2;
 mod roots;
 mod types;
