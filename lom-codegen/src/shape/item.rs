@@ -249,13 +249,14 @@ pub(crate) struct Field {
 }
 
 /// A declaration that has a default or fixed value.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Start {
     Element(ElementId),
     Attribute(AttributeId),
 }
 
 /// What a field holds.
+#[derive(PartialEq)]
 pub(crate) enum FieldKind {
     /// A declared attribute. It is an `Option` unless it is required.
     Attribute {
@@ -380,6 +381,7 @@ pub(crate) enum Cardinality {
 }
 
 /// A particle, as a field of a struct or an alternative of a choice.
+#[derive(PartialEq)]
 pub(crate) struct Member {
     /// The leaves whose elements go here: one for an element or a wildcard, and more for a group.
     pub leaves: Leaves,
@@ -469,6 +471,7 @@ pub(crate) struct Variant {
 }
 
 /// What a variant holds.
+#[derive(PartialEq)]
 pub(crate) enum VariantKind {
     /// An alternative of a choice.
     Member(Member),

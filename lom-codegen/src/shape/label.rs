@@ -1,6 +1,7 @@
 //! The name, documentation and attributes of a generated type, field or variant.
 
 use crate::model::Annotation;
+use std::rc::Rc;
 
 /// All that is written before a type, field or variant.
 ///
@@ -10,7 +11,12 @@ use crate::model::Annotation;
 pub(crate) struct Label {
     /// The words to make the name from, spelled as in the schema. For a token, its text.
     pub preferred_name: String,
+    /// Longer words to use if the name clashes, from the shortest to the longest.
+    pub alternatives: Vec<String>,
     pub kind: LabelKind,
+    pub rank: Rank,
+    /// The namespace of the element, attribute or type that a field or variant stands for.
+    pub namespace: Option<Rc<str>>,
     /// The schema's documentation, and the Rust name that the schema asks for.
     pub annotation: Annotation,
     /// The documentation if the schema has none, as Markdown. It is empty for a token, which is
@@ -39,7 +45,22 @@ pub(crate) enum LabelKind {
     Group,
 }
 
+/// How strong the claim of a label to its name is. Each variant is stronger than the one before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    /// The generator has put the name together.
+    Invented,
+    /// The schema has the name, but for something that is not the item itself: a wrapper has that of
+    /// its element.
+    Borrowed,
+    /// The schema declares the name.
+    Declared,
+    /// The generator adds it under one name to every type.
+    Synthetic,
+}
+
 impl Label {
+    /// Creates a label for something that the schema declares, unless the kind is `Synthetic`.
     pub fn new(
         preferred_name: impl Into<String>,
         kind: LabelKind,
@@ -48,7 +69,13 @@ impl Label {
     ) -> Self {
         Self {
             preferred_name: preferred_name.into(),
+            alternatives: Vec::new(),
             kind,
+            rank: match kind {
+                LabelKind::Synthetic => Rank::Synthetic,
+                _ => Rank::Declared,
+            },
+            namespace: None,
             annotation,
             fallback_doc: fallback_doc.into(),
             name: String::new(),
@@ -59,6 +86,29 @@ impl Label {
     /// Creates the label of something that the generator adds.
     pub fn synthetic(name: &str, doc: &str) -> Self {
         Self::new(name, LabelKind::Synthetic, Annotation::default(), doc)
+    }
+
+    pub fn ranked(self, rank: Rank) -> Self {
+        Self { rank, ..self }
+    }
+
+    pub fn in_namespace(self, namespace: &str) -> Self {
+        Self {
+            namespace: Some(namespace.into()),
+            ..self
+        }
+    }
+
+    /// Returns this label with a name that the generator has put together: the first of some words,
+    /// of which the others are its alternatives.
+    pub fn invented(self, mut words: Vec<String>) -> Self {
+        words.dedup();
+        Self {
+            preferred_name: words.remove(0),
+            alternatives: words,
+            rank: Rank::Invented,
+            ..self
+        }
     }
 
     /// Returns the Rust name that a hint in the schema asks for.

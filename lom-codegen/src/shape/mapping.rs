@@ -72,4 +72,20 @@ impl Mapping {
     pub(super) fn has_presence_fields(self) -> bool {
         self != Self::V1
     }
+
+    /// Whether nested types and nameless groups are named as a person would, from what they hold.
+    pub(super) fn has_descriptive_names(self) -> bool {
+        self != Self::V1
+    }
+
+    /// Whether a clash of names is decided by what the names are, and not by which comes first.
+    pub(super) fn ranks_names(self) -> bool {
+        self != Self::V1
+    }
+
+    /// Whether types that have the same mixed content, or one type that has a nameless group twice, use
+    /// one item for it.
+    pub(super) fn shares_equal_groups(self) -> bool {
+        self != Self::V1
+    }
 }

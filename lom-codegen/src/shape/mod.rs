@@ -71,7 +71,7 @@ pub(crate) fn shape(
     let mut shape = build::build(schema, options, limits, reporter)?;
     boxing::box_cycles(&mut shape);
     defaults::find_defaults(&mut shape);
-    naming::assign_names(&mut shape, &schema.namespace, reporter);
+    naming::assign_names(&mut shape, schema, reporter);
     edits::apply(&mut shape, &options.edits, reporter);
 
     if reporter.has_errors() {

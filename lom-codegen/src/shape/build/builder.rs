@@ -1,10 +1,11 @@
 //! The state that is kept while items are built.
 
 use crate::marker::markers_of;
-use crate::model::{Group, Origin, Schema};
+use crate::model::{Annotation, Group, Origin, Schema};
 use crate::shape::build::retyping::Retyping;
+use crate::shape::build::words;
 use crate::shape::item::{Item, ItemKind, Shape};
-use crate::shape::label::{Label, LabelKind};
+use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::options::Options;
 use crate::shape::ty::{ItemId, Ty};
 use lom_runtime::tables::{ElementId, NameId, TypeId};
@@ -21,6 +22,8 @@ pub(super) struct Builder<'s> {
 
     /// For each type, the types that have it as their base.
     pub subtypes: HashMap<TypeId, Vec<TypeId>>,
+    /// The types of the global elements.
+    pub global_element_types: HashSet<TypeId>,
     /// The types of the elements that can start a document.
     pub root_types: HashSet<TypeId>,
     /// The attributes that serve only the once-only idiom.
@@ -42,6 +45,10 @@ pub(super) struct Builder<'s> {
     pub substitution_enums: HashMap<ElementId, ItemId>,
     /// By the address of the group, which all references to a named group share.
     pub groups: HashMap<(*const Group, Repetition), ItemId>,
+    /// The items of nameless groups, by the names that lead to them.
+    pub nameless_groups: HashMap<Rc<[Rc<str>]>, Vec<ItemId>>,
+    /// The enums of mixed content, by the type that defines it.
+    pub prose_enums: HashMap<TypeId, ItemId>,
 }
 
 /// The attributes whose values may not repeat among the children of an element. The list is empty
@@ -105,6 +112,11 @@ impl<'s> Builder<'s> {
             },
             pending: VecDeque::new(),
             subtypes,
+            global_element_types: schema
+                .element_ids()
+                .filter(|&id| schema.element(id).is_global)
+                .map(|id| schema.tables[id].ty)
+                .collect(),
             root_types: roots.iter().map(|&id| schema.tables[id].ty).collect(),
             retyping: Retyping::new(schema, options, &all_markers),
             all_markers,
@@ -116,6 +128,8 @@ impl<'s> Builder<'s> {
             derived_enums: HashMap::new(),
             substitution_enums: HashMap::new(),
             groups: HashMap::new(),
+            nameless_groups: HashMap::new(),
+            prose_enums: HashMap::new(),
         }
     }
 
@@ -149,7 +163,30 @@ impl<'s> Builder<'s> {
             Some(_) => format!("The `{name}` type."),
             None => format!("The type of `{name}`."),
         };
-        Label::new(path_words(origin), kind, origin.annotation.clone(), doc)
+        let mut label = Label::new(path_words(origin), kind, origin.annotation.clone(), doc);
+        if self.schema.tables[ty].name.is_some() || !self.options.mapping.has_descriptive_names() {
+            return label.in_namespace(&origin.namespace);
+        }
+
+        if origin.path.len() > 1 {
+            label.invented(words::for_nested_type(origin))
+        } else if self.global_element_types.contains(&ty) {
+            label.kind = LabelKind::Element;
+            label
+        } else {
+            label.ranked(Rank::Borrowed)
+        }
+    }
+
+    /// Returns the label of a field or variant that holds an element or an attribute.
+    pub fn declared_label(&self, name: NameId, kind: LabelKind, annotation: Annotation) -> Label {
+        let name = &self.schema.tables[name];
+        let noun = match kind {
+            LabelKind::Attribute => "attribute",
+            _ => "element",
+        };
+        let doc = format!("The `{}` {noun}.", name.local);
+        Label::new(&*name.local, kind, annotation, doc).in_namespace(&name.namespace)
     }
 }
 

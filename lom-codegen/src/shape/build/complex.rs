@@ -7,7 +7,7 @@ use crate::shape::item::{
     Cardinality, DescribedType, Enum, EnumRole, Field, FieldKind, FixedAttribute, Start, Struct,
     StructRole,
 };
-use crate::shape::label::{Label, LabelKind};
+use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use lom_runtime::tables::{AttributeId, Builtin, NameId, TypeId, ValueConstraint};
 use std::collections::BTreeSet;
@@ -176,7 +176,8 @@ impl<'s> Builder<'s> {
             } else {
                 "unique"
             };
-            label.preferred_name = format!("{name} {difference}");
+            let words = format!("{name} {difference}");
+            label = label.invented(vec![words]);
             // The exact name of the hint belongs to the primary struct.
             label.annotation.name_hint = None;
         }
@@ -261,7 +262,7 @@ impl<'s> Builder<'s> {
         match &complex.content {
             Content::Elements(particle) => self.add_child_fields(particle, markers, &mut fields),
             Content::Mixed(particle) => {
-                self.add_mixed_fields(particle, markers, self.origin(ty), &mut fields);
+                self.add_mixed_fields(particle, markers, ty, &mut fields);
             }
             Content::Empty | Content::Simple(_) => {}
         }
@@ -276,15 +277,9 @@ impl<'s> Builder<'s> {
     }
 
     fn attribute_field(&mut self, attribute: &Attribute, row: AttributeId) -> Field {
-        let name = self.schema.local_name(attribute.name);
-        let doc = format!("The `{name}` attribute.");
+        let annotation = attribute.annotation.clone();
+        let label = self.declared_label(attribute.name, LabelKind::Attribute, annotation);
         let has_default = matches!(attribute.value, Some(ValueConstraint::Default(_)));
-        let label = Label::new(
-            name,
-            LabelKind::Attribute,
-            attribute.annotation.clone(),
-            doc,
-        );
         let kind = FieldKind::Attribute {
             name: attribute.name,
             ty: self.simple_ty(attribute.ty),
@@ -304,6 +299,8 @@ impl<'s> Builder<'s> {
             ..attribute.annotation.clone()
         };
         let label = Label::new(format!("has {name}"), LabelKind::Attribute, annotation, doc);
+        let namespace = &self.schema.tables[attribute.name].namespace;
+        let label = label.ranked(Rank::Invented).in_namespace(namespace);
         Field::new(label, FieldKind::Presence(row))
     }
 }

@@ -13,14 +13,17 @@
 //!
 //! A repeated group is unordered if an option says so, or if it uses the once-only idiom.
 
-use crate::model::{Annotation, Compositor, Origin, Particle, Term};
+use crate::model::{Annotation, Compositor, Particle, Term};
 use crate::shape::build::builder::{Builder, Repetition, path_words};
 use crate::shape::build::part::Part;
+use crate::shape::build::words;
 use crate::shape::item::{
     Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Leaves, Variant, VariantKind,
 };
 use crate::shape::label::{Label, LabelKind};
-use lom_runtime::tables::NameId;
+use crate::shape::ty::ItemId;
+use lom_runtime::tables::{Builtin, NameId, TypeId};
+use std::rc::Rc;
 
 impl<'s> Builder<'s> {
     /// Adds the fields for the children of an element.
@@ -167,7 +170,7 @@ impl<'s> Builder<'s> {
         &mut self,
         model: &'s Particle,
         markers: &[NameId],
-        origin: &Origin,
+        ty: TypeId,
         fields: &mut Vec<Field>,
     ) {
         let Some(children) = self.prose_children(model, markers) else {
@@ -179,6 +182,33 @@ impl<'s> Builder<'s> {
             return;
         };
 
+        let owner = self.owner_of_content(ty);
+        let id = match self.prose_enums.get(&owner) {
+            Some(&known) => known,
+            None => self.prose_enum(children, model, owner),
+        };
+        fields.push(Field::new(
+            Label::synthetic("content", "The text and the children, in order."),
+            FieldKind::MixedContent(id),
+        ));
+    }
+
+    /// Returns the type after which the content of a type is named: the type itself, or the furthest
+    /// ancestor from which it inherits that unchanged.
+    fn owner_of_content(&self, mut ty: TypeId) -> TypeId {
+        let model_of = |ty| self.schema.complex(ty)?.content.particle().map(Rc::as_ptr);
+        while self.options.mapping.shares_equal_groups()
+            && let base = self.schema.tables[ty].base
+            && base != Builtin::AnyType.id()
+            && model_of(base) == model_of(ty)
+        {
+            ty = base;
+        }
+        ty
+    }
+
+    /// Adds the enum for one piece of the prose in the type `owner`.
+    fn prose_enum(&mut self, children: Vec<Part<'s>>, model: &Particle, owner: TypeId) -> ItemId {
         // The reader relies on the text being the first variant.
         let mut variants = vec![Variant {
             label: Label::synthetic("Text", "The text between two elements."),
@@ -188,7 +218,8 @@ impl<'s> Builder<'s> {
             variants.push(self.member_variant(child, Repetition::AroundChoice));
         }
 
-        let label = Label::new(
+        let origin = self.origin(owner);
+        let mut label = Label::new(
             format!("{} content", path_words(origin)),
             LabelKind::Group,
             Annotation::default(),
@@ -197,14 +228,20 @@ impl<'s> Builder<'s> {
                 origin.innermost_name()
             ),
         );
+        if self.options.mapping.has_descriptive_names() {
+            label = label.invented(words::for_part_of(
+                origin,
+                &["content", "node"].map(String::from),
+            ));
+        }
         let role = EnumRole::Choice {
             leaf_count: model.leaf_count() as u32,
         };
         let id = self.add(label, origin, ItemKind::Enum(Enum { role, variants }));
-        fields.push(Field::new(
-            Label::synthetic("content", "The text and the children, in order."),
-            FieldKind::MixedContent(id),
-        ));
+        if self.options.mapping.shares_equal_groups() {
+            self.prose_enums.insert(owner, id);
+        }
+        id
     }
 
     /// Returns the children of mixed content, if it is prose: they come in any order, none is a

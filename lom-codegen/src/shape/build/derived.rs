@@ -3,7 +3,7 @@
 use crate::model::{Annotation, Origin};
 use crate::shape::build::builder::{Builder, Pending, Users};
 use crate::shape::item::{Enum, EnumRole, Variant, VariantKind};
-use crate::shape::label::{Label, LabelKind};
+use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::ty::{ItemId, Ty};
 use lom_runtime::tables::{NameId, TypeId};
 
@@ -51,7 +51,7 @@ impl Builder<'_> {
             None => format!("any {name}"),
         };
         let doc = format!("`{name}`, or a type derived from it that `xsi:type` names.");
-        Label::new(words, LabelKind::Type, Annotation::default(), doc)
+        Label::new(words, LabelKind::Type, Annotation::default(), doc).ranked(Rank::Invented)
     }
 
     /// Builds the enum that [`derived_item`](Self::derived_item) deferred.

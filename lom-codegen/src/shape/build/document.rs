@@ -8,7 +8,7 @@ use crate::shape::build::builder::Builder;
 use crate::shape::item::{
     Enum, EnumRole, Field, FieldKind, Item, ItemKind, Struct, StructRole, Variant,
 };
-use crate::shape::label::Label;
+use crate::shape::label::{Label, Rank};
 use crate::shape::ty::{ItemId, Ty};
 use lom_runtime::tables::ElementId;
 use std::collections::HashMap;
@@ -87,7 +87,7 @@ impl Builder<'_> {
         let is_anonymous = schema.tables[schema.tables[element].ty].name.is_none();
         if is_anonymous && struct_label.preferred_name == label.preferred_name {
             label.annotation = label.annotation.or(&struct_label.annotation);
-            *struct_label = label;
+            *struct_label = label.ranked(struct_label.rank);
             self.start_text_with_value_of(item, element);
         } else {
             self.add(
@@ -133,7 +133,7 @@ impl Builder<'_> {
         // `element_label` is made for fields, and so leaves out the hint of a global element.
         let mut label = self.element_label(element, &Annotation::default());
         label.annotation.name_hint.clone_from(hint);
-        label
+        label.ranked(Rank::Borrowed)
     }
 }
 

@@ -3,8 +3,9 @@
 use crate::marker::markers_of;
 use crate::model::Annotation;
 use crate::shape::build::builder::{Builder, Pending, Users};
+use crate::shape::build::words;
 use crate::shape::item::{Enum, EnumRole, ItemKind, Start, StructRole, Variant, VariantKind};
-use crate::shape::label::{Label, LabelKind};
+use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use lom_runtime::tables::ElementId;
 use std::collections::BTreeSet;
@@ -90,13 +91,7 @@ impl Builder<'_> {
             annotation.doc.clone_from(&definition.origin.annotation.doc);
         }
 
-        let name = self.schema.local_name(declaration.name);
-        Label::new(
-            name,
-            LabelKind::Element,
-            annotation,
-            format!("The `{name}` element."),
-        )
+        self.declared_label(declaration.name, LabelKind::Element, annotation)
     }
 
     /// Returns the variant for an element in a substitution group or in `Root`.
@@ -120,16 +115,32 @@ impl Builder<'_> {
             return Some(known);
         }
 
-        let name = self.schema.local_name(declaration.name);
-        let label = Label::new(
-            format!("{name} group"),
-            LabelKind::Type,
-            Annotation::default(),
-            format!("An element of the substitution group of `{name}`."),
-        );
+        let label = self.substitution_label(head);
         let id = self.defer(label, &element.origin, Pending::Substitution(head));
         self.substitution_enums.insert(head, id);
         Some(id)
+    }
+
+    /// Returns the label of the enum of a substitution group.
+    fn substitution_label(&self, head: ElementId) -> Label {
+        let declaration = &self.schema.tables[head];
+        let name = self.schema.local_name(declaration.name);
+        let doc = format!("An element of the substitution group of `{name}`.");
+        let label = |words: String, kind| Label::new(words, kind, Annotation::default(), doc);
+        if !self.options.mapping.has_descriptive_names() {
+            return label(format!("{name} group"), LabelKind::Type);
+        }
+
+        // An abstract head has no type of its own, and its name is that of the group already.
+        let mut label = label(name.to_owned(), LabelKind::Group);
+        if declaration.is_abstract {
+            label.alternatives = vec![words::with_suffix(name, "group"), format!("any {name}")];
+            return label.ranked(Rank::Borrowed);
+        }
+        label.invented(vec![
+            words::with_suffix(name, "group"),
+            format!("any {name}"),
+        ])
     }
 
     /// Builds the enum that [`substitution_item`](Self::substitution_item) deferred.

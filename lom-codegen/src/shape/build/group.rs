@@ -3,10 +3,11 @@
 use crate::model::{Annotation, Compositor, Group, Term};
 use crate::shape::build::builder::{Builder, Repetition, path_words};
 use crate::shape::build::part::Part;
+use crate::shape::build::words;
 use crate::shape::item::{
     Cardinality, Enum, EnumRole, ItemKind, Member, Struct, StructRole, Variant, VariantKind,
 };
-use crate::shape::label::{Label, LabelKind};
+use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::ty::{ItemId, Ty};
 
 impl<'s> Builder<'s> {
@@ -19,7 +20,8 @@ impl<'s> Builder<'s> {
             // Only a variant gets here. As a field, a wildcard becomes `extensions`.
             Term::Any(_) => {
                 let doc = "An element that a wildcard allows.";
-                label = Label::new("any", LabelKind::Group, part.annotation.clone(), doc);
+                label = Label::new("any", LabelKind::Group, part.annotation.clone(), doc)
+                    .ranked(Rank::Invented);
                 ty = Ty::AnyElement;
             }
             Term::Element(id) => {
@@ -34,7 +36,7 @@ impl<'s> Builder<'s> {
             }
             Term::Group(group) => {
                 let item = self.group_item(group, part.cardinality);
-                label = group_member_label(group, &part.annotation);
+                label = self.group_member_label(group, &part.annotation);
                 ty = Ty::Item(item);
             }
         }
@@ -99,8 +101,35 @@ impl<'s> Builder<'s> {
             })
         };
 
-        let id = self.add(group_label(group), &group.origin, kind);
+        let id = self.add_group(group, kind);
         self.groups.insert(key, id);
+        id
+    }
+
+    /// Adds the item of a group, unless its owner has an equal group already. No words could tell
+    /// those two apart.
+    fn add_group(&mut self, group: &Group, kind: ItemKind) -> ItemId {
+        let origin = &group.origin;
+        let label = self.group_label(group);
+        if group.is_named
+            || label.hinted_name().is_some()
+            || !self.options.mapping.shares_equal_groups()
+        {
+            return self.add(label, origin, kind);
+        }
+
+        let mut known = self.nameless_groups.get(&origin.path).into_iter().flatten();
+        if let Some(&equal) = known.find(|&&id| {
+            let item = &self.shape[id];
+            item.namespace == origin.namespace && are_equal(&item.kind, &kind)
+        }) {
+            return equal;
+        }
+        let id = self.add(label, origin, kind);
+        self.nameless_groups
+            .entry(origin.path.clone())
+            .or_default()
+            .push(id);
         id
     }
 
@@ -124,34 +153,66 @@ impl<'s> Builder<'s> {
             }
         }
     }
-}
 
-/// Returns the label of the type of a group. An anonymous group is named after what it is in.
-fn group_label(group: &Group) -> Label {
-    let mut words = path_words(&group.origin);
-    if !group.is_named {
-        words = format!("{words} {}", noun(group));
+    /// Returns the label of the type of a group. An anonymous group is named after what it is in.
+    fn group_label(&self, group: &Group) -> Label {
+        let origin = &group.origin;
+        let annotation = origin.annotation.clone();
+        let label = Label::new(
+            path_words(origin),
+            LabelKind::Group,
+            annotation,
+            fallback_doc(group),
+        );
+        if group.is_named {
+            label.ranked(Rank::Borrowed)
+        } else if self.options.mapping.has_descriptive_names() {
+            label.invented(words::for_part_of(
+                origin,
+                &words::for_group(group, self.schema),
+            ))
+        } else {
+            label.invented(vec![format!("{} {}", path_words(origin), noun(group))])
+        }
     }
-    Label::new(
-        words,
-        LabelKind::Group,
-        group.origin.annotation.clone(),
-        fallback_doc(group),
-    )
+
+    /// Returns the label of a field or variant that holds a group.
+    fn group_member_label(&self, group: &Group, of_particle: &Annotation) -> Label {
+        let mut annotation = of_particle.or(&group.origin.annotation);
+        // A hint on a group names its type. Only a hint on a reference to it names the field.
+        annotation.name_hint = None;
+        if group.is_named {
+            annotation.name_hint.clone_from(&of_particle.name_hint);
+        }
+
+        let words = path_words(&group.origin);
+        let label = Label::new(words, LabelKind::Group, annotation, fallback_doc(group));
+        if group.is_named {
+            label.ranked(Rank::Borrowed)
+        } else if self.options.mapping.has_descriptive_names() {
+            label.invented(words::for_group(group, self.schema))
+        } else {
+            label.invented(vec![noun(group).to_owned()])
+        }
+    }
 }
 
-/// Returns the label of a field or variant that holds a group.
-fn group_member_label(group: &Group, of_particle: &Annotation) -> Label {
-    let mut annotation = of_particle.or(&group.origin.annotation);
-    // A hint on a group names its type. Only a hint on a reference to it names the field.
-    let words = if group.is_named {
-        annotation.name_hint.clone_from(&of_particle.name_hint);
-        path_words(&group.origin)
-    } else {
-        annotation.name_hint = None;
-        noun(group).to_owned()
-    };
-    Label::new(words, LabelKind::Group, annotation, fallback_doc(group))
+/// Whether the items of two groups hold the same, and would read and write it in the same way.
+fn are_equal(left: &ItemKind, right: &ItemKind) -> bool {
+    match (left, right) {
+        (ItemKind::Struct(left), ItemKind::Struct(right)) => {
+            let right = right.fields.iter().map(|field| (&field.kind, field.start));
+            left.fields
+                .iter()
+                .map(|field| (&field.kind, field.start))
+                .eq(right)
+        }
+        (ItemKind::Enum(left), ItemKind::Enum(right)) => {
+            let right = right.variants.iter().map(|variant| &variant.kind);
+            left.variants.iter().map(|variant| &variant.kind).eq(right)
+        }
+        _ => false,
+    }
 }
 
 /// Returns the documentation for a group that has none in the schema.

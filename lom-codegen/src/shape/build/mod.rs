@@ -14,7 +14,8 @@
 //! | [`once_only`] | The once-only idiom, to `Option` in place of `Vec`     |
 //!
 //! Items are built on demand, starting from the elements that [`roots`] selects.
-//! [`retyping`] says where an `xsi:type` is to be expected.
+//! [`retyping`] says where an `xsi:type` is to be expected, and [`words`] what to call a
+//! type or group that has no name.
 
 mod builder;
 mod complex;
@@ -28,6 +29,7 @@ mod part;
 mod retyping;
 mod roots;
 mod simple;
+mod words;
 
 use crate::diagnostics::{Reporter, Site, code};
 use crate::limits::{Limit, SchemaLimits};

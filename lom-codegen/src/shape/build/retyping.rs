@@ -59,9 +59,17 @@ impl Retyping {
             return false;
         };
         let is_repeated = self.repeated.contains(&element);
+        let is_builtin = schema.type_definition(declaration.ty).is_none();
         descendants.iter().any(|&ty| {
-            (is_repeated || !self.used.contains(&ty))
-                && schema.tables.derives(ty, declaration.ty, declaration.block)
+            let is_unused = !self.used.contains(&ty);
+            // Nearly all text derives from `xs:string` in the end, so that alone is a weak sign.
+            let is_remote = is_builtin && schema.tables.text_type(ty) != Some(declaration.ty);
+            let is_likely = if is_remote {
+                is_repeated && is_unused
+            } else {
+                is_repeated || is_unused
+            };
+            is_likely && schema.tables.derives(ty, declaration.ty, declaration.block)
         })
     }
 }

@@ -39,6 +39,8 @@ impl Casing {
 pub(super) enum Punctuation {
     /// It only separates words. Latin letters also lose their accents.
     Separates,
+    /// Like that, but a mark that is a sign and no separator becomes a word, as in `A+` and `50%`.
+    Signs,
     /// Each mark becomes a word, which tells `a+` from `a`.
     SpelledOut,
 }
@@ -78,7 +80,7 @@ pub(super) fn to_identifier(text: &str, casing: Casing, punctuation: Punctuation
 /// identifier becomes a space, or a word of its own where leaving it out would lose meaning.
 fn split_into_words(text: &str, casing: Casing, punctuation: Punctuation) -> String {
     let text = match punctuation {
-        Punctuation::Separates => without_accents(text),
+        Punctuation::Separates | Punctuation::Signs => without_accents(text),
         Punctuation::SpelledOut => Cow::Borrowed(text),
     };
     let allows_non_ascii = !text.is_ascii() && !has_only_lookalikes(&casing.apply(&text));
@@ -96,6 +98,8 @@ fn split_into_words(text: &str, casing: Casing, punctuation: Punctuation) -> Str
             || is_all_punctuation
             || c.is_alphanumeric()
             || (offset == 0 && starts_with_sign)
+            || (punctuation == Punctuation::Signs
+                && is_sign(c, &text[..offset], &text[offset + c.len_utf8()..]))
         {
             words.extend([" ", &character_name(c), " "]);
         } else {
@@ -103,6 +107,19 @@ fn split_into_words(text: &str, casing: Casing, punctuation: Punctuation) -> Str
         }
     }
     words
+}
+
+/// Whether a mark between two pieces of text has a meaning of its own.
+fn is_sign(mark: char, before: &str, after: &str) -> bool {
+    if mark != '-' {
+        return "+*#%<>=&!?~^$@|".contains(mark);
+    }
+    // A hyphen has a word on each side, and a dash on neither.
+    before.ends_with(char::is_alphanumeric) != after.starts_with(char::is_alphanumeric)
+        && !before.ends_with('-')
+        && !after
+            .trim_start_matches([' ', '-'])
+            .starts_with(char::is_alphabetic)
 }
 
 /// Whether every letter beyond ASCII looks like one of another script. rustc warns of a script
@@ -255,6 +272,26 @@ mod tests {
             to_identifier("lifeCycle", Casing::Snake, Punctuation::Separates),
             "life_cycle"
         );
+    }
+
+    #[test]
+    fn signs_can_be_spelled_out_while_separators_are_not() {
+        for (text, expected) in [
+            ("A+", "APlus"),
+            ("AA-", "AaMinus"),
+            ("<=50%", "LessEqual50Percent"),
+            ("C#", "CHash"),
+            ("UTC -5", "UtcMinus5"),
+            ("1-5", "V1_5"),
+            ("high-school", "HighSchool"),
+            ("one - two", "OneTwo"),
+            ("pre- and post", "PreAndPost"),
+        ] {
+            assert_eq!(
+                to_identifier(text, Casing::Pascal, Punctuation::Signs),
+                expected
+            );
+        }
     }
 
     #[test]

@@ -1,33 +1,81 @@
 //! Assigns every Rust name, so that no two collide.
 //!
-//! Names are assigned in the order of the schemas, and the first label to ask for a name gets it.
-//! So a declaration that is added after the others, or has a name of its own, renames nothing.
-//!
-//! [`ident`] turns text into an identifier, and [`scope`] resolves clashes.
+//! [`ident`] turns text into an identifier. A [`scope`] holds the names that must differ, and gives
+//! each to the first label that asks for it, as mapping 1 does. [`ranked`] has the rule of mapping 2.
+//! [`modules`] finds a name for each namespace.
 
 mod ident;
+mod modules;
+mod ranked;
 mod scope;
 
 pub(super) use ident::{escape_keyword, is_identifier};
 pub(super) use scope::{RESERVED_MODULES, RESERVED_TYPES};
 
 use crate::diagnostics::Reporter;
-use crate::shape::item::{Item, ItemKind, Module, Shape};
+use crate::model::Schema;
+use crate::shape::item::{Item, ItemKind, Shape};
 use crate::shape::label::Label;
 use crate::shape::ty::{ItemId, Ty};
 use ident::{Casing, Punctuation, to_identifier};
+use ranked::Context;
 use scope::Scope;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 
 /// Names every type, field, variant and module, and puts the items in order.
 ///
-/// The items of `top_namespace` are at the top level of the file, and the others in submodules.
-pub(super) fn assign_names(shape: &mut Shape, top_namespace: &str, reporter: &mut Reporter) {
+/// The items of the first schema's namespace are at the top level of the file, and the others in
+/// submodules.
+pub(super) fn assign_names(shape: &mut Shape, schema: &Schema, reporter: &mut Reporter) {
     order_items(shape);
-    name_types(shape, reporter);
-    name_members(shape, reporter);
-    name_modules(shape, top_namespace);
+    if shape.mapping.ranks_names() {
+        let prefixes = modules::prefixes(schema, reporter);
+        name_by_rank(shape, &prefixes, reporter);
+        modules::name_by_prefix(shape, &schema.namespace, &prefixes);
+    } else {
+        name_types(shape, reporter);
+        name_members(shape, reporter);
+        modules::name_by_uri(shape, &schema.namespace);
+    }
+}
+
+/// Names the items, and then their fields and variants, by the rule in [`ranked`].
+fn name_by_rank(shape: &mut Shape, prefixes: &HashMap<String, String>, reporter: &mut Reporter) {
+    let mut modules: BTreeMap<Rc<str>, Vec<&mut Label>> = BTreeMap::new();
+    for item in &mut shape.items {
+        // `Root` has its name already.
+        if item.label.name.is_empty() && !matches!(item.kind, ItemKind::Omitted) {
+            let labels = modules.entry(Rc::clone(&item.namespace)).or_default();
+            labels.push(&mut item.label);
+        }
+    }
+    for (namespace, labels) in modules {
+        let context = Context {
+            namespace: &namespace,
+            prefixes,
+        };
+        Scope::types().assign_by_rank(labels, context, reporter);
+    }
+
+    for item in &mut shape.items {
+        if let Some(scope) = member_scope(&item.kind) {
+            let context = Context {
+                namespace: &item.namespace,
+                prefixes,
+            };
+            scope.assign_by_rank(item.kind.labels_mut(), context, reporter);
+        }
+    }
+}
+
+/// Returns an empty scope for the fields or variants of an item, if it has any.
+fn member_scope(kind: &ItemKind) -> Option<Scope> {
+    match kind {
+        ItemKind::Struct(_) => Some(Scope::fields()),
+        ItemKind::Enum(_) => Some(Scope::variants()),
+        ItemKind::Alias(_) | ItemKind::Omitted => None,
+    }
 }
 
 /// Fills in `shape.order`, and omits the aliases that would add nothing.
@@ -64,7 +112,7 @@ fn is_redundant_alias(shape: &Shape, item: &Item) -> bool {
     target.namespace == item.namespace && first_choice(&target.label) == first_choice(&item.label)
 }
 
-/// Names the items. Each namespace is a module, and so a scope of its own.
+/// Names the items in their order. Each namespace is a module, and so a scope of its own.
 fn name_types(shape: &mut Shape, reporter: &mut Reporter) {
     let mut scopes: HashMap<Rc<str>, Scope> = HashMap::new();
 
@@ -85,80 +133,11 @@ fn name_types(shape: &mut Shape, reporter: &mut Reporter) {
     }
 }
 
-/// Names the fields and variants of every item.
+/// Names the fields and variants of every item, in their order.
 fn name_members(shape: &mut Shape, reporter: &mut Reporter) {
     for item in &mut shape.items {
-        let scope = match item.kind {
-            ItemKind::Struct(_) => Scope::fields(),
-            ItemKind::Enum(_) => Scope::variants(),
-            ItemKind::Alias(_) | ItemKind::Omitted => continue,
-        };
-        scope.assign_all(item.kind.labels_mut(), reporter);
-    }
-}
-
-/// Creates and names a submodule for each namespace that has items, except the top one.
-fn name_modules(shape: &mut Shape, top_namespace: &str) {
-    let mut seen = HashSet::new();
-    let mut namespaces = Vec::new();
-    for &id in &shape.order {
-        let namespace = &shape[id].namespace;
-        if **namespace != *top_namespace && seen.insert(namespace) {
-            namespaces.push(Rc::clone(namespace));
-        }
-    }
-    // The namespaces below the top one belong with it, so they choose first. A schema that is added
-    // to the set then cannot take their names.
-    namespaces.sort_by_key(|namespace| !namespace.starts_with(top_namespace));
-
-    let mut scope = Scope::modules();
-    for namespace in namespaces {
-        let mut label = Label::synthetic(preferred_module_name(&namespace), "");
-        scope.assign(&mut label);
-        shape.modules.push(Module {
-            namespace,
-            name: label.name,
-        });
-    }
-}
-
-/// Returns the last segment of a namespace name that is not a version number.
-fn preferred_module_name(namespace: &str) -> &str {
-    match namespace {
-        "" => "unqualified",
-        lom_runtime::xml::XML => "xml",
-        _ => namespace
-            .rsplit(['/', '#', ':'])
-            .map(|segment| segment.trim_end_matches(".xsd"))
-            .find(|segment| !is_version(segment))
-            .unwrap_or(namespace),
-    }
-}
-
-/// Whether a segment is empty, or looks like `1.1`, `2004-01` or `v1p3`.
-fn is_version(segment: &str) -> bool {
-    let number = segment.trim_start_matches(['v', 'V']);
-    number
-        .chars()
-        .all(|c| c.is_ascii_digit() || "._-p".contains(c))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_module_is_named_by_the_last_segment_that_is_no_version() {
-        for (namespace, expected) in [
-            ("", "unqualified"),
-            ("http://www.w3.org/XML/1998/namespace", "xml"),
-            ("http://purl.org/dc/elements/1.1/", "elements"),
-            ("http://example.org/orders/v1p3#", "orders"),
-            ("http://example.org/orders.xsd", "orders"),
-            ("urn:example:party:2004-01", "party"),
-            ("1.0", "1.0"),
-        ] {
-            assert_eq!(preferred_module_name(namespace), expected);
+        if let Some(scope) = member_scope(&item.kind) {
+            scope.assign_all(item.kind.labels_mut(), reporter);
         }
     }
 }

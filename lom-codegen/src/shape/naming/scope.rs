@@ -1,4 +1,5 @@
-//! Resolves clashes among the names of one module, struct or enum.
+//! The names of one module, struct or enum, and the rule of mapping 1 for a clash among them: the
+//! first label to ask for a name gets it.
 
 use crate::diagnostics::{Reporter, code};
 use crate::model::NameHint;
@@ -27,7 +28,7 @@ const RESERVED_VARIANTS: &[&str] = &["Self", "ALL"];
 
 /// A set of names that must differ.
 pub(super) struct Scope {
-    casing: Casing,
+    pub casing: Casing,
     taken: HashSet<String>,
     /// The last number that was tried after each name, so that many clashes take linear time.
     last_numbers: HashMap<String, usize>,
@@ -152,7 +153,7 @@ impl Scope {
     }
 
     /// Takes the plain name with the lowest free number, counting from 2.
-    fn claim_numbered(&mut self, plain: &str) -> String {
+    pub fn claim_numbered(&mut self, plain: &str) -> String {
         // The second `H1` is `H1_2`, since `H12` would read as another name.
         let ends_with_digit = plain.ends_with(|c: char| c.is_ascii_digit());
         let separator = if self.casing == Casing::Snake || ends_with_digit {
@@ -171,7 +172,7 @@ impl Scope {
     }
 
     /// Takes a name if it is free, and returns it as Rust source.
-    fn claim(&mut self, name: String) -> Option<String> {
+    pub fn claim(&mut self, name: String) -> Option<String> {
         // The set holds names without `r#`, since the escape makes no difference to rustc.
         self.taken
             .insert(name.clone())
@@ -180,7 +181,7 @@ impl Scope {
 }
 
 /// Returns the word that tells a label from one of another kind with the same name.
-fn suffix(kind: LabelKind) -> &'static str {
+pub(super) fn suffix(kind: LabelKind) -> &'static str {
     match kind {
         LabelKind::Synthetic => "",
         LabelKind::Element => "Element",

@@ -23,10 +23,10 @@ fn a_type_that_is_only_a_choice_is_the_enum() {
         ),
         &[
             "Plain { Iban(string), Other(int) }",
-            "Marked { a, choice: MarkedChoice }",
-            "MarkedChoice { Iban(string), Other(int) }",
-            "Own { choice: OwnChoice, markup }",
-            "OwnChoice { Iban(string), Other(int) }",
+            "Marked { a, iban_or_other: MarkedIbanOrOther }",
+            "MarkedIbanOrOther { Iban(string), Other(int) }",
+            "Own { iban_or_other: OwnIbanOrOther, markup }",
+            "OwnIbanOrOther { Iban(string), Other(int) }",
             "Named { value, markup }",
         ],
     );
@@ -81,7 +81,7 @@ fn text_holds_its_type_where_the_schema_suggests_one() {
            </xs:complexType>
            <xs:complexType name="Coded">
              <xs:simpleContent>
-               <xs:extension base="xs:token"><xs:attribute name="system"/></xs:extension>
+               <xs:extension base="xs:string"><xs:attribute name="system"/></xs:extension>
              </xs:simpleContent>
            </xs:complexType>
            <xs:simpleType name="Count"><xs:restriction base="xs:int"/></xs:simpleType>

@@ -2,5 +2,6 @@
 
 mod fixture;
 mod mapping_2;
+mod names;
 mod roots;
 mod types;

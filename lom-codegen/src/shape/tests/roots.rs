@@ -54,8 +54,8 @@ fn only_what_a_root_reaches_is_kept_with_its_derived_types_and_substitutes() {
         shaped.outline(),
         [
             "Order = Deal",
-            "Deal { note: string, payment: PaymentGroup, markup }",
-            "PaymentGroup { Card(AnyCard) }",
+            "Deal { note: string, payment: Payment, markup }",
+            "Payment { Card(AnyCard) }",
             "Card { number }",
             "AnyCard { Card(Card), Gift(Gift) }",
             "Gift { number, from }",
@@ -67,7 +67,7 @@ fn only_what_a_root_reaches_is_kept_with_its_derived_types_and_substitutes() {
 fn a_root_is_named_with_or_without_its_namespace() {
     for (name, expected) in [
         ("note", "Note { value, markup }"),
-        ("p:note", "urn::Note { value, markup }"),
+        ("p:note", "p::Note { value, markup }"),
         ("{urn:q}stamp", "q::Stamp { value, markup }"),
     ] {
         assert_eq!(with_root(name).outline(), [expected]);
@@ -76,7 +76,7 @@ fn a_root_is_named_with_or_without_its_namespace() {
 
 #[test]
 fn an_abstract_root_stands_for_its_substitutes() {
-    assert_eq!(with_root("payment").root(), "Root { Card(Card) }");
+    assert_eq!(with_root("payment").root(), "Root { Card(CardElement) }");
 }
 
 #[test]
