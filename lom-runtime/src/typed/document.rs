@@ -11,7 +11,7 @@ use crate::limits::Limits;
 use crate::phrase;
 use crate::stack::{self, StackGuard};
 use crate::tables::{Mapping, Tables};
-use crate::xml::tree::{Element, Markup};
+use crate::xml::tree::{DocumentMarkup, Element, Markup};
 use crate::xml::{self, Source, Version};
 
 /// A type that can be a whole document: `Root`, the type of a global element, or a derived
@@ -113,7 +113,7 @@ pub fn element_to_xml(
     markup.set_version(version);
     let root = Root {
         write: &|writer| writer.raw_element(element),
-        markup: Some(&markup),
+        markup: Some(markup.content()),
         mapping: Mapping::default(),
     };
     Ok(output::write(root, Layout::Document, limits)?.xml)
@@ -147,11 +147,11 @@ fn read_value<T: Document>(settings: Settings<'_>, xml: &[u8]) -> Result<T, Repo
     Ok(with_markup(value, markup, settings.limits))
 }
 
-fn with_markup<T: Document>(value: Option<T>, mut markup: Markup, limits: Limits) -> T {
+fn with_markup<T: Document>(value: Option<T>, mut markup: DocumentMarkup, limits: Limits) -> T {
     let mut value = value.expect("a read that succeeds stores its value");
     if value.markup().is_some() {
         output::record_digests(&|writer| value.write_root(writer), &mut markup, limits);
-        value.set_markup(markup);
+        value.set_markup(markup.into_markup());
     }
     value
 }
@@ -162,7 +162,7 @@ fn read_checked(
     xml: &[u8],
     root: Option<(&str, &str)>,
     read_root: DynReadRoot<'_>,
-) -> Result<Markup, Report> {
+) -> Result<DocumentMarkup, Report> {
     let source = Source::new(xml, settings.limits)?;
     let treatment = Treatment::for_reading(settings.tables);
     let engine = settings.engine().with_layer(treatment);
@@ -217,7 +217,7 @@ pub(crate) fn write_document<T: Document>(
 pub(crate) fn with_root<T: Document, R>(value: &T, write: impl FnOnce(Root<'_>) -> R) -> R {
     write(Root {
         write: &|writer| value.write_root(writer),
-        markup: value.markup(),
+        markup: value.markup().map(Markup::content),
         mapping: T::tables().mapping,
     })
 }

@@ -1,13 +1,13 @@
 //! Collects, while a document is read, what no field stands for.
 
-use crate::xml::tree::{Bindings, ElementMarkup, ElementPath, Markup, Node};
+use crate::xml::tree::{Bindings, DocumentMarkup, ElementMarkup, ElementPath, Node};
 use crate::xml::{Event, Reader, Scope, Source};
 use std::collections::BTreeMap;
 
-/// Builds the [`Markup`] of a document from what the typed reader hands over.
+/// Builds the markup of a document from what the typed reader hands over.
 #[derive(Debug, Default)]
 pub(super) struct Keeper {
-    markup: Markup,
+    markup: DocumentMarkup,
     /// By the offset of each element's name. Few documents keep anything below the root, so the
     /// typed read tracks no paths.
     elements: BTreeMap<usize, ElementMarkup>,
@@ -88,7 +88,7 @@ impl Keeper {
     ///
     /// This reads the document again to find the paths, and stops at the last element that needs
     /// one.
-    pub fn finish(self, source: &Source<'_>) -> Markup {
+    pub fn finish(self, source: &Source<'_>) -> DocumentMarkup {
         let mut markup = self.markup;
         markup.version = source.version();
         markup.doctype = source.doctype_text().map(String::from);
@@ -125,7 +125,7 @@ mod tests {
     use crate::limits::Limits;
 
     /// Gives a keeper the declarations and the text of every element.
-    fn markup_of(xml: &str) -> Markup {
+    fn markup_of(xml: &str) -> DocumentMarkup {
         let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
         let mut reader = Reader::new(&source);
         let mut keeper = Keeper::default();

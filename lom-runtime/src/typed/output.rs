@@ -6,7 +6,7 @@ use super::writer::{Layout, Writer};
 use crate::diagnostic::{Code, Report};
 use crate::limits::Limits;
 use crate::tables::Mapping;
-use crate::xml::tree::{Attribute, ElementMarkup, Markup};
+use crate::xml::tree::{Attribute, DocumentMarkup, ElementMarkup};
 use crate::xml::{Scope, XS, XSI, split_qname, trim};
 
 /// The value of a root element, whatever its type.
@@ -14,7 +14,7 @@ use crate::xml::{Scope, XS, XSI, split_qname, trim};
 pub(crate) struct Root<'v> {
     /// Writes the element.
     pub write: &'v dyn Fn(&mut Writer<'_>),
-    pub markup: Option<&'v Markup>,
+    pub markup: Option<&'v DocumentMarkup>,
     pub mapping: Mapping,
 }
 
@@ -53,7 +53,11 @@ fn validated(output: Output, settings: Settings<'_>) -> Result<String, Report> {
 }
 
 /// Stores the digests of a value that has just been read, if its markup needs any.
-pub(super) fn record_digests(write: &dyn Fn(&mut Writer<'_>), markup: &mut Markup, limits: Limits) {
+pub(super) fn record_digests(
+    write: &dyn Fn(&mut Writer<'_>),
+    markup: &mut DocumentMarkup,
+    limits: Limits,
+) {
     // A value that cannot be written now cannot be later either, and so needs none.
     if markup.has_inner_elements()
         && let Some((survey, _)) = survey(write, limits)
@@ -69,9 +73,12 @@ fn write_and_place(
     limits: Limits,
 ) -> Result<(Output, Placed), Report> {
     // Nearly always, nothing is kept below the root, and one pass is enough.
-    if !root.markup.is_some_and(Markup::has_inner_elements) {
+    if !root.markup.is_some_and(DocumentMarkup::has_inner_elements) {
         let placed = Placed {
-            elements: root.markup.map(Markup::elements).unwrap_or_default(),
+            elements: root
+                .markup
+                .map(DocumentMarkup::elements)
+                .unwrap_or_default(),
             ..Placed::default()
         };
         let writer = run(root, &placed, layout, limits);
@@ -119,11 +126,11 @@ fn place(root: Root<'_>, limits: Limits) -> Result<Placed, Report> {
 fn survey(
     write: &dyn Fn(&mut Writer<'_>),
     limits: Limits,
-) -> Option<(Survey, Vec<(String, Markup)>)> {
+) -> Option<(Survey, Vec<(String, DocumentMarkup)>)> {
     let nothing_placed = Placed::default();
     let mut writer = Writer::new(
         Layout::Survey,
-        Markup::empty(),
+        DocumentMarkup::empty(),
         &nothing_placed.elements,
         limits,
     );
@@ -134,7 +141,7 @@ fn survey(
 }
 
 fn run<'a>(root: Root<'a>, placed: &'a Placed, layout: Layout, limits: Limits) -> Writer<'a> {
-    let markup = root.markup.unwrap_or(Markup::empty());
+    let markup = root.markup.unwrap_or(DocumentMarkup::empty());
     let mut writer = Writer::new(layout, markup, &placed.elements, limits);
     (root.write)(&mut writer);
     writer

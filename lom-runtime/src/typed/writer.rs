@@ -9,7 +9,8 @@ use crate::diagnostic::Report;
 use crate::limits::Limits;
 use crate::value::MixedText;
 use crate::xml::tree::{
-    AnyContent, Attribute, Bindings, Element, ElementMarkup, ElementPath, Markup, QName, Spelling,
+    AnyContent, Attribute, Bindings, DocumentMarkup, Element, ElementMarkup, ElementPath, Markup,
+    QName, Spelling,
 };
 use crate::xml::writer::Serializer;
 use crate::xml::{Version, XSI};
@@ -42,11 +43,11 @@ pub struct Writer<'a> {
     layout: Layout,
     limits: Limits,
     /// What the document held besides its values. That of single elements is in `placed`.
-    markup: &'a Markup,
+    markup: &'a DocumentMarkup,
     /// What to put back on single elements, by their paths.
     placed: &'a BTreeMap<String, ElementMarkup>,
     /// The markup of the values below the root that have any. Only a survey knows their paths.
-    nested: Vec<(String, Markup)>,
+    nested: Vec<(String, DocumentMarkup)>,
     /// The path of the open element, if `tracks_path`.
     path: ElementPath,
     /// Whether paths are needed. Most documents keep nothing below the root, and save that work.
@@ -62,7 +63,7 @@ impl<'a> Writer<'a> {
     /// Creates a writer, and writes all that comes before the root element.
     pub(super) fn new(
         layout: Layout,
-        markup: &'a Markup,
+        markup: &'a DocumentMarkup,
         placed: &'a BTreeMap<String, ElementMarkup>,
         limits: Limits,
     ) -> Self {
@@ -108,7 +109,8 @@ impl<'a> Writer<'a> {
     #[inline]
     pub fn markup(&mut self, markup: &Markup) {
         if self.xml.depth() > 1 && !markup.is_empty() {
-            self.nested.push((self.path.path.clone(), markup.clone()));
+            self.nested
+                .push((self.path.path.clone(), markup.content().clone()));
         }
     }
 
@@ -116,7 +118,7 @@ impl<'a> Writer<'a> {
         !self.nested.is_empty()
     }
 
-    pub(super) fn take_nested_markup(&mut self) -> Vec<(String, Markup)> {
+    pub(super) fn take_nested_markup(&mut self) -> Vec<(String, DocumentMarkup)> {
         mem::take(&mut self.nested)
     }
 

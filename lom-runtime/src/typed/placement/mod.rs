@@ -1,11 +1,11 @@
 //! Keeps markup with its element when a value is edited between reading and writing.
 //!
-//! A [`Markup`] names elements by position, as in `/payment[2]`, and an edit can put another value
+//! Markup names elements by position, as in `/payment[2]`, and an edit can put another value
 //! there. So reading also stores a digest of each value in the lists on such a path. Writing takes
 //! the digests again, finds where each value has gone, and moves its markup along.
 //!
 //! Where that is not certain, markup that only affects how a value is written takes the likeliest
-//! position. Markup that gives a value its meaning is never guessed at: writing is refused.
+//! position. DocumentMarkup that gives a value its meaning is never guessed at: writing is refused.
 
 mod alignment;
 mod outline;
@@ -13,7 +13,7 @@ mod outline;
 use crate::diagnostic::{Code, Diagnostic, Fault};
 use crate::limits::Limits;
 use crate::tables::Mapping;
-use crate::xml::tree::{ElementMarkup, Markup};
+use crate::xml::tree::{DocumentMarkup, ElementMarkup};
 use alignment::{Fate, align};
 use outline::{NodeId, Outline};
 use std::collections::{BTreeMap, BTreeSet};
@@ -53,7 +53,7 @@ struct Branch {
 }
 
 impl Branch {
-    fn of(markup: &Markup, limits: Limits) -> Self {
+    fn of(markup: &DocumentMarkup, limits: Limits) -> Self {
         let mut root = Self::default();
         for (path, element) in markup.elements() {
             // JSON that was changed by hand can have a path that no element could have.
@@ -120,7 +120,7 @@ impl Survey {
     }
 
     /// Stores in the markup of a value that has just been read the digests that it will need.
-    pub fn record(&self, markup: &mut Markup) {
+    pub fn record(&self, markup: &mut DocumentMarkup) {
         let mut digests = BTreeMap::new();
         for path in markup.paths() {
             let mut node = Outline::ROOT;
@@ -148,7 +148,7 @@ impl Survey {
     /// Fails if an edit might give some value the meaning of another.
     pub fn place(
         &self,
-        markup: &Markup,
+        markup: &DocumentMarkup,
         path: &str,
         mapping: Mapping,
         placed: &mut Placed,
@@ -212,7 +212,7 @@ impl Mover<'_> {
         let siblings = self.outline.children(parent.node, local);
         let list_path = format!("{}/{local}", parent.old_path);
 
-        // Markup that an earlier release has stored has no digests, and stays at its position.
+        // DocumentMarkup that an earlier release has stored has no digests, and stays at its position.
         let mut fates = Vec::new();
         if let Some(old) = self.digests.get(&list_path) {
             fates = align(old, &self.outline.digests(siblings));

@@ -17,12 +17,21 @@ const ROOT_PATH: &str = "";
 /// `xsi:schemaLocation`, and any other attribute that no field stands for. Use `Markup::default()`
 /// in a new value. All markup compares equal.
 #[derive(Clone, Default)]
+pub struct Markup(
+    // The type of every global element has this field, and in most of its values that is empty.
+    Option<Box<DocumentMarkup>>,
+);
+
+always_equal!(Markup);
+
+/// The content of a [`Markup`].
+#[derive(Debug, Clone, Default)]
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
-    serde(default)
+    serde(default, rename = "Markup")
 )]
-pub struct Markup {
+pub(crate) struct DocumentMarkup {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Version::is_default"))]
     pub(crate) version: Version,
     /// The prefixes to declare on the root element: its own, and those from below it.
@@ -57,8 +66,6 @@ pub struct Markup {
     pub(crate) after: Vec<Node>,
 }
 
-always_equal!(Markup);
-
 /// What one element had that no field stands for.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct ElementMarkup {
@@ -85,30 +92,28 @@ pub(crate) struct Spelling {
 }
 
 impl Markup {
-    /// Returns the markup of a value that has none.
-    pub(crate) fn empty() -> &'static Self {
-        static EMPTY: LazyLock<Markup> = LazyLock::new(Markup::default);
-        &EMPTY
+    pub(crate) fn content(&self) -> &DocumentMarkup {
+        self.0.as_deref().unwrap_or(DocumentMarkup::empty())
+    }
+
+    pub(crate) fn content_mut(&mut self) -> &mut DocumentMarkup {
+        self.0.get_or_insert_default()
     }
 
     /// Returns whether nothing is kept.
+    #[inline]
     pub fn is_empty(&self) -> bool {
-        self.version.is_default()
-            && self.bindings.is_empty()
-            && self.paths().next().is_none()
-            && self.doctype.is_none()
-            && self.before.is_empty()
-            && self.after.is_empty()
+        self.0.as_deref().is_none_or(DocumentMarkup::is_empty)
     }
 
     /// Declares a prefix on the root element. The empty prefix sets the default namespace.
     pub fn set_prefix(&mut self, prefix: impl Into<String>, namespace: impl Into<String>) {
-        self.bindings.insert(prefix, namespace);
+        self.content_mut().bindings.insert(prefix, namespace);
     }
 
     /// Returns the root's `xsi:schemaLocation`.
     pub fn schema_location(&self) -> Option<&str> {
-        let on_root = self.attributes.get(ROOT_PATH)?;
+        let on_root = self.content().attributes.get(ROOT_PATH)?;
         let attribute = on_root
             .iter()
             .find(|attribute| is_schema_location(attribute))?;
@@ -118,7 +123,8 @@ impl Markup {
     /// Sets the root's `xsi:schemaLocation`: pairs of a namespace and a location, with spaces
     /// between them.
     pub fn set_schema_location(&mut self, value: impl Into<String>) {
-        let on_root = self.attributes.entry(ROOT_PATH.into()).or_default();
+        let attributes = &mut self.content_mut().attributes;
+        let on_root = attributes.entry(ROOT_PATH.into()).or_default();
         on_root.retain(|attribute| !is_schema_location(attribute));
         on_root.push(Attribute::new(XSI, "schemaLocation", value));
     }
@@ -127,16 +133,50 @@ impl Markup {
     /// converted to another schema.
     #[doc(hidden)]
     pub fn bare(&self) -> Self {
-        Self {
-            version: self.version,
-            ..Self::default()
-        }
+        let mut bare = Self::default();
+        bare.set_version(self.content().version);
+        bare
     }
 
     /// Sets the version of XML to write.
     #[doc(hidden)]
     pub fn set_version(&mut self, version: Version) {
-        self.version = version;
+        self.content_mut().version = version;
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Markup {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.content().serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Markup {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        DocumentMarkup::deserialize(deserializer).map(DocumentMarkup::into_markup)
+    }
+}
+
+impl DocumentMarkup {
+    /// Returns the markup of a value that has none.
+    pub(crate) fn empty() -> &'static Self {
+        static EMPTY: LazyLock<DocumentMarkup> = LazyLock::new(DocumentMarkup::default);
+        &EMPTY
+    }
+
+    pub(crate) fn into_markup(self) -> Markup {
+        Markup((!self.is_empty()).then(|| Box::new(self)))
+    }
+
+    fn is_empty(&self) -> bool {
+        self.version.is_default()
+            && self.bindings.is_empty()
+            && self.paths().next().is_none()
+            && self.doctype.is_none()
+            && self.before.is_empty()
+            && self.after.is_empty()
     }
 
     /// Returns the path of each element for which something is kept. A path may come more than

@@ -19,7 +19,7 @@ pub use capture::Capture;
 pub(crate) use capture::attribute_of;
 pub(crate) use element_path::ElementPath;
 pub use markup::Markup;
-pub(crate) use markup::{ElementMarkup, Spelling};
+pub(crate) use markup::{DocumentMarkup, ElementMarkup, Spelling};
 pub use name::QName;
 pub use node::{AnyContent, Attribute, Element, Node};
 pub use spans::Spans;
