@@ -7,7 +7,7 @@ use crate::load::LocationMapping;
 use crate::output::{Compiled, Generated, cargo, write_if_changed};
 use crate::pipeline::{self, Outcome};
 use crate::preset::{self, Composite, Extend, Unique, Vocab};
-use crate::shape::{Change, Edit, Mapping};
+use crate::shape::{Change, Edit, Mapping, Pin, Pinned};
 use std::borrow::Cow;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -43,7 +43,7 @@ use std::path::{Path, PathBuf};
 ///
 /// # Selectors
 ///
-/// The options that rename, derive or add attributes take a *selector*:
+/// The options that rename, box, derive or add attributes take a *selector*:
 ///
 /// | Selector        | Picks                              |
 /// |-----------------|------------------------------------|
@@ -262,6 +262,7 @@ impl Config {
     /// The generated code then needs the `serde` feature of `lom-runtime`, but no dependency on
     /// serde itself.
     pub fn serde(mut self, serde: bool) -> Self {
+        self.options.shape.serde = serde;
         self.options.emit.serde = serde;
         self
     }
@@ -315,6 +316,67 @@ impl Config {
     /// ```
     pub fn unordered(mut self, namespace_or_name: impl Into<String>) -> Self {
         self.options.shape.unordered.push(namespace_or_name.into());
+        self
+    }
+
+    /// Boxes the fields and variants that a [selector](Self#selectors) picks.
+    ///
+    /// The name of a type picks every field and variant that holds that type. Mapping 2 boxes what is
+    /// large, so a schema that grows can change a field's type. This and [`unboxed`](Self::unboxed)
+    /// pin the choice. The later of two calls wins.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .mapping(lom_codegen::Mapping::V2)
+    ///     .schema("schemas/order.xsd")
+    ///     .boxed("Address")
+    ///     .unboxed("Order.ship_to")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
+    pub fn boxed(self, selector: impl Into<String>) -> Self {
+        self.pin(selector.into(), Pinned::Boxed)
+    }
+
+    /// Keeps the fields and variants that a [selector](Self#selectors) picks out of boxes.
+    ///
+    /// It is an error if a type would then contain itself. `*` leaves the boxes that cycles need.
+    /// See [`boxed`](Self::boxed) for an example.
+    pub fn unboxed(self, selector: impl Into<String>) -> Self {
+        self.pin(selector.into(), Pinned::Unboxed)
+    }
+
+    /// Lets the text elements that a [selector](Self#selectors) picks hold their `xsi:type`.
+    ///
+    /// Their type becomes `Typed<T>`. Mapping 2 does that where the schema suggests an `xsi:type`.
+    /// Elsewhere the document's `markup` keeps one, where a program cannot read or set it.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .mapping(lom_codegen::Mapping::V2)
+    ///     .schema("schemas/order.xsd")
+    ///     .untyped("*")
+    ///     .typed("Property.value")
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
+    pub fn typed(self, selector: impl Into<String>) -> Self {
+        self.pin(selector.into(), Pinned::Typed)
+    }
+
+    /// Gives the text elements that a [selector](Self#selectors) picks a plain type, without `Typed`.
+    ///
+    /// See [`typed`](Self::typed) for an example.
+    pub fn untyped(self, selector: impl Into<String>) -> Self {
+        self.pin(selector.into(), Pinned::Untyped)
+    }
+
+    fn pin(mut self, selector: String, choice: Pinned) -> Self {
+        self.options.shape.pins.push(Pin { selector, choice });
         self
     }
 

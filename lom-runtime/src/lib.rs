@@ -104,5 +104,5 @@ pub use stable::{Place, bind};
 #[doc(hidden)]
 pub use {
     diagnostic::Fault, engine::Declaration, limits::Limit, macros::assert_thread_safe,
-    xml::tree::Capture,
+    macros::clone_variant, xml::tree::Capture,
 };

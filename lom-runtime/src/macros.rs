@@ -224,6 +224,31 @@ macro_rules! vocabulary_element {
     };
 }
 
+/// Implements `Clone` for an enum, given all its variants.
+///
+/// In a debug build, a derived `clone` has room on the stack for a copy of every variant at once.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! clone_by_variant {
+    ($ty:ty, $($variant:ident),+ $(,)?) => {
+        impl ::core::clone::Clone for $ty {
+            #[inline]
+            fn clone(&self) -> Self {
+                match self {
+                    $(Self::$variant(value) => $crate::clone_variant(Self::$variant, value),)+
+                }
+            }
+        }
+    };
+}
+
+/// Clones the content of a variant, in a stack frame of its own.
+#[doc(hidden)]
+#[inline(never)]
+pub fn clone_variant<T: Clone, E>(wrap: fn(T) -> E, content: &T) -> E {
+    wrap(content.clone())
+}
+
 /// Implements `Send`, `Sync` and the other auto traits for a struct or an enum, given all its fields
 /// or variants.
 ///

@@ -48,6 +48,8 @@ pub use crate::xml::tree::Markup;
 /// The value of an `xs:QName` or an `xs:NOTATION`.
 pub use crate::xml::tree::QName;
 
+/// `clone_by_variant!(Type, Variants…)` implements `Clone` for an enum.
+pub use crate::clone_by_variant;
 /// `derefs!(Type, field, Target)` implements `Deref` and `DerefMut`.
 pub use crate::derefs;
 /// `described!(Type, TABLES, type_id, once_only)` lets a derived type have a field of the type.
@@ -75,6 +77,8 @@ pub use serde;
 
 /// Typed reading and writing. The crate root re-exports this module.
 pub mod bind {
+    /// Makes reading a wide enum take as much stack as comparing it.
+    pub use crate::stack::room_to_compare;
     /// The module for `#[serde(with = "…")]` on a field that holds floats.
     #[cfg(feature = "serde")]
     pub use crate::stored::floats;

@@ -12,7 +12,7 @@
 
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number, place_static};
-use crate::shape::{Enum, EnumRole, Field, FieldKind, ItemId, ItemKind, Struct, StructRole};
+use crate::shape::{Enum, EnumRole, Field, FieldKind, Item, ItemId, ItemKind, Struct, StructRole};
 use lom_runtime::tables::ElementId;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -47,11 +47,13 @@ impl Emitter<'_> {
                     out.extend(self.struct_conversions(id, &path, body));
                 }
                 ItemKind::Enum(body) => {
-                    out.extend(self.enum_impls(&path, body));
+                    out.extend(self.enum_impls(id, &path, body));
                     out.extend(self.twin_conversions(&path, body));
                 }
                 ItemKind::Alias(_) | ItemKind::Omitted => {}
             }
+
+            out.extend(explicit_std_impls(item, &path));
 
             // This lets a user's `#[derive]` have a field of this type.
             if let Some(described) = item.described_type {
@@ -98,37 +100,44 @@ impl Emitter<'_> {
     }
 
     /// Returns the impls that read and write an enum.
-    fn enum_impls(&self, path: &TokenStream, body: &Enum) -> TokenStream {
+    fn enum_impls(&self, id: ItemId, path: &TokenStream, body: &Enum) -> TokenStream {
         let leaf_count = match &body.role {
             EnumRole::Values { ty, attempts } => {
                 return self.value_impls(path, body, *ty, attempts);
             }
             // Each variant is the content of one and the same element, so these enums are no groups.
             EnumRole::Derived { .. } | EnumRole::Content { .. } => {
-                return content_impl(path, &self.read_enum(body), &self.write_enum(body));
+                return content_impl(path, &self.read_enum(id, body), &self.write_enum(body));
             }
             EnumRole::Choice { leaf_count } => *leaf_count,
             // All members of a substitution group match the leaf of its head.
             EnumRole::Substitution => 1,
-            EnumRole::Root => return self.root_impl(path, body),
+            EnumRole::Root => return self.root_impl(id, path, body),
         };
         group_impl(
             path,
             leaf_count,
-            &self.read_enum(body),
+            &self.read_enum(id, body),
             &self.write_enum(body),
         )
     }
 
     /// Returns the impl of `Document` for `Root`, which passes each call on to its variant.
-    fn root_impl(&self, path: &TokenStream, body: &Enum) -> TokenStream {
-        let read = self.read_enum(body);
+    fn root_impl(&self, id: ItemId, path: &TokenStream, body: &Enum) -> TokenStream {
+        let read = self.read_enum(id, body);
         let write = self.write_enum(body);
         let variants: Vec<Ident> = body
             .variants
             .iter()
             .map(|variant| name_of(&variant.label))
             .collect();
+        let values = Vec::from_iter(body.variants.iter().map(|variant| {
+            if variant.is_boxed() {
+                quote!(**value)
+            } else {
+                quote!(*value)
+            }
+        }));
         // Matching on `*self` and not on `self` also compiles for an enum without variants.
         quote! {
             impl Document for #path {
@@ -142,18 +151,35 @@ impl Emitter<'_> {
 
                 fn markup(&self) -> Option<&runtime::Markup> {
                     match *self {
-                        #(Self::#variants(ref value) => Document::markup(value),)*
+                        #(Self::#variants(ref value) => Document::markup(&#values),)*
                     }
                 }
 
                 fn set_markup(&mut self, markup: runtime::Markup) {
                     match *self {
-                        #(Self::#variants(ref mut value) => Document::set_markup(value, markup),)*
+                        #(Self::#variants(ref mut value) => Document::set_markup(&mut #values, markup),)*
                     }
                 }
             }
         }
     }
+}
+
+/// Returns the impls of standard traits that rustc's own would be too large or too deep for.
+fn explicit_std_impls(item: &Item, path: &TokenStream) -> TokenStream {
+    let members = Vec::from_iter(item.kind.labels().into_iter().map(name_of));
+    let mut out = TokenStream::new();
+    if item.is_wide_enum {
+        out.extend(quote!(runtime::clone_by_variant!(#path, #(#members),*);));
+    }
+    if item.is_declared_thread_safe {
+        let keyword = match item.kind {
+            ItemKind::Enum(_) => quote!(enum),
+            _ => quote!(struct),
+        };
+        out.extend(quote!(runtime::thread_safe!(#keyword #path { #(#members),* });));
+    }
+    out
 }
 
 /// Returns the impl for a type that holds the attributes and content of one element.

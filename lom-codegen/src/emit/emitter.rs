@@ -113,6 +113,7 @@ impl<'a> Emitter<'a> {
                 match wrapper {
                     Wrapper::List => quote!(Vec<#inner>),
                     Wrapper::Box => quote!(Box<#inner>),
+                    Wrapper::Indirect => quote!(#runtime::Indirect<#inner>),
                     Wrapper::Text => quote!(#runtime::Text<#inner>),
                     Wrapper::Lexical => quote!(#runtime::Lexical<#inner>),
                     Wrapper::Typed => quote!(#runtime::Typed<#inner>),

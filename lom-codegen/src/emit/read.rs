@@ -210,7 +210,7 @@ impl Emitter<'_> {
     }
 
     /// Returns the body that reads an enum whose variants hold elements or their content.
-    pub(super) fn read_enum(&self, body: &Enum) -> TokenStream {
+    pub(super) fn read_enum(&self, id: ItemId, body: &Enum) -> TokenStream {
         // A choice is decided by the leaf of the next child. The members of a substitution group
         // share one leaf, and a root element has none, so those go by name.
         let scrutinee = match body.role {
@@ -245,11 +245,14 @@ impl Emitter<'_> {
                 VariantKind::Element(element, _) => {
                     let element = self.xml_name(*element);
                     // A variant of `Root` holds a document type, which knows how to read its root.
-                    let read = match body.role {
-                        EnumRole::Root => quote!(Document::read_root),
-                        _ => quote!(Reader::take),
+                    let call = match body.role {
+                        EnumRole::Root if variant.is_boxed() => {
+                            quote!(boxed_variant(Self::#name, Document::read_root))
+                        }
+                        EnumRole::Root => quote!(variant(Self::#name, Document::read_root)),
+                        _ => quote!(variant(Self::#name, Reader::take)),
                     };
-                    quote!((#element) => r.variant(Self::#name, #read),)
+                    quote!((#element) => r.#call,)
                 }
                 VariantKind::Derived(ty, _) => {
                     let ty = number(ty.get());
@@ -264,7 +267,13 @@ impl Emitter<'_> {
             EnumRole::Root => quote!(r.unknown_root()),
             _ => quote!(r.unrepresentable()),
         };
-        quote!(match #scrutinee { #arms _ => #refusal, })
+        let mut out = TokenStream::new();
+        if self.shape[id].is_wide_enum {
+            let count = number(body.variants.len() as u32);
+            out.extend(quote!(let _room = bind::room_to_compare::<#count>();));
+        }
+        out.extend(quote!(match #scrutinee { #arms _ => #refusal, }));
+        out
     }
 }
 

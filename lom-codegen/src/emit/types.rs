@@ -21,7 +21,7 @@ impl Emitter<'_> {
                 quote!(#preamble pub struct #name { #(#fields,)* })
             }
             ItemKind::Enum(body) => {
-                let preamble = preamble(&item.label, self.enum_attributes(body, &item.derives));
+                let preamble = preamble(&item.label, self.enum_attributes(id, body));
                 let variants = body
                     .variants
                     .iter()
@@ -83,9 +83,13 @@ impl Emitter<'_> {
     }
 
     /// Returns the derives of an enum, with those that options add, and the lints that it allows.
-    fn enum_attributes(&self, body: &Enum, added: &[String]) -> TokenStream {
+    fn enum_attributes(&self, id: ItemId, body: &Enum) -> TokenStream {
+        let item = &self.shape[id];
         // Tokens and strings can always be ordered and hashed. Any other enum may hold a float.
-        let mut standard = vec!["Debug", "Clone"];
+        let mut standard = vec!["Debug"];
+        if !item.is_wide_enum {
+            standard.push("Clone");
+        }
         let is_textual = body.is_value_enum() && body.is_textual();
         if is_textual && body.has_only_tokens() {
             standard.push("Copy");
@@ -94,7 +98,10 @@ impl Emitter<'_> {
         if is_textual {
             standard.extend(["Eq", "PartialOrd", "Ord", "Hash"]);
         }
-        let derives = derive(&standard, added.iter());
+        let derives = derive(
+            &standard,
+            item.derives.iter().filter(|path| !path.ends_with("Clone")),
+        );
 
         // The schema decides the names and the sizes of the variants, so those lints cannot help.
         if body.is_value_enum() {

@@ -6,8 +6,9 @@ use lom_runtime::tables::Builtin;
 
 /// Sets `has_default` on every item.
 ///
-/// It assumes that every struct has a default, and withdraws that until nothing changes. Boxing
-/// must come first: a box has no default here, so no `default()` can call itself for ever.
+/// It assumes that every struct has a default, and withdraws that until nothing changes. Cycles
+/// must be boxed first: a box has no default here, so no `default()` can call itself for ever. The
+/// boxes that come later have the default of what they hold.
 pub(super) fn find_defaults(shape: &mut Shape) {
     for item in &mut shape.items {
         item.has_default = matches!(item.kind, ItemKind::Struct(_));
@@ -90,7 +91,7 @@ impl Shape {
             Ty::Wrapped(Wrapper::Text | Wrapper::Lexical | Wrapper::Typed, inner) => {
                 self.ty_has_default(inner)
             }
-            Ty::Wrapped(Wrapper::Box, _) | Ty::AnyElement => false,
+            Ty::Wrapped(Wrapper::Box | Wrapper::Indirect, _) | Ty::AnyElement => false,
         }
     }
 }

@@ -4,6 +4,7 @@ use crate::shape::item::{Cardinality, FieldKind, ItemKind, Member, Shape, Varian
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
+use std::collections::HashSet;
 
 /// A field or variant that holds an item.
 #[derive(Debug, Clone, Copy)]
@@ -14,6 +15,7 @@ pub(super) struct Link {
     pub cardinality: Cardinality,
     /// The pointer that is directly around the target, if there is one.
     pub pointer: Option<Wrapper>,
+    pub is_nillable: bool,
     pub via: Via,
 }
 
@@ -34,13 +36,15 @@ impl Link {
             target: ty.item()?,
             cardinality,
             pointer: None,
+            is_nillable: false,
             via,
         };
         for wrapper in ty.wrappers() {
             match wrapper {
                 Wrapper::List => link.cardinality = Cardinality::Many,
-                Wrapper::Box => link.pointer = Some(wrapper),
-                _ => {}
+                Wrapper::Box | Wrapper::Indirect => link.pointer = Some(wrapper),
+                Wrapper::Nillable => link.is_nillable = true,
+                Wrapper::Text | Wrapper::Lexical | Wrapper::Typed => {}
             }
         }
         Some(link)
@@ -52,6 +56,11 @@ impl Link {
             None => Via::Group,
         };
         Self::new(index, &member.ty, member.cardinality, via)
+    }
+
+    /// Whether a pointer can go around the target. Text is never worth one.
+    pub fn can_have_pointer(&self, shape: &Shape) -> bool {
+        self.via != Via::Value && shape[self.target].kind.as_value_enum().is_none()
     }
 
     /// Whether the target is part of its holder's own memory. A `Vec` keeps its items on the heap.
@@ -116,7 +125,7 @@ impl Components {
         // This algorithm does not recurse, and gives the components in postorder.
         for (number, component) in kosaraju_scc(&graph).into_iter().enumerate() {
             let mut ids: Vec<ItemId> = component.iter().map(|node| ItemId(node.index())).collect();
-            ids.sort_by_key(|id| id.0);
+            ids.sort();
             for id in &ids {
                 numbers[id.0] = number;
             }
@@ -125,8 +134,57 @@ impl Components {
         Self { members, numbers }
     }
 
+    /// Whether an item holds itself, however indirectly.
+    pub fn is_recursive(&self, shape: &Shape, id: ItemId) -> bool {
+        links(&shape[id].kind).any(|link| self.is_on_cycle(id, &link))
+    }
+
     /// Whether a link from an item lies on a cycle.
     pub fn is_on_cycle(&self, from: ItemId, link: &Link) -> bool {
         self.numbers[from.0] == self.numbers[link.target.0]
+    }
+}
+
+/// A step of [`depth_first`].
+pub(super) enum Event {
+    /// A link leads to an item that has not been seen.
+    Enter { from: ItemId, link: Link },
+    /// A link leads back to an item that is not finished, and so closes a cycle.
+    Back(Link),
+    /// All that an item holds has been seen.
+    Finish(ItemId),
+}
+
+/// Visits each item that the `starts` lead to by the links for which `follows` holds.
+pub(super) fn depth_first(
+    shape: &Shape,
+    starts: impl IntoIterator<Item = ItemId>,
+    follows: impl Fn(ItemId, &Link) -> bool,
+    mut visit: impl FnMut(Event),
+) {
+    let mut seen = HashSet::new();
+    let mut finished = HashSet::new();
+    // A chain can have any length, so this does not recurse.
+    let mut path = Vec::new();
+    for start in starts {
+        if seen.insert(start) {
+            path.push((start, links(&shape[start].kind)));
+        }
+        while let Some((id, remaining)) = path.last_mut() {
+            let from = *id;
+            match remaining.find(|link| follows(from, link)) {
+                Some(link) if seen.insert(link.target) => {
+                    visit(Event::Enter { from, link });
+                    path.push((link.target, links(&shape[link.target].kind)));
+                }
+                Some(link) if !finished.contains(&link.target) => visit(Event::Back(link)),
+                Some(_) => {}
+                None => {
+                    finished.insert(from);
+                    visit(Event::Finish(from));
+                    path.pop();
+                }
+            }
+        }
     }
 }

@@ -6,6 +6,7 @@
 //! leaves are numbered from the group's start, since the group may be used in several places.
 
 use crate::diagnostics::Site;
+use crate::shape::hazards::{Hazard, Hazards};
 use crate::shape::label::Label;
 use crate::shape::mapping::Mapping;
 use crate::shape::ty::{ItemId, Ty, Wrapper};
@@ -25,6 +26,8 @@ pub(crate) struct Shape {
     pub root: ItemId,
     /// The other items that are emitted, in the order of the schemas.
     pub order: Vec<ItemId>,
+    /// What mapping 1 handles badly in these types.
+    pub hazards: Hazards,
     /// A submodule for each namespace that has items, except that of the first schema.
     pub modules: Vec<Module>,
 }
@@ -33,6 +36,28 @@ impl Shape {
     /// Returns `Root`, and then the other items that are emitted.
     pub fn emitted(&self) -> impl Iterator<Item = ItemId> + Clone {
         std::iter::once(self.root).chain(self.order.iter().copied())
+    }
+
+    /// Notes a hazard in an item whose name is assigned. One in `Root` is also in another item.
+    pub fn note_hazard(&mut self, hazard: Hazard, id: ItemId) {
+        let item = &self.items[id.0];
+        if let Some(site) = item.site {
+            self.hazards.note(hazard, site, &item.label.name);
+        }
+    }
+
+    /// Returns the target of an alias, or else the item itself.
+    pub fn without_alias(&self, id: ItemId) -> ItemId {
+        match self[id].kind {
+            ItemKind::Alias(Ty::Item(target)) => target,
+            _ => id,
+        }
+    }
+
+    /// Returns the path of a field or variant as a selector, for a message.
+    pub fn member_path(&self, id: ItemId, index: usize) -> String {
+        let item = &self[id];
+        format!("{}.{}", item.label.name, item.kind.labels()[index].name)
     }
 
     /// Boxes or unboxes the item that a field or variant holds.
@@ -78,6 +103,10 @@ pub(crate) struct Item {
     pub global_element: Option<ElementId>,
     /// Whether it implements `Default`.
     pub has_default: bool,
+    /// Whether its variants are so many or so large that derived impls would take too much stack.
+    pub is_wide_enum: bool,
+    /// Whether it implements `Send` and `Sync` explicitly, since rustc would give up on proving them.
+    pub is_declared_thread_safe: bool,
     /// The derive macros that options add.
     pub derives: Vec<String>,
 }
@@ -93,6 +122,8 @@ impl Item {
             described_type: None,
             global_element: None,
             has_default: false,
+            is_wide_enum: false,
+            is_declared_thread_safe: false,
             derives: Vec::new(),
         }
     }
@@ -134,7 +165,23 @@ impl ItemKind {
         }
     }
 
-    /// Returns the type of a field or variant, to be changed, if it holds elements or their content.
+    pub fn is_derived_enum(&self) -> bool {
+        matches!(self, Self::Enum(body) if matches!(body.role, EnumRole::Derived { .. }))
+    }
+
+    /// Returns the type of a field or variant, if it holds elements or their content.
+    pub fn element_ty(&self, index: usize) -> Option<&Ty> {
+        match self {
+            Self::Struct(body) => match &body.fields[index].kind {
+                FieldKind::Member { member, .. } => Some(&member.ty),
+                _ => None,
+            },
+            Self::Enum(body) if !body.is_value_enum() => body.variants[index].ty(),
+            _ => None,
+        }
+    }
+
+    /// Like [`element_ty`](Self::element_ty), for a type that is to be changed.
     pub fn element_ty_mut(&mut self, index: usize) -> Option<&mut Ty> {
         match self {
             Self::Struct(body) => match &mut body.fields[index].kind {
@@ -488,6 +535,10 @@ pub(crate) enum VariantKind {
 }
 
 impl Variant {
+    pub fn is_boxed(&self) -> bool {
+        matches!(self.ty(), Some(Ty::Wrapped(Wrapper::Box, _)))
+    }
+
     /// Returns the type of the schema's data in the variant, unless it is a token or mixed text.
     pub fn ty(&self) -> Option<&Ty> {
         match &self.kind {

@@ -88,4 +88,14 @@ impl Mapping {
     pub(super) fn shares_equal_groups(self) -> bool {
         self != Self::V1
     }
+
+    /// Whether large fields and variants are boxed, and not only those on a cycle.
+    pub(super) fn boxes_large_types(self) -> bool {
+        self != Self::V1
+    }
+
+    /// Whether a chain of types that is too long for rustc gets an `Indirect`.
+    pub(super) fn cuts_long_chains(self) -> bool {
+        self != Self::V1
+    }
 }

@@ -1,10 +1,10 @@
 //! Stage 5: decides which Rust types a schema becomes, and what they are called.
 //!
 //! The result is a [`Shape`]: plain data, which `emit` prints. Users' programs name these types, so
-//! no decision here may change for a schema that already compiles.
+//! within a released mapping no decision may change for a schema that already compiles.
 //!
 //! For example, an element `order` with a required attribute `id`, and with the content
-//! `note?, (card | cash), item+`, becomes two items. The numbers are those of the leaves.
+//! `note?, (card | cash), item+`, becomes two items in mapping 1. The numbers are those of the leaves.
 //!
 //! ```text
 //! struct Order {
@@ -25,24 +25,33 @@
 //! | Decision                                              | Module       |
 //! |-------------------------------------------------------|--------------|
 //! | Which structs and enums exist, and what they hold     | [`build`]    |
-//! | Which fields and variants are boxed                   | [`boxing`]   |
 //! | Which structs implement `Default`                     | [`defaults`] |
 //! | The name of each module, type, field and variant      | [`naming`]   |
+//! | What the user boxes, unboxes, or gives a type         | [`pins`]     |
+//! | Which other fields and variants are boxed             | [`boxing`]   |
+//! | How long chains of types stay within rustc's limits   | [`chains`]   |
 //! | What the user's renames, derives and attributes alter | [`edits`]    |
+//!
+//! Where the mappings differ, a step asks [`Mapping`] for that one choice.
 //!
 //! These steps run in that order. They share the data model in [`item`], [`label`] and [`ty`], and
 //! the view of it as a [`graph`].
 
 mod boxing;
 mod build;
+mod chains;
 mod defaults;
 mod edits;
 mod graph;
+mod hazards;
 mod item;
 mod label;
 mod mapping;
 mod naming;
 mod options;
+mod pins;
+mod selector;
+mod size;
 #[cfg(test)]
 mod tests;
 mod ty;
@@ -50,11 +59,11 @@ mod ty;
 pub use mapping::Mapping;
 
 pub(crate) use item::{
-    Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Leaves, Member, Module,
+    Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, Item, ItemKind, Leaves, Member, Module,
     Shape, Start, Struct, StructRole, Variant, VariantKind,
 };
 pub(crate) use label::{Label, LabelKind};
-pub(crate) use options::{Change, Edit, NamespacePattern, Options};
+pub(crate) use options::{Change, Edit, NamespacePattern, Options, Pin, Pinned};
 pub(crate) use ty::{ItemId, Ty, Wrapper};
 
 use crate::diagnostics::Reporter;
@@ -72,10 +81,14 @@ pub(crate) fn shape(
     boxing::box_cycles(&mut shape);
     defaults::find_defaults(&mut shape);
     naming::assign_names(&mut shape, schema, reporter);
+    let pinned = pins::apply(&mut shape, &options.pins, reporter);
+    boxing::bound_sizes(&mut shape, &pinned);
+    chains::shorten(&mut shape, options, &pinned, reporter);
     edits::apply(&mut shape, &options.edits, reporter);
 
     if reporter.has_errors() {
         return None;
     }
+    shape.hazards.report(reporter);
     Some(shape)
 }

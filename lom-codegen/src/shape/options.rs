@@ -7,6 +7,8 @@ use crate::shape::mapping::Mapping;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
     pub mapping: Mapping,
+    /// Whether the types derive serde's traits.
+    pub serde: bool,
     /// The names of the elements that can start a document. If it is empty, all global ones can.
     pub roots: Vec<String>,
     /// The namespaces and top-level definitions in whose repeated choices order has no meaning.
@@ -16,6 +18,8 @@ pub(crate) struct Options {
     pub unordered_namespaces: Vec<NamespacePattern>,
     /// The namespaces whose types are not meant for `xsi:type` unless they add fields.
     pub untyped_namespaces: Vec<NamespacePattern>,
+    /// The user's own choices of boxes and of `Typed`. A later one overrides an earlier one.
+    pub pins: Vec<Pin>,
     /// The changes to make once every name is assigned, in the order in which they were given.
     pub edits: Vec<Edit>,
 }
@@ -48,6 +52,22 @@ impl NamespacePattern {
             .strip_prefix(self.prefix)
             .is_some_and(|path| path.split('/').any(|segment| segment == self.segment))
     }
+}
+
+/// A choice for the fields and variants that a selector picks, in place of the mapping's own.
+#[derive(Debug, Clone)]
+pub(crate) struct Pin {
+    pub selector: String,
+    pub choice: Pinned,
+}
+
+/// What a [`Pin`] chooses.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pinned {
+    Boxed,
+    Unboxed,
+    Typed,
+    Untyped,
 }
 
 /// A change to the modules, types, fields or variants that a selector picks.

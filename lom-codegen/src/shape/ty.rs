@@ -5,7 +5,7 @@ use lom_runtime::tables::Builtin;
 /// The index of a generated type in [`Shape::items`](crate::shape::item::Shape::items).
 ///
 /// Generated code names statics after it, so the order in which items are added must not change.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ItemId(pub usize);
 
 /// A Rust type, without the `Option` or `Vec` that its number of occurrences adds.
@@ -33,8 +33,10 @@ pub(crate) enum Wrapper {
     Typed,
     /// The runtime's `Nillable`: the content of an element, or `xsi:nil`.
     Nillable,
-    /// `Box`, which gives a recursive type a finite size.
+    /// `Box`, which gives a recursive type a finite size, and a large one a small size.
     Box,
+    /// The runtime's `Indirect`: a box that ends a long chain of types.
+    Indirect,
 }
 
 impl Ty {

@@ -10,6 +10,7 @@
 mod bounds;
 
 use crate::diagnostic::{Code, Fault};
+use std::mem::MaybeUninit;
 
 /// The stack that is kept free for work that does not recurse, such as compiling a pattern.
 const RESERVE: usize = if cfg!(debug_assertions) {
@@ -61,6 +62,16 @@ impl StackGuard {
 fn position() -> usize {
     let local = 0_u8;
     (&raw const local).addr()
+}
+
+/// Returns as much stack as a derived `==` takes for an enum with this many variants.
+///
+/// Without optimization, that has two references for each arm, which is more than reading takes. No
+/// guard can stop a comparison. So generated code holds this while it reads a wide enum, and then
+/// whatever a thread can read, it can also compare and print. An optimizer removes it.
+#[inline]
+pub fn room_to_compare<const VARIANTS: usize>() -> MaybeUninit<[[usize; 2]; VARIANTS]> {
+    MaybeUninit::uninit()
 }
 
 /// Creates the fault for a value of `size` bytes, for which the stack has no room.

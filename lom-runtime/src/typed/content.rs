@@ -115,6 +115,18 @@ impl<T: Content> Content for Indirect<T> {
     }
 }
 
+impl<G: Group> Group for Indirect<G> {
+    const LEAVES: u32 = G::LEAVES;
+
+    fn read(reader: &mut Reader<'_>, base: u32) -> Read<Self> {
+        Group::read(reader, base).map(Self::from_box)
+    }
+
+    fn write(&self, writer: &mut Writer<'_>) {
+        G::write(self, writer);
+    }
+}
+
 impl<T: Content> Content for Nillable<T> {
     fn read(reader: &mut Reader<'_>) -> Read<Self> {
         match reader.nil()? {

@@ -25,6 +25,22 @@ pub struct CodeOptions {
     #[arg(long)]
     tolerant: bool,
 
+    /// Box a field or variant, or all that hold a type
+    #[arg(long, value_name = "SELECTOR")]
+    boxed: Vec<String>,
+
+    /// Do not box a field or variant, or any that holds a type
+    #[arg(long, value_name = "SELECTOR")]
+    unboxed: Vec<String>,
+
+    /// Let a text element hold its xsi:type
+    #[arg(long, value_name = "SELECTOR")]
+    typed: Vec<String>,
+
+    /// Give a text element a plain type, which holds no xsi:type
+    #[arg(long, value_name = "SELECTOR")]
+    untyped: Vec<String>,
+
     /// Derive a further trait on every type
     #[arg(long, value_name = "TRAIT", value_delimiter = ',')]
     derive: Vec<String>,
@@ -83,6 +99,8 @@ impl CodeOptions {
             config = config.unordered(name);
         }
 
+        config = self.pin_all(config);
+
         // Derives are written in the order in which they are added: those for all types first.
         for path in &self.derive {
             config = config.derive(path);
@@ -94,6 +112,33 @@ impl CodeOptions {
         config = assign_all(config, &self.rename_field, Config::rename_field);
         config = assign_all(config, &self.rename_variant, Config::rename_variant);
         assign_all(config, &self.rename_module, Config::rename_module)
+    }
+
+    /// Adds `--boxed` and its like. The later of two wins, so the narrower selectors go last.
+    fn pin_all(&self, mut config: Config) -> Config {
+        type Method = fn(Config, String) -> Config;
+        let options: [(&[String], Method); 4] = [
+            (&self.boxed, Config::boxed),
+            (&self.unboxed, Config::unboxed),
+            (&self.typed, Config::typed),
+            (&self.untyped, Config::untyped),
+        ];
+        let mut pins = Vec::new();
+        for (selectors, method) in options {
+            pins.extend(selectors.iter().map(|selector| (selector, method)));
+        }
+
+        pins.sort_by_key(|(selector, _)| {
+            (
+                *selector != "*",
+                selector.contains('.'),
+                !selector.ends_with('*'),
+            )
+        });
+        for (selector, method) in pins {
+            config = method(config, selector.clone());
+        }
+        config
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::model::{Annotation, Attribute, Complex, Compositor, Content, Particle};
 use crate::shape::build::builder::{Builder, Pending, Repetition, Repr};
 use crate::shape::build::part::Part;
+use crate::shape::hazards::Hazard;
 use crate::shape::item::{
     Cardinality, DescribedType, Enum, EnumRole, Field, FieldKind, FixedAttribute, Start, Struct,
     StructRole,
@@ -146,7 +147,14 @@ impl<'s> Builder<'s> {
         if self.all_markers.contains(&attribute.name) {
             return false;
         }
-        self.options.mapping.has_presence_fields()
+        let has_field = self.options.mapping.has_presence_fields();
+        if !has_field {
+            let name = self.schema.local_name(attribute.name);
+            self.shape
+                .hazards
+                .note(Hazard::FixedAttribute, attribute.site, name);
+        }
+        has_field
     }
 
     /// Returns the struct of a complex type, for an element that has these markers.

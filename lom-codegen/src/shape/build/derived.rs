@@ -2,6 +2,7 @@
 
 use crate::model::{Annotation, Origin};
 use crate::shape::build::builder::{Builder, Pending, Users};
+use crate::shape::hazards::Hazard;
 use crate::shape::item::{Enum, EnumRole, Variant, VariantKind};
 use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::ty::{ItemId, Ty};
@@ -38,8 +39,16 @@ impl Builder<'_> {
     }
 
     /// Whether a value holds an `xsi:type` that changes no field. Call it where one is expected.
-    pub(super) fn keeps_type_with_value(&mut self, _origin: &Origin) -> bool {
-        self.options.mapping.keeps_type_with_value()
+    pub(super) fn keeps_type_with_value(&mut self, origin: &Origin) -> bool {
+        let keeps = self.options.mapping.keeps_type_with_value();
+        if !keeps {
+            self.shape.hazards.note(
+                Hazard::TypeWithoutField,
+                origin.site,
+                origin.innermost_name(),
+            );
+        }
+        keeps
     }
 
     /// Returns the label of the enum, which is `AnyShape` for a type `shape`.

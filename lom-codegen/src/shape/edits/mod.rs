@@ -1,13 +1,11 @@
 //! Applies the renames, derives and attributes that the user asked for.
 
-mod selector;
-
 use crate::diagnostics::{Reporter, code};
 use crate::shape::item::Shape;
 use crate::shape::naming::{RESERVED_MODULES, RESERVED_TYPES, escape_keyword, is_identifier};
 use crate::shape::options::{Change, Edit};
-use lom_runtime::phrase::{nearest, quote};
-use selector::{Target, unraw};
+use crate::shape::selector::{self, Target, unraw};
+use lom_runtime::phrase::quote;
 use std::collections::{HashMap, HashSet};
 use syn::parse::Parser;
 
@@ -28,7 +26,7 @@ pub(super) fn apply(shape: &mut Shape, edits: &[Edit], reporter: &mut Reporter) 
         let targets = selector::select(shape, edit);
         // `*` is no misspelling, even where a schema has nothing for it to pick.
         if targets.is_empty() && edit.selector != selector::ALL {
-            report_unmatched(shape, &edit.selector, reporter);
+            selector::report_unmatched(shape, &edit.selector, reporter);
         }
         planned.push((edit, targets));
     }
@@ -59,22 +57,6 @@ fn check_syntax(edit: &Edit) -> Result<(), &'static str> {
         }
     };
     if is_valid { Ok(()) } else { Err(expected) }
-}
-
-fn report_unmatched(shape: &Shape, selector: &str, reporter: &mut Reporter) {
-    let message = format!(
-        "the selector {} picks nothing in the generated code",
-        quote(selector)
-    );
-    let error = reporter.error(None, code::OPTION, message);
-
-    let given = selector::type_name(selector);
-    let names = shape.order.iter().map(|&id| &*shape[id].label.name);
-    if let Some(similar) = nearest(given, names)
-        && similar != given
-    {
-        error.help(format!("there is a type `{similar}`"));
-    }
 }
 
 /// Makes one change to one module, item, field or variant.

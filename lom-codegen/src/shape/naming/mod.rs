@@ -14,13 +14,14 @@ pub(super) use scope::{RESERVED_MODULES, RESERVED_TYPES};
 
 use crate::diagnostics::Reporter;
 use crate::model::Schema;
+use crate::shape::hazards::Hazard;
 use crate::shape::item::{Item, ItemKind, Shape};
-use crate::shape::label::Label;
+use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::{ItemId, Ty};
-use ident::{Casing, Punctuation, to_identifier};
+use ident::{Casing, Punctuation, to_identifier, uri_tail};
 use ranked::Context;
 use scope::Scope;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 /// Names every type, field, variant and module, and puts the items in order.
@@ -36,6 +37,7 @@ pub(super) fn assign_names(shape: &mut Shape, schema: &Schema, reporter: &mut Re
     } else {
         name_types(shape, reporter);
         name_members(shape, reporter);
+        note_token_clashes(shape);
         modules::name_by_uri(shape, &schema.namespace);
     }
 }
@@ -138,6 +140,23 @@ fn name_members(shape: &mut Shape, reporter: &mut Reporter) {
     for item in &mut shape.items {
         if let Some(scope) = member_scope(&item.kind) {
             scope.assign_all(item.kind.labels_mut(), reporter);
+        }
+    }
+}
+
+/// Notes each enum in which two tokens have asked for one name, so that their order has decided.
+fn note_token_clashes(shape: &mut Shape) {
+    for id in shape.order.clone() {
+        let mut labels = shape[id].kind.labels();
+        labels.retain(|label| label.kind == LabelKind::Token && label.hinted_name().is_none());
+
+        let mut names = HashSet::new();
+        let has_clash = labels.iter().any(|label| {
+            let words = uri_tail(&label.preferred_name);
+            !names.insert(to_identifier(words, Casing::Pascal, Punctuation::Separates))
+        });
+        if has_clash {
+            shape.note_hazard(Hazard::TokenClash, id);
         }
     }
 }

@@ -83,6 +83,38 @@ impl Shaped {
     }
 }
 
+/// Returns a complex type with these elements, each given as `name type` and then `?` or `*`.
+pub(super) fn sequence(name: &str, elements: impl IntoIterator<Item = String>) -> String {
+    let mut content = String::new();
+    for element in elements {
+        let (name, ty) = element.split_once(' ').unwrap();
+        let occurs = match ty.chars().last() {
+            Some('?') => r#"minOccurs="0""#,
+            Some('*') => r#"minOccurs="0" maxOccurs="unbounded""#,
+            _ => "",
+        };
+        let ty = ty.trim_end_matches(['?', '*']);
+        content += &format!(r#"<xs:element name="{name}" type="{ty}" {occurs}/>"#);
+    }
+    format!(
+        r#"<xs:complexType name="{name}"><xs:sequence>{content}</xs:sequence></xs:complexType>"#
+    )
+}
+
+/// Returns a complex type with this many strings, which take 24 bytes each.
+pub(super) fn strings(name: &str, count: usize) -> String {
+    sequence(name, (0..count).map(|index| format!("s{index} xs:string?")))
+}
+
+/// Returns types `T0`, `T1` and so on, each of which may hold the next, and the last the first.
+pub(super) fn ring(length: usize) -> String {
+    let link = |index: usize| {
+        let next = format!("next T{}?", (index + 1) % length);
+        sequence(&format!("T{index}"), [next, "n xs:int".to_owned()])
+    };
+    (0..length).map(link).collect()
+}
+
 /// Returns the [outline](Shaped::outline) of a schema that imports nothing.
 pub(super) fn outline(definitions: &str, options: &Options) -> Vec<String> {
     shaped(definitions, &[], options).outline()

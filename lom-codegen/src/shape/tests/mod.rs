@@ -1,7 +1,9 @@
 //! Small schemas, and the types that they must become.
 
+mod boxes;
 mod fixture;
 mod mapping_2;
 mod names;
 mod roots;
 mod types;
+mod warnings;

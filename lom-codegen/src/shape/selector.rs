@@ -6,10 +6,13 @@
 //! `Root` picks the enum of documents, unless the schema has a type of that name too. Then that
 //! enum is `self::Root`.
 
+use crate::diagnostics::{Reporter, code};
+use crate::shape::graph;
 use crate::shape::item::{ItemKind, Shape};
 use crate::shape::label::Label;
 use crate::shape::options::{Change, Edit};
-use crate::shape::ty::{ItemId, Ty};
+use crate::shape::ty::ItemId;
+use lom_runtime::phrase::{nearest, quote};
 use std::collections::HashSet;
 
 /// The selector that picks everything.
@@ -47,8 +50,47 @@ pub(super) fn select(shape: &Shape, edit: &Edit) -> Vec<Target> {
     }
 }
 
+/// Reports a selector that picks nothing.
+pub(super) fn report_unmatched(shape: &Shape, selector: &str, reporter: &mut Reporter) {
+    let message = format!(
+        "the selector {} picks nothing in the generated code",
+        quote(selector)
+    );
+    let error = reporter.error(None, code::OPTION, message);
+
+    let given = type_name(selector);
+    let names = shape.order.iter().map(|&id| &*shape[id].label.name);
+    if let Some(similar) = nearest(given, names)
+        && similar != given
+    {
+        error.help(format!("there is a type `{similar}`"));
+    }
+}
+
+/// Returns the fields and variants that a selector names, or else those that hold a type it names.
+pub(super) fn select_holders(shape: &Shape, selector: &str) -> Vec<Target> {
+    if selector == ALL {
+        let mut all = select_members(shape, selector, Change::FieldAttribute);
+        let variants = 0..shape[shape.root].kind.member_count();
+        all.extend(variants.map(|index| Target::Member(shape.root, index)));
+        return all;
+    }
+    let types = select_types(shape, selector).into_iter();
+    let types: HashSet<ItemId> = types.map(|id| shape.without_alias(id)).collect();
+    if selector.contains('.') || types.is_empty() {
+        return select_members(shape, selector, Change::FieldAttribute);
+    }
+
+    let mut holders = Vec::new();
+    for id in shape.emitted() {
+        let links = graph::links(&shape[id].kind).filter(|link| types.contains(&link.target));
+        holders.extend(links.map(|link| Target::Member(id, link.index)));
+    }
+    holders
+}
+
 /// Returns the name of the type in a selector, without its module and member.
-pub(super) fn type_name(selector: &str) -> &str {
+fn type_name(selector: &str) -> &str {
     let path = selector.split_once('.').map_or(selector, |(path, _)| path);
     path.rsplit_once("::").map_or(path, |(_, name)| name)
 }
@@ -114,10 +156,7 @@ fn select_members(shape: &Shape, selector: &str, change: Change) -> Vec<Target> 
     let mut targets = Vec::new();
     for selected in select_types(shape, owner) {
         // The members of an alias are those of its target.
-        let id = match shape[selected].kind {
-            ItemKind::Alias(Ty::Item(target)) => target,
-            _ => selected,
-        };
+        let id = shape.without_alias(selected);
         let kind = &shape[id].kind;
         let applies = match kind {
             ItemKind::Struct(_) => matches!(change, Change::RenameField | Change::FieldAttribute),
