@@ -51,6 +51,7 @@ use std::path::{Path, PathBuf};
 /// | `vocab::Status` | A type in a submodule              |
 /// | `General.title` | A field or a variant               |
 /// | `General.*`     | All fields or variants of one type |
+/// | `Root`          | The enum of all documents          |
 /// | `*`             | All types, fields or variants      |
 ///
 /// Each name is the one that is generated before any rename, or else the one in the schema. A
@@ -380,10 +381,11 @@ impl Config {
         self
     }
 
-    /// Derives a further trait on every struct and enum.
+    /// Derives a further trait on every struct and enum that can have it.
     ///
-    /// Every type has `Debug`, `Clone` and `PartialEq` already. The types of all fields must
-    /// implement the trait, or the generated code will not compile.
+    /// Every type has `Debug`, `Clone` and `PartialEq` already. `Eq`, `Hash`, `PartialOrd`, `Ord`,
+    /// `Copy` and `Default` are left off where they would not compile, with a warning: a float rules
+    /// out `Eq`, for example. The macro of another crate goes on every type, and must suit them all.
     ///
     /// # Examples
     ///
@@ -401,6 +403,9 @@ impl Config {
 
     /// Derives a further trait on the types that a [selector](Self#selectors) picks.
     ///
+    /// A trait of the standard library also goes on the types that those hold. It is an error if one
+    /// of them cannot have it.
+    ///
     /// # Examples
     ///
     /// ```no_run
@@ -415,6 +420,9 @@ impl Config {
     }
 
     /// Adds an attribute to the types that a [selector](Self#selectors) picks.
+    ///
+    /// For `*`, each key of `#[serde]` goes only where serde accepts it. For a named type, a key that
+    /// does not suit it is an error.
     ///
     /// # Examples
     ///

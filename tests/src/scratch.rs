@@ -26,7 +26,7 @@ pub struct CargoRun {
 impl Scratch {
     /// Creates an empty crate, in place of any earlier one of that name.
     ///
-    /// The dependencies are the names of crates in this workspace.
+    /// The dependencies are the names of crates in this workspace, each with any `/feature`.
     pub fn new(
         name: &str,
         edition: &str,
@@ -105,9 +105,14 @@ incremental = false
     }
 }
 
-fn path_dependencies(names: &[&str]) -> String {
-    names
-        .iter()
-        .map(|name| format!("{name} = {{ path = {:?} }}\n", repository(name)))
-        .collect()
+fn path_dependencies(dependencies: &[&str]) -> String {
+    let mut lines = String::new();
+    for dependency in dependencies {
+        let mut parts = dependency.split('/');
+        let name = parts.next().expect("a split has a first part");
+        let features = Vec::from_iter(parts);
+        let path = repository(name);
+        lines += &format!("{name} = {{ path = {path:?}, features = {features:?} }}\n");
+    }
+    lines
 }

@@ -31,6 +31,8 @@ lom_runtime::codes! {
     INCONSISTENT = "inconsistent-declarations",
     /// An option of the generator is malformed, or matches nothing.
     OPTION = "invalid-option",
+    /// A warning: a derive cannot hold for all the types that it was asked for.
+    PARTIAL_DERIVE = "partial-derive",
     /// A warning: mapping 1 handles a part of the schema badly, and mapping 2 does not.
     MAPPING_1 = "mapping-1",
     /// A warning: the types nest so deeply that the user's crate may need `#![recursion_limit]`.

@@ -95,7 +95,7 @@ impl Reporter {
     /// Reports a fault that does not stop the schemas from compiling.
     pub fn warning(
         &mut self,
-        site: Site,
+        site: impl Into<Option<Site>>,
         code: Code,
         message: impl Into<String>,
     ) -> &mut SchemaFault {

@@ -1,22 +1,50 @@
 //! The attributes that tell serde how to store a type.
 
 use crate::emit::emitter::Emitter;
-use crate::shape::{Cardinality, Field, FieldKind, Ty, Variant, VariantKind};
+use crate::emit::tokens::parse_checked;
+use crate::shape::{Cardinality, Field, FieldKind, Item, Label, Ty, Variant, VariantKind};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+/// One of the generator's own keys.
+struct Key {
+    tokens: TokenStream,
+    /// The names of the user's keys that take its place.
+    replaced_by: &'static [&'static str],
+}
+
 impl Emitter<'_> {
+    /// Whether the generator derives serde's traits on an item. An enumeration or a union is stored
+    /// as its text instead: see `conversions`.
+    fn derives_serde(&self, item: &Item) -> bool {
+        self.options.serde && item.kind.as_value_enum().is_none()
+    }
+
+    /// Returns the keys that options add to a type on which only the user's own macros read them.
+    /// They must come after the attribute that derives those.
+    pub(super) fn serde_for_other_macros(&self, item: &Item) -> Option<TokenStream> {
+        (!self.derives_serde(item)).then(|| self.serde_attribute(Vec::new(), &item.label))
+    }
+
     /// Returns the attributes that derive serde's traits, through the runtime's re-export of serde.
-    pub(super) fn serde_derive(&self) -> TokenStream {
-        if !self.options.serde {
+    pub(super) fn serde_derive(&self, item: &Item) -> TokenStream {
+        if !self.derives_serde(item) {
             return TokenStream::new();
         }
         let runtime = &self.runtime;
         let path = path_string(&quote!(#runtime::serde));
-        quote! {
-            #[derive(#runtime::serde::Serialize, #runtime::serde::Deserialize)]
-            #[serde(crate = #path, deny_unknown_fields)]
-        }
+        let keys = vec![
+            Key {
+                tokens: quote!(crate = #path),
+                replaced_by: &["crate"],
+            },
+            Key {
+                tokens: quote!(deny_unknown_fields),
+                replaced_by: &["deny_unknown_fields"],
+            },
+        ];
+        let attribute = self.serde_attribute(keys, &item.label);
+        quote!(#[derive(#runtime::serde::Serialize, #runtime::serde::Deserialize)] #attribute)
     }
 
     /// Returns the attribute of a field whose type is written as `ty`.
@@ -24,32 +52,56 @@ impl Emitter<'_> {
         let mut keys = Vec::new();
         // An empty field is left out of JSON, and may be missing when that is read.
         if let Some(is_empty) = emptiness_test(&field.kind, ty) {
-            keys.push(quote!(default));
-            keys.push(quote!(skip_serializing_if = #is_empty));
+            keys.push(Key {
+                tokens: quote!(default),
+                replaced_by: &["default"],
+            });
+            keys.push(Key {
+                tokens: quote!(skip_serializing_if = #is_empty),
+                replaced_by: &["skip_serializing_if"],
+            });
         }
         keys.extend(self.floats_key(field.kind.ty()));
-        self.serde_attribute(&keys)
+        self.serde_attribute(keys, &field.label)
     }
 
     /// Returns the attribute of a variant.
     pub(super) fn serde_variant(&self, variant: &Variant) -> TokenStream {
         // The enum of a union derives nothing, since it is stored as its text.
-        if let VariantKind::UnionMember(_) = variant.kind {
-            return TokenStream::new();
-        }
-        self.serde_attribute(self.floats_key(variant.ty()).as_slice())
+        let key = match variant.kind {
+            VariantKind::UnionMember(_) => None,
+            _ => self.floats_key(variant.ty()),
+        };
+        self.serde_attribute(Vec::from_iter(key), &variant.label)
     }
 
     /// Returns the key that lets infinities and NaN survive JSON, if a type can hold them.
-    fn floats_key(&self, ty: Option<&Ty>) -> Option<TokenStream> {
+    fn floats_key(&self, ty: Option<&Ty>) -> Option<Key> {
         let runtime = &self.runtime;
         let module = path_string(&quote!(#runtime::bind::floats));
-        ty.is_some_and(Ty::holds_bare_floats)
-            .then(|| quote!(with = #module))
+        ty.is_some_and(Ty::holds_bare_floats).then(|| Key {
+            tokens: quote!(with = #module),
+            replaced_by: &["with", "serialize_with", "deserialize_with"],
+        })
     }
 
-    fn serde_attribute(&self, keys: &[TokenStream]) -> TokenStream {
-        if !self.options.serde || keys.is_empty() {
+    /// Returns one attribute with the generator's keys, and then those that options add to a label.
+    fn serde_attribute(&self, own: Vec<Key>, label: &Label) -> TokenStream {
+        let mut keys = Vec::new();
+        for key in own {
+            let mut added = label.serde_keys.iter();
+            if self.options.serde && !added.any(|added| key.replaced_by.contains(&&*added.name)) {
+                keys.push(key.tokens);
+            }
+        }
+        keys.extend(
+            label
+                .serde_keys
+                .iter()
+                .map(|key| parse_checked(&key.source)),
+        );
+
+        if keys.is_empty() {
             return TokenStream::new();
         }
         quote!(#[serde(#(#keys),*)])
@@ -58,20 +110,14 @@ impl Emitter<'_> {
 
 /// Returns the function that tells serde to leave a field out, unless the field is required.
 fn emptiness_test(field: &FieldKind, ty: &TokenStream) -> Option<String> {
-    let cardinality = match field {
-        FieldKind::Attribute { required: true, .. } | FieldKind::Value(_) => Cardinality::One,
-        FieldKind::Attribute { .. } => Cardinality::Optional,
-        FieldKind::Member { member, .. } => member.cardinality,
-        FieldKind::MixedContent(_) => Cardinality::Many,
-        FieldKind::Presence(_) => return Some("::core::ops::Not::not".to_owned()),
-        FieldKind::Extensions { .. } | FieldKind::MixedText | FieldKind::Markup => {
-            return Some(path_string(&quote!(#ty::is_empty)));
+    match (field, field.cardinality()) {
+        (FieldKind::Presence(_), _) => Some("::core::ops::Not::not".to_owned()),
+        (FieldKind::Extensions { .. } | FieldKind::MixedText | FieldKind::Markup, _) => {
+            Some(path_string(&quote!(#ty::is_empty)))
         }
-    };
-    match cardinality {
-        Cardinality::One => None,
-        Cardinality::Optional => Some("Option::is_none".to_owned()),
-        Cardinality::Many => Some("Vec::is_empty".to_owned()),
+        (_, Cardinality::One) => None,
+        (_, Cardinality::Optional) => Some("Option::is_none".to_owned()),
+        (_, Cardinality::Many) => Some("Vec::is_empty".to_owned()),
     }
 }
 

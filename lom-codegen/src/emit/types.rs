@@ -14,11 +14,12 @@ impl Emitter<'_> {
     pub(super) fn item(&self, id: ItemId, scope: Scope<'_>) -> TokenStream {
         let item = &self.shape[id];
         let name = name_of(&item.label);
+        let serde = self.serde_for_other_macros(item);
         let mut out = match &item.kind {
             ItemKind::Struct(body) => {
                 let preamble = preamble(&item.label, self.struct_attributes(id));
                 let fields = body.fields.iter().map(|field| self.field(field, scope));
-                quote!(#preamble pub struct #name { #(#fields,)* })
+                quote!(#preamble #serde pub struct #name { #(#fields,)* })
             }
             ItemKind::Enum(body) => {
                 let preamble = preamble(&item.label, self.enum_attributes(id, body));
@@ -26,7 +27,7 @@ impl Emitter<'_> {
                     .variants
                     .iter()
                     .map(|variant| self.variant(variant, scope));
-                quote!(#preamble pub enum #name { #(#variants,)* })
+                quote!(#preamble #serde pub enum #name { #(#variants,)* })
             }
             ItemKind::Alias(target) => {
                 // The file is often a private module, of which a program uses only a part.
@@ -78,7 +79,7 @@ impl Emitter<'_> {
         let added = item.derives.iter().filter(|path| !is_implemented(path));
 
         let mut attributes = derive(standard, added);
-        attributes.extend(self.serde_derive());
+        attributes.extend(self.serde_derive(item));
         attributes
     }
 
@@ -105,10 +106,9 @@ impl Emitter<'_> {
 
         // The schema decides the names and the sizes of the variants, so those lints cannot help.
         if body.is_value_enum() {
-            // serde treats a value enum as text: see `conversions`.
             quote!(#derives #[allow(clippy::enum_variant_names)])
         } else {
-            let serde = self.serde_derive();
+            let serde = self.serde_derive(item);
             quote!(#derives #serde #[allow(clippy::enum_variant_names, clippy::large_enum_variant)])
         }
     }

@@ -207,6 +207,15 @@ impl ItemKind {
         }
     }
 
+    /// Returns the label of one field or variant, to be changed.
+    pub fn label_mut(&mut self, index: usize) -> &mut Label {
+        match self {
+            Self::Struct(body) => &mut body.fields[index].label,
+            Self::Enum(body) => &mut body.variants[index].label,
+            Self::Alias(_) | Self::Omitted => unreachable!("it has no members"),
+        }
+    }
+
     /// Returns the labels of the fields or variants, to be changed.
     pub fn labels_mut(&mut self) -> Vec<&mut Label> {
         match self {
@@ -347,6 +356,18 @@ impl FieldKind {
             Self::Attribute { ty, .. } | Self::Value(ty) => Some(ty),
             Self::Member { member, .. } => Some(&member.ty),
             _ => None,
+        }
+    }
+
+    /// Returns whether the field is an `Option`, a `Vec` of children, or neither.
+    pub fn cardinality(&self) -> Cardinality {
+        match self {
+            Self::Attribute {
+                required: false, ..
+            } => Cardinality::Optional,
+            Self::Member { member, .. } => member.cardinality,
+            Self::MixedContent(_) => Cardinality::Many,
+            _ => Cardinality::One,
         }
     }
 

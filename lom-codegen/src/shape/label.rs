@@ -24,8 +24,18 @@ pub(crate) struct Label {
     pub fallback_doc: String,
     /// The identifier, with `r#` if it is a keyword. It is empty until names are assigned.
     pub name: String,
-    /// The attributes that options add, as Rust source.
+    /// The other attributes that options add, as Rust source.
     pub attributes: Vec<String>,
+    /// The keys that options add to `#[serde]`. Each replaces the generator's own of that name.
+    pub serde_keys: Vec<SerdeKey>,
+}
+
+/// One key of `#[serde(…)]`.
+#[derive(Debug, Clone)]
+pub(crate) struct SerdeKey {
+    pub name: String,
+    /// The key with its value, as Rust source.
+    pub source: String,
 }
 
 /// What a label names. That decides who gives way in a clash, and how.
@@ -80,6 +90,7 @@ impl Label {
             fallback_doc: fallback_doc.into(),
             name: String::new(),
             attributes: Vec::new(),
+            serde_keys: Vec::new(),
         }
     }
 

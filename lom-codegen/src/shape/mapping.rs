@@ -98,4 +98,10 @@ impl Mapping {
     pub(super) fn cuts_long_chains(self) -> bool {
         self != Self::V1
     }
+
+    /// Whether a program may have impls of its own for generated types, which a derive on the type that
+    /// holds them relies on.
+    pub(super) fn trusts_own_impls(self) -> bool {
+        self == Self::V1
+    }
 }

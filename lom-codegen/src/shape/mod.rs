@@ -84,7 +84,7 @@ pub(crate) fn shape(
     let pinned = pins::apply(&mut shape, &options.pins, reporter);
     boxing::bound_sizes(&mut shape, &pinned);
     chains::shorten(&mut shape, options, &pinned, reporter);
-    edits::apply(&mut shape, &options.edits, reporter);
+    edits::apply(&mut shape, options, reporter);
 
     if reporter.has_errors() {
         return None;

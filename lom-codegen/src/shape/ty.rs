@@ -112,6 +112,12 @@ impl Ty {
         };
     }
 
+    /// Whether it has a value that holds nothing of the type inside it: an empty list, or nil.
+    pub fn can_be_empty(&self) -> bool {
+        self.wrappers()
+            .any(|wrapper| matches!(wrapper, Wrapper::List | Wrapper::Nillable))
+    }
+
     /// Whether it is `f32` or `f64`, or wraps one without keeping its text.
     pub fn holds_bare_floats(&self) -> bool {
         match self {

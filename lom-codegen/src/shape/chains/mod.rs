@@ -45,9 +45,7 @@ pub(super) fn shorten(
         return;
     }
     let longest = drops.max(instances);
-    let site = shape[longest.item]
-        .site
-        .expect("no chain leads back to `Root`");
+    let site = shape[longest.item].site;
     let message = format!(
         "`{}` is in so long a chain of types that rustc may refuse it",
         shape[longest.item].label.name

@@ -1,23 +1,39 @@
 //! Applies the renames, derives and attributes that the user asked for.
 
+mod derives;
+mod request;
+mod serde;
+mod traits;
+
 use crate::diagnostics::{Reporter, code};
 use crate::shape::item::Shape;
+use crate::shape::label::Label;
 use crate::shape::naming::{RESERVED_MODULES, RESERVED_TYPES, escape_keyword, is_identifier};
-use crate::shape::options::{Change, Edit};
+use crate::shape::options::{Change, Edit, Options};
 use crate::shape::selector::{self, Target, unraw};
 use lom_runtime::phrase::quote;
+use quote::ToTokens;
+use request::Request;
 use std::collections::{HashMap, HashSet};
 use syn::parse::Parser;
+use syn::punctuated::Punctuated;
+
+/// The derives and serde attributes, which can apply only to some types, with what they pick.
+#[derive(Default)]
+struct Conditional<'a> {
+    derives: Vec<Request<'a, String>>,
+    serde_keys: Vec<Request<'a, syn::Meta>>,
+}
 
 /// Applies the edits to a shape whose names are assigned.
-pub(super) fn apply(shape: &mut Shape, edits: &[Edit], reporter: &mut Reporter) {
-    if edits.is_empty() {
+pub(super) fn apply(shape: &mut Shape, options: &Options, reporter: &mut Reporter) {
+    if options.edits.is_empty() {
         return;
     }
 
     // Selectors refer to the names as generated, so all are resolved before any name changes.
     let mut planned = Vec::new();
-    for edit in edits {
+    for edit in &options.edits {
         if let Err(expected) = check_syntax(edit) {
             let message = format!("{} is not {expected}", quote(&edit.text));
             reporter.error(None, code::OPTION, message);
@@ -31,11 +47,23 @@ pub(super) fn apply(shape: &mut Shape, edits: &[Edit], reporter: &mut Reporter) 
         planned.push((edit, targets));
     }
 
+    let mut conditional = Conditional::default();
     for (edit, targets) in planned {
-        for target in targets {
-            apply_to_target(shape, edit, target);
+        match edit.change {
+            Change::Derive => conditional.derives.push(Request {
+                selector: &edit.selector,
+                targets,
+                what: edit.text.clone(),
+            }),
+            Change::TypeAttribute | Change::FieldAttribute => {
+                add_attributes(shape, edit, &targets, &mut conditional);
+            }
+            _ => rename(shape, &targets, &edit.text),
         }
     }
+    // A derive can depend on `#[default]`, and a serde attribute on a derive.
+    derives::apply(shape, &conditional.derives, options.serde, reporter);
+    serde::apply(shape, &conditional.serde_keys, options.serde, reporter);
     check_clashes(shape, reporter);
 }
 
@@ -59,27 +87,61 @@ fn check_syntax(edit: &Edit) -> Result<(), &'static str> {
     if is_valid { Ok(()) } else { Err(expected) }
 }
 
-/// Makes one change to one module, item, field or variant.
-fn apply_to_target(shape: &mut Shape, edit: &Edit, target: Target) {
-    let new_name = || escape_keyword(unraw(&edit.text).to_owned());
-    let label = match target {
-        Target::Module(index) => {
-            shape.modules[index].name = new_name();
-            return;
+fn rename(shape: &mut Shape, targets: &[Target], name: &str) {
+    let name = escape_keyword(unraw(name).to_owned());
+    for &target in targets {
+        match target {
+            Target::Module(index) => shape.modules[index].name.clone_from(&name),
+            _ => label_mut(shape, target).name.clone_from(&name),
         }
-        Target::Item(id) if edit.change == Change::Derive => {
-            shape[id].derives.push(edit.text.clone());
-            return;
-        }
-        Target::Item(id) => &mut shape[id].label,
-        // This takes one reference out of a temporary list. The item keeps all its members.
-        Target::Member(id, index) => shape[id].kind.labels_mut().swap_remove(index),
-    };
+    }
+}
 
-    if matches!(edit.change, Change::TypeAttribute | Change::FieldAttribute) {
-        label.attributes.push(edit.text.clone());
-    } else {
-        label.name = new_name();
+/// Adds the attributes of an edit, except those for `derive` and `serde`, which it sets aside.
+fn add_attributes<'a>(
+    shape: &mut Shape,
+    edit: &'a Edit,
+    targets: &[Target],
+    conditional: &mut Conditional<'a>,
+) {
+    let attributes = syn::Attribute::parse_outer.parse_str(&edit.text);
+    for attribute in attributes.expect("the syntax has been checked") {
+        let list =
+            attribute.parse_args_with(Punctuated::<syn::Meta, syn::Token![,]>::parse_terminated);
+        match list {
+            Ok(paths)
+                if attribute.path().is_ident("derive") && edit.change == Change::TypeAttribute =>
+            {
+                conditional.derives.extend(paths.iter().map(|path| Request {
+                    selector: &edit.selector,
+                    targets: targets.to_vec(),
+                    what: path.to_token_stream().to_string().replace(' ', ""),
+                }));
+            }
+            Ok(keys) if attribute.path().is_ident("serde") => {
+                conditional
+                    .serde_keys
+                    .extend(keys.into_iter().map(|key| Request {
+                        selector: &edit.selector,
+                        targets: targets.to_vec(),
+                        what: key,
+                    }));
+            }
+            _ => {
+                let source = attribute.to_token_stream().to_string();
+                for &target in targets {
+                    label_mut(shape, target).attributes.push(source.clone());
+                }
+            }
+        }
+    }
+}
+
+fn label_mut(shape: &mut Shape, target: Target) -> &mut Label {
+    match target {
+        Target::Item(id) => &mut shape[id].label,
+        Target::Member(id, index) => shape[id].kind.label_mut(index),
+        Target::Module(_) => unreachable!("a module has only a name"),
     }
 }
 

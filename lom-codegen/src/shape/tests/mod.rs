@@ -1,6 +1,7 @@
 //! Small schemas, and the types that they must become.
 
 mod boxes;
+mod derives;
 mod fixture;
 mod mapping_2;
 mod names;

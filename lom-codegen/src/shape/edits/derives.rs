@@ -1,0 +1,179 @@
+//! Adds derives, and those of the standard library only where they compile.
+//!
+//! A derive for `*` goes to every type that can have it. One for a named type also goes to the types
+//! that this holds, or else is refused. Of other crates' macros nothing is known, so they go exactly
+//! where they are asked for.
+
+use crate::diagnostics::{Reporter, code};
+use crate::shape::edits::request::Request;
+use crate::shape::edits::traits::StdTrait;
+use crate::shape::item::Shape;
+use crate::shape::selector::Target;
+use crate::shape::ty::ItemId;
+use std::collections::{BTreeSet, HashMap, VecDeque};
+
+/// Why an item cannot have a trait.
+#[derive(Clone)]
+struct Obstacle {
+    /// The item that is at fault. It may be one that this item holds.
+    item: ItemId,
+    reason: String,
+}
+
+/// Applies the requests, each of which has the path of a macro.
+pub(super) fn apply(
+    shape: &mut Shape,
+    requests: &[Request<'_, String>],
+    has_serde: bool,
+    reporter: &mut Reporter,
+) {
+    let mut unspread = Vec::new();
+    for request in requests {
+        let path = &request.what;
+        let Some(wanted) = StdTrait::of(path) else {
+            // The option `serde` has implemented these already.
+            let name = path.rsplit("::").next().unwrap_or(path).trim();
+            if !(has_serde && matches!(name, "Serialize" | "Deserialize")) {
+                for id in items(request) {
+                    shape[id].derives.push(path.clone());
+                }
+            }
+            continue;
+        };
+
+        let obstacles = find_obstacles(shape, wanted);
+        if request.is_for_all() {
+            derive_where_possible(shape, request, wanted, &obstacles, reporter);
+            continue;
+        }
+        for id in items(request) {
+            // A program may order the types inside in a way of its own, or vouch for their floats.
+            let may_have_own_impls = shape.mapping.trusts_own_impls() && id != shape.root;
+            match obstacles.get(&id) {
+                Some(obstacle) if obstacle.item == id || !may_have_own_impls => {
+                    let message = format!(
+                        "`{}` cannot derive `{}`: {}",
+                        shape[id].label.name,
+                        wanted.name(),
+                        obstacle.reason
+                    );
+                    reporter.error(shape[obstacle.item].site, code::OPTION, message);
+                }
+                None if !(may_have_own_impls && wanted.is_ordering()) => spread(shape, id, wanted),
+                _ => {
+                    grant(shape, id, wanted);
+                    unspread.push((id, wanted));
+                }
+            }
+        }
+    }
+
+    for (id, wanted) in unspread {
+        warn_of_missing_impl(shape, id, wanted, reporter);
+    }
+}
+
+fn items(request: &Request<'_, String>) -> impl Iterator<Item = ItemId> {
+    request.targets.iter().map(|target| match *target {
+        Target::Item(id) => id,
+        _ => unreachable!("only a type has derives"),
+    })
+}
+
+/// Returns the obstacle of each item that has one, or that holds an item with one.
+fn find_obstacles(shape: &Shape, wanted: StdTrait) -> HashMap<ItemId, Obstacle> {
+    let mut obstacles = HashMap::new();
+    let mut holders: HashMap<ItemId, Vec<ItemId>> = HashMap::new();
+    let mut pending = VecDeque::new();
+    for id in shape.emitted().filter(|&id| !wanted.is_on(&shape[id])) {
+        for held in wanted.dependencies(&shape[id]) {
+            holders.entry(held).or_default().push(id);
+        }
+        if let Some(reason) = wanted.obstacle(shape, id) {
+            obstacles.insert(id, Obstacle { item: id, reason });
+            pending.push_back(id);
+        }
+    }
+
+    while let Some(held) = pending.pop_front() {
+        for &holder in holders.get(&held).into_iter().flatten() {
+            if !obstacles.contains_key(&holder) {
+                obstacles.insert(holder, obstacles[&held].clone());
+                pending.push_back(holder);
+            }
+        }
+    }
+    obstacles
+}
+
+/// Derives a trait on the picked items that can have it, and warns of the others.
+fn derive_where_possible(
+    shape: &mut Shape,
+    request: &Request<'_, String>,
+    wanted: StdTrait,
+    obstacles: &HashMap<ItemId, Obstacle>,
+    reporter: &mut Reporter,
+) {
+    let mut refused = Vec::new();
+    for id in items(request) {
+        match obstacles.get(&id) {
+            Some(obstacle) => refused.push(obstacle),
+            None => spread(shape, id, wanted),
+        }
+    }
+
+    let Some(first) = refused.first() else {
+        return;
+    };
+    let message = format!(
+        "`{}` is derived on {} of {} types",
+        wanted.name(),
+        request.targets.len() - refused.len(),
+        request.targets.len()
+    );
+    reporter
+        .warning(shape[first.item].site, code::PARTIAL_DERIVE, message)
+        .help(format!(
+            "the others cannot have it: for one, {}",
+            first.reason
+        ));
+}
+
+/// Derives a trait on an item that has no obstacle, and on all that it needs the trait of.
+fn spread(shape: &mut Shape, id: ItemId, wanted: StdTrait) {
+    let mut pending = vec![id];
+    while let Some(id) = pending.pop() {
+        if !wanted.is_on(&shape[id]) {
+            grant(shape, id, wanted);
+            pending.extend(wanted.dependencies(&shape[id]));
+        }
+    }
+}
+
+fn grant(shape: &mut Shape, id: ItemId, wanted: StdTrait) {
+    let item = &mut shape[id];
+    for &each in wanted.supertraits().iter().chain([&wanted]) {
+        if !each.is_on(item) {
+            item.derives.push(each.name().to_owned());
+        }
+    }
+}
+
+/// Warns if an item derives a trait that some type in it has only if the program implements it.
+fn warn_of_missing_impl(shape: &Shape, id: ItemId, wanted: StdTrait, reporter: &mut Reporter) {
+    let item = &shape[id];
+    let mut lacking = BTreeSet::from_iter(wanted.dependencies(item));
+    lacking.retain(|&held| !wanted.is_on(&shape[held]));
+    let Some(&held) = lacking.first() else {
+        return;
+    };
+    let message = format!(
+        "`{}` derives `{}`, which compiles only if the program implements that for `{}`",
+        item.label.name,
+        wanted.name(),
+        shape[held].label.name
+    );
+    reporter
+        .warning(item.site, code::PARTIAL_DERIVE, message)
+        .help("mapping 2 derives it on the types inside too, or says why it cannot".to_owned());
+}

@@ -1,0 +1,201 @@
+//! Which of the standard library's derives can hold for which types.
+
+use crate::shape::graph;
+use crate::shape::item::{Cardinality, FieldKind, Item, ItemKind, Shape, VariantKind};
+use crate::shape::ty::{ItemId, Ty, Wrapper};
+use lom_runtime::tables::Builtin;
+
+/// A derivable trait of the standard library that not every generated type has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum StdTrait {
+    Eq,
+    Hash,
+    PartialOrd,
+    Ord,
+    Copy,
+    Default,
+}
+
+impl StdTrait {
+    const ALL: [Self; 6] = [
+        Self::Eq,
+        Self::Hash,
+        Self::PartialOrd,
+        Self::Ord,
+        Self::Copy,
+        Self::Default,
+    ];
+
+    /// Returns the trait that the path of a derive macro names. Another crate's macro of the same
+    /// name has rules of its own.
+    pub fn of(path: &str) -> Option<Self> {
+        let segments: Vec<&str> = path
+            .trim_start_matches("::")
+            .split("::")
+            .map(str::trim)
+            .collect();
+        let ([name] | ["std" | "core", .., name]) = segments[..] else {
+            return None;
+        };
+        Self::ALL.into_iter().find(|known| known.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Eq => "Eq",
+            Self::Hash => "Hash",
+            Self::PartialOrd => "PartialOrd",
+            Self::Ord => "Ord",
+            Self::Copy => "Copy",
+            Self::Default => "Default",
+        }
+    }
+
+    /// Returns the other traits that a type needs in order to have this one.
+    pub fn supertraits(self) -> &'static [Self] {
+        match self {
+            Self::Ord => &[Self::Eq, Self::PartialOrd],
+            _ => &[],
+        }
+    }
+
+    pub fn is_ordering(self) -> bool {
+        matches!(self, Self::PartialOrd | Self::Ord)
+    }
+
+    /// Whether an item has the trait, by itself or through the options so far.
+    pub fn is_on(self, item: &Item) -> bool {
+        let is_standard = match (self, item.kind.as_value_enum()) {
+            (Self::Default, _) => item.has_default,
+            (Self::Copy, Some(body)) => body.has_only_tokens(),
+            (_, Some(body)) => body.is_textual(),
+            (_, None) => false,
+        };
+        is_standard || item.derives.iter().any(|path| Self::of(path) == Some(self))
+    }
+
+    /// Returns the generated types that must have the trait before an item can derive it.
+    pub fn dependencies(self, item: &Item) -> Vec<ItemId> {
+        if self != Self::Default {
+            return graph::links(&item.kind).map(|link| link.target).collect();
+        }
+        let ItemKind::Struct(body) = &item.kind else {
+            return Vec::new();
+        };
+        let required = body
+            .fields
+            .iter()
+            .filter_map(|field| field.kind.required_ty());
+        required
+            .filter(|ty| !ty.can_be_empty())
+            .filter_map(Ty::item)
+            .collect()
+    }
+
+    /// Whether the type of a field has `Default`, by itself or through the options so far.
+    pub fn has_default(shape: &Shape, field: &FieldKind) -> bool {
+        let Some(ty) = field.required_ty().filter(|ty| !ty.can_be_empty()) else {
+            return true;
+        };
+        Self::Default.lacking_in(ty).is_none()
+            && ty.item().is_none_or(|id| Self::Default.is_on(&shape[id]))
+    }
+
+    /// Says what in an item itself rules out the trait, if anything does.
+    pub fn obstacle(self, shape: &Shape, id: ItemId) -> Option<String> {
+        let item = &shape[id];
+        if self == Self::Default
+            && let ItemKind::Enum(_) = item.kind
+        {
+            let labels = item.kind.labels();
+            let mut attributes = labels.iter().flat_map(|label| &label.attributes);
+            let has_default = attributes.any(|source| source.replace(' ', "") == "#[default]");
+            return (!has_default)
+                .then(|| format!("no variant of `{}` has `#[default]`", item.label.name));
+        }
+
+        (0..item.kind.member_count()).find_map(|index| {
+            let lacking = self.lacking_in_member(&item.kind, index)?;
+            Some(format!(
+                "`{}` holds {lacking}",
+                shape.member_path(id, index)
+            ))
+        })
+    }
+
+    /// Describes the type in a field or variant that lacks the trait, unless that is a generated one.
+    fn lacking_in_member(self, kind: &ItemKind, index: usize) -> Option<&'static str> {
+        match kind {
+            ItemKind::Struct(body) => self.lacking_in_field(&body.fields[index].kind),
+            ItemKind::Enum(body) => match &body.variants[index].kind {
+                VariantKind::Text => self.lacking_in(&Ty::STRING),
+                VariantKind::Member(member)
+                    if self == Self::Copy && member.cardinality == Cardinality::Many =>
+                {
+                    Some("a `Vec`")
+                }
+                _ => self.lacking_in(body.variants[index].ty()?),
+            },
+            ItemKind::Alias(_) | ItemKind::Omitted => None,
+        }
+    }
+
+    fn lacking_in_field(self, field: &FieldKind) -> Option<&'static str> {
+        if self == Self::Default {
+            return self.lacking_in(field.required_ty().filter(|ty| !ty.can_be_empty())?);
+        }
+        let is_copy = self == Self::Copy;
+        match field {
+            FieldKind::Member { member, .. }
+                if is_copy && member.cardinality == Cardinality::Many =>
+            {
+                Some("a `Vec`")
+            }
+            FieldKind::MixedContent(_) if is_copy => Some("a `Vec`"),
+            FieldKind::Markup if is_copy => Some("markup"),
+            FieldKind::Extensions { .. } if is_copy || self.is_ordering() => Some("extensions"),
+            FieldKind::MixedText if is_copy || self.is_ordering() => Some("mixed text"),
+            _ => self.lacking_in(field.ty()?),
+        }
+    }
+
+    fn lacking_in(self, ty: &Ty) -> Option<&'static str> {
+        match ty {
+            Ty::Item(_) => None,
+            Ty::Builtin(builtin) => self.lacking_in_builtin(*builtin),
+            Ty::AnyElement => (!matches!(self, Self::Eq | Self::Hash)).then_some("an `Element`"),
+            Ty::Wrapped(wrapper, inner) => {
+                let (description, has_order) = match wrapper {
+                    Wrapper::List => ("a `Vec`", true),
+                    Wrapper::Box | Wrapper::Indirect => ("a box", true),
+                    Wrapper::Lexical => ("a `Lexical`", true),
+                    Wrapper::Text => ("a `Text`", false),
+                    Wrapper::Typed => ("a `Typed`", false),
+                    Wrapper::Nillable => ("a `Nillable`", false),
+                };
+                if self == Self::Copy || (self.is_ordering() && !has_order) {
+                    return Some(description);
+                }
+                self.lacking_in(inner)
+            }
+        }
+    }
+
+    fn lacking_in_builtin(self, builtin: Builtin) -> Option<&'static str> {
+        use StdTrait::{Copy, Default, Eq, Hash, Ord, PartialOrd};
+
+        let (description, lacks): (_, &[Self]) = match builtin {
+            Builtin::Float | Builtin::Double => ("a float", &[Eq, Hash, Ord]),
+            Builtin::String => ("a `String`", &[Copy]),
+            Builtin::Integer | Builtin::Decimal => ("a number of any size", &[Copy]),
+            Builtin::HexBinary | Builtin::Base64Binary => ("bytes", &[Copy]),
+            Builtin::QName => ("a `QName`", &[Copy, PartialOrd, Ord, Default]),
+            Builtin::AnyType => ("an `AnyContent`", &[Copy, PartialOrd, Ord]),
+            // XSD orders these only partly: a month is neither more nor less than 30 days.
+            Builtin::Duration => ("a duration", &[Copy, Ord, Default]),
+            _ if builtin.is_moment() => ("a date or time", &[Copy, Ord, Default]),
+            _ => return None,
+        };
+        lacks.contains(&self).then_some(description)
+    }
+}
