@@ -1,6 +1,6 @@
 //! Compiles the generated code of many schemas in one crate, and passes documents through it.
 
-use crate::content::{self, Detail};
+use crate::content::{self, Datatypes, Detail};
 use crate::scratch::Scratch;
 use lom_codegen::Config;
 use rayon::prelude::{IndexedParallelIterator, IntoParallelRefIterator, ParallelIterator};
@@ -19,6 +19,23 @@ pub struct Job {
     pub config: Config,
     /// The documents.
     pub instances: Vec<Instance>,
+}
+
+impl Job {
+    /// Returns the datatypes that its schema documents and valid instances name.
+    pub fn datatypes(&self) -> Datatypes {
+        let mut files = self.config.generate().unwrap().files;
+        // The list also has the files that the compiler looked for in vain.
+        files.retain(|file| file.is_file());
+        let valid = self.instances.iter().filter(|instance| instance.is_valid);
+        files.extend(valid.map(|instance| instance.path.clone()));
+
+        let mut datatypes = Datatypes::default();
+        for file in files {
+            datatypes.add_named_in(&fs::read(file).unwrap());
+        }
+        datatypes
+    }
 }
 
 /// A document, and the verdict that it must get.
@@ -73,16 +90,58 @@ impl Outcome {
 ///
 /// # Panics
 ///
-/// Panics unless each document gets its verdict, and each valid one can be read, written and read
-/// back as an equal value.
+/// Panics unless each document gets its verdict, and each valid one can be read, cloned, written and
+/// read back as an equal value, on a thread of 1 MiB in a debug build.
 pub fn run(name: &str, edition: &str, jobs: &[Job]) -> Outcome {
     let scratch = Scratch::new(name, edition, &["lom-runtime"], &[]);
-    write_library(&scratch, jobs);
-    write_program(&scratch, &name.replace('-', "_"), jobs);
+    write_modules(&scratch, jobs);
+
+    let mut library = String::from("//! Generated code.\n#![deny(warnings, missing_docs)]\n");
+    let mut calls = String::new();
+    for (index, job) in jobs.iter().enumerate() {
+        library += "/// One schema.\n";
+        library += &format!("pub mod m{index} {{ include!(\"m{index}.rs\"); }}\n");
+        calls += &checks(
+            &scratch,
+            &format!("{}::m{index}", name.replace('-', "_")),
+            index,
+            job,
+        );
+    }
+    scratch.write("src/lib.rs", &library);
+    scratch.write(
+        "src/bin/run.rs",
+        &format!("{ROUND_TRIP}\nfn main() {{\n{calls}}}\n"),
+    );
 
     let failures = scratch.expect(&["run"]).stdout;
-    assert!(failures.is_empty(), "{failures}");
+    finish(scratch, jobs, &failures)
+}
 
+/// Like [`run`], for large schemas. Each job is a program of its own, so that they build in parallel.
+pub fn run_apart(name: &str, edition: &str, jobs: &[Job]) -> Outcome {
+    let scratch = Scratch::new(name, edition, &["lom-runtime"], &[]);
+    write_modules(&scratch, jobs);
+
+    let programs = Vec::from_iter((0..jobs.len()).map(|index| format!("{name}-{index}")));
+    for (index, job) in jobs.iter().enumerate() {
+        let module = format!("mod generated {{ include!(\"../m{index}.rs\"); }}");
+        let calls = checks(&scratch, "generated", index, job);
+        let program =
+            format!("#![deny(warnings)]\n{ROUND_TRIP}\n{module}\nfn main() {{\n{calls}}}\n");
+        scratch.write(&format!("src/bin/{}.rs", programs[index]), &program);
+    }
+    scratch.expect(&["build", "--keep-going"]);
+
+    let mut failures = String::new();
+    for program in &programs {
+        failures += &scratch.expect(&["run", "--bin", program]).stdout;
+    }
+    finish(scratch, jobs, &failures)
+}
+
+fn finish(scratch: Scratch, jobs: &[Job], failures: &str) -> Outcome {
+    assert!(failures.is_empty(), "{failures}");
     let written = jobs
         .iter()
         .enumerate()
@@ -91,8 +150,8 @@ pub fn run(name: &str, edition: &str, jobs: &[Job]) -> Outcome {
     Outcome { scratch, written }
 }
 
-/// Writes a library that has the code of each job in a module: `m0`, `m1` and so on.
-fn write_library(scratch: &Scratch, jobs: &[Job]) {
+/// Writes the code of each job to a file: `m0.rs`, `m1.rs` and so on.
+fn write_modules(scratch: &Scratch, jobs: &[Job]) {
     jobs.par_iter().enumerate().for_each(|(index, job)| {
         let name = &job.name;
         let code = match job.config.generate() {
@@ -102,28 +161,17 @@ fn write_library(scratch: &Scratch, jobs: &[Job]) {
         // The last line tells whoever reads a compiler error which schema the file is from.
         scratch.write(&format!("src/m{index}.rs"), &format!("{code}// {name}\n"));
     });
-
-    let mut library = String::from("//! Generated code.\n#![deny(warnings, missing_docs)]\n");
-    for index in 0..jobs.len() {
-        library += "/// One schema.\n";
-        library += &format!("pub mod m{index} {{ include!(\"m{index}.rs\"); }}\n");
-    }
-    scratch.write("src/lib.rs", &library);
 }
 
-/// Writes a program that checks every instance, and prints a line for each failure.
-fn write_program(scratch: &Scratch, library: &str, jobs: &[Job]) {
+/// Returns the statements that check each instance of a job, and print a line for each failure.
+fn checks(scratch: &Scratch, module: &str, index: usize, job: &Job) -> String {
     let mut calls = String::new();
-    for (index, job) in jobs.iter().enumerate() {
-        let module = format!("{library}::m{index}");
-        for (number, Instance { path, is_valid }) in job.instances.iter().enumerate() {
-            let output = output_path(scratch, index, number);
-            let arguments = format!("{module}::validator(), {path:?}, {is_valid}, {output:?}");
-            calls += &format!("    check::<{module}::Root>({arguments});\n");
-        }
+    for (number, Instance { path, is_valid }) in job.instances.iter().enumerate() {
+        let output = output_path(scratch, index, number);
+        let arguments = format!("{module}::validator(), {path:?}, {is_valid}, {output:?}");
+        calls += &format!("    check::<{module}::Root>({arguments});\n");
     }
-    let program = format!("{ROUND_TRIP}\nfn main() {{\n{calls}}}\n");
-    scratch.write("src/bin/run.rs", &program);
+    calls
 }
 
 fn output_path(scratch: &Scratch, job: usize, instance: usize) -> PathBuf {

@@ -3,7 +3,9 @@
 use crate::paths::repository;
 use lom_codegen::Config;
 use std::path::PathBuf;
+use std::process::Command;
 use std::{env, fs};
+use tempfile::TempDir;
 
 /// Returns the path of a file or folder of the corpus.
 ///
@@ -18,6 +20,19 @@ pub fn path(path: &str) -> PathBuf {
     let shown = path.display();
     assert!(path.exists(), "{shown} does not exist: set LOM_SHARED");
     path
+}
+
+/// Unpacks an archive of the corpus into a temporary folder.
+pub fn unpack(archive: &str) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let status = Command::new("tar")
+        .arg("xzf")
+        .arg(path(archive))
+        .arg("-C")
+        .arg(folder.path())
+        .status();
+    assert!(status.unwrap().success(), "tar cannot unpack {archive}");
+    folder
 }
 
 /// Returns the path of the catalog that maps the remote locations in the corpus's schemas.

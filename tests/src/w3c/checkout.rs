@@ -3,7 +3,6 @@
 use crate::corpus;
 use crate::paths::repository;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use tempfile::TempDir;
 
 /// A folder that holds the suite.
@@ -26,14 +25,7 @@ impl Checkout {
             };
         }
 
-        let folder = tempfile::tempdir().unwrap();
-        let status = Command::new("tar")
-            .arg("xzf")
-            .arg(corpus::path("xsdtests.tar.gz"))
-            .arg("-C")
-            .arg(folder.path())
-            .status();
-        assert!(status.unwrap().success(), "tar cannot unpack the suite");
+        let folder = corpus::unpack("xsdtests.tar.gz");
         Self {
             path: folder.path().join("xsdtests"),
             unpacked: Some(folder),

@@ -1,6 +1,7 @@
 //! Tests on the corpus: IEEE's schemas, other communities' schemas, real records and the W3C suite.
 
 mod ieee;
+mod industry;
 mod profiles;
 mod records;
 mod w3c;

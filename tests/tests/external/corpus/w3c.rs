@@ -3,9 +3,9 @@
 //! These tests need no more of the corpus than a clone of w3c/xsdtests, named by `$LOM_XSDTESTS`.
 
 use lom::Element;
-use lom_codegen::Compiled;
+use lom_codegen::{Compiled, Mapping};
 use lom_tests::batch::{self, Instance, Job};
-use lom_tests::content::{Datatypes, Detail};
+use lom_tests::content::Detail;
 use lom_tests::random;
 use lom_tests::w3c::{self, Case, Checkout, Group, Score};
 use std::collections::{BTreeMap, BTreeSet};
@@ -137,7 +137,7 @@ fn readable(mut group: Group) -> Option<Group> {
     (!group.instances.is_empty()).then_some(group)
 }
 
-fn job(group: &Group) -> Job {
+fn job(group: &Group, mapping: Mapping) -> Job {
     let schema = group.schema.as_ref().expect("the sample has schemas");
     let instance = |case: &Case| Instance {
         path: case.files[0].clone(),
@@ -145,35 +145,21 @@ fn job(group: &Group) -> Job {
     };
     Job {
         name: schema.name.clone(),
-        config: w3c::config(&schema.files),
+        config: w3c::config(&schema.files).mapping(mapping),
         instances: group.instances.iter().map(instance).collect(),
     }
 }
 
-/// Returns the datatypes that a job's schema documents and instances name.
-fn datatypes(job: &Job) -> Datatypes {
-    let mut files = job.config.generate().unwrap().files;
-    // The list also has the files that the compiler looked for in vain.
-    files.retain(|file| file.is_file());
-    files.extend(job.instances.iter().map(|instance| instance.path.clone()));
-
-    let mut datatypes = Datatypes::default();
-    for file in files {
-        datatypes.add_named_in(&fs::read(file).unwrap());
-    }
-    datatypes
-}
-
 /// Builds one crate from some groups, and returns how each instance that changed has changed.
-fn changes(index: usize, groups: &[Group]) -> BTreeMap<String, String> {
-    let jobs: Vec<Job> = groups.iter().map(job).collect();
+fn changes(index: usize, groups: &[Group], mapping: Mapping) -> BTreeMap<String, String> {
+    let jobs: Vec<Job> = groups.iter().map(|group| job(group, mapping)).collect();
     let edition = ["2021", "2024"][index % 2];
-    let outcome = batch::run(&format!("w3c-{index}"), edition, &jobs);
+    let outcome = batch::run(&format!("w3c-{index}-mapping-{mapping}"), edition, &jobs);
     outcome.scratch.expect(&["clippy", "--lib"]);
 
     let mut changes = BTreeMap::new();
     for (number, group) in groups.iter().enumerate() {
-        let detail = Detail::Typed(datatypes(&jobs[number]));
+        let detail = Detail::Typed(jobs[number].datatypes());
         for (case, written) in group.instances.iter().zip(&outcome.written[number]) {
             if let Some(difference) = written.difference(&detail) {
                 changes.insert(case.name.clone(), difference);
@@ -198,7 +184,7 @@ fn sample(groups: Vec<Group>, size: usize, listed: &BTreeSet<&str>) -> Vec<Group
 /// `$LOM_SAMPLE` and `$LOM_SEED` choose another sample, which may find changes that are not listed.
 #[test]
 #[ignore = "needs clippy, and the W3C suite: a clone in $LOM_XSDTESTS, or the corpus"]
-fn generated_code_round_trips_a_sample_from_every_test_set() {
+fn generated_code_round_trips_a_sample_from_every_test_set_under_each_mapping() {
     let size = match std::env::var("LOM_SAMPLE") {
         Ok(size) => size.parse().expect("LOM_SAMPLE is a number"),
         Err(_) => SAMPLE,
@@ -211,12 +197,14 @@ fn generated_code_round_trips_a_sample_from_every_test_set() {
     let instances: usize = sample.iter().map(|group| group.instances.len()).sum();
     println!("{} schemas, {instances} instances", sample.len());
 
-    let mut found = BTreeMap::new();
-    for (index, groups) in sample.chunks(BATCH).enumerate() {
-        found.extend(changes(index, groups));
+    for &mapping in Mapping::ALL {
+        let mut found = BTreeMap::new();
+        for (index, groups) in sample.chunks(BATCH).enumerate() {
+            found.extend(changes(index, groups, mapping));
+        }
+        for (name, change) in &found {
+            println!("{name}\tmapping {mapping}: {change}");
+        }
+        assert_listed(&found, &listed);
     }
-    for (name, change) in &found {
-        println!("{name}\t{change}");
-    }
-    assert_listed(&found, &listed);
 }
