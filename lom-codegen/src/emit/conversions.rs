@@ -156,7 +156,8 @@ impl Emitter<'_> {
         let parse = parse_value(body, attempts);
         let ty = number(ty.get());
         // A tolerant type keeps any text as it is, even if that spells one of its tokens.
-        let is_checked = !body.has_only_tokens() && !(body.is_textual() && self.options.tolerant);
+        let keeps_any_text = body.is_textual() && self.options.tolerant;
+        let is_checked = !body.has_only_tokens() && !keeps_any_text;
         let print = if is_checked {
             print_union(body, &ty)
         } else {

@@ -3,7 +3,7 @@
 //! To check how a type is dropped, rustc keeps a stack of the types that it has met, and meets each
 //! only once. So the depth depends on where it starts, and this repeats its walk from each start.
 
-use crate::shape::chains::Walk;
+use crate::shape::chains::walk::Walk;
 use crate::shape::graph::{self, Components, Link};
 use crate::shape::item::{Cardinality, Shape};
 use crate::shape::pins::PinnedBoxes;

@@ -3,7 +3,7 @@
 //! It goes depth first from each function to those that it calls, and counts how often one generic
 //! function is on that path. The worst are `Debug` for a reference, and serde's `DeserializeSeed`.
 
-use crate::shape::chains::Walk;
+use crate::shape::chains::walk::Walk;
 use crate::shape::graph::{self, Event, Link};
 use crate::shape::item::{Cardinality, ItemKind, Shape};
 

@@ -14,20 +14,12 @@
 mod auto_traits;
 mod drops;
 mod instances;
+mod walk;
 
 use crate::diagnostics::{Reporter, code};
 use crate::shape::item::Shape;
 use crate::shape::options::Options;
 use crate::shape::pins::PinnedBoxes;
-use crate::shape::ty::ItemId;
-
-/// The longest walk of one pass.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Walk {
-    steps: usize,
-    /// An item on it.
-    item: ItemId,
-}
 
 /// Shortens the chains that rustc would give up on, and warns of those that stay too long.
 pub(super) fn shorten(
