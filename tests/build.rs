@@ -17,6 +17,7 @@ const SCHEMAS: &[&str] = &[
     "qname-union",
     "twin-types",
     "typed-text",
+    "values-with-markup",
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

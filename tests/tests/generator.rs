@@ -138,12 +138,32 @@ fn xmllint_agrees_under_all_twelve_composites() {
 }
 
 #[test]
+fn the_types_of_lom_meet_no_hazard_and_need_no_box_or_wrapper() {
+    for composite in composites() {
+        for &mapping in Mapping::ALL {
+            let config =
+                Config::new().composite(composite.vocab, composite.unique, composite.extend);
+            let generated = config.mapping(mapping).generate().unwrap();
+            assert!(generated.warnings.is_empty(), "{:?}", generated.warnings);
+            for unwanted in ["Box<", "Typed<", "pub enum Any", "pub has_"] {
+                assert!(
+                    !generated.code.contains(unwanted),
+                    "{composite:?}: {unwanted}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn the_bytes_depend_on_neither_the_run_nor_the_folder() {
-    let generate = |folder: &Path| {
-        let config = Config::new().schema(folder.join("lomCustom.xsd"));
-        config.generate().unwrap().code
-    };
-    let code = generate(&repository("schemas"));
-    assert_eq!(code, generate(folder(lom_schemas::FILES).path()));
-    assert!(code.lines().count() <= 6000);
+    for &mapping in Mapping::ALL {
+        let generate = |folder: &Path| {
+            let config = Config::new().schema(folder.join("lomCustom.xsd"));
+            config.mapping(mapping).generate().unwrap().code
+        };
+        let code = generate(&repository("schemas"));
+        assert_eq!(code, generate(folder(lom_schemas::FILES).path()));
+        assert!(code.lines().count() <= 6000);
+    }
 }

@@ -1,6 +1,6 @@
 //! What the compiler says of faulty schemas, and the options of the generator.
 
-use lom_codegen::{Composite, Config, Error, Generated};
+use lom_codegen::{Composite, Config, Error, Generated, Mapping};
 use lom_tests::{folder, replace, repository, schema};
 use std::fs;
 
@@ -209,8 +209,12 @@ fn options_rename_and_decorate_and_a_selector_must_match() {
 #[test]
 fn each_construct_has_the_rust_that_the_manual_shows() {
     let schema = repository("tests/cases/generator/every-construct.xsd");
-    let code = Config::new().schema(schema).generate().unwrap().code;
-    insta::assert_snapshot!(code.split("mod binding").next().unwrap());
+    for &mapping in Mapping::ALL {
+        let config = Config::new().mapping(mapping).schema(&schema);
+        let code = config.generate().unwrap().code;
+        let types = code.split("mod binding").next().unwrap();
+        insta::assert_snapshot!(format!("mapping_{mapping}"), types);
+    }
 }
 
 /// Generates code for LOM's custom composite, with one more list of tokens.

@@ -1,7 +1,7 @@
 //! `lom generate` and `lom init`.
 
 use crate::shell::{FAULTY, SUCCESS, Shell, TROUBLE};
-use lom_tests::{oracle, replace};
+use lom_tests::{oracle, replace, schema};
 
 #[test]
 fn init_writes_a_profile_that_works() {
@@ -52,4 +52,38 @@ fn check_shows_what_is_stale_and_writes_nothing() {
     let stale = shell.run("lom generate custom -o a.rs --check", FAULTY);
     assert!(stale.stdout.contains("+        Other(String),"));
     assert_eq!(shell.read("a.rs"), before);
+}
+
+#[test]
+fn the_flags_of_mapping_2_reach_the_generator() {
+    let xsd = schema(
+        "<xs:element name='note' type='xs:string'/>
+         <xs:element name='order' type='Order'/>
+         <xs:complexType name='Order'>
+           <xs:sequence>
+             <xs:element name='from' type='Party'/><xs:element name='to' type='Party'/>
+             <xs:element name='code' type='xs:string'/>
+           </xs:sequence>
+         </xs:complexType>
+         <xs:complexType name='Party'><xs:attribute name='kind' fixed='firm'/></xs:complexType>",
+    );
+    let shell = Shell::new(&[("s.xsd", &xsd)]);
+
+    let line = "lom generate s.xsd --mapping 2 --root order \
+                --unboxed Order.to --boxed Party --typed code";
+    let output = shell.run(line, SUCCESS);
+    for part in [
+        "from: Box<Party>",
+        "to: Party",
+        "Typed<String>",
+        "has_kind: bool",
+    ] {
+        assert!(output.stdout.contains(part), "{part}");
+    }
+    assert!(!output.stdout.contains("pub struct Note"));
+    assert_eq!(output.stderr, "");
+
+    let default = shell.run("lom generate s.xsd", SUCCESS);
+    assert!(default.stderr.contains("warning[mapping-1]"));
+    shell.run("lom generate s.xsd --mapping 3", TROUBLE);
 }

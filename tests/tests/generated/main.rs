@@ -2,6 +2,7 @@
 
 mod edits;
 mod markup;
+mod random_edits;
 mod values;
 
 /// A module for each schema that `build.rs` lists, under mapping 1.
