@@ -1,3 +1,8 @@
+use lom_codegen::{Config, Mapping};
+
 fn main() -> lom_codegen::Result<()> {
-    lom_codegen::compile("../../schemas/lomStrict.xsd")
+    Config::new()
+        .mapping(Mapping::V2)
+        .schema("../../schemas/lomStrict.xsd")
+        .compile()
 }

@@ -30,9 +30,10 @@ use std::path::{Path, PathBuf};
 /// A build script for a LOM profile with its own vocabularies and extension elements:
 ///
 /// ```no_run
-/// use lom_codegen::{Config, Extend, Unique, Vocab};
+/// use lom_codegen::{Config, Extend, Mapping, Unique, Vocab};
 ///
 /// Config::new()
+///     .mapping(Mapping::V2)
 ///     .composite(Vocab::Custom, Unique::Strict, Extend::Custom)
 ///     .schema("schemas/vocabularies.xsd")
 ///     .schema("schemas/accessibility.xsd")

@@ -5,8 +5,10 @@
 //!
 //! ```no_run
 //! // build.rs
+//! use lom_codegen::{Config, Mapping};
+//!
 //! fn main() -> lom_codegen::Result<()> {
-//!     lom_codegen::compile("schemas/profile.xsd")
+//!     Config::new().mapping(Mapping::V2).schema("schemas/profile.xsd").compile()
 //! }
 //! ```
 //!
@@ -51,7 +53,8 @@ pub use shape::Mapping;
 /// Generates `$OUT_DIR/<file stem>.rs` from one schema, with the default options.
 ///
 /// It also tells Cargo to run the build script again when the schema changes, or any file that it
-/// includes or imports. This is short for `Config::new().schema(schema).compile()`.
+/// includes or imports. This is short for `Config::new().schema(schema).compile()`, and so
+/// uses [`Mapping::V1`]. A new program should choose [`Mapping::V2`] with [`Config::mapping`].
 ///
 /// # Errors
 ///

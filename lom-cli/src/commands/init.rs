@@ -53,6 +53,6 @@ fn next_steps(dir: &Path) -> String {
         "Wrote a LOM profile, whose composite schema is {profile}.\n\n\
          Add your tokens to {vocabularies}, and your elements to {extensions}. Then:\n  \
          lom validate --schema {profile} {example}\n  \
-         lom generate {profile} -o profile.rs\n"
+         lom generate --mapping 2 {profile} -o profile.rs\n"
     )
 }

@@ -16,7 +16,7 @@ Examples:
   lom validate --schema profile.xsd record.xml
   lom fix record.xml --in-place
   lom convert --to ieee course.zip -o records/
-  lom generate profile.xsd -o src/profile.rs";
+  lom generate --mapping 2 profile.xsd -o src/profile.rs";
 
 /// Validates, repairs and converts Learning Object Metadata, and compiles XML Schemas to Rust.
 #[derive(Parser)]
@@ -32,7 +32,7 @@ enum Command {
     Validate(validate::Args),
     Fix(fix::Args),
     Convert(convert::Args),
-    Generate(generate::Args),
+    Generate(Box<generate::Args>),
     Init(init::Args),
     Completions(completions::Args),
 }

@@ -1,8 +1,8 @@
 //! Stage 6: prints the shape and the tables as Rust source.
 //!
-//! The file has the types first, as a person would write them: [`types`], with their [`methods`]
-//! and [`doc`] comments. All that connects them to the runtime is in one private module at the end:
-//! [`binding`], with the bodies from [`read`] and [`mod@write`], the [`conversions`], and the
+//! The file has the types first, as a person would write them: [`types`], with their [`methods`],
+//! [`doc`] comments and [`serde`] attributes. All that connects them to the runtime is in one private module at the end:
+//! [`binding`], with the bodies from [`read`] and [`mod@write`], the [`conversions`], the [`defaults`] and the
 //! [`tables`].
 //!
 //! ```text
@@ -16,8 +16,8 @@
 //! }
 //! ```
 //!
-//! Users store the output and compare it with `lom generate --check`. So the text for a schema that
-//! already compiles must not change, and it may name only what the runtime lists as stable.
+//! Users store the output, so it may name only what the runtime lists as stable. They also compare it
+//! with `lom generate --check`, so its text changes only for a reason.
 
 mod binding;
 mod conversions;

@@ -20,9 +20,9 @@ use std::{fs, io};
 const EXAMPLES: &str = "\
 Examples:
   lom generate --mapping 2 order.xsd --root order -o src/order.rs
-  lom generate strict -o src/lom.rs
-  lom generate --vocab custom --unique strict --extend custom vocabularies.xsd extensions.xsd
-  lom generate profile.xsd -o src/profile.rs --check";
+  lom generate --mapping 2 strict -o src/lom.rs
+  lom generate --mapping 2 --composite custom vocabularies.xsd extensions.xsd
+  lom generate --mapping 2 profile.xsd -o src/profile.rs --check";
 
 /// The other arguments that can name a schema.
 const SCHEMA_SOURCES: [&str; 5] = ["schema", "composite", "vocab", "unique", "extend"];
