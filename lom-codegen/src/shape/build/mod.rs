@@ -5,7 +5,9 @@
 //! | Module        | Maps                                                   |
 //! |---------------|--------------------------------------------------------|
 //! | [`simple`]    | Simple types, to Rust's own types or to enums          |
+//! | [`repr`]      | Complex types, to text or to the item that they use    |
 //! | [`complex`]   | Complex types, to structs                              |
+//! | [`attribute`] | Attributes, to fields                                  |
 //! | [`derived`]   | The types that `xsi:type` can name, to enums           |
 //! | [`content`]   | Content models, to fields                              |
 //! | [`group`]     | Choices and nested sequences, to types of their own    |
@@ -17,6 +19,7 @@
 //! [`retyping`] says where an `xsi:type` is to be expected, and [`words`] what to call a
 //! type or group that has no name.
 
+mod attribute;
 mod builder;
 mod complex;
 mod content;
@@ -26,6 +29,7 @@ mod element;
 mod group;
 mod once_only;
 mod part;
+mod repr;
 mod retyping;
 mod roots;
 mod simple;
