@@ -10,8 +10,9 @@
 //! Ok(Self { note: r.optional(0)?, choice: r.group(1)?, item: r.many(3)? })
 //! ```
 //!
-//! The enum of that choice then gets `base = 1`, and counts its two leaves from there. Where the
-//! children come in any order, a loop sorts them into variables:
+//! The enum of that choice then gets `base = 1`, and counts its two leaves from there. A wide struct
+//! makes the same calls in `let` statements. Where the children come in any order, a loop sorts them
+//! into variables:
 //!
 //! ```text
 //! let mut author = Vec::new();
@@ -37,6 +38,10 @@ use quote::{format_ident, quote};
 
 /// The variables that the generated functions use themselves.
 const RESERVED_VARIABLES: &[&str] = &["r", "base", "leaf"];
+
+/// A struct with more fields is read into variables. In a struct expression, each `?` gets its own
+/// code to drop all the fields before it, and 150 fields take rustc minutes to optimize.
+const MAX_FIELDS_IN_EXPRESSION: usize = 10;
 
 /// How a generated function numbers leaves.
 #[derive(Clone, Copy)]
@@ -91,7 +96,7 @@ impl Emitter<'_> {
         let has_unordered = fields
             .iter()
             .any(|field| field.unordered_leaves().is_some());
-        if has_unordered || text_holder.is_some() {
+        if has_unordered || text_holder.is_some() || fields.len() > MAX_FIELDS_IN_EXPRESSION {
             out.extend(self.read_into_variables(id, &fields, text_holder, numbering));
         } else {
             // The fields of a struct expression are evaluated in the order in which they stand.
