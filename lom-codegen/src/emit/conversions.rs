@@ -42,7 +42,9 @@ impl Emitter<'_> {
             return Some(out);
         }
 
-        let others = body.fields[1..].iter().map(|field| empty_field(id, field));
+        let others = body.fields[1..]
+            .iter()
+            .map(|field| empty_field(id, body, field));
         out.extend(quote! {
             impl From<#target> for #path {
                 fn from(value: #target) -> Self { Self { #name: value, #(#others,)* } }

@@ -20,7 +20,7 @@ impl Emitter<'_> {
         let fields = body
             .fields
             .iter()
-            .map(|field| self.starting_field(id, field));
+            .map(|field| self.starting_field(id, body, field));
         Some(quote! {
             impl Default for #path {
                 fn default() -> Self { Self { #(#fields,)* } }
@@ -29,9 +29,9 @@ impl Emitter<'_> {
     }
 
     /// Returns the part of a struct expression that gives a field its starting value.
-    fn starting_field(&self, id: ItemId, field: &Field) -> TokenStream {
+    fn starting_field(&self, id: ItemId, body: &Struct, field: &Field) -> TokenStream {
         let (Some(start), Some(ty)) = (self.shape.start_of(field), field.kind.ty()) else {
-            return empty_field(id, field);
+            return empty_field(id, body, field);
         };
         let name = name_of(&field.label);
         let value = self.starting_value(ty, start);
@@ -70,9 +70,9 @@ impl Emitter<'_> {
 }
 
 /// Returns the part of a struct expression that gives a field of the item `id` its type's default.
-pub(super) fn empty_field(id: ItemId, field: &Field) -> TokenStream {
+pub(super) fn empty_field(id: ItemId, body: &Struct, field: &Field) -> TokenStream {
     let name = name_of(&field.label);
-    if field.is_extensions() {
+    if field.is_extensions() && body.has_place() {
         let place = place_static(id);
         quote!(#name: runtime::Extensions::at(&#place))
     } else {
