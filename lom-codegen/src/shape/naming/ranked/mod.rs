@@ -169,6 +169,7 @@ mod tests {
             ("a", "ALower"),
         ]);
         check_tokens(&[("easy.", "EasyDot"), ("easy", "Easy")]);
+        check_tokens(&[("A+", "APlusUpper"), ("APlus", "APlus")]);
         check_tokens(&[("é", "É"), ("e", "E")]);
     }
 
@@ -212,6 +213,21 @@ mod tests {
             names(Scope::fields(), labels.into()),
             ["note", "price", "note_after_price"]
         );
+    }
+
+    #[test]
+    fn a_nested_type_with_no_longer_name_says_its_kind() {
+        let nested = |words: &[&str]| {
+            label("", Type).invented(words.iter().copied().map(String::from).collect())
+        };
+        let rows = [
+            (
+                nested(&["items item", "order items item"]),
+                "OrderItemsItem",
+            ),
+            (nested(&["items item"]), "ItemsItemType"),
+        ];
+        check(Scope::types, &rows);
     }
 
     #[test]

@@ -66,6 +66,9 @@ impl Strategy {
         let label = &*labels[loser.index];
         let words = uri_tail(&label.preferred_name);
         let is_token = label.kind == LabelKind::Token;
+        let is_invented_type = label.rank == Rank::Invented
+            && casing == Casing::Pascal
+            && label.kind == LabelKind::Type;
         let joined = |first: &str, second: &str| {
             Some(to_identifier(
                 &format!("{first} {second}"),
@@ -83,7 +86,7 @@ impl Strategy {
             Self::WholeUri if is_token => Some(to_identifier(
                 &label.preferred_name,
                 casing,
-                Punctuation::Separates,
+                Punctuation::Signs,
             )),
             Self::Alternative(index) => {
                 let longer = label
@@ -92,7 +95,7 @@ impl Strategy {
                     .or(label.alternatives.last())?;
                 Some(to_identifier(longer, casing, Punctuation::Separates))
             }
-            Self::Kind if loser.differs_in_kind && !has_suffix(label) => {
+            Self::Kind if (loser.differs_in_kind || is_invented_type) && !has_suffix(label) => {
                 joined(words, suffix(label.kind))
             }
             Self::OtherKind if loser.differs_in_kind && casing == Casing::Pascal => {
