@@ -1,8 +1,8 @@
 //! Collects, while a document is read, what no field stands for.
 
 use crate::xml::tree::{Bindings, DocumentMarkup, ElementMarkup, ElementPath, Node};
-use crate::xml::{Event, Reader, Scope, Source};
-use std::collections::BTreeMap;
+use crate::xml::{Event, Reader, Source, is_name_char};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Builds the markup of a document from what the typed reader hands over.
 #[derive(Debug, Default)]
@@ -12,7 +12,7 @@ pub(super) struct Keeper {
     /// typed read tracks no paths.
     elements: BTreeMap<usize, ElementMarkup>,
     /// The prefixes that have stood for more than one namespace so far.
-    rebound: Vec<String>,
+    rebound: BTreeSet<String>,
 }
 
 impl Keeper {
@@ -50,8 +50,9 @@ impl Keeper {
             match self.markup.bindings.get(prefix) {
                 None => self.markup.bindings.keep(prefix, xml),
                 Some(first) if first == namespace => {}
-                Some(_) if self.rebound.iter().any(|known| known == prefix) => {}
-                Some(_) => self.rebound.push(prefix.into()),
+                Some(_) => {
+                    self.rebound.insert(prefix.into());
+                }
             }
         }
     }
@@ -62,15 +63,25 @@ impl Keeper {
         !self.rebound.is_empty()
     }
 
-    /// Keeps, for the open element, each such prefix that one of its values uses.
+    /// Keeps, for the open element, each such prefix that one of its values may use.
     #[cold]
     pub fn keep_rebound_prefixes(&mut self, value: &str, xml: &Reader<'_>) {
-        let mut used = Bindings::default();
-        used.keep_used(value, xml);
-        for (prefix, _) in used.iter() {
-            if self.rebound.iter().any(|known| known == prefix) {
-                self.element(xml).bindings.keep(prefix, &used as &dyn Scope);
+        // A prefix needs no colon in a list such as `mc:Ignorable`, and a hyphen may be a minus.
+        for word in value.split(|c| c == ':' || !is_name_char(c)) {
+            let after_minus = word.rsplit_once('-').map(|(_, rest)| rest);
+            for prefix in std::iter::once(word).chain(after_minus) {
+                if !prefix.is_empty() && self.rebound.contains(prefix) {
+                    self.element(xml).bindings.keep(prefix, xml);
+                }
             }
+        }
+    }
+
+    /// Gives a tree, which ends at the current event, each such prefix that is in scope on it.
+    #[cold]
+    pub fn lend_rebound_prefixes(&self, bindings: &mut Bindings, xml: &Reader<'_>) {
+        for prefix in &self.rebound {
+            bindings.keep(prefix, xml);
         }
     }
 
@@ -144,6 +155,14 @@ mod tests {
         let markup = markup_of("<r><a xmlns='urn:a' xmlns:p='urn:p'/><b xmlns:p='urn:p'/></r>");
         assert_eq!(Vec::from_iter(markup.bindings.iter()), [("p", "urn:p")]);
         assert!(!markup.has_inner_elements());
+    }
+
+    #[test]
+    fn a_rebound_prefix_is_found_without_its_colon_and_after_a_minus() {
+        let markup = markup_of(
+            "<r xmlns:p='urn:1'><a xmlns:p='urn:2'><b>q p</b><c>1-p:x</c><d>up</d></a></r>",
+        );
+        assert_eq!(Vec::from_iter(markup.paths()), ["/a[1]/b[1]", "/a[1]/c[1]"]);
     }
 
     #[test]

@@ -204,13 +204,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Keeps the rebound prefixes in attributes that are read as plain text. A qualified name, and
-    /// any attribute that is not declared, knows its own prefixes.
+    /// Keeps the rebound prefixes in attributes that are read as plain text. A qualified name knows
+    /// its own prefix, and so does an attribute such as `xsi:type`.
     #[cold]
     fn keep_prefixes_of_attributes(&mut self) {
         let roles = self.engine.assessment().attribute_roles();
         for (attribute, role) in self.xml.attributes().zip(roles) {
-            if matches!(*role, AttributeRole::Declared(tables, ty) if !tables.holds_names(ty)) {
+            let holds_names = role.ty().is_some_and(|(tables, ty)| tables.holds_names(ty));
+            if !holds_names && attribute.name.namespace != XSI {
                 self.keeper
                     .keep_rebound_prefixes(attribute.value, &self.xml);
             }
@@ -418,7 +419,11 @@ impl<'a> Reader<'a> {
         // The engine has already seen the start tag. It validates the rest as it passes.
         let mut event = Event::Start;
         loop {
-            if let Some(element) = capture.accept(event, &self.xml) {
+            if let Some(mut element) = capture.accept(event, &self.xml) {
+                if self.keeper.has_rebound_prefixes() {
+                    self.keeper
+                        .lend_rebound_prefixes(&mut element.content.bindings, &self.xml);
+                }
                 self.lookahead = Lookahead::End;
                 return Ok(element);
             }

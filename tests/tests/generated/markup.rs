@@ -36,6 +36,22 @@ fn a_prefix_that_is_declared_below_the_root_stays_in_scope() {
 }
 
 #[test]
+fn what_a_wildcard_allows_keeps_a_prefix_that_stands_for_several_namespaces() {
+    let xml = "<r xmlns:k='urn:1'><t xmlns:k='urn:2' ignorable='k'>1</t></r>";
+    in_both_mappings!(infinity, {
+        let written = infinity::R::from_xml(xml).unwrap().to_xml().unwrap();
+        assert!(written.contains(r#"<t xmlns:k="urn:2""#), "{written}");
+    });
+
+    let xml = "<kinds xmlns:k='urn:1'><day/><state/><maybe/><keyed key=''/><anything/>\
+               <x:list xmlns:x='urn:x'>k</x:list><last/></kinds>";
+    let nested = xml.replace("<day/>", "<day xmlns:k='urn:2'/>");
+    let kinds = v2::fixed_elements::Kinds::from_xml(nested).unwrap();
+    let list = &kinds.any_and_last.unwrap().extensions.elements()[0].clone();
+    assert_eq!(list.bindings.get("k"), Some("urn:1"));
+}
+
+#[test]
 fn the_doctype_and_the_instructions_around_the_root_are_kept() {
     in_both_mappings!(instructions, {
         let document = instructions::Root::from_xml(instance("instructions")).unwrap();
