@@ -6,8 +6,8 @@ use crate::datatype::normalize;
 use crate::diagnostic::{Code, Fault};
 use crate::tables::{AttributeId, Tables, TypeId};
 use crate::value::{DynParse, DynPrint, Lexeme, Printer, Simple, cannot_hold, parse_into};
-use crate::xml::XSI;
 use crate::xml::tree::{QName, Spelling};
+use crate::xml::{Nested, XSI};
 
 impl Reader<'_> {
     /// Reads an optional attribute of the open element.
@@ -241,7 +241,14 @@ impl Writer<'_> {
 
     /// Returns the text of a value, and reports it if it would not read back the same.
     fn print(&mut self, value: &dyn DynPrint) -> String {
-        let mut printer = Printer::new(&mut self.xml.required);
+        let (required, in_scope) = self.xml.bindings();
+        // The root gets the prefixes of the markup only after its own values are printed.
+        let outer = Nested {
+            inner: in_scope,
+            outer: &self.markup.bindings,
+        };
+        let mut printer = Printer::new(required);
+        printer.outer = &outer;
         value.print_to(&mut printer);
 
         let Printer { text, refusal, .. } = printer;

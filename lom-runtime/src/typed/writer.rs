@@ -43,7 +43,7 @@ pub struct Writer<'a> {
     layout: Layout,
     limits: Limits,
     /// What the document held besides its values. That of single elements is in `placed`.
-    markup: &'a DocumentMarkup,
+    pub(super) markup: &'a DocumentMarkup,
     /// What to put back on single elements, by their paths.
     placed: &'a BTreeMap<String, ElementMarkup>,
     /// The markup of the values below the root that have any. Only a survey knows their paths.

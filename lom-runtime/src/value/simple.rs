@@ -3,9 +3,9 @@
 use crate::datatype::{self, DecimalView};
 use crate::phrase::quote;
 use crate::tables::{Tables, TypeId};
-use crate::xml::Scope;
 use crate::xml::tree::QName;
 use crate::xml::writer::prefixes::Required;
+use crate::xml::{Nested, NoScope, Scope};
 use std::fmt;
 use std::mem::discriminant;
 
@@ -84,6 +84,8 @@ pub struct Printer<'a> {
     pub(crate) refusal: Option<String>,
     /// The prefixes that the element which holds the value must have in scope.
     required: &'a mut Required,
+    /// The prefixes that it will have in scope anyway.
+    pub(crate) outer: &'a dyn Scope,
 }
 
 impl<'a> Printer<'a> {
@@ -92,6 +94,7 @@ impl<'a> Printer<'a> {
             text: String::new(),
             refusal: None,
             required,
+            outer: &NoScope,
         }
     }
 
@@ -120,7 +123,11 @@ impl<'a> Printer<'a> {
         ty: TypeId,
         reads_back: &dyn Fn(Lexeme<'_>) -> bool,
     ) {
-        let scope = &*self.required;
+        // Whether text is a qualified name depends on all the prefixes around it.
+        let scope = &Nested {
+            inner: &*self.required,
+            outer: self.outer,
+        };
         let written = &self.text[start..];
         let text = &datatype::normalize(tables, ty, written, scope);
         if !reads_back(Lexeme { text, scope }) {

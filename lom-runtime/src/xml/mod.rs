@@ -44,6 +44,7 @@ pub use event::{Attribute, Event, Name};
 pub use input::document_bytes;
 pub use locate::Locator;
 pub use reader::Reader;
+pub(crate) use scope::Nested;
 pub use scope::{NoScope, Scope, XML, XS, XSI};
 pub use source::Source;
 pub use stream::{Resume, Stop, StreamEnd, Window, read_windows};

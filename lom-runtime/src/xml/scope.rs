@@ -29,3 +29,17 @@ impl Scope for NoScope {
         }
     }
 }
+
+/// One scope inside another.
+#[derive(Clone, Copy)]
+pub(crate) struct Nested<'a> {
+    pub inner: &'a dyn Scope,
+    pub outer: &'a dyn Scope,
+}
+
+impl Scope for Nested<'_> {
+    fn resolve(&self, prefix: &str) -> Option<&str> {
+        let inner = self.inner.resolve(prefix);
+        inner.or_else(|| self.outer.resolve(prefix))
+    }
+}

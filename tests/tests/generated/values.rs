@@ -64,6 +64,18 @@ fn a_member_that_would_be_read_back_as_another_is_refused() {
 }
 
 #[test]
+fn text_that_a_prefix_in_scope_would_make_a_qualified_name_is_refused() {
+    in_both_mappings!(qname_union, {
+        let mut value = qname_union::R::from_xml("<r xmlns='urn:a'><t>k:b</t></r>").unwrap();
+        assert!(value.to_xml().is_ok());
+
+        value.markup.set_prefix("k", "urn:k");
+        let report = value.to_xml().unwrap_err();
+        assert_eq!(lom_tests::codes(report.diagnostics()), ["unrepresentable"]);
+    });
+}
+
+#[test]
 fn defaults_and_fixed_values_are_the_starting_values() {
     in_both_mappings!(fixed_elements, {
         let new = fixed_elements::R::default();

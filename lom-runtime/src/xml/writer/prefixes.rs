@@ -99,6 +99,12 @@ impl Scope for Required {
     }
 }
 
+impl Scope for InScope {
+    fn resolve(&self, prefix: &str) -> Option<&str> {
+        InScope::resolve(self, prefix)
+    }
+}
+
 /// What a name belongs to. Only an element's name can use the default namespace.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum NameKind {

@@ -7,7 +7,7 @@ use crate::phrase::quote;
 use crate::stack::{self, StackGuard};
 use crate::xml::chars::is_ncname;
 use crate::xml::escape::{escape_attribute, escape_text};
-use crate::xml::scope::XSI;
+use crate::xml::scope::{Scope, XSI};
 use crate::xml::tree::{Attribute, Bindings, QName};
 use crate::xml::version::Version;
 
@@ -67,6 +67,11 @@ pub(crate) struct Serializer {
 }
 
 impl Serializer {
+    /// Returns the bindings that the pending start tag needs, and those that are in scope around it.
+    pub fn bindings(&mut self) -> (&mut Required, &dyn Scope) {
+        (&mut self.required, &self.scope)
+    }
+
     /// Creates a serializer that escapes text for this version of XML.
     pub fn new(version: Version) -> Self {
         Self {
