@@ -1,6 +1,6 @@
 //! Collects, while a document is read, what no field stands for.
 
-use crate::xml::tree::{Bindings, DocumentMarkup, ElementMarkup, ElementPath, Node};
+use crate::xml::tree::{DocumentMarkup, ElementMarkup, ElementPath, Node};
 use crate::xml::{Event, Reader, Source, is_name_char};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -66,22 +66,28 @@ impl Keeper {
     /// Keeps, for the open element, each such prefix that one of its values may use.
     #[cold]
     pub fn keep_rebound_prefixes(&mut self, value: &str, xml: &Reader<'_>) {
-        // A prefix needs no colon in a list such as `mc:Ignorable`, and a hyphen may be a minus.
-        for word in value.split(|c| c == ':' || !is_name_char(c)) {
-            let after_minus = word.rsplit_once('-').map(|(_, rest)| rest);
-            for prefix in std::iter::once(word).chain(after_minus) {
-                if !prefix.is_empty() && self.rebound.contains(prefix) {
-                    self.element(xml).bindings.keep(prefix, xml);
-                }
+        for prefix in possible_prefixes(value) {
+            if self.rebound.contains(prefix) {
+                self.element(xml).bindings.keep(prefix, xml);
             }
         }
     }
 
-    /// Gives a tree, which ends at the current event, each such prefix that is in scope on it.
+    /// Adds to `used` each such prefix that the values of the current event may use.
     #[cold]
-    pub fn lend_rebound_prefixes(&self, bindings: &mut Bindings, xml: &Reader<'_>) {
-        for prefix in &self.rebound {
-            bindings.keep(prefix, xml);
+    pub fn note_rebound_prefixes(
+        &self,
+        event: Event,
+        xml: &Reader<'_>,
+        used: &mut BTreeSet<String>,
+    ) {
+        let values = match event {
+            Event::Start => Vec::from_iter(xml.attributes().map(|attribute| attribute.value)),
+            Event::Text => vec![xml.text()],
+            _ => return,
+        };
+        for prefix in values.into_iter().flat_map(possible_prefixes) {
+            used.extend(self.rebound.get(prefix).cloned());
         }
     }
 
@@ -121,6 +127,16 @@ impl Keeper {
         }
         markup
     }
+}
+
+/// Returns each word of a value that could be a prefix. That needs no colon in a list such as
+/// `mc:Ignorable`, and a hyphen before it may be a minus.
+fn possible_prefixes(value: &str) -> impl Iterator<Item = &str> {
+    let words = value.split(|c| c == ':' || !is_name_char(c));
+    let after_minus = words
+        .clone()
+        .filter_map(|word| Some(word.rsplit_once('-')?.1));
+    words.chain(after_minus).filter(|word| !word.is_empty())
 }
 
 fn instruction(xml: &Reader<'_>) -> Node {

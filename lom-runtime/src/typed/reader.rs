@@ -13,6 +13,7 @@ use crate::tables::{Content, Mapping};
 use crate::value::MixedText;
 use crate::xml::tree::{Attribute, Capture, Element, attribute_of};
 use crate::xml::{self, Event, XSI, is_blank};
+use std::collections::BTreeSet;
 use std::{fmt, iter, mem};
 
 /// The sign that reading has stopped. The reason is among the engine's faults.
@@ -416,13 +417,18 @@ impl<'a> Reader<'a> {
     /// Reads the whole open element as a tree. Call it while its start tag is the current event.
     pub(super) fn capture(&mut self) -> Read<Element> {
         let mut capture = Capture::default();
+        let mut rebound = BTreeSet::new();
         // The engine has already seen the start tag. It validates the rest as it passes.
         let mut event = Event::Start;
         loop {
+            if self.keeper.has_rebound_prefixes() {
+                self.keeper
+                    .note_rebound_prefixes(event, &self.xml, &mut rebound);
+            }
             if let Some(mut element) = capture.accept(event, &self.xml) {
-                if self.keeper.has_rebound_prefixes() {
-                    self.keeper
-                        .lend_rebound_prefixes(&mut element.content.bindings, &self.xml);
+                // The reader stands on the end tag, where the element's prefixes are still in scope.
+                for prefix in &rebound {
+                    element.content.bindings.keep(prefix, &self.xml);
                 }
                 self.lookahead = Lookahead::End;
                 return Ok(element);

@@ -43,12 +43,14 @@ fn what_a_wildcard_allows_keeps_a_prefix_that_stands_for_several_namespaces() {
         assert!(written.contains(r#"<t xmlns:k="urn:2""#), "{written}");
     });
 
-    let xml = "<kinds xmlns:k='urn:1'><day/><state/><maybe/><keyed key=''/><anything/>\
-               <x:list xmlns:x='urn:x'>k</x:list><last/></kinds>";
-    let nested = xml.replace("<day/>", "<day xmlns:k='urn:2'/>");
-    let kinds = v2::fixed_elements::Kinds::from_xml(nested).unwrap();
-    let list = &kinds.any_and_last.unwrap().extensions.elements()[0].clone();
-    assert_eq!(list.bindings.get("k"), Some("urn:1"));
+    let record = lom_tests::record(
+        "<general xmlns:k='urn:1'/><rights xmlns:k='urn:2'><ex:ignorable>k</ex:ignorable></rights>",
+    );
+    let written = lom::Lom::from_xml(record).unwrap().to_xml().unwrap();
+    assert!(
+        written.contains(r#"<ex:ignorable xmlns:k="urn:2">"#),
+        "{written}"
+    );
 }
 
 #[test]
