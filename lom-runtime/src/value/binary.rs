@@ -50,6 +50,8 @@ impl fmt::Display for Base64Binary {
 macro_rules! binary {
     ($name:ident, $decode:ident) => {
         impl Simple for $name {
+            const HOLDS_EMPTY_TEXT: bool = true;
+
             fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
                 $decode(lexeme.text).map(Self)
             }

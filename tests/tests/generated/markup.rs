@@ -19,6 +19,9 @@ fn only_mapping_2_shows_that_it_is_empty() {
     let new = v2::empty_with_default::Job::from_xml(&xml).unwrap();
     assert_eq!(old.folder.unwrap(), "../up");
     assert_eq!(new.folder.unwrap(), "");
+
+    let with_bytes = v2::empty_with_default::Job::from_xml("<job><key/></job>").unwrap();
+    assert!(with_bytes.key.unwrap().0.is_empty());
 }
 
 #[test]
