@@ -44,6 +44,7 @@ const OPTIONS: &[fn(Config) -> Config] = &[
     |config| {
         config
             .serde(true)
+            .derive("Debug")
             .derive("lom_runtime::serde::Serialize")
             .type_attribute(
                 "*",

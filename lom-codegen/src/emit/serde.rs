@@ -2,7 +2,9 @@
 
 use crate::emit::emitter::Emitter;
 use crate::emit::tokens::parse_checked;
-use crate::shape::{Cardinality, Field, FieldKind, Item, Label, Ty, Variant, VariantKind};
+use crate::shape::{
+    Cardinality, Field, FieldKind, Item, ItemKind, Label, Ty, Variant, VariantKind,
+};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -33,6 +35,11 @@ impl Emitter<'_> {
         }
         let runtime = &self.runtime;
         let path = path_string(&quote!(#runtime::serde));
+        // A struct writes its `tag` as a further key, which it must then accept.
+        let accepts_more: &[&str] = match item.kind {
+            ItemKind::Struct(_) => &["deny_unknown_fields", "tag"],
+            _ => &["deny_unknown_fields"],
+        };
         let keys = vec![
             Key {
                 tokens: quote!(crate = #path),
@@ -40,7 +47,7 @@ impl Emitter<'_> {
             },
             Key {
                 tokens: quote!(deny_unknown_fields),
-                replaced_by: &["deny_unknown_fields"],
+                replaced_by: accepts_more,
             },
         ];
         let attribute = self.serde_attribute(keys, &item.label);

@@ -99,10 +99,7 @@ impl Emitter<'_> {
         if is_textual {
             standard.extend(["Eq", "PartialOrd", "Ord", "Hash"]);
         }
-        let derives = derive(
-            &standard,
-            item.derives.iter().filter(|path| !path.ends_with("Clone")),
-        );
+        let derives = derive(&standard, item.derives.iter());
 
         // The schema decides the names and the sizes of the variants, so those lints cannot help.
         if body.is_value_enum() {

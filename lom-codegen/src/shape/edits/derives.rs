@@ -6,7 +6,7 @@
 
 use crate::diagnostics::{Reporter, code};
 use crate::shape::edits::request::Request;
-use crate::shape::edits::traits::StdTrait;
+use crate::shape::edits::traits::{StdTrait, has_foreign_macro, marked_as_default};
 use crate::shape::item::Shape;
 use crate::shape::selector::Target;
 use crate::shape::ty::ItemId;
@@ -31,9 +31,12 @@ pub(super) fn apply(
     for request in requests {
         let path = &request.what;
         let Some(wanted) = StdTrait::of(path) else {
-            // The option `serde` has implemented these already.
-            let name = path.rsplit("::").next().unwrap_or(path).trim();
-            if !(has_serde && matches!(name, "Serialize" | "Deserialize")) {
+            let is_implemented = match path.rsplit("::").next().unwrap_or(path).trim() {
+                "Debug" | "Clone" | "PartialEq" => true,
+                "Serialize" | "Deserialize" => has_serde,
+                _ => false,
+            };
+            if !is_implemented {
                 for id in items(request) {
                     shape[id].derives.push(path.clone());
                 }
@@ -70,6 +73,37 @@ pub(super) fn apply(
 
     for (id, wanted) in unspread {
         warn_of_missing_impl(shape, id, wanted, reporter);
+    }
+    check_default_variants(shape, reporter);
+}
+
+/// Reports each `#[default]` that is not on the one token of an enum that derives `Default`.
+fn check_default_variants(shape: &Shape, reporter: &mut Reporter) {
+    for id in shape.emitted() {
+        let item = &shape[id];
+        let marked = marked_as_default(item);
+        // Another crate's macro may give the attribute a meaning of its own.
+        let Some(&index) = marked.first().filter(|_| !has_foreign_macro(item)) else {
+            continue;
+        };
+        let token = item
+            .kind
+            .as_value_enum()
+            .filter(|body| body.variants[index].ty().is_none());
+        let reason = if token.is_none() {
+            "only a variant without data can be the default"
+        } else if marked.len() > 1 {
+            "another variant has it too"
+        } else if !StdTrait::Default.is_on(item) {
+            "the enum does not derive `Default`"
+        } else {
+            continue;
+        };
+        let message = format!(
+            "`#[default]` cannot apply to `{}`: {reason}",
+            shape.member_path(id, index)
+        );
+        reporter.error(item.site, code::OPTION, message);
     }
 }
 

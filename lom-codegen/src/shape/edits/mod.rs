@@ -8,7 +8,9 @@ mod traits;
 use crate::diagnostics::{Reporter, code};
 use crate::shape::item::Shape;
 use crate::shape::label::Label;
-use crate::shape::naming::{RESERVED_MODULES, RESERVED_TYPES, escape_keyword, is_identifier};
+use crate::shape::naming::{
+    RESERVED_MODULES, RESERVED_TYPES, RESERVED_VARIANTS, escape_keyword, is_identifier,
+};
 use crate::shape::options::{Change, Edit, Options};
 use crate::shape::selector::{self, Target, unraw};
 use lom_runtime::phrase::quote;
@@ -168,12 +170,28 @@ fn check_clashes(shape: &Shape, reporter: &mut Reporter) {
         let types = types_by_namespace.entry(&item.namespace).or_default();
         let is_unchanged_root = id == shape.root && item.label.name == item.label.preferred_name;
         if !is_unchanged_root {
-            claim(types, &item.label.name, RESERVED_TYPES);
+            // Types and modules share one namespace in Rust.
+            let is_top_level = shape
+                .modules
+                .iter()
+                .all(|module| module.namespace != item.namespace);
+            let is_module = (is_top_level && modules.contains(&item.label.name))
+                || RESERVED_MODULES.contains(&&*item.label.name);
+            let reserved = if is_module {
+                &[&*item.label.name][..]
+            } else {
+                RESERVED_TYPES
+            };
+            claim(types, &item.label.name, reserved);
         }
 
         let mut members = HashSet::new();
+        let reserved = match item.kind.as_value_enum() {
+            Some(_) => RESERVED_VARIANTS,
+            None => &[],
+        };
         for label in item.kind.labels() {
-            claim(&mut members, &label.name, &[]);
+            claim(&mut members, &label.name, reserved);
         }
     }
 }

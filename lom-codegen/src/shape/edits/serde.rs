@@ -2,12 +2,13 @@
 
 use crate::diagnostics::{Reporter, code};
 use crate::shape::edits::request::Request;
-use crate::shape::edits::traits::StdTrait;
-use crate::shape::item::{Cardinality, Field, Item, ItemKind, Shape};
+use crate::shape::edits::traits::{StdTrait, has_foreign_macro};
+use crate::shape::item::{Cardinality, Field, Item, ItemKind, Shape, Struct, Variant, VariantKind};
 use crate::shape::label::SerdeKey;
-use crate::shape::selector::Target;
+use crate::shape::selector::{Target, unraw};
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use quote::ToTokens;
+use std::collections::HashSet;
 
 /// One key of the attribute.
 struct Key {
@@ -23,6 +24,13 @@ pub(super) fn apply(
     has_serde: bool,
     reporter: &mut Reporter,
 ) {
+    // `content` needs `tag`, and `rename_all` passes over a member that has a `rename`.
+    let mut requests = Vec::from_iter(requests);
+    requests.sort_by_key(|request| {
+        let path = request.what.path();
+        path.is_ident("content") || path.is_ident("rename_all")
+    });
+
     for request in requests {
         let key = Key::of(&request.what);
 
@@ -38,10 +46,14 @@ pub(super) fn apply(
                     Some(index) => shape.member_path(id, index),
                     None => shape[id].label.name.clone(),
                 };
-                refusals.push(format!(
-                    "serde's `{}` cannot apply to `{name}`: {reason}",
-                    key.name
-                ));
+                let is_renaming = key.name == "rename_all"
+                    && index.is_none()
+                    && shape[id].kind.as_value_enum().is_none();
+                let message = format!("serde's `{}` cannot apply to `{name}`: {reason}", key.name);
+                refusals.push(Refusal {
+                    message,
+                    is_surprising: is_renaming,
+                });
                 continue;
             }
 
@@ -61,15 +73,47 @@ pub(super) fn apply(
             });
         }
 
-        // A key for all types may happen to fit none of one schema. Without serde, it never can.
-        let is_futile = !has_serde && refusals.len() == request.targets.len();
-        if let Some(refusal) = refusals.into_iter().next()
-            && (is_futile || !request.is_for_all())
-        {
-            reporter.error(None, code::OPTION, refusal);
-        }
+        report(request, &refusals, has_serde, reporter);
     }
 }
+
+/// Why a key has not gone on one type, field or variant.
+struct Refusal {
+    message: String,
+    /// Whether the user would expect the key there, even from a selector for all.
+    is_surprising: bool,
+}
+
+fn report(
+    request: &Request<'_, syn::Meta>,
+    refusals: &[Refusal],
+    has_serde: bool,
+    reporter: &mut Reporter,
+) {
+    let Some(first) = refusals.first() else {
+        return;
+    };
+    let surprising = refusals.iter().find(|refusal| refusal.is_surprising);
+    // A key for all types may happen to fit none of one schema. Without serde, it never can.
+    let is_futile = refusals.len() == request.targets.len() && (!has_serde || surprising.is_some());
+    if is_futile || !request.is_for_all() {
+        reporter.error(None, code::OPTION, &surprising.unwrap_or(first).message);
+    } else if let Some(refusal) = surprising.filter(|_| has_serde) {
+        reporter.warning(None, code::PARTIAL_DERIVE, &refusal.message);
+    }
+}
+
+/// The values of `rename_all`.
+const RENAMING_RULES: &[&str] = &[
+    "lowercase",
+    "UPPERCASE",
+    "PascalCase",
+    "camelCase",
+    "snake_case",
+    "SCREAMING_SNAKE_CASE",
+    "kebab-case",
+    "SCREAMING-KEBAB-CASE",
+];
 
 /// The keys that may be given several times.
 const REPEATABLE: &[&str] = &["alias"];
@@ -95,7 +139,8 @@ impl Key {
         has_serde: bool,
     ) -> Result<(), &'static str> {
         let item = &shape[id];
-        if !may_derive_serde(item) {
+        // Such a macro may read `#[serde]`, as those of serde and schemars do.
+        if !has_foreign_macro(item) {
             if !has_serde {
                 return Err("the option `serde` is off");
             }
@@ -103,33 +148,86 @@ impl Key {
                 return Err("an enumeration or a union is stored as its text in XML");
             }
         }
+        self.refuse(
+            &["borrow", "field_identifier", "variant_identifier"],
+            "no generated type suits it",
+        )?;
         match (&item.kind, index) {
             (ItemKind::Struct(body), Some(index)) => self.check_field(shape, &body.fields[index]),
-            (ItemKind::Struct(_), None) => self.check_struct(item),
-            (_, Some(_)) => self.refuse(
-                &["default", "flatten", "getter", "skip_serializing_if"],
-                "it is for fields",
-            ),
-            (_, None) => self.refuse(&["default", "transparent"], "it is for structs"),
+            (ItemKind::Struct(body), None) => self.check_struct(item, body),
+            (ItemKind::Enum(body), Some(index)) => self.check_variant(&body.variants[index]),
+            _ => self.check_enum(item),
         }
     }
 
-    fn check_struct(&self, item: &Item) -> Result<(), &'static str> {
-        let for_enums = [
-            "content",
-            "field_identifier",
-            "rename_all_fields",
-            "untagged",
-            "variant_identifier",
-        ];
-        self.refuse(&for_enums, "it is for enums")?;
-        if item.kind.member_count() != 1 {
-            self.refuse(&["transparent"], "it needs exactly one field")?;
+    fn check_enum(&self, item: &Item) -> Result<(), &'static str> {
+        self.refuse(&["default", "transparent"], "it is for structs")?;
+        if !item.label.serde_keys.iter().any(|key| key.name == "tag") {
+            self.refuse(&["content"], "it needs `tag`")?;
+        }
+        self.check_renaming(item)
+    }
+
+    fn check_variant(&self, variant: &Variant) -> Result<(), &'static str> {
+        if !matches!(variant.kind, VariantKind::Token(_)) {
+            self.refuse(&["other"], "the variant has data")?;
+        }
+        self.refuse(
+            &["default", "flatten", "getter", "skip_serializing_if"],
+            "it is for fields",
+        )
+    }
+
+    /// Checks that `rename_all` has a rule, which gives each field or variant a key of its own.
+    fn check_renaming(&self, item: &Item) -> Result<(), &'static str> {
+        let Some(rule) = self.value.as_deref().filter(|_| self.name == "rename_all") else {
+            return Ok(());
+        };
+        let rule = rule.trim_matches('"');
+        if !RENAMING_RULES.contains(&rule) {
+            return Err("serde has no such rule");
+        }
+
+        let is_struct = matches!(item.kind, ItemKind::Struct(_));
+        let mut keys = HashSet::new();
+        for label in item.kind.labels() {
+            if label.serde_keys.iter().any(|key| key.name == "rename") {
+                continue;
+            }
+            let name = unraw(&label.name);
+            // This is not serde's key, but two names share it exactly if they share that.
+            let key = match rule {
+                "camelCase" if !name.starts_with(|c: char| c.is_ascii()) => {
+                    return Err("serde cannot change the case of a name that is not ASCII");
+                }
+                "camelCase" | "PascalCase" if is_struct => {
+                    name.split('_').map(capitalized).collect()
+                }
+                "lowercase" | "UPPERCASE" => name.to_ascii_lowercase(),
+                _ => name.to_owned(),
+            };
+            if !keys.insert(key) {
+                return Err("two of its members would get one key");
+            }
+        }
+        Ok(())
+    }
+
+    fn check_struct(&self, item: &Item, body: &Struct) -> Result<(), &'static str> {
+        self.refuse(
+            &["content", "rename_all_fields", "untagged"],
+            "it is for enums",
+        )?;
+        if !matches!(&body.fields[..], [only] if only.kind.required_ty().is_some()) {
+            self.refuse(
+                &["transparent"],
+                "it needs exactly one field, which is required",
+            )?;
         }
         if self.value.is_none() && !StdTrait::Default.is_on(item) {
             self.refuse(&["default"], "the struct has no `Default`")?;
         }
-        Ok(())
+        self.check_renaming(item)
     }
 
     fn check_field(&self, shape: &Shape, field: &Field) -> Result<(), &'static str> {
@@ -167,10 +265,8 @@ impl Key {
     }
 }
 
-/// Whether the user gives an item a macro that may read `#[serde]`, as serde's own and schemars do.
-fn may_derive_serde(item: &Item) -> bool {
-    let mut attributes = item.label.attributes.iter();
-    let mut derives = item.derives.iter();
-    derives.any(|path| StdTrait::of(path).is_none())
-        || attributes.any(|source| source.contains("derive"))
+fn capitalized(word: &str) -> String {
+    let mut chars = word.chars();
+    let first = chars.next().map(|first| first.to_ascii_uppercase());
+    first.into_iter().chain(chars).collect()
 }

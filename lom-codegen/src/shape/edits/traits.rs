@@ -107,9 +107,7 @@ impl StdTrait {
         if self == Self::Default
             && let ItemKind::Enum(_) = item.kind
         {
-            let labels = item.kind.labels();
-            let mut attributes = labels.iter().flat_map(|label| &label.attributes);
-            let has_default = attributes.any(|source| source.replace(' ', "") == "#[default]");
+            let has_default = !marked_as_default(item).is_empty();
             return (!has_default)
                 .then(|| format!("no variant of `{}` has `#[default]`", item.label.name));
         }
@@ -198,4 +196,22 @@ impl StdTrait {
         };
         lacks.contains(&self).then_some(description)
     }
+}
+
+/// Returns the indices of the fields or variants to which an option has added `#[default]`.
+pub(super) fn marked_as_default(item: &Item) -> Vec<usize> {
+    let is_mark = |source: &String| source.replace(' ', "") == "#[default]";
+    let labels = item.kind.labels().into_iter().enumerate();
+    labels
+        .filter(|(_, label)| label.attributes.iter().any(is_mark))
+        .map(|(index, _)| index)
+        .collect()
+}
+
+/// Whether an option gives an item the derive macro of another crate, which may read attributes.
+pub(super) fn has_foreign_macro(item: &Item) -> bool {
+    let mut attributes = item.label.attributes.iter();
+    let mut derives = item.derives.iter();
+    derives.any(|path| StdTrait::of(path).is_none())
+        || attributes.any(|source| source.contains("derive"))
 }

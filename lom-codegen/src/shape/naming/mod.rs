@@ -10,7 +10,7 @@ mod ranked;
 mod scope;
 
 pub(super) use ident::{escape_keyword, is_identifier};
-pub(super) use scope::{RESERVED_MODULES, RESERVED_TYPES};
+pub(super) use scope::{RESERVED_MODULES, RESERVED_TYPES, RESERVED_VARIANTS};
 
 use crate::diagnostics::Reporter;
 use crate::model::Schema;

@@ -24,7 +24,7 @@ pub(crate) const RESERVED_MODULES: &[&str] = &[
 ];
 
 /// `ALL` is the constant that lists the tokens of an enum.
-const RESERVED_VARIANTS: &[&str] = &["Self", "ALL"];
+pub(crate) const RESERVED_VARIANTS: &[&str] = &["Self", "ALL"];
 
 /// A set of names that must differ.
 pub(super) struct Scope {

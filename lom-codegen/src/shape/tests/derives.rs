@@ -8,7 +8,10 @@ fn edited(mut options: Options, selector: &str, change: Change, text: &str) -> S
     let definitions = [
         sequence("Order", elements(&["party Party", "line Line*"])),
         sequence("Party", elements(&["name xs:string", "address Address?"])),
-        sequence("Address", elements(&["town xs:string"])),
+        sequence(
+            "Address",
+            elements(&["town xs:string", "line1 xs:int", "line_1 xs:int"]),
+        ),
         sequence("Line", elements(&["weight xs:float", "day xs:date"])),
         r#"<xs:element name="note" type="xs:string"/>"#.to_owned(),
     ];
@@ -145,7 +148,20 @@ fn a_serde_key_that_fits_nowhere_is_refused() {
             "the field's type has no `Default`",
         ),
     ];
-    for (options, selector, change, key, expected) in cases {
+    let on_types = [
+        ("*", "rename_all = \"camel\"", "serde has no such rule"),
+        (
+            "Address",
+            "rename_all = \"camelCase\"",
+            "two of its members would get one key",
+        ),
+        ("Root", "content = \"c\"", "it needs `tag`"),
+        ("Party", "transparent", "which is required"),
+    ];
+    let on_types = on_types.map(|(selector, key, expected)| {
+        (&with_serde, selector, Change::TypeAttribute, key, expected)
+    });
+    for (options, selector, change, key, expected) in cases.into_iter().chain(on_types) {
         let errors = edited(
             options.clone(),
             selector,
@@ -153,6 +169,39 @@ fn a_serde_key_that_fits_nowhere_is_refused() {
             &format!("#[serde({key})]"),
         )
         .outline();
+        assert!(errors[0].ends_with(expected), "{errors:?}");
+    }
+}
+
+#[test]
+fn a_renaming_for_all_types_warns_of_one_that_it_would_break() {
+    let options = Options {
+        serde: true,
+        ..mapping_2()
+    };
+    let shaped = edited(
+        options,
+        "*",
+        Change::TypeAttribute,
+        r#"#[serde(rename_all = "camelCase")]"#,
+    );
+    assert!(shaped.shape.is_some());
+    assert!(shaped.messages[0].contains("cannot apply to `Address`"));
+}
+
+#[test]
+fn what_else_would_not_compile_is_refused() {
+    for (selector, change, text, expected) in [
+        (
+            "Root.Note",
+            Change::FieldAttribute,
+            "#[default]",
+            "only a variant without data can be the default",
+        ),
+        ("Party", Change::RenameType, "binding", "which is taken"),
+        ("Party", Change::RenameType, "i32", "which is taken"),
+    ] {
+        let errors = edited(mapping_2(), selector, change, text).outline();
         assert!(errors[0].ends_with(expected), "{errors:?}");
     }
 }
