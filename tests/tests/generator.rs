@@ -167,3 +167,27 @@ fn the_bytes_depend_on_neither_the_run_nor_the_folder() {
         assert!(code.lines().count() <= 6000);
     }
 }
+
+#[test]
+fn a_profile_that_derives_from_a_type_of_lom_changes_none_of_its_fields() {
+    let profile = r#"
+        <schema xmlns="http://www.w3.org/2001/XMLSchema" xmlns:lom="http://ltsc.ieee.org/xsd/LOM"
+                targetNamespace="urn:profile">
+          <import namespace="http://ltsc.ieee.org/xsd/LOM"/>
+          <complexType name="motto">
+            <complexContent><extension base="lom:LanguageString"/></complexContent>
+          </complexType>
+        </schema>"#;
+    let folder = folder(&[("profile.xsd", profile)]);
+    let config = Config::new()
+        .mapping(Mapping::V2)
+        .composite(Vocab::Custom, Unique::Strict, Extend::Custom)
+        .schema(folder.path().join("profile.xsd"));
+    assert!(
+        config
+            .generate()
+            .unwrap()
+            .code
+            .contains("pub keyword: Vec<LangString>")
+    );
+}

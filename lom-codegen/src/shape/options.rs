@@ -16,7 +16,7 @@ pub(crate) struct Options {
     pub unordered: Vec<String>,
     /// Further such namespaces, which need not be in the schemas.
     pub unordered_namespaces: Vec<NamespacePattern>,
-    /// The namespaces whose types are not meant for `xsi:type` unless they add fields.
+    /// The namespaces whose types and elements are not meant for an `xsi:type` that adds no field.
     pub untyped_namespaces: Vec<NamespacePattern>,
     /// The user's own choices of boxes and of `Typed`. A later one overrides an earlier one.
     pub pins: Vec<Pin>,
@@ -31,6 +31,12 @@ impl Options {
         let mut patterns = self.unordered_namespaces.iter();
         names.any(|name| is_within(origin, name))
             || patterns.any(|pattern| pattern.matches(&origin.namespace))
+    }
+
+    /// Whether `xsi:type` is not expected in a namespace, unless it adds fields.
+    pub(super) fn is_untyped(&self, namespace: &str) -> bool {
+        let mut patterns = self.untyped_namespaces.iter();
+        patterns.any(|pattern| pattern.matches(namespace))
     }
 }
 

@@ -40,6 +40,9 @@ impl Builder<'_> {
 
     /// Whether a value holds an `xsi:type` that changes no field. Call it where one is expected.
     pub(super) fn keeps_type_with_value(&mut self, origin: &Origin) -> bool {
+        if self.options.is_untyped(&origin.namespace) {
+            return false;
+        }
         let keeps = self.options.mapping.keeps_type_with_value();
         if !keeps {
             self.shape.hazards.note(

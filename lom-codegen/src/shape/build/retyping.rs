@@ -78,9 +78,7 @@ fn is_nameable(schema: &Schema, ty: TypeId, options: &Options, markers: &HashSet
     let Some(name) = schema.tables[ty].name else {
         return false;
     };
-    let namespace = &schema.tables[name].namespace;
-    let mut untyped = options.untyped_namespaces.iter();
-    if untyped.any(|pattern| pattern.matches(namespace)) {
+    if options.is_untyped(&schema.tables[name].namespace) {
         return false;
     }
     let Some(complex) = schema.complex(ty) else {

@@ -1,5 +1,6 @@
 //! Real schema sets, with real records as their instances.
 
+use lom_codegen::Mapping;
 use lom_tests::batch::{self, Instance, Job};
 use lom_tests::content::Detail;
 use lom_tests::corpus::{self, Row};
@@ -109,16 +110,22 @@ fn instances(schema: &str, records: &[PathBuf], rows: &[Row]) -> Vec<Instance> {
 #[test]
 #[ignore = "needs the corpus, xmllint and clippy"]
 fn every_set_generates_clean_code_that_loses_nothing() {
+    for &mapping in Mapping::ALL {
+        check_every_set(mapping);
+    }
+}
+
+fn check_every_set(mapping: Mapping) {
     let rows = corpus::verdicts();
     let records = files(&corpus::path("records"), "xml");
     let job = |schema: &&str| Job {
         name: schema.to_string(),
-        config: corpus::config(schema),
+        config: corpus::config(schema).mapping(mapping),
         instances: instances(schema, &records, &rows),
     };
     let jobs: Vec<Job> = SETS.iter().map(job).collect();
 
-    let outcome = batch::run("profiles", "2024", &jobs);
+    let outcome = batch::run(&format!("profiles-{mapping}"), "2024", &jobs);
     outcome.assert_nothing_changed(&Detail::Unordered);
     outcome.scratch.expect(&["clippy", "--lib"]);
     outcome.scratch.expect(&["doc", "--lib", "--no-deps"]);
