@@ -28,7 +28,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             let schema = format!("cases/generator/{name}.xsd");
             println!("cargo::rerun-if-changed={schema}");
 
-            // `compile` would show the warnings of mapping 1, which these schemas are meant to cause.
+            // `compile` would show the warnings of mapping 1, which these schemas are meant to
+            // cause.
             let config = Config::new().mapping(mapping).schema(schema).serde(true);
             let code = config.generate()?.code;
             modules += &format!("pub mod {} {{\n{code}}}\n", name.replace('-', "_"));

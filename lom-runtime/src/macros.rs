@@ -249,8 +249,8 @@ pub fn clone_variant<T: Clone, E>(wrap: fn(T) -> E, content: &T) -> E {
     wrap(content.clone())
 }
 
-/// Implements `Send`, `Sync` and the other auto traits for a struct or an enum, given all its fields
-/// or variants.
+/// Implements `Send`, `Sync` and the other auto traits for a struct or an enum, given all its
+/// fields or variants.
 ///
 /// rustc proves these traits by following every path through the types, and gives up on one that is
 /// about twenty-five types long. XHTML and FHIR have such paths. An explicit impl ends them.

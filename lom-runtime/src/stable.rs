@@ -63,8 +63,8 @@ pub use crate::serde_as_text;
 /// `serde_union!(Type, TABLES, type_id)` stores the value of a union.
 #[cfg(feature = "serde")]
 pub use crate::serde_union;
-/// `thread_safe!(struct Type { fields })` and `thread_safe!(enum Type { Variants })` implement `Send`
-/// and `Sync`.
+/// `thread_safe!(struct Type { fields })` and `thread_safe!(enum Type { Variants })` implement
+/// `Send` and `Sync`.
 pub use crate::thread_safe;
 /// `value_enum!(Type, TABLES, type_id[, OpenVariant])` converts an enum from and to text.
 pub use crate::value_enum;

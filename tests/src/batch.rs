@@ -90,8 +90,8 @@ impl Outcome {
 ///
 /// # Panics
 ///
-/// Panics unless each document gets its verdict, and each valid one can be read, cloned, written and
-/// read back as an equal value, on a thread of 1 MiB in a debug build.
+/// Panics unless each document gets its verdict, and each valid one can be read, cloned, written
+/// and read back as an equal value, on a thread of 1 MiB in a debug build.
 pub fn run(name: &str, edition: &str, jobs: &[Job]) -> Outcome {
     let scratch = Scratch::new(name, edition, &["lom-runtime"], &[]);
     write_modules(&scratch, jobs);
@@ -118,7 +118,8 @@ pub fn run(name: &str, edition: &str, jobs: &[Job]) -> Outcome {
     finish(scratch, jobs, &failures)
 }
 
-/// Like [`run`], for large schemas. Each job is a program of its own, so that they build in parallel.
+/// Like [`run`], for large schemas. Each job is a program of its own, so that they build in
+/// parallel.
 pub fn run_apart(name: &str, edition: &str, jobs: &[Job]) -> Outcome {
     let scratch = Scratch::new(name, edition, &["lom-runtime"], &[]);
     write_modules(&scratch, jobs);

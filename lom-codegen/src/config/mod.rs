@@ -137,7 +137,8 @@ impl Config {
         self
     }
 
-    /// Generates only the types that this element reaches, with their derived types and substitutes.
+    /// Generates only the types that this element reaches, with their derived types and
+    /// substitutes.
     ///
     /// Call it once for each element that can start a document. `Root` then has those alone, and
     /// only their types have `from_xml` and `markup`. Validation still knows the whole schema.

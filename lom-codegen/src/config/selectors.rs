@@ -6,9 +6,9 @@ use crate::shape::{Change, Edit, Pin, Pinned};
 impl Config {
     /// Boxes the fields and variants that a [selector](Self#selectors) picks.
     ///
-    /// The name of a type picks every field and variant that holds that type. Mapping 2 boxes what is
-    /// large, so a schema that grows can change a field's type. This and [`unboxed`](Self::unboxed)
-    /// pin the choice. The later of two calls wins.
+    /// The name of a type picks every field and variant that holds that type. Mapping 2 boxes what
+    /// is large, so a schema that grows can change a field's type. This and
+    /// [`unboxed`](Self::unboxed) pin the choice. The later of two calls wins.
     ///
     /// # Examples
     ///
@@ -53,7 +53,8 @@ impl Config {
         self.pin(selector.into(), Pinned::Typed)
     }
 
-    /// Gives the text elements that a [selector](Self#selectors) picks a plain type, without `Typed`.
+    /// Gives the text elements that a [selector](Self#selectors) picks a plain type, without
+    /// `Typed`.
     ///
     /// See [`typed`](Self::typed) for an example.
     pub fn untyped(self, selector: impl Into<String>) -> Self {
@@ -68,8 +69,9 @@ impl Config {
     /// Derives a further trait on every struct and enum that can have it.
     ///
     /// Every type has `Debug`, `Clone` and `PartialEq` already. `Eq`, `Hash`, `PartialOrd`, `Ord`,
-    /// `Copy` and `Default` are left off where they would not compile, with a warning: a float rules
-    /// out `Eq`, for example. The macro of another crate goes on every type, and must suit them all.
+    /// `Copy` and `Default` are left off where they would not compile, with a warning: a float
+    /// rules out `Eq`, for example. The macro of another crate goes on every type, and must suit
+    /// them all.
     ///
     /// # Examples
     ///
@@ -87,8 +89,8 @@ impl Config {
 
     /// Derives a further trait on the types that a [selector](Self#selectors) picks.
     ///
-    /// A trait of the standard library also goes on the types that those hold. It is an error if one
-    /// of them cannot have it.
+    /// A trait of the standard library also goes on the types that those hold. It is an error if
+    /// one of them cannot have it.
     ///
     /// # Examples
     ///
@@ -105,8 +107,8 @@ impl Config {
 
     /// Adds an attribute to the types that a [selector](Self#selectors) picks.
     ///
-    /// For `*`, each key of `#[serde]` goes only where serde accepts it. For a named type, a key that
-    /// does not suit it is an error.
+    /// For `*`, each key of `#[serde]` goes only where serde accepts it. For a named type, a key
+    /// that does not suit it is an error.
     ///
     /// # Examples
     ///

@@ -105,7 +105,8 @@ impl Emitter<'_> {
             EnumRole::Values { ty, attempts } => {
                 return self.value_impls(path, body, *ty, attempts);
             }
-            // Each variant is the content of one and the same element, so these enums are no groups.
+            // Each variant is the content of one and the same element, so these enums are no
+            // groups.
             EnumRole::Derived { .. } | EnumRole::Content { .. } => {
                 return content_impl(path, &self.read_enum(id, body), &self.write_enum(body));
             }
@@ -157,7 +158,9 @@ impl Emitter<'_> {
 
                 fn set_markup(&mut self, markup: runtime::Markup) {
                     match *self {
-                        #(Self::#variants(ref mut value) => Document::set_markup(&mut #values, markup),)*
+                        #(Self::#variants(ref mut value) => {
+                            Document::set_markup(&mut #values, markup)
+                        })*
                     }
                 }
             }

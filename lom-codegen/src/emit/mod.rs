@@ -1,9 +1,9 @@
 //! Stage 6: prints the shape and the tables as Rust source.
 //!
 //! The file has the types first, as a person would write them: [`types`], with their [`methods`],
-//! [`doc`] comments and [`serde`] attributes. All that connects them to the runtime is in one private module at the end:
-//! [`binding`], with the bodies from [`read`] and [`mod@write`], the [`conversions`], the [`defaults`] and the
-//! [`tables`].
+//! [`doc`] comments and [`serde`] attributes. All that connects them to the runtime is in one
+//! private module at the end: [`binding`], with the bodies from [`read`] and [`mod@write`], the
+//! [`conversions`], the [`defaults`] and the [`tables`].
 //!
 //! ```text
 //! pub fn validate, pub fn validator, pub enum Root
@@ -16,8 +16,8 @@
 //! }
 //! ```
 //!
-//! Users store the output, so it may name only what the runtime lists as stable. They also compare it
-//! with `lom generate --check`, so its text changes only for a reason.
+//! Users store the output, so it may name only what the runtime lists as stable. They also compare
+//! it with `lom generate --check`, so its text changes only for a reason.
 
 mod binding;
 mod conversions;

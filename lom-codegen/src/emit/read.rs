@@ -10,9 +10,9 @@
 //! Ok(Self { note: r.optional(0)?, choice: r.group(1)?, item: r.many(3)? })
 //! ```
 //!
-//! The enum of that choice then gets `base = 1`, and counts its two leaves from there. A wide struct
-//! makes the same calls in `let` statements. Where the children come in any order, a loop sorts them
-//! into variables:
+//! The enum of that choice then gets `base = 1`, and counts its two leaves from there. A wide
+//! struct makes the same calls in `let` statements. Where the children come in any order, a loop
+//! sorts them into variables:
 //!
 //! ```text
 //! let mut author = Vec::new();

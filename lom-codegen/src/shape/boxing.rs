@@ -1,8 +1,8 @@
 //! Decides which fields and variants are boxed.
 //!
 //! A type cannot contain itself by value. A schema can only be recursive through an element, so
-//! every element that lies on a cycle of types is boxed. Boxing them all, rather than as few as would
-//! do, makes the result independent of the order of the schema.
+//! every element that lies on a cycle of types is boxed. Boxing them all, rather than as few as
+//! would do, makes the result independent of the order of the schema.
 //!
 //! Reading a value takes several times its size in stack, and an absent child costs as much as a
 //! present one. So mapping 2 also boxes the larger members of a large type. It goes by classes of
@@ -95,8 +95,9 @@ struct Candidates<'a> {
 }
 
 impl Candidates<'_> {
-    /// Boxes fields until the struct is small. Optional ones go first, since an absent one then costs
-    /// next to nothing. A required one is boxed only if it is large itself, or to keep the limit.
+    /// Boxes fields until the struct is small. Optional ones go first, since an absent one then
+    /// costs next to nothing. A required one is boxed only if it is large itself, or to keep the
+    /// limit.
     fn shrink_struct(&self, shape: &mut Shape, limit: usize) {
         self.box_where(shape, |_, size| size >= SMALL);
         for (cardinality, goal) in [(Cardinality::Optional, SMALL), (Cardinality::One, limit)] {

@@ -54,7 +54,7 @@ impl Hazard {
                 "in mapping 1, no field says whether the fixed attribute `{name}` is present"
             ),
             Self::TokenClash => format!(
-                "in mapping 1, the order of the tokens of `{name}` decides which one a variant writes"
+                "in mapping 1, the order of the tokens of `{name}` decides what a variant writes"
             ),
         }
     }

@@ -60,8 +60,8 @@ pub(crate) enum LabelKind {
 pub(crate) enum Rank {
     /// The generator has put the name together.
     Invented,
-    /// The schema has the name, but for something that is not the item itself: a wrapper has that of
-    /// its element.
+    /// The schema has the name, but for something that is not the item itself: a wrapper has that
+    /// of its element.
     Borrowed,
     /// The schema declares the name.
     Declared,

@@ -83,8 +83,8 @@ impl Mapping {
         self != Self::V1
     }
 
-    /// Whether types that have the same mixed content, or one type that has a nameless group twice, use
-    /// one item for it.
+    /// Whether types that have the same mixed content, or one type that has a nameless group twice,
+    /// use one item for it.
     pub(super) fn shares_equal_groups(self) -> bool {
         self != Self::V1
     }
@@ -99,8 +99,8 @@ impl Mapping {
         self != Self::V1
     }
 
-    /// Whether a program may have impls of its own for generated types, which a derive on the type that
-    /// holds them relies on.
+    /// Whether a program may have impls of its own for generated types, which a derive on the type
+    /// that holds them relies on.
     pub(super) fn trusts_own_impls(self) -> bool {
         self == Self::V1
     }

@@ -4,7 +4,8 @@
 //! within a released mapping no decision may change for a schema that already compiles.
 //!
 //! For example, an element `order` with a required attribute `id`, and with the content
-//! `note?, (card | cash), item+`, becomes two items in mapping 1. The numbers are those of the leaves.
+//! `note?, (card | cash), item+`, becomes two items in mapping 1. The numbers are those of the
+//! leaves.
 //!
 //! ```text
 //! struct Order {

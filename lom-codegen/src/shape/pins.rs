@@ -9,8 +9,8 @@ use crate::shape::ty::{ItemId, Ty, Wrapper};
 use lom_runtime::phrase::quote;
 use std::collections::BTreeSet;
 
-/// The fields and variants whose box, or lack of one, the user has chosen. Each is given by its item
-/// and its index.
+/// The fields and variants whose box, or lack of one, the user has chosen. Each is given by its
+/// item and its index.
 pub(super) type PinnedBoxes = BTreeSet<(ItemId, usize)>;
 
 /// Applies the pins to a shape whose names are assigned, and whose cycles are boxed.

@@ -426,7 +426,8 @@ impl<'a> Reader<'a> {
                     .note_rebound_prefixes(event, &self.xml, &mut rebound);
             }
             if let Some(mut element) = capture.accept(event, &self.xml) {
-                // The reader stands on the end tag, where the element's prefixes are still in scope.
+                // The reader stands on the end tag, where the element's prefixes are still in
+                // scope.
                 for prefix in &rebound {
                     element.content.bindings.keep(prefix, &self.xml);
                 }

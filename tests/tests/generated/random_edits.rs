@@ -48,7 +48,8 @@ fn may_replace(edits: &[Edit]) -> bool {
     has(|edit| matches!(edit, Edit::Remove(_))) && has(|edit| matches!(edit, Edit::Insert(_)))
 }
 
-/// Generates the text of entries. Each has an id of its own, and any mixture of what is easily lost.
+/// Generates the text of entries. Each has an id of its own, and any mixture of what is easily
+/// lost.
 fn entries() -> impl Strategy<Value = Vec<String>> {
     let attributes = select(
         &[

@@ -1,8 +1,8 @@
 //! Decides where to expect an `xsi:type` that changes no field.
 //!
 //! XSD lets a document give any element a derived type. If that adds fields, the element gets an
-//! enum. If it adds none, the Rust type must still hold its name, since that may be all that tells a
-//! credit from a debit. But to wrap every string for this would burden all programs. So a value
+//! enum. If it adds none, the Rust type must still hold its name, since that may be all that tells
+//! a credit from a debit. But to wrap every string for this would burden all programs. So a value
 //! holds its type only where the schema suggests that documents name one, and elsewhere the markup
 //! keeps it.
 

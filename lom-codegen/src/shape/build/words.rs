@@ -158,8 +158,8 @@ fn head(part: &Part<'_>, schema: &Schema) -> String {
     }
 }
 
-/// Returns the words that all names start with, or else those that they all end with. Words from the
-/// name of their `owner` say nothing new.
+/// Returns the words that all names start with, or else those that they all end with. Words from
+/// the name of their `owner` say nothing new.
 fn common_words(names: &[String], owner: &str) -> Option<String> {
     let owner = split(owner);
     let is_new = |words: &[String]| is_telling(words) && !owner.ends_with(words);

@@ -1,7 +1,7 @@
 //! Chooses the types that implement `Send` and `Sync` explicitly.
 //!
-//! To prove these traits, rustc follows every path that repeats no type. Which is the longest is too
-//! hard to say, so this assumes that one path can visit all the types of a cycle.
+//! To prove these traits, rustc follows every path that repeats no type. Which is the longest is
+//! too hard to say, so this assumes that one path can visit all the types of a cycle.
 
 use crate::shape::graph::{self, Components, Link};
 use crate::shape::item::{Cardinality, Shape};
@@ -10,8 +10,8 @@ use crate::shape::ty::ItemId;
 /// The most steps that are left to rustc. The runtime's types and a program's own come on top.
 const MAX_DEPTH: usize = 80;
 
-/// Returns the steps from an item to one that it holds. Each private struct inside a `Vec` or a `Box`
-/// is one too.
+/// Returns the steps from an item to one that it holds. Each private struct inside a `Vec` or a
+/// `Box` is one too.
 fn cost(link: &Link) -> usize {
     let container = match link.cardinality {
         Cardinality::One => 0,
@@ -62,8 +62,8 @@ fn longest(links: impl IntoIterator<Item = Link>, depths: &[usize]) -> usize {
     paths.max().unwrap_or(0)
 }
 
-/// Marks an item on each cycle in the component of `start`. Returns the items of that component, each
-/// after the unmarked ones that it holds.
+/// Marks an item on each cycle in the component of `start`. Returns the items of that component,
+/// each after the unmarked ones that it holds.
 fn break_cycles(shape: &mut Shape, start: ItemId, components: &Components) -> Vec<ItemId> {
     let mut finished = Vec::new();
     let mut cycle_starts = Vec::new();

@@ -93,7 +93,8 @@ impl Walker<'_> {
         }
     }
 
-    /// Walks through the component of `start`, cuts where that gets too deep, and returns the steps.
+    /// Walks through the component of `start`, cuts where that gets too deep, and returns the
+    /// steps.
     fn walk(&mut self, start: ItemId) -> usize {
         self.walk_count += 1;
         self.last_walks[start.0] = self.walk_count;

@@ -1,8 +1,8 @@
 //! Adds derives, and those of the standard library only where they compile.
 //!
-//! A derive for `*` goes to every type that can have it. One for a named type also goes to the types
-//! that this holds, or else is refused. Of other crates' macros nothing is known, so they go exactly
-//! where they are asked for.
+//! A derive for `*` goes to every type that can have it. One for a named type also goes to the
+//! types that this holds, or else is refused. Of other crates' macros nothing is known, so they go
+//! exactly where they are asked for.
 
 use crate::diagnostics::{Reporter, code};
 use crate::shape::edits::request::Request;

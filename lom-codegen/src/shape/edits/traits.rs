@@ -121,7 +121,8 @@ impl StdTrait {
         })
     }
 
-    /// Describes the type in a field or variant that lacks the trait, unless that is a generated one.
+    /// Describes the type in a field or variant that lacks the trait, unless that is a generated
+    /// one.
     fn lacking_in_member(self, kind: &ItemKind, index: usize) -> Option<&'static str> {
         match kind {
             ItemKind::Struct(body) => self.lacking_in_field(&body.fields[index].kind),

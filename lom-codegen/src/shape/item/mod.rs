@@ -107,7 +107,8 @@ pub(crate) struct Item {
     pub has_default: bool,
     /// Whether its variants are so many or so large that derived impls would take too much stack.
     pub is_wide_enum: bool,
-    /// Whether it implements `Send` and `Sync` explicitly, since rustc would give up on proving them.
+    /// Whether it implements `Send` and `Sync` explicitly, since rustc would give up on proving
+    /// them.
     pub is_declared_thread_safe: bool,
     /// The derive macros that options add.
     pub derives: Vec<String>,
@@ -144,8 +145,8 @@ pub(crate) enum ItemKind {
     Struct(Struct),
     Enum(Enum),
     Alias(Ty),
-    /// Nothing is emitted: no root leads to the item, or it was an alias with the name of its target.
-    /// While items are built, this also stands for a definition that is still to come.
+    /// Nothing is emitted: no root leads to the item, or it was an alias with the name of its
+    /// target. While items are built, this also stands for a definition that is still to come.
     Omitted,
 }
 

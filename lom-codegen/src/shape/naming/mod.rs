@@ -1,8 +1,8 @@
 //! Assigns every Rust name, so that no two collide.
 //!
 //! [`ident`] turns text into an identifier. A [`scope`] holds the names that must differ, and gives
-//! each to the first label that asks for it, as mapping 1 does. [`ranked`] has the rule of mapping 2.
-//! [`modules`] finds a name for each namespace.
+//! each to the first label that asks for it, as mapping 1 does. [`ranked`] has the rule of mapping
+//! 2. [`modules`] finds a name for each namespace.
 
 mod ident;
 mod modules;

@@ -3,7 +3,8 @@
 use super::fixture::{mapping_2, outline, ring, sequence, shaped, strings};
 use crate::shape::options::{Options, Pin, Pinned};
 
-/// Returns a type `Top` with these elements, and the types of 48, 720 and 2,400 bytes that it can use.
+/// Returns a type `Top` with these elements, and the types of 48, 720 and 2,400 bytes that it can
+/// use.
 fn top(elements: &[&str]) -> String {
     let top = sequence("Top", elements.iter().copied().map(String::from));
     [

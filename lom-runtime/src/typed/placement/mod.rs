@@ -212,7 +212,8 @@ impl Mover<'_> {
         let siblings = self.outline.children(parent.node, local);
         let list_path = format!("{}/{local}", parent.old_path);
 
-        // DocumentMarkup that an earlier release has stored has no digests, and stays at its position.
+        // DocumentMarkup that an earlier release has stored has no digests, and stays at its
+        // position.
         let mut fates = Vec::new();
         if let Some(old) = self.digests.get(&list_path) {
             fates = align(old, &self.outline.digests(siblings));

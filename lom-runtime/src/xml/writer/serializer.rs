@@ -67,7 +67,8 @@ pub(crate) struct Serializer {
 }
 
 impl Serializer {
-    /// Returns the bindings that the pending start tag needs, and those that are in scope around it.
+    /// Returns the bindings that the pending start tag needs, and those that are in scope around
+    /// it.
     pub fn bindings(&mut self) -> (&mut Required, &dyn Scope) {
         (&mut self.required, &self.scope)
     }

@@ -8,7 +8,8 @@ use crate::shape::naming::ranked::aspects::{Context, foreign_namespace, has_suff
 struct Claim {
     is_synthetic: bool,
     is_from_schema: bool,
-    /// A name of another namespace is written with a prefix, so it is not spelled like the plain one.
+    /// A name of another namespace is written with a prefix, so it is not spelled like the plain
+    /// one.
     is_local: bool,
     spelling: Spelling,
     rank: Rank,

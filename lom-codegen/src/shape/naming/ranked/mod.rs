@@ -2,8 +2,8 @@
 //!
 //! If the first label got the name, a token `A+` above `A` would take the variant `A`, and programs
 //! that still compile would write other data. So among *rivals*, which ask for one name, it goes to
-//! the one with the strongest [`claim`]. If that is a tie, none gets it. The others are told apart by
-//! the first [`strategy`] that gives them a name of their own.
+//! the one with the strongest [`claim`]. If that is a tie, none gets it. The others are told apart
+//! by the first [`strategy`] that gives them a name of their own.
 
 mod aspects;
 mod claim;
