@@ -48,13 +48,12 @@ pub(super) fn box_cycles(shape: &mut Shape) {
 
 /// Boxes the members that make a type large, if the mapping does so, and keeps the stack small for
 /// what stays large. No cycle may be left without a box.
-pub(super) fn bound_sizes(shape: &mut Shape, pinned: &PinnedBoxes) {
-    let all_links = Components::of(shape, |_| true);
+pub(super) fn bound_sizes(shape: &mut Shape, components: &Components, pinned: &PinnedBoxes) {
     let by_value = Components::of(shape, Link::is_by_value);
     let mut sizes = Sizes::new(shape.items.len());
 
     for id in by_value.members.into_iter().flatten() {
-        let is_recursive = all_links.is_recursive(shape, id);
+        let is_recursive = components.is_recursive(shape, id);
         let limit = if is_recursive { SMALL } else { LARGE };
         if shape.mapping.boxes_large_types() && sizes.of_all_members(&shape[id].kind) > limit {
             let mut links = Vec::from_iter(graph::links(&shape[id].kind));

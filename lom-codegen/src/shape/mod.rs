@@ -35,8 +35,8 @@
 //!
 //! Where the mappings differ, a step asks [`Mapping`] for that one choice.
 //!
-//! These steps run in that order. They share the data model in [`item`], [`label`] and [`ty`], and
-//! the view of it as a [`graph`].
+//! These steps run in that order, except that cycles are boxed straight after `build`. They share
+//! the data model in [`item`], [`label`] and [`ty`], and the view of it as a [`graph`].
 
 mod boxing;
 mod build;
@@ -70,6 +70,7 @@ pub(crate) use ty::{ItemId, Ty, Wrapper};
 use crate::diagnostics::Reporter;
 use crate::limits::SchemaLimits;
 use crate::model::Schema;
+use graph::Components;
 
 /// Decides the Rust types of a schema that has been lowered. Returns `None` after an error.
 pub(crate) fn shape(
@@ -83,8 +84,10 @@ pub(crate) fn shape(
     defaults::find_defaults(&mut shape);
     naming::assign_names(&mut shape, schema, reporter);
     let pinned = pins::apply(&mut shape, &options.pins, reporter);
-    boxing::bound_sizes(&mut shape, &pinned);
-    chains::shorten(&mut shape, options, &pinned, reporter);
+    // A pointer does not change which item holds which, so these serve both steps.
+    let components = Components::of(&shape, |_| true);
+    boxing::bound_sizes(&mut shape, &components, &pinned);
+    chains::shorten(&mut shape, &components, options, &pinned, reporter);
     edits::apply(&mut shape, options, reporter);
 
     if reporter.has_errors() {

@@ -23,8 +23,7 @@ fn cost(link: &Link) -> usize {
 }
 
 /// Sets `is_declared_thread_safe` on enough items that no path is too long.
-pub(super) fn shorten(shape: &mut Shape) {
-    let components = Components::of(shape, |_| true);
+pub(super) fn shorten(shape: &mut Shape, components: &Components) {
     // For each item, the steps of the longest path from it.
     let mut depths = vec![0; shape.items.len()];
 
@@ -44,7 +43,7 @@ pub(super) fn shorten(shape: &mut Shape) {
             }
             continue;
         }
-        for id in break_cycles(shape, members[0], &components) {
+        for id in break_cycles(shape, members[0], components) {
             let depth = longest(graph::links(&shape[id].kind), &depths);
             let item = &mut shape[id];
             item.is_declared_thread_safe |= depth > MAX_DEPTH;

@@ -24,8 +24,7 @@ fn cost(link: &Link) -> usize {
 }
 
 /// Cuts the walks that are too long, if the mapping does so. Returns the longest that is left.
-pub(super) fn shorten(shape: &mut Shape, pinned: &PinnedBoxes) -> Walk {
-    let components = Components::of(shape, |_| true);
+pub(super) fn shorten(shape: &mut Shape, components: &Components, pinned: &PinnedBoxes) -> Walk {
     let item_count = shape.items.len();
     let mut walker = Walker {
         links: shape
@@ -35,7 +34,7 @@ pub(super) fn shorten(shape: &mut Shape, pinned: &PinnedBoxes) -> Walk {
             .collect(),
         shape,
         pinned,
-        components: &components,
+        components,
         depths: vec![0; item_count],
         last_walks: vec![0; item_count],
         walk_count: 0,

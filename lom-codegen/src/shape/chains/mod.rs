@@ -17,6 +17,7 @@ mod instances;
 mod walk;
 
 use crate::diagnostics::{Reporter, code};
+use crate::shape::graph::Components;
 use crate::shape::item::Shape;
 use crate::shape::options::Options;
 use crate::shape::pins::PinnedBoxes;
@@ -24,12 +25,13 @@ use crate::shape::pins::PinnedBoxes;
 /// Shortens the chains that rustc would give up on, and warns of those that stay too long.
 pub(super) fn shorten(
     shape: &mut Shape,
+    components: &Components,
     options: &Options,
     pinned: &PinnedBoxes,
     reporter: &mut Reporter,
 ) {
-    let drops = drops::shorten(shape, pinned);
-    auto_traits::shorten(shape);
+    let drops = drops::shorten(shape, components, pinned);
+    auto_traits::shorten(shape, components);
     let instances = instances::longest(shape, options.serde);
 
     let are_instances_too_deep = instances.steps > instances::MAX_DEPTH;
