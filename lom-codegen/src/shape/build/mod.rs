@@ -147,12 +147,16 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
 /// Omits the items that `Root` does not lead to. Comparing a type with its base can build some.
 fn omit_unreachable(shape: &mut Shape) {
     let mut is_reached = vec![false; shape.items.len()];
-    let mut pending = vec![shape.root];
-    while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut is_reached[id.0], true) {
-            pending.extend(graph::links(&shape[id].kind).map(|link| link.target));
-        }
-    }
+    graph::depth_first(
+        shape,
+        [shape.root],
+        |_, _| true,
+        |event| {
+            if let graph::Event::Finish(id) = event {
+                is_reached[id.0] = true;
+            }
+        },
+    );
     for (item, is_reached) in shape.items.iter_mut().zip(is_reached) {
         // The only aliases are those of the root elements.
         if !is_reached && !matches!(item.kind, ItemKind::Alias(_)) {
