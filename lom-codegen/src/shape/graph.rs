@@ -76,18 +76,13 @@ pub(super) fn links(kind: &ItemKind) -> impl Iterator<Item = Link> {
 
 /// Returns the link of one field or variant, if that holds an item.
 pub(super) fn link(kind: &ItemKind, index: usize) -> Option<Link> {
-    use Cardinality::{Many, One, Optional};
+    use Cardinality::{Many, One};
 
     match kind {
         ItemKind::Struct(body) => match &body.fields[index].kind {
             FieldKind::Member { member, .. } => Link::to_member(index, member),
-            FieldKind::Attribute { ty, required, .. } => {
-                let cardinality = if *required { One } else { Optional };
-                Link::new(index, ty, cardinality, Via::Value)
-            }
-            FieldKind::Value(ty) => Link::new(index, ty, One, Via::Value),
             FieldKind::MixedContent(id) => Link::new(index, &Ty::Item(*id), Many, Via::Value),
-            _ => None,
+            field => Link::new(index, field.ty()?, field.cardinality(), Via::Value),
         },
         ItemKind::Enum(body) => match &body.variants[index].kind {
             VariantKind::Member(member) => Link::to_member(index, member),

@@ -150,14 +150,7 @@ impl FieldKind {
     /// Returns the type of a field that every value of its struct must fill. Any other field is an
     /// `Option`, a `Vec`, or a type of the runtime that can be empty.
     pub fn required_ty(&self) -> Option<&Ty> {
-        match self {
-            Self::Attribute { ty, required, .. } if *required => Some(ty),
-            Self::Value(ty) => Some(ty),
-            Self::Member { member, .. } if member.cardinality == Cardinality::One => {
-                Some(&member.ty)
-            }
-            _ => None,
-        }
+        self.ty().filter(|_| self.cardinality() == Cardinality::One)
     }
 }
 
