@@ -7,7 +7,6 @@ mod traits;
 
 use crate::diagnostics::{Reporter, code};
 use crate::shape::item::Shape;
-use crate::shape::label::Label;
 use crate::shape::naming::{
     RESERVED_MODULES, RESERVED_TYPES, RESERVED_VARIANTS, escape_keyword, is_identifier,
 };
@@ -15,7 +14,7 @@ use crate::shape::options::{Change, Edit, Options};
 use crate::shape::selector::{self, Target, unraw};
 use lom_runtime::phrase::quote;
 use quote::ToTokens;
-use request::Request;
+use request::{Request, label_mut};
 use std::collections::{HashMap, HashSet};
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -136,14 +135,6 @@ fn add_attributes<'a>(
                 }
             }
         }
-    }
-}
-
-fn label_mut(shape: &mut Shape, target: Target) -> &mut Label {
-    match target {
-        Target::Item(id) => &mut shape[id].label,
-        Target::Member(id, index) => shape[id].kind.label_mut(index),
-        Target::Module(_) => unreachable!("a module has only a name"),
     }
 }
 

@@ -1,5 +1,7 @@
 //! A derive or an attribute that the user has asked for.
 
+use crate::shape::item::Shape;
+use crate::shape::label::Label;
 use crate::shape::selector::{self, Target};
 
 /// Something to add to all that a selector has picked.
@@ -15,5 +17,14 @@ impl<T> Request<'_, T> {
         self.selector
             .split(['.', ':'])
             .any(|name| name == selector::ALL)
+    }
+}
+
+/// Returns the label of the type, field or variant that a selector has picked.
+pub(super) fn label_mut(shape: &mut Shape, target: Target) -> &mut Label {
+    match target {
+        Target::Item(id) => &mut shape[id].label,
+        Target::Member(id, index) => shape[id].kind.label_mut(index),
+        Target::Module(_) => unreachable!("a module has only a name"),
     }
 }

@@ -1,7 +1,7 @@
 //! Adds the user's `#[serde(…)]` keys where serde accepts them.
 
 use crate::diagnostics::{Reporter, code};
-use crate::shape::edits::request::Request;
+use crate::shape::edits::request::{Request, label_mut};
 use crate::shape::edits::traits::{StdTrait, has_foreign_macro};
 use crate::shape::item::{Cardinality, Field, Item, ItemKind, Shape, Struct, Variant, VariantKind};
 use crate::shape::label::SerdeKey;
@@ -57,10 +57,7 @@ pub(super) fn apply(
                 continue;
             }
 
-            let label = match index {
-                Some(index) => shape[id].kind.label_mut(index),
-                None => &mut shape[id].label,
-            };
+            let label = label_mut(shape, target);
             // serde refuses a key that comes twice, so the last one given is the one that counts.
             if !REPEATABLE.contains(&&*key.name)
                 && matches!(request.what, syn::Meta::Path(_) | syn::Meta::NameValue(_))
