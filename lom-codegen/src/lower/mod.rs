@@ -36,8 +36,7 @@ pub(crate) fn lower(schema: &mut Schema) {
 
 /// Lists the global components sorted by name, since the runtime finds them by binary search.
 fn list_globals(schema: &mut Schema) {
-    let mut elements: Vec<_> = schema.element_ids().collect();
-    elements.retain(|&id| schema.element(id).is_global);
+    let mut elements: Vec<_> = schema.global_element_ids().collect();
     let mut types: Vec<_> = schema.type_ids().collect();
     types.retain(|&ty| schema.tables[ty].name.is_some());
 

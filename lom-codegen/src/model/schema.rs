@@ -132,6 +132,11 @@ impl Schema {
         (0..self.elements.len()).map(ElementId::from_index)
     }
 
+    /// Returns the ids of the global element declarations.
+    pub fn global_element_ids(&self) -> impl Iterator<Item = ElementId> {
+        self.element_ids().filter(|&id| self.element(id).is_global)
+    }
+
     pub fn element(&self, id: ElementId) -> &Element {
         &self.elements[id.index()]
     }

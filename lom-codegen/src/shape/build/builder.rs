@@ -113,8 +113,7 @@ impl<'s> Builder<'s> {
             pending: VecDeque::new(),
             subtypes,
             global_element_types: schema
-                .element_ids()
-                .filter(|&id| schema.element(id).is_global)
+                .global_element_ids()
                 .map(|id| schema.tables[id].ty)
                 .collect(),
             root_types: roots.iter().map(|&id| schema.tables[id].ty).collect(),

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 pub(super) fn select(schema: &Schema, names: &[String], reporter: &mut Reporter) -> Vec<ElementId> {
     let mut roots = BTreeSet::new();
     if names.is_empty() {
-        roots.extend(global_elements(schema));
+        roots.extend(schema.global_element_ids());
     }
     for name in names {
         let Some(element) = find(schema, name, reporter) else {
@@ -35,15 +35,11 @@ pub(super) fn select(schema: &Schema, names: &[String], reporter: &mut Reporter)
     Vec::from_iter(roots)
 }
 
-fn global_elements(schema: &Schema) -> impl Iterator<Item = ElementId> {
-    let elements = schema.element_ids();
-    elements.filter(|&id| schema.element(id).is_global)
-}
-
 /// Returns the global element that `local`, `prefix:local` or `{namespace}local` names.
 fn find(schema: &Schema, given: &str, reporter: &mut Reporter) -> Option<ElementId> {
     let name_of = |id: ElementId| &schema.tables[schema.tables[id].name];
-    let found: Vec<ElementId> = global_elements(schema)
+    let found: Vec<ElementId> = schema
+        .global_element_ids()
         .filter(|&id| is_named(schema, name_of(id), given))
         .collect();
 
@@ -92,7 +88,11 @@ fn report_missing(schema: &Schema, given: &str, reporter: &mut Reporter) {
     let error = reporter.error(None, code::OPTION, message);
 
     let local = given.rsplit([':', '}']).next().unwrap_or(given);
-    let names = || global_elements(schema).map(|id| &schema.tables[schema.tables[id].name]);
+    let names = || {
+        schema
+            .global_element_ids()
+            .map(|id| &schema.tables[schema.tables[id].name])
+    };
     if let Some(same) = names().find(|name| name.local == local) {
         error.help(format!("there is {}", expanded(same)));
     } else if let Some(similar) = nearest(local, names().map(|name| &*name.local)) {
