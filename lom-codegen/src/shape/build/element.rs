@@ -131,16 +131,14 @@ impl Builder<'_> {
             return label(format!("{name} group"), LabelKind::Type);
         }
 
-        // An abstract head has no type of its own, and its name is that of the group already.
         let mut label = label(name.to_owned(), LabelKind::Group);
+        let group_names = vec![words::with_suffix(name, "group"), format!("any {name}")];
+        // An abstract head has no type of its own, and its name is that of the group already.
         if declaration.is_abstract {
-            label.alternatives = vec![words::with_suffix(name, "group"), format!("any {name}")];
+            label.alternatives = group_names;
             return label.ranked(Rank::Borrowed);
         }
-        label.invented(vec![
-            words::with_suffix(name, "group"),
-            format!("any {name}"),
-        ])
+        label.invented(group_names)
     }
 
     /// Builds the enum that [`substitution_item`](Self::substitution_item) deferred.

@@ -185,9 +185,7 @@ fn common_words(names: &[String], owner: &str) -> Option<String> {
 
 /// Whether words say what something is. Initials and words of the trade do not.
 fn is_telling(words: &[String]) -> bool {
-    const EMPTY_WORDS: &[&str] = &[
-        "abstract", "any", "eg", "element", "group", "has", "ref", "type",
-    ];
+    const EMPTY_WORDS: &[&str] = &["abstract", "any", "element", "group", "has", "ref", "type"];
 
     let is_telling = |word: &String| word.chars().count() > 2 && !EMPTY_WORDS.contains(&&**word);
     words.iter().any(is_telling)
