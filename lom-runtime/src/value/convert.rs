@@ -12,7 +12,7 @@ use crate::phrase::quote;
 use crate::tables::{AttributeId, Builtin, ElementId, Tables, TypeId, ValueConstraint};
 use crate::xml::tree::Bindings;
 use crate::xml::writer::prefixes::Required;
-use crate::xml::{NoScope, Scope};
+use crate::xml::{Nested, NoScope};
 
 /// [`Simple::print`] as a trait object.
 pub(crate) trait DynPrint {
@@ -103,15 +103,6 @@ pub(crate) fn from_str_in<T: Simple>(
     Ok(value.expect("a parse that succeeds stores its value"))
 }
 
-/// Some prefixes, beside those that need no declaration.
-struct Declared<'a>(&'a Bindings);
-
-impl Scope for Declared<'_> {
-    fn resolve(&self, prefix: &str) -> Option<&str> {
-        self.0.get(prefix).or_else(|| NoScope.resolve(prefix))
-    }
-}
-
 fn check_and_parse(
     tables: &Tables,
     ty: TypeId,
@@ -119,7 +110,11 @@ fn check_and_parse(
     bindings: &Bindings,
     parse: DynParse<'_>,
 ) -> Result<(), ParseError> {
-    let scope = &Declared(bindings);
+    // The prefix `xml` needs no declaration.
+    let scope = &Nested {
+        inner: bindings,
+        outer: &NoScope,
+    };
     let valid = datatype::check(tables, ty, text, scope).map_err(|invalid| {
         let subject = match tables.type_name(ty) {
             Some(name) => format!("`{name}`"),
