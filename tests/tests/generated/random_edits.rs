@@ -104,20 +104,19 @@ fn ledger(entries: &[String]) -> String {
     )
 }
 
-/// Returns the id of the entry that the edit with this number inserts.
-fn new_id(number: usize) -> i32 {
-    100 + number as i32
+/// Applies the edits in order. `new` makes the entry that an insertion adds, from an unused id.
+fn apply_all<T>(edits: &[Edit], entries: &mut Vec<T>, new: impl Fn(i32) -> T) {
+    for (id, edit) in (100..).zip(edits) {
+        edit.apply(entries, new(id));
+    }
 }
 
 /// Asserts that a written document is the one that the edits make of the entries' text.
 #[track_caller]
 fn assert_edited(written: &str, mut entries: Vec<String>, edits: &[Edit]) {
-    for (number, edit) in edits.iter().enumerate() {
-        edit.apply(
-            &mut entries,
-            format!("<entry><id>{}</id></entry>", new_id(number)),
-        );
-    }
+    apply_all(edits, &mut entries, |id| {
+        format!("<entry><id>{id}</id></entry>")
+    });
     assert_same(ledger(&entries), written, &Detail::Ordered);
 
     // That comparison passes over prefixes.
@@ -142,13 +141,13 @@ fn mapping_2_keeps_all_that_belongs_to_a_value_with_it() {
 
     random::check(CASES, (entries(), edits()), |(entries, edits)| {
         let mut value = Ledger::from_xml(ledger(&entries)).unwrap();
-        for (number, edit) in edits.iter().enumerate() {
-            let new = Entry {
-                id: new_id(number),
+        apply_all(&edits, &mut value.entry, |id| {
+            Entry {
+                id,
                 ..Entry::default()
-            };
-            edit.apply(&mut value.entry, new.into());
-        }
+            }
+            .into()
+        });
 
         let written = match value.to_xml() {
             Ok(written) => written,
@@ -174,13 +173,10 @@ fn mapping_1_writes_an_edited_value_or_else_names_mapping_2() {
     let refusals = Cell::new(0);
     random::check(CASES, (entries(), edits()), |(entries, edits)| {
         let mut value = Ledger::from_xml(ledger(&entries)).unwrap();
-        for (number, edit) in edits.iter().enumerate() {
-            let new = Entry {
-                id: new_id(number),
-                ..Entry::default()
-            };
-            edit.apply(&mut value.entry, new);
-        }
+        apply_all(&edits, &mut value.entry, |id| Entry {
+            id,
+            ..Entry::default()
+        });
 
         match value.to_xml() {
             Ok(written) => {
