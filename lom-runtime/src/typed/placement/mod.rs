@@ -5,7 +5,7 @@
 //! the digests again, finds where each value has gone, and moves its markup along.
 //!
 //! Where that is not certain, markup that only affects how a value is written takes the likeliest
-//! position. DocumentMarkup that gives a value its meaning is never guessed at: writing is refused.
+//! position. Markup that gives a value its meaning is never guessed at: writing is refused.
 
 mod alignment;
 mod outline;
@@ -212,8 +212,7 @@ impl Mover<'_> {
         let siblings = self.outline.children(parent.node, local);
         let list_path = format!("{}/{local}", parent.old_path);
 
-        // DocumentMarkup that an earlier release has stored has no digests, and stays at its
-        // position.
+        // Markup that an earlier release has stored has no digests, and stays at its position.
         let mut fates = Vec::new();
         if let Some(old) = self.digests.get(&list_path) {
             fates = align(old, &self.outline.digests(siblings));
