@@ -21,8 +21,8 @@ pub enum Mapping {
     /// The first mapping. It is the default, so that existing programs keep compiling.
     #[default]
     V1,
-    /// The mapping for new programs. It boxes large types, keeps every `xsi:type` and fixed
-    /// attribute with its value, and gives better names.
+    /// The mapping for new programs. It boxes large types, has a field for each optional fixed
+    /// attribute and for each `xsi:type` that the schema suggests, and gives better names.
     V2,
 }
 
