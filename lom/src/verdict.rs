@@ -1,6 +1,8 @@
 //! What a record is found to be, and why.
 
 use lom_runtime::Report;
+#[cfg(feature = "serde")]
+use lom_runtime::serde::{Serialize, Serializer, ser::SerializeStruct};
 use std::fmt;
 
 /// What a record is found to be.
@@ -51,6 +53,14 @@ impl fmt::Display for Verdict {
     }
 }
 
+/// Writes the name that the command prints.
+#[cfg(feature = "serde")]
+impl Serialize for Verdict {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}
+
 /// A verdict, and the diagnostics behind it. It derefs to their [`Report`].
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[must_use = "a judgement may hold errors"]
@@ -95,6 +105,17 @@ impl fmt::Display for Judgement {
             writeln!(f, "{diagnostic}")?;
         }
         self.verdict.fmt(f)
+    }
+}
+
+/// Writes the keys `verdict` and `diagnostics`, as `lom validate --format json` does.
+#[cfg(feature = "serde")]
+impl Serialize for Judgement {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Judgement", 2)?;
+        fields.serialize_field("verdict", &self.verdict)?;
+        fields.serialize_field("diagnostics", &self.report)?;
+        fields.end()
     }
 }
 

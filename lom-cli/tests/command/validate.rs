@@ -33,6 +33,19 @@ fn json_is_one_line_for_each_record_and_nothing_else() {
 }
 
 #[test]
+fn the_library_serializes_a_judgement_as_the_command_prints_it() {
+    let xml = replace(FULL, &[("final", "Final")]);
+    let shell = Shell::new(&[("a.xml", &xml)]);
+    let stdout = shell.run("lom validate --format json a.xml", FAULTY).stdout;
+    let printed: Value = serde_json::from_str(&stdout).unwrap();
+
+    let judgement = lom::validate(&xml);
+    let expected = json!({"verdict": "nonconforming", "diagnostics": printed["diagnostics"]});
+    assert_eq!(json!(judgement), expected);
+    assert_eq!(json!(judgement.into_report()), printed["diagnostics"]);
+}
+
+#[test]
 fn the_exit_status_tells_documents_from_trouble() {
     let shell = Shell::new(&[
         ("good.xml", FULL),

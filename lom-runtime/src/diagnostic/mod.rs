@@ -7,6 +7,8 @@ mod code;
 mod fault;
 mod message;
 mod report;
+#[cfg(feature = "serde")]
+mod serialize;
 mod severity;
 
 pub use code::Code;

@@ -3,8 +3,8 @@
 use crate::commands::validate::outcome::Outcome;
 use crate::terminal;
 use clap::ValueEnum;
-use lom::Diagnostic;
 use lom::runtime::phrase::{is_unprintable, may_be_unprintable, printable};
+use lom::{Diagnostic, Verdict};
 use lom_codegen::{FileDiagnostic, Style};
 use serde::Serialize;
 use std::io;
@@ -62,12 +62,8 @@ fn append_json(outcome: &Outcome<'_>, out: &mut String) {
     let record = JsonRecord {
         file: outcome.file,
         record: outcome.record,
-        verdict: outcome.verdict.as_str(),
-        diagnostics: outcome
-            .diagnostics
-            .iter()
-            .map(JsonDiagnostic::from)
-            .collect(),
+        verdict: outcome.verdict,
+        diagnostics: outcome.diagnostics,
     };
     let json = serde_json::to_string(&record).expect("strings and numbers always serialize");
 
@@ -92,38 +88,6 @@ fn append_json(outcome: &Outcome<'_>, out: &mut String) {
 struct JsonRecord<'a> {
     file: &'a str,
     record: usize,
-    verdict: &'a str,
-    diagnostics: Vec<JsonDiagnostic<'a>>,
-}
-
-/// One diagnostic in a [`JsonRecord`].
-#[derive(Serialize)]
-struct JsonDiagnostic<'a> {
-    severity: &'a str,
-    code: &'a str,
-    message: &'a str,
-    line: usize,
-    column: usize,
-    path: &'a str,
-    help: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    clause: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    element: Option<&'a str>,
-}
-
-impl<'a> From<&'a Diagnostic> for JsonDiagnostic<'a> {
-    fn from(diagnostic: &'a Diagnostic) -> Self {
-        Self {
-            severity: diagnostic.severity.as_str(),
-            code: diagnostic.code.as_str(),
-            message: &diagnostic.message,
-            line: diagnostic.line,
-            column: diagnostic.column,
-            path: &diagnostic.path,
-            help: diagnostic.help.as_deref(),
-            clause: diagnostic.clause,
-            element: diagnostic.element,
-        }
-    }
+    verdict: Verdict,
+    diagnostics: &'a [Diagnostic],
 }
