@@ -13,6 +13,7 @@ const SCHEMAS: &[&str] = &[
     "infinity",
     "inner-prefix",
     "instructions",
+    "library",
     "overlapping-union",
     "qname-union",
     "twin-types",

@@ -5,7 +5,7 @@ use crate::engine::{Declaration, Engine};
 use crate::extension::Extension;
 use crate::limits::Limits;
 use crate::tables::Tables;
-use crate::typed::{Document, Settings, read_document, write_document};
+use crate::typed::{Document, Settings, WriteOptions, read_document, write_document};
 use crate::xml::{Resume, Stop, StreamEnd, Window, document_bytes, read_windows};
 use std::io;
 use std::ops::ControlFlow;
@@ -204,7 +204,22 @@ impl<'t> Validator<'t> {
     /// # Ok::<(), lom_runtime::Report>(())
     /// ```
     pub fn write<T: Document>(&self, value: &T) -> Result<String, Report> {
-        write_document(self.settings(), value)
+        self.write_with(value, &WriteOptions::new())
+    }
+
+    /// Like [`write`](Self::write), with a choice of layout, prefixes and schema locations.
+    ///
+    /// See [`WriteOptions`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// Fails where `write` does, and if an option cannot be written.
+    pub fn write_with<T: Document>(
+        &self,
+        value: &T,
+        options: &WriteOptions,
+    ) -> Result<String, Report> {
+        write_document(self.settings(), value, options)
     }
 
     fn settings(&self) -> Settings<'_> {

@@ -90,7 +90,8 @@ impl<'s> Printer<'s> {
 
     fn schema(&mut self) {
         let target = self.schema.target_namespace();
-        self.out.prolog(None);
+        self.out.indent = Some("  ".into());
+        self.out.declaration();
         self.open("schema");
         self.attribute("targetNamespace", target);
         // The children of a derived struct are in its namespace.

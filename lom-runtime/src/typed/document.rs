@@ -1,6 +1,7 @@
 //! Reads and writes whole documents.
 
 use super::children::store;
+use super::options::WriteOptions;
 use super::output::{self, Root};
 use super::reader::{Read, Reader};
 use super::settings::Settings;
@@ -86,7 +87,7 @@ pub fn from_xml<T: Document>(xml: &[u8]) -> Result<T, Report> {
 ///
 /// Fails if the document would be invalid, or would not read back as the value.
 pub fn to_xml<T: Document>(value: &T) -> Result<String, Report> {
-    write_document(Settings::new(T::tables()), value)
+    write_document(Settings::new(T::tables()), value, &WriteOptions::new())
 }
 
 /// Writes a document without validating it, for a caller that has rules of its own.
@@ -95,7 +96,8 @@ pub fn to_xml<T: Document>(value: &T) -> Result<String, Report> {
 ///
 /// Fails if the value cannot be written as XML, or exceeds the limits.
 pub fn to_unchecked_xml<T: Document>(value: &T, limits: Limits) -> Result<String, Report> {
-    let output = with_root(value, |root| output::write(root, Layout::Document, limits))?;
+    let layout = Layout::Document(&WriteOptions::new());
+    let output = with_root(value, |root| output::write(root, layout, limits))?;
     Ok(output.xml)
 }
 
@@ -116,7 +118,8 @@ pub fn element_to_xml(
         markup: Some(markup.content()),
         mapping: Mapping::default(),
     };
-    Ok(output::write(root, Layout::Document, limits)?.xml)
+    let layout = Layout::Document(&WriteOptions::new());
+    Ok(output::write(root, layout, limits)?.xml)
 }
 
 /// Returns the settings with the tables of `T`.
@@ -207,9 +210,10 @@ fn find_root(reader: &mut Reader<'_>, expected: Option<(&str, &str)>) -> Read<()
 pub(crate) fn write_document<T: Document>(
     settings: Settings<'_>,
     value: &T,
+    options: &WriteOptions,
 ) -> Result<String, Report> {
     with_root(value, |root| {
-        output::write_valid(root, for_type::<T>(settings))
+        output::write_valid(root, for_type::<T>(settings), options)
     })
 }
 

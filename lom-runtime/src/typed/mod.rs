@@ -9,6 +9,7 @@ mod children;
 mod content;
 mod document;
 mod keeper;
+mod options;
 mod output;
 mod placement;
 mod reader;
@@ -19,6 +20,7 @@ mod writer;
 
 pub use content::{Content, Group};
 pub use document::{Document, element_to_xml, from_xml, to_unchecked_xml, to_xml};
+pub use options::WriteOptions;
 pub use reader::{Read, Reader, Stop};
 pub use with_type::Typed;
 pub use writer::Writer;

@@ -1,5 +1,6 @@
 //! Turns a document's value into text, with its markup in the right places.
 
+use super::options::WriteOptions;
 use super::placement::{Placed, Survey};
 use super::settings::Settings;
 use super::writer::{Layout, Writer};
@@ -27,19 +28,30 @@ pub(crate) struct Output {
 }
 
 /// Writes a root element without validating it.
-pub(crate) fn write(root: Root<'_>, layout: Layout, limits: Limits) -> Result<Output, Report> {
+pub(crate) fn write(root: Root<'_>, layout: Layout<'_>, limits: Limits) -> Result<Output, Report> {
     write_and_place(root, layout, limits).map(|(output, _)| output)
 }
 
 /// Writes a valid document: with all its markup if that is possible, and else with less.
-pub(super) fn write_valid(root: Root<'_>, settings: Settings<'_>) -> Result<String, Report> {
-    let (output, mut placed) = write_and_place(root, Layout::Document, settings.limits)?;
+pub(super) fn write_valid(
+    root: Root<'_>,
+    settings: Settings<'_>,
+    options: &WriteOptions,
+) -> Result<String, Report> {
+    let markup = options.apply_to(root.markup.unwrap_or(DocumentMarkup::empty()))?;
+    let root = Root {
+        markup: Some(&markup),
+        ..root
+    };
+    let layout = Layout::Document(options);
+
+    let (output, mut placed) = write_and_place(root, layout, settings.limits)?;
     let outcome = validated(output, settings);
 
     if let Err(report) = &outcome
         && drop_suspect_attributes(&mut placed, report)
     {
-        let writer = run(root, &placed, Layout::Document, settings.limits);
+        let writer = run(root, &placed, layout, settings.limits);
         return validated(finish(writer)?, settings);
     }
     outcome
@@ -69,7 +81,7 @@ pub(super) fn record_digests(
 /// Returns the text, and the markup of its elements as it was written.
 fn write_and_place(
     root: Root<'_>,
-    layout: Layout,
+    layout: Layout<'_>,
     limits: Limits,
 ) -> Result<(Output, Placed), Report> {
     // Nearly always, nothing is kept below the root, and one pass is enough.
@@ -140,7 +152,7 @@ fn survey(
     Some((Survey::of(&writer.finish().ok()?, limits)?, nested))
 }
 
-fn run<'a>(root: Root<'a>, placed: &'a Placed, layout: Layout, limits: Limits) -> Writer<'a> {
+fn run<'a>(root: Root<'a>, placed: &'a Placed, layout: Layout<'a>, limits: Limits) -> Writer<'a> {
     let markup = root.markup.unwrap_or(DocumentMarkup::empty());
     let mut writer = Writer::new(layout, markup, &placed.elements, limits);
     (root.write)(&mut writer);

@@ -5,6 +5,7 @@
 //!
 //! The methods that write values are in `values`, and those that write children are in `children`.
 
+use super::options::WriteOptions;
 use crate::diagnostic::Report;
 use crate::limits::Limits;
 use crate::value::MixedText;
@@ -27,10 +28,10 @@ struct OpenElement {
 }
 
 /// What the text is written for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Layout {
-    /// An indented document, with all that stood around its root.
-    Document,
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Layout<'o> {
+    /// A document, with all that stood around its root.
+    Document(&'o WriteOptions),
     /// One element that will be part of another document. No white space is added.
     Fragment,
     /// Like a fragment, but only to see where each value is.
@@ -40,7 +41,7 @@ pub(crate) enum Layout {
 /// Writes typed values as XML.
 pub struct Writer<'a> {
     pub(crate) xml: Serializer,
-    layout: Layout,
+    layout: Layout<'a>,
     limits: Limits,
     /// What the document held besides its values. That of single elements is in `placed`.
     pub(super) markup: &'a DocumentMarkup,
@@ -62,21 +63,29 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     /// Creates a writer, and writes all that comes before the root element.
     pub(super) fn new(
-        layout: Layout,
+        layout: Layout<'a>,
         markup: &'a DocumentMarkup,
         placed: &'a BTreeMap<String, ElementMarkup>,
         limits: Limits,
     ) -> Self {
         let mut xml;
-        if layout == Layout::Document {
+        if let Layout::Document(options) = layout {
             xml = Serializer::new(markup.version);
-            xml.prolog(markup.doctype.as_deref());
+            xml.indent.clone_from(&options.indent);
+            xml.choose_prefixes(&options.prefixes);
+            if options.has_declaration {
+                xml.declaration();
+            }
+            if let Some(doctype) = &markup.doctype {
+                xml.out.push_str(doctype);
+                xml.end_line();
+            }
             xml.outside_root(&markup.before);
         } else {
             // XML 1.1 allows the most characters. Whether they can be written in the end depends on
             // the version of the whole document, which is not known here.
             xml = Serializer::new(Version::V1_1);
-            xml.prolog(None);
+            xml.declaration();
         }
 
         let has_inner_elements = placed.keys().any(|path| !path.is_empty());
@@ -88,7 +97,7 @@ impl<'a> Writer<'a> {
             placed,
             nested: Vec::new(),
             path: ElementPath::default(),
-            tracks_path: has_inner_elements || layout == Layout::Survey,
+            tracks_path: has_inner_elements || matches!(layout, Layout::Survey),
             open: Vec::new(),
             own_spelling: None,
             awaits_markup: false,
@@ -97,8 +106,8 @@ impl<'a> Writer<'a> {
 
     /// Returns the text, or a report of all that could not be written.
     pub(super) fn finish(mut self) -> Result<String, Report> {
-        if self.layout == Layout::Document {
-            self.xml.out.push('\n');
+        if let Layout::Document(_) = self.layout {
+            self.xml.end_line();
             self.xml.outside_root(&self.markup.after);
         }
         self.xml.finish()
@@ -144,9 +153,6 @@ impl<'a> Writer<'a> {
             self.path.open(&name.local);
         }
         self.xml.open(name);
-        if self.layout != Layout::Document {
-            self.xml.verbatim();
-        }
         self.open.push(OpenElement::default());
         self.awaits_markup = true;
     }

@@ -4,6 +4,7 @@ mod edits;
 mod markup;
 mod random_edits;
 mod values;
+mod write_options;
 
 /// A module for each schema that `build.rs` lists, under mapping 1.
 mod v1 {

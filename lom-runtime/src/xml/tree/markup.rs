@@ -11,6 +11,9 @@ use std::sync::LazyLock;
 /// The [`ElementPath`](super::ElementPath) of the root element.
 const ROOT_PATH: &str = "";
 
+const SCHEMA_LOCATION: &str = "schemaLocation";
+const NO_NAMESPACE_SCHEMA_LOCATION: &str = "noNamespaceSchemaLocation";
+
 /// What a document held besides its data, kept so that writing loses nothing.
 ///
 /// That is its prefixes, the DOCTYPE and the processing instructions around the root,
@@ -113,20 +116,13 @@ impl Markup {
 
     /// Returns the root's `xsi:schemaLocation`.
     pub fn schema_location(&self) -> Option<&str> {
-        let on_root = self.content().attributes.get(ROOT_PATH)?;
-        let attribute = on_root
-            .iter()
-            .find(|attribute| is_schema_location(attribute))?;
-        Some(&attribute.value)
+        self.content().hint(SCHEMA_LOCATION)
     }
 
     /// Sets the root's `xsi:schemaLocation`: pairs of a namespace and a location, with spaces
     /// between them.
     pub fn set_schema_location(&mut self, value: impl Into<String>) {
-        let attributes = &mut self.content_mut().attributes;
-        let on_root = attributes.entry(ROOT_PATH.into()).or_default();
-        on_root.retain(|attribute| !is_schema_location(attribute));
-        on_root.push(Attribute::new(XSI, "schemaLocation", value));
+        self.content_mut().set_hint(SCHEMA_LOCATION, value.into());
     }
 
     /// Returns markup with the same version of XML and nothing else, for a document that is
@@ -179,6 +175,39 @@ impl DocumentMarkup {
             && self.after.is_empty()
     }
 
+    /// Returns the value of the root's `xsi` attribute with this local name.
+    fn hint(&self, local: &str) -> Option<&str> {
+        let mut on_root = self.attributes.get(ROOT_PATH)?.iter();
+        let attribute = on_root.find(|attribute| attribute.name.is(XSI, local))?;
+        Some(&attribute.value)
+    }
+
+    fn set_hint(&mut self, local: &str, value: String) {
+        let on_root = self.attributes.entry(ROOT_PATH.into()).or_default();
+        on_root.retain(|attribute| !attribute.name.is(XSI, local));
+        on_root.push(Attribute::new(XSI, local, value));
+    }
+
+    /// Sets the location of one namespace's schema on the root, and keeps those of the others.
+    pub(crate) fn set_location_of(&mut self, namespace: &str, location: &str) {
+        if namespace.is_empty() {
+            self.set_hint(NO_NAMESPACE_SCHEMA_LOCATION, location.into());
+            return;
+        }
+        let old = self.hint(SCHEMA_LOCATION).unwrap_or("");
+        let words = Vec::from_iter(old.split_ascii_whitespace());
+        let mut pairs = Vec::from_iter(words.chunks(2).map(<[&str]>::to_vec));
+
+        let pair = vec![namespace, location];
+        match pairs.iter_mut().find(|old| old[0] == namespace) {
+            Some(old) => *old = pair,
+            // Real documents have locations without a namespace. Such a last word stays the last.
+            None => pairs.insert(words.len() / 2, pair),
+        }
+        let value = pairs.concat().join(" ");
+        self.set_hint(SCHEMA_LOCATION, value);
+    }
+
     /// Returns the path of each element for which something is kept. A path may come more than
     /// once.
     pub(crate) fn paths(&self) -> impl Iterator<Item = &str> {
@@ -219,8 +248,4 @@ impl DocumentMarkup {
             self.retyped.insert(path.into());
         }
     }
-}
-
-fn is_schema_location(attribute: &Attribute) -> bool {
-    attribute.name.is(XSI, "schemaLocation")
 }

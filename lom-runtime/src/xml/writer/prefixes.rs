@@ -8,7 +8,7 @@
 use crate::phrase::quote;
 use crate::xml::chars::is_ncname;
 use crate::xml::scope::{NoScope, Scope, XML, XSI};
-use crate::xml::tree::QName;
+use crate::xml::tree::{Bindings, QName};
 
 /// A prefix and its namespace. The empty prefix stands for the default namespace.
 #[derive(Debug)]
@@ -69,8 +69,8 @@ impl Required {
 
     /// Returns the claims, except one that the default namespace be none.
     #[cfg(feature = "serde")]
-    pub fn to_bindings(&self) -> crate::xml::tree::Bindings {
-        let mut bindings = crate::xml::tree::Bindings::default();
+    pub fn to_bindings(&self) -> Bindings {
+        let mut bindings = Bindings::default();
         for Binding { prefix, namespace } in &self.bindings {
             if !namespace.is_empty() {
                 bindings.insert(prefix, namespace);
@@ -117,6 +117,8 @@ pub(super) enum NameKind {
 pub(super) struct InScope {
     /// Outermost first.
     pub bindings: Vec<Binding>,
+    /// The prefixes that the user has chosen. They come first wherever they are declared.
+    pub chosen: Bindings,
 }
 
 impl InScope {
@@ -164,10 +166,17 @@ impl InScope {
     fn choose_prefix(&self, name: &QName, kind: NameKind, required: &mut Required) -> String {
         let namespace = name.namespace.as_str();
 
-        // The name's own prefix is best, and then one that needs no further declaration.
-        let preferred = name.prefix.iter().cloned();
-        let in_scope = self.prefixes_of(namespace).map(String::from);
+        // The user's choice is best, then the name's own prefix, and then one that needs no further
+        // declaration.
         let in_this_tag = required.prefixes_of(namespace);
+        let mut chosen = Vec::new();
+        for (prefix, _) in self.chosen.iter().filter(|&(_, uri)| uri == namespace) {
+            if self.resolve(prefix) == Some(namespace) || in_this_tag.iter().any(|p| p == prefix) {
+                chosen.push(prefix.to_owned());
+            }
+        }
+        let preferred = chosen.into_iter().chain(name.prefix.clone());
+        let in_scope = self.prefixes_of(namespace).map(String::from);
 
         // A new prefix shadows none that is in scope. Only the default namespace is declared again.
         let customary = if namespace == XSI { "xsi" } else { "" };
@@ -185,7 +194,8 @@ impl InScope {
     }
 }
 
-fn can_be_declared(prefix: &str) -> bool {
+/// Returns whether a prefix is an XML name, and none that XML reserves.
+pub(crate) fn can_be_declared(prefix: &str) -> bool {
     prefix.is_empty() || (is_ncname(prefix) && prefix != "xml" && prefix != "xmlns")
 }
 
@@ -222,6 +232,7 @@ mod tests {
         outer.require("ns1", "urn:numbered");
         let scope = InScope {
             bindings: outer.bindings,
+            ..InScope::default()
         };
 
         let cases = [

@@ -10,8 +10,7 @@ use crate::xml::escape::{escape_attribute, escape_text};
 use crate::xml::scope::{Scope, XSI};
 use crate::xml::tree::{Attribute, Bindings, QName};
 use crate::xml::version::Version;
-
-const INDENT: &str = "  ";
+use std::borrow::Cow;
 
 /// A start tag that has not been written yet.
 #[derive(Debug)]
@@ -57,6 +56,8 @@ pub(crate) struct Serializer {
     pub required: Required,
     /// Whether any name or value so far relies on what the default namespace is.
     pub uses_default: bool,
+    /// What is written once for each level at the start of a line. `None` adds no line breaks.
+    pub indent: Option<Cow<'static, str>>,
     version: Version,
     stack: StackGuard,
     scope: InScope,
@@ -81,14 +82,24 @@ impl Serializer {
         }
     }
 
-    /// Writes the XML declaration and the DOCTYPE, if there is one, each on a line of its own.
-    pub fn prolog(&mut self, doctype: Option<&str>) {
+    /// Writes the XML declaration.
+    pub fn declaration(&mut self) {
         let version = self.version.as_str();
         self.out
-            .extend(["<?xml version=\"", version, "\" encoding=\"UTF-8\"?>\n"]);
-        if let Some(doctype) = doctype {
-            self.out.extend([doctype, "\n"]);
+            .extend(["<?xml version=\"", version, "\" encoding=\"UTF-8\"?>"]);
+        self.end_line();
+    }
+
+    /// Ends a line outside the root element, unless the output has no line breaks.
+    pub fn end_line(&mut self) {
+        if self.indent.is_some() {
+            self.out.push('\n');
         }
+    }
+
+    /// Sets the user's own prefixes, which names take wherever those are declared.
+    pub fn choose_prefixes(&mut self, chosen: &Bindings) {
+        self.scope.chosen.clone_from(chosen);
     }
 
     /// Returns the text, or a report of all that could not be written.
@@ -295,9 +306,11 @@ impl Serializer {
 
     /// Starts a line that is indented once for each open element.
     fn new_line(&mut self) {
-        self.out.push('\n');
-        self.out
-            .extend(std::iter::repeat_n(INDENT, self.open.len()));
+        if let Some(indent) = &self.indent {
+            self.out.push('\n');
+            self.out
+                .extend(std::iter::repeat_n(&**indent, self.open.len()));
+        }
     }
 
     /// Writes the pending start tag, if there is one, because content follows.
@@ -384,6 +397,7 @@ mod tests {
     #[test]
     fn children_are_indented_unless_their_parent_is_verbatim() {
         let mut serializer = Serializer::new(Version::V1_0);
+        serializer.indent = Some("  ".into());
         serializer.open(QName::new("urn:a", "root"));
         serializer.open(QName::new("urn:a", "mixed"));
         serializer.verbatim();

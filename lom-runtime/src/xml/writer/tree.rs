@@ -40,7 +40,7 @@ impl Serializer {
                     self.refuse("text and elements cannot stand outside the root element".into());
                 }
             }
-            self.out.push('\n');
+            self.end_line();
         }
     }
 

@@ -1,0 +1,1 @@
+<author xmlns="urn:people"><name>Ann</name></author>
