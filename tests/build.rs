@@ -18,6 +18,7 @@ const SCHEMAS: &[&str] = &[
     "qname-union",
     "twin-types",
     "typed-text",
+    "unqualified",
     "values-with-markup",
 ];
 

@@ -154,6 +154,8 @@ pub mod tables {
     pub use crate::tables::Literal;
     /// A namespace and a local name.
     pub use crate::tables::Name;
+    /// A prefix that a schema declares.
+    pub use crate::tables::Prefix;
     /// A default or fixed value.
     pub use crate::tables::ValueConstraint;
 
@@ -388,6 +390,14 @@ mod members {
                 .value(ValueConstraint::Fixed(LiteralId(0)))
                 .required(),
         )
+    }
+
+    const fn prefixes() -> tables::Parts {
+        static PREFIXES: [tables::Prefix; 1] = [tables::Prefix::new("prefix", "namespace")];
+        tables::Parts {
+            prefixes: &PREFIXES,
+            ..tables::Parts::EMPTY
+        }
     }
 
     const fn simple_types() -> impl Sized {

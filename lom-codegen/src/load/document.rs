@@ -70,13 +70,11 @@ impl Document {
     /// Returns the prefixes that its `xs:schema` element declares, in no order.
     pub fn prefixes(&self) -> impl Iterator<Item = Prefix> {
         let declared = self.root.scope.declared.iter();
-        declared
-            .filter(|(name, _)| !name.is_empty())
-            .map(|(name, namespace)| Prefix {
-                name: name.clone(),
-                namespace: namespace.clone(),
-                is_own: *namespace == self.namespace,
-            })
+        declared.map(|(name, namespace)| Prefix {
+            name: name.clone(),
+            namespace: namespace.clone(),
+            is_own: *namespace == self.namespace,
+        })
     }
 
     /// Whether the document stands in for its namespace only until another one supplies that.

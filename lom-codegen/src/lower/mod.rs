@@ -4,6 +4,7 @@
 //! the complex types with their automata, and the sorted lists of global components.
 
 mod once_only;
+mod prefixes;
 
 use crate::model::{self, Attribute, Complex, Compositor, Group, Schema};
 use lom_runtime::datatype::{self, visit_atoms};
@@ -30,6 +31,7 @@ pub(crate) fn lower(schema: &mut Schema) {
     }
 
     list_globals(schema);
+    schema.tables.prefixes = prefixes::choose(schema).into();
     // This comes last, because it looks at every attribute use, the global ones included.
     once_only::lower(&mut schema.tables);
 }

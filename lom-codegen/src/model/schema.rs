@@ -5,6 +5,7 @@ use super::particle::Group;
 use super::types::{Body, Complex, Simple, Type};
 use crate::diagnostics::Site;
 use lom_runtime::tables::{Builtin, ElementId, Name, NameId, Tables, TypeId};
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -36,10 +37,33 @@ pub(crate) struct Schema {
 /// A prefix that a schema document declares.
 #[derive(Debug, Clone)]
 pub(crate) struct Prefix {
+    /// It is empty for the default namespace.
     pub name: String,
     pub namespace: String,
     /// Whether the namespace is the document's target namespace.
     pub is_own: bool,
+}
+
+impl Prefix {
+    /// Whether it is one that tools give to any namespace, such as `tns` or `ns1`.
+    pub fn is_generic(&self) -> bool {
+        let stem = self.name.trim_end_matches(|c: char| c.is_ascii_digit());
+        matches!(stem, "ns" | "tns" | "this" | "target" | "self" | "Q" | "q")
+    }
+
+    /// Sorts the declarations for one namespace from the best prefix to the worst.
+    ///
+    /// The namespace's own documents know it best. Among the others, the majority decides.
+    pub fn rank(declarations: &mut [&Self]) {
+        let mut counts: HashMap<&str, usize> = HashMap::new();
+        for prefix in declarations.iter() {
+            *counts.entry(&prefix.name).or_default() += 1;
+        }
+        declarations.sort_by_key(|prefix| {
+            let count = Reverse(counts[&*prefix.name]);
+            (prefix.is_generic(), !prefix.is_own, count, &prefix.name)
+        });
+    }
 }
 
 /// A group that `xs:redefine` has replaced with a restriction of it.

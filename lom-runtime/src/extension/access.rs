@@ -7,7 +7,6 @@ use super::extensions::{Extensions, has_name};
 use crate::diagnostic::Report;
 use crate::engine::Declaration;
 use crate::limits::Limits;
-use crate::tables::Mapping;
 use crate::typed::{
     self, Document, Group, Layout, Output, Root, Settings, read_document, with_root,
 };
@@ -192,7 +191,7 @@ impl Extensions {
             let root = Root {
                 write: &|writer| element.write(writer),
                 markup: None,
-                mapping: Mapping::default(),
+                tables: None,
             };
             Ok(fragment(root)?.xml)
         };

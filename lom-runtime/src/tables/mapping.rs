@@ -18,6 +18,11 @@ impl Mapping {
         self != Self::V1
     }
 
+    /// Returns whether a prefix is declared once on the root element, and not wherever it is used.
+    pub(crate) fn declares_prefixes_on_root(self) -> bool {
+        self != Self::V1
+    }
+
     /// Returns whether an `xsi:type` that no field holds follows its value to another position.
     ///
     /// In mapping 1 it may be all that tells a credit from a debit. That must not rest on

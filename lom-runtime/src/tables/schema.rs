@@ -13,6 +13,7 @@ use super::identity::{Constraint, XPath};
 use super::literal::Literal;
 use super::mapping::Mapping;
 use super::pattern::Pattern;
+use super::prefix::Prefix;
 use super::simple::SimpleType;
 use super::wildcard::Wildcard;
 use std::borrow::Cow;
@@ -112,6 +113,8 @@ tables! {
     global_types: TypeId,
     /// The names of the notations, sorted by [`Name::key`].
     notations: NameId,
+    /// The prefixes to write. Of two for one namespace, the first is preferred.
+    prefixes: Prefix,
 }
 
 /// A type definition.

@@ -11,7 +11,7 @@ use crate::engine::Treatment;
 use crate::limits::Limits;
 use crate::phrase;
 use crate::stack::{self, StackGuard};
-use crate::tables::{Mapping, Tables};
+use crate::tables::Tables;
 use crate::xml::tree::{DocumentMarkup, Element, Markup};
 use crate::xml::{self, Source, Version};
 
@@ -116,7 +116,7 @@ pub fn element_to_xml(
     let root = Root {
         write: &|writer| writer.raw_element(element),
         markup: Some(markup.content()),
-        mapping: Mapping::default(),
+        tables: None,
     };
     let layout = Layout::Document(&WriteOptions::new());
     Ok(output::write(root, layout, limits)?.xml)
@@ -222,6 +222,6 @@ pub(crate) fn with_root<T: Document, R>(value: &T, write: impl FnOnce(Root<'_>) 
     write(Root {
         write: &|writer| value.write_root(writer),
         markup: value.markup().map(Markup::content),
-        mapping: T::tables().mapping,
+        tables: Some(T::tables()),
     })
 }

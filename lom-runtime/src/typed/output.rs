@@ -6,7 +6,7 @@ use super::settings::Settings;
 use super::writer::{Layout, Writer};
 use crate::diagnostic::{Code, Report};
 use crate::limits::Limits;
-use crate::tables::Mapping;
+use crate::tables::{Mapping, Tables};
 use crate::xml::tree::{Attribute, DocumentMarkup, ElementMarkup};
 use crate::xml::{Scope, XS, XSI, split_qname, trim};
 
@@ -16,7 +16,14 @@ pub(crate) struct Root<'v> {
     /// Writes the element.
     pub write: &'v dyn Fn(&mut Writer<'_>),
     pub markup: Option<&'v DocumentMarkup>,
-    pub mapping: Mapping,
+    /// The tables of its type. Plain XML has none.
+    pub tables: Option<&'static Tables>,
+}
+
+impl Root<'_> {
+    fn mapping(self) -> Mapping {
+        self.tables.map(|tables| tables.mapping).unwrap_or_default()
+    }
 }
 
 /// The text of a root element.
@@ -114,13 +121,13 @@ fn place(root: Root<'_>, limits: Limits) -> Result<Placed, Report> {
     };
 
     if let Some(markup) = root.markup {
-        let outcome = survey.place(markup, "", root.mapping, &mut placed);
+        let outcome = survey.place(markup, "", root.mapping(), &mut placed);
         outcome.map_err(|refusal| *refusal)?;
     }
     for (path, markup) in nested {
         // What is there already belongs to the value that this one has replaced.
         placed.remove_branch(&path);
-        let outcome = survey.place(&markup, &path, root.mapping, &mut placed);
+        let outcome = survey.place(&markup, &path, root.mapping(), &mut placed);
         outcome.map_err(|refusal| *refusal)?;
 
         let bindings = &mut placed.elements.entry(path).or_default().bindings;
@@ -155,6 +162,9 @@ fn survey(
 fn run<'a>(root: Root<'a>, placed: &'a Placed, layout: Layout<'a>, limits: Limits) -> Writer<'a> {
     let markup = root.markup.unwrap_or(DocumentMarkup::empty());
     let mut writer = Writer::new(layout, markup, &placed.elements, limits);
+    if let Some(tables) = root.tables {
+        writer.use_prefixes_of(tables);
+    }
     (root.write)(&mut writer);
     writer
 }

@@ -251,7 +251,15 @@ impl Writer<'_> {
         printer.outer = &outer;
         value.print_to(&mut printer);
 
-        let Printer { text, refusal, .. } = printer;
+        let Printer {
+            text,
+            refusal,
+            needs_undeclared_prefix,
+            ..
+        } = printer;
+        if needs_undeclared_prefix {
+            self.xml.stop_sharing_prefixes();
+        }
         if let Some(reason) = refusal {
             self.xml.refuse(reason);
         }

@@ -8,12 +8,14 @@
 use super::options::WriteOptions;
 use crate::diagnostic::Report;
 use crate::limits::Limits;
+use crate::tables::Tables;
 use crate::value::MixedText;
 use crate::xml::tree::{
     AnyContent, Attribute, Bindings, DocumentMarkup, Element, ElementMarkup, ElementPath, Markup,
     QName, Spelling,
 };
 use crate::xml::writer::Serializer;
+use crate::xml::writer::prefixes::Suggestion;
 use crate::xml::{Version, XSI};
 use std::collections::BTreeMap;
 use std::{fmt, mem};
@@ -58,6 +60,8 @@ pub struct Writer<'a> {
     pub(super) own_spelling: Option<Spelling>,
     /// Whether the open start tag has yet to get what the markup keeps for it.
     awaits_markup: bool,
+    /// Whether the root element declares the prefixes that typed values need.
+    shares_prefixes: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -101,7 +105,18 @@ impl<'a> Writer<'a> {
             open: Vec::new(),
             own_spelling: None,
             awaits_markup: false,
+            shares_prefixes: false,
         }
+    }
+
+    /// Chooses and declares prefixes as the code with these tables does. Call it before the root.
+    pub(super) fn use_prefixes_of(&mut self, tables: &'static Tables) {
+        let suggestions = tables.prefixes.iter().map(|prefix| Suggestion {
+            prefix: &prefix.name,
+            namespace: &prefix.namespace,
+        });
+        self.xml.suggest_prefixes(suggestions.collect());
+        self.shares_prefixes = tables.mapping.declares_prefixes_on_root();
     }
 
     /// Returns the text, or a report of all that could not be written.
@@ -153,6 +168,9 @@ impl<'a> Writer<'a> {
             self.path.open(&name.local);
         }
         self.xml.open(name);
+        if self.shares_prefixes {
+            self.xml.share_prefixes();
+        }
         self.open.push(OpenElement::default());
         self.awaits_markup = true;
     }

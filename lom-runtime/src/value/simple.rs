@@ -5,7 +5,7 @@ use crate::phrase::quote;
 use crate::tables::{Tables, TypeId};
 use crate::xml::tree::QName;
 use crate::xml::writer::prefixes::Required;
-use crate::xml::{Nested, NoScope, Scope};
+use crate::xml::{Nested, NoScope, Scope, split_qname};
 use std::fmt;
 use std::mem::discriminant;
 
@@ -82,6 +82,9 @@ pub struct Printer<'a> {
     pub(crate) text: String,
     /// Why the text would not read back as the value, if it would not.
     pub(crate) refusal: Option<String>,
+    /// Whether the text would be a qualified name, and so another value, if its prefix were
+    /// declared.
+    pub(crate) needs_undeclared_prefix: bool,
     /// The prefixes that the element which holds the value must have in scope.
     required: &'a mut Required,
     /// The prefixes that it will have in scope anyway.
@@ -93,6 +96,7 @@ impl<'a> Printer<'a> {
         Self {
             text: String::new(),
             refusal: None,
+            needs_undeclared_prefix: false,
             required,
             outer: &NoScope,
         }
@@ -130,6 +134,10 @@ impl<'a> Printer<'a> {
         };
         let written = &self.text[start..];
         let text = &datatype::normalize(tables, ty, written, scope);
+        if let Some((prefix, _)) = split_qname(text) {
+            self.needs_undeclared_prefix |=
+                scope.resolve(prefix).is_none() && tables.holds_names(ty);
+        }
         if !reads_back(Lexeme { text, scope }) {
             self.refusal = Some(format!(
                 "{} would be read back as another variant of its union",

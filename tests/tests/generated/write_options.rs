@@ -1,6 +1,6 @@
 //! How a document is laid out, and which prefixes it gets.
 
-use crate::{in_both_mappings, instance, v2};
+use crate::{in_both_mappings, instance, v1, v2};
 use lom_runtime::WriteOptions;
 
 const XSI: &str = r#"xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance""#;
@@ -99,4 +99,31 @@ fn without_a_declaration_only_the_characters_of_xml_1_0_are_written() {
     assert!(rewrite(xml, &WriteOptions::compact()).is_ok());
     assert!(rewrite(xml, &bare()).is_err());
     assert!(rewrite(&xml.replace("&#1;", "&#x85;"), &bare()).is_ok());
+}
+
+#[test]
+fn mapping_2_declares_the_prefixes_of_the_schema_once() {
+    let book = "<book><title/><author xmlns='urn:people'><name/></author></book>";
+    let xml = format!("<library xmlns='urn:library'><name/>{book}{book}</library>");
+
+    let book = "<book><title/><who:author><who:name/></who:author></book>";
+    let root = r#"<library xmlns="urn:library" xmlns:who="urn:people">"#;
+    let expected = format!("{root}<name/>{book}{book}</library>");
+    assert_eq!(rewrite(&xml, &bare()).unwrap(), expected);
+
+    let old = v1::library::Root::from_xml(&xml).unwrap();
+    let written = v1::library::validator().write_with(&old, &bare());
+    assert_eq!(written.unwrap(), xml.replace('\'', "\""));
+}
+
+#[test]
+fn a_built_root_with_unqualified_children_gets_a_prefix() {
+    let mut note = v2::unqualified::Note::from_xml(instance("unqualified")).unwrap();
+    note.markup = Default::default();
+    assert_eq!(
+        v2::unqualified::validator()
+            .write_with(&note, &bare())
+            .unwrap(),
+        r#"<ns1:note xmlns:ns1="urn:notes"><to>Ann</to></ns1:note>"#
+    );
 }

@@ -30,8 +30,7 @@ const IDS_PER_LINE: usize = 8;
 /// Writes the `TABLES` static, and one static for each table that has rows.
 pub(super) fn tables(emitter: &Emitter<'_>) -> String {
     let tables = &emitter.schema.tables;
-    // A name is the one row that refers to something outside the tables: the constant for its
-    // namespace.
+    // Names and prefixes refer to something outside the tables: the constant for their namespace.
     let names = tables.names.iter().map(|name| {
         let namespace = emitter.namespace(&name.namespace);
         let local = Expr(&name.local);
@@ -69,7 +68,15 @@ pub(super) fn tables(emitter: &Emitter<'_>) -> String {
     match emitter.shape.mapping {
         // Code that was stored before there were mappings says nothing either.
         Mapping::V1 => {}
-        Mapping::V2 => source.field(quote!(mapping: Mapping::V2)),
+        Mapping::V2 => {
+            let prefixes = tables.prefixes.iter().map(|prefix| {
+                let name = &*prefix.name;
+                let namespace = emitter.namespace(&prefix.namespace);
+                quote!(Prefix::new(#name, #namespace))
+            });
+            source.table("prefixes", "Prefix", 1, prefixes);
+            source.field(quote!(mapping: Mapping::V2));
+        }
     }
 
     let Source { fields, statics } = source;

@@ -6,7 +6,6 @@ use crate::shape::item::{Module, Shape};
 use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::naming::ranked::Context;
 use crate::shape::naming::scope::Scope;
-use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
@@ -49,7 +48,8 @@ pub(super) fn prefixes(schema: &Schema, reporter: &mut Reporter) -> HashMap<Stri
     }
     for prefix in &schema.prefixes {
         if let Some(prefixes) = declared.get_mut(&*prefix.namespace)
-            && !is_generic(&prefix.name)
+            && !prefix.name.is_empty()
+            && !prefix.is_generic()
         {
             prefixes.push(prefix);
         }
@@ -71,19 +71,10 @@ pub(super) fn prefixes(schema: &Schema, reporter: &mut Reporter) -> HashMap<Stri
         .collect()
 }
 
-/// Whether a prefix is one that tools give to any namespace, such as `tns` or `ns1`.
-fn is_generic(prefix: &str) -> bool {
-    let stem = prefix.trim_end_matches(|c: char| c.is_ascii_digit());
-    matches!(stem, "ns" | "tns" | "this" | "target" | "self" | "Q" | "q")
-}
-
 /// Returns the label of a namespace, given each declaration of a prefix for it.
 fn namespace_label(namespace: &str, prefixes: &[&Prefix]) -> Label {
-    // The namespace's own documents know it best. Among the others, the majority decides.
-    let count = |name: &str| prefixes.iter().filter(|prefix| prefix.name == name).count();
     let mut sorted = prefixes.to_vec();
-    sorted
-        .sort_by_cached_key(|prefix| (!prefix.is_own, Reverse(count(&prefix.name)), &prefix.name));
+    Prefix::rank(&mut sorted);
 
     let mut words: Vec<String> = sorted.iter().map(|prefix| prefix.name.clone()).collect();
     words.extend(uri_endings(namespace));

@@ -17,6 +17,13 @@ pub(super) struct Binding {
     pub namespace: String,
 }
 
+/// A prefix to declare if its namespace is needed. The empty one is only for the root element.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Suggestion {
+    pub prefix: &'static str,
+    pub namespace: &'static str,
+}
+
 /// The bindings that the names and values of one start tag rely on, in the order of their claims.
 #[derive(Debug, Default)]
 pub(crate) struct Required {
@@ -108,6 +115,8 @@ impl Scope for InScope {
 /// What a name belongs to. Only an element's name can use the default namespace.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum NameKind {
+    Root,
+    /// Any other element.
     Element,
     Attribute,
 }
@@ -119,16 +128,21 @@ pub(super) struct InScope {
     pub bindings: Vec<Binding>,
     /// The prefixes that the user has chosen. They come first wherever they are declared.
     pub chosen: Bindings,
+    /// The prefixes to declare for a namespace that has none yet, from the best to the worst.
+    pub suggested: Vec<Suggestion>,
+    /// What inner elements have needed, and the root element will declare for them.
+    pub on_root: Vec<Binding>,
 }
 
 impl InScope {
+    /// Returns every binding, innermost first.
+    fn declared(&self) -> impl Iterator<Item = &Binding> {
+        self.bindings.iter().rev().chain(&self.on_root)
+    }
+
     /// Returns the namespace of a prefix. The default namespace is `""` until it is declared.
     pub fn resolve(&self, prefix: &str) -> Option<&str> {
-        match self
-            .bindings
-            .iter()
-            .rfind(|binding| binding.prefix == prefix)
-        {
+        match self.declared().find(|binding| binding.prefix == prefix) {
             Some(binding) => Some(&binding.namespace),
             None if prefix.is_empty() => Some(""),
             None => None,
@@ -137,14 +151,23 @@ impl InScope {
 
     /// Returns the prefixes that stand for a namespace: the empty one, then the innermost first.
     pub fn prefixes_of(&self, namespace: &str) -> impl Iterator<Item = &str> {
-        let declared = self
-            .bindings
-            .iter()
-            .rev()
-            .map(|binding| binding.prefix.as_str());
+        let declared = self.declared().map(|binding| binding.prefix.as_str());
         std::iter::once("")
             .chain(declared)
             .filter(move |prefix| self.resolve(prefix) == Some(namespace))
+    }
+
+    /// Returns the suggested prefixes for a namespace that would shadow no other.
+    pub fn suggestions(&self, namespace: &str, kind: NameKind) -> impl Iterator<Item = &str> {
+        let is_free = move |prefix: &&str| match *prefix {
+            "" => kind == NameKind::Root,
+            prefix => self.resolve(prefix).is_none(),
+        };
+        self.suggested
+            .iter()
+            .filter(move |suggestion| suggestion.namespace == namespace)
+            .map(|suggestion| suggestion.prefix)
+            .filter(is_free)
     }
 
     /// Returns the name of an element or attribute as it is written, and claims its prefix.
@@ -155,8 +178,8 @@ impl InScope {
             // The claim to the default namespace is made when such an element is opened. If an
             // earlier claim has won, there is no way to write the name. The tag is left without
             // one, and is refused when the output is read back.
-            ("", NameKind::Element) if !required.require("", "") => return String::new(),
-            ("", NameKind::Element) => String::new(),
+            ("", _) if !required.require("", "") => return String::new(),
+            ("", _) => String::new(),
             _ => self.choose_prefix(name, kind, required),
         };
         join(&prefix, &name.local)
@@ -187,8 +210,9 @@ impl InScope {
         preferred
             .chain(in_scope)
             .chain(in_this_tag)
+            .chain(self.suggestions(namespace, kind).map(String::from))
             .chain(new)
-            .filter(|prefix| kind == NameKind::Element || !prefix.is_empty())
+            .filter(|prefix| kind != NameKind::Attribute || !prefix.is_empty())
             .find(|prefix| required.require(prefix, namespace))
             .expect("there is no end to the numbered prefixes")
     }

@@ -1,6 +1,6 @@
 //! Writes tags, text and namespace declarations as characters.
 
-use super::prefixes::{InScope, NameKind, Required};
+use super::prefixes::{Binding, InScope, NameKind, Required, Suggestion};
 use crate::diagnostic::{Code, Diagnostic, Fault, Report};
 use crate::limits::{Limit, Limits};
 use crate::phrase::quote;
@@ -18,6 +18,8 @@ struct PendingTag {
     name: QName,
     attributes: Vec<PendingAttribute>,
     xsi_type: Option<QName>,
+    /// Whether the root element may declare the prefixes that this tag needs.
+    shares_prefixes: bool,
 }
 
 #[derive(Debug)]
@@ -61,6 +63,10 @@ pub(crate) struct Serializer {
     version: Version,
     stack: StackGuard,
     scope: InScope,
+    /// Where in `out` the root element's declarations end.
+    root_declarations_end: usize,
+    /// Whether some text relies on a prefix being undeclared, so that the root may gain no more.
+    is_root_closed: bool,
     /// The open elements, outermost first.
     open: Vec<OpenElement>,
     /// The start tag of the innermost open element, while it is held back.
@@ -102,13 +108,39 @@ impl Serializer {
         self.scope.chosen.clone_from(chosen);
     }
 
+    /// Sets the prefixes to declare for namespaces that have none yet.
+    pub fn suggest_prefixes(&mut self, suggested: Vec<Suggestion>) {
+        self.scope.suggested = suggested;
+    }
+
+    /// Lets the root element declare the prefixes that the pending start tag needs, so that other
+    /// tags need not declare them again.
+    pub fn share_prefixes(&mut self) {
+        let tag = self.pending.as_mut().expect("no content has been written");
+        tag.shares_prefixes = true;
+    }
+
+    /// Keeps further prefixes off the root element, where they would be in scope for the text so
+    /// far.
+    pub fn stop_sharing_prefixes(&mut self) {
+        self.is_root_closed = true;
+    }
+
     /// Returns the text, or a report of all that could not be written.
-    pub fn finish(self) -> Result<String, Report> {
-        if self.faults.is_empty() {
-            Ok(self.out)
-        } else {
-            Err(self.faults.into())
+    pub fn finish(mut self) -> Result<String, Report> {
+        if !self.faults.is_empty() {
+            return Err(self.faults.into());
         }
+
+        // Markup holds prefixes in this order too, so that writing again gives the same text.
+        self.scope.on_root.sort_by(|a, b| a.prefix.cmp(&b.prefix));
+        let mut declarations = String::new();
+        for binding in &self.scope.on_root {
+            push_declaration(&mut declarations, binding, self.version);
+        }
+        self.out
+            .insert_str(self.root_declarations_end, &declarations);
+        Ok(self.out)
     }
 
     /// Returns how many elements are open.
@@ -177,6 +209,7 @@ impl Serializer {
             name,
             attributes: Vec::new(),
             xsi_type: None,
+            shares_prefixes: false,
         });
     }
 
@@ -327,18 +360,23 @@ impl Serializer {
         self.add_xsi_type(&mut tag, &mut required);
 
         // All names must have their prefixes before the declarations can be written.
-        let qname = self
-            .scope
-            .qualify(&tag.name, NameKind::Element, &mut required);
+        let kind = match self.depth() {
+            1 => NameKind::Root,
+            _ => NameKind::Element,
+        };
+        let qname = self.scope.qualify(&tag.name, kind, &mut required);
         let mut attribute_qnames = Vec::with_capacity(tag.attributes.len());
         for PendingAttribute { name, .. } in &tag.attributes {
             attribute_qnames.push(self.scope.qualify(name, NameKind::Attribute, &mut required));
         }
 
         self.out.extend(["<", &qname]);
-        self.write_declarations(required);
+        self.write_declarations(required, tag.shares_prefixes && kind != NameKind::Root);
+        if kind == NameKind::Root {
+            self.root_declarations_end = self.out.len();
+        }
         for (qname, attribute) in attribute_qnames.iter().zip(&tag.attributes) {
-            self.write_attribute(qname, &attribute.value);
+            push_attribute(&mut self.out, qname, &attribute.value, self.version);
         }
         self.open
             .last_mut()
@@ -351,12 +389,16 @@ impl Serializer {
         let Some(mut type_name) = tag.xsi_type.take() else {
             return;
         };
-        type_name.prefix = match self.scope.prefixes_of(&type_name.namespace).next() {
+        let namespace = &type_name.namespace;
+        let in_scope = self.scope.prefixes_of(namespace);
+        let suggested = self.scope.suggestions(namespace, NameKind::Element);
+        let prefix = match in_scope.chain(suggested).next() {
             Some(prefix) => Some(prefix.into()),
             // The type and the element can then share a declaration of the default namespace.
-            None if type_name.namespace == tag.name.namespace => Some(String::new()),
+            None if *namespace == tag.name.namespace => Some(String::new()),
             None => None,
         };
+        type_name.prefix = prefix;
         match required.qualify(&type_name) {
             Ok(value) => {
                 let name = QName::new(XSI, "type");
@@ -366,28 +408,36 @@ impl Serializer {
         }
     }
 
-    /// Declares each required binding that is not in scope already.
-    fn write_declarations(&mut self, required: Required) {
+    /// Declares each required binding that is not in scope already: on the root element if it is
+    /// free there and `may_share` is set, and else here.
+    fn write_declarations(&mut self, required: Required, may_share: bool) {
         for binding in required.bindings {
             self.uses_default |= binding.prefix.is_empty();
+            let bound = self.scope.resolve(&binding.prefix);
             // A prefix that is not declared counts as bound to no namespace.
-            if self.scope.resolve(&binding.prefix).unwrap_or("") == binding.namespace {
+            if bound.unwrap_or("") == binding.namespace {
                 continue;
             }
-            if binding.prefix.is_empty() {
-                self.write_attribute("xmlns", &binding.namespace);
+            if bound.is_none() && may_share && !self.is_root_closed {
+                self.scope.on_root.push(binding);
             } else {
-                self.write_attribute(&format!("xmlns:{}", binding.prefix), &binding.namespace);
+                push_declaration(&mut self.out, &binding, self.version);
+                self.scope.bindings.push(binding);
             }
-            self.scope.bindings.push(binding);
         }
     }
+}
 
-    fn write_attribute(&mut self, qname: &str, value: &str) {
-        self.out.extend([" ", qname, "=\""]);
-        escape_attribute(&mut self.out, value, self.version);
-        self.out.push('"');
-    }
+fn push_declaration(out: &mut String, binding: &Binding, version: Version) {
+    let colon = if binding.prefix.is_empty() { "" } else { ":" };
+    let qname = format!("xmlns{colon}{}", binding.prefix);
+    push_attribute(out, &qname, &binding.namespace, version);
+}
+
+fn push_attribute(out: &mut String, qname: &str, value: &str, version: Version) {
+    out.extend([" ", qname, "=\""]);
+    escape_attribute(out, value, version);
+    out.push('"');
 }
 
 #[cfg(test)]

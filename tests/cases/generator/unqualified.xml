@@ -1,0 +1,1 @@
+<n:note xmlns:n="urn:notes"><to>Ann</to></n:note>
