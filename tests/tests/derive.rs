@@ -299,3 +299,50 @@ fn a_vocabulary_converts_to_its_element_and_back() {
 fn each_mistake_gives_one_message_at_its_own_token() {
     trybuild::TestCases::new().compile_fail("cases/mistakes/*.rs");
 }
+
+#[test]
+fn pushed_extensions_are_indented_and_declare_their_namespace_once() {
+    let summarized = Review {
+        summary: Some(LangString::from("Sound")),
+        ..review()
+    };
+    let mut record = Lom::default();
+    let general = record.general.get_or_insert_default();
+    general.extensions.push(&summarized).unwrap();
+    general.extensions.push(&review()).unwrap();
+
+    let expected = r#"<?xml version="1.0" encoding="UTF-8"?>
+<lom xmlns="http://ltsc.ieee.org/xsd/LOM" xmlns:ex="urn:example:ext">
+  <general>
+    <ex:review passed="true">
+      <ex:score>7</ex:score>
+      <ex:level>in depth</ex:level>
+      <ex:summary>
+        <string>Sound</string>
+      </ex:summary>
+    </ex:review>
+    <ex:review passed="true">
+      <ex:score>7</ex:score>
+      <ex:level>in depth</ex:level>
+    </ex:review>
+  </general>
+</lom>
+"#;
+    assert_eq!(record.to_xml().unwrap(), expected);
+
+    let read = Lom::from_xml(expected).unwrap();
+    assert_eq!(read, record);
+    assert_eq!(read.to_xml().unwrap(), expected);
+}
+
+#[test]
+fn mixed_text_around_a_pushed_extension_gets_no_white_space() {
+    let mut record = Lom::default();
+    let general = record.general.get_or_insert_default();
+    general.extensions.text_mut().insert(0, "See ");
+    general.extensions.push(&review()).unwrap();
+
+    let xml = record.to_xml().unwrap();
+    assert!(xml.contains("<general>See <ex:review"), "{xml}");
+    assert!(xml.contains("</ex:review></general>"), "{xml}");
+}

@@ -218,12 +218,8 @@ impl Extensions {
         let report = Settings::for_part(declaration.tables).validate(fragment.xml.as_bytes());
         report.into_result().map_err(Report::unlocated)?;
 
-        // `from_xml` keeps the default namespace, because it cannot tell whether some text is a
-        // qualified name that needs it. The writer could tell, so an unused one is removed.
         let mut element = Element::from_xml(&fragment.xml)?;
-        if !fragment.uses_default_namespace {
-            element.bindings.remove("");
-        }
+        element.apply_styles(fragment.styles);
 
         // Nothing can fail from here on, so a refused value leaves no trace.
         self.note_pushed(declaration);

@@ -224,12 +224,14 @@ impl fmt::Debug for Extensions {
     }
 }
 
-// Only the XML counts. The place and the pushed types depend on how a value was made.
+/// Only the XML counts, and not its indentation. So a pushed value equals what is read back.
 impl PartialEq for Extensions {
     fn eq(&self, other: &Self) -> bool {
+        let mut pairs = self.elements().iter().zip(other.elements());
         self.attributes() == other.attributes()
-            && self.elements() == other.elements()
             && self.text() == other.text()
+            && self.elements().len() == other.elements().len()
+            && pairs.all(|(left, right)| left.eq_but_for_indentation(right))
     }
 }
 
@@ -238,7 +240,11 @@ impl Eq for Extensions {}
 impl Hash for Extensions {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.attributes().hash(state);
-        self.elements().hash(state);
+        // The children are left out, since equal elements may differ in their indentation.
+        for element in self.elements() {
+            element.name.hash(state);
+            element.attributes.hash(state);
+        }
         self.text().hash(state);
     }
 }

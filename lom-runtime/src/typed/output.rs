@@ -8,6 +8,7 @@ use crate::diagnostic::{Code, Report};
 use crate::limits::Limits;
 use crate::tables::{Mapping, Tables};
 use crate::xml::tree::{Attribute, DocumentMarkup, ElementMarkup};
+use crate::xml::writer::Style;
 use crate::xml::{Scope, XS, XSI, split_qname, trim};
 
 /// The value of a root element, whatever its type.
@@ -30,8 +31,8 @@ impl Root<'_> {
 #[derive(Debug)]
 pub(crate) struct Output {
     pub xml: String,
-    /// Whether any name or value in it relies on what the default namespace is.
-    pub uses_default_namespace: bool,
+    /// For a fragment, the style of each element in document order.
+    pub styles: Vec<Style>,
 }
 
 /// Writes a root element without validating it.
@@ -169,9 +170,9 @@ fn run<'a>(root: Root<'a>, placed: &'a Placed, layout: Layout<'a>, limits: Limit
     writer
 }
 
-fn finish(writer: Writer<'_>) -> Result<Output, Report> {
+fn finish(mut writer: Writer<'_>) -> Result<Output, Report> {
     Ok(Output {
-        uses_default_namespace: writer.xml.uses_default,
+        styles: writer.xml.styles.take().unwrap_or_default(),
         xml: writer.finish()?,
     })
 }

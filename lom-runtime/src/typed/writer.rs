@@ -90,6 +90,7 @@ impl<'a> Writer<'a> {
             // the version of the whole document, which is not known here.
             xml = Serializer::new(Version::V1_1);
             xml.declaration();
+            xml.styles = matches!(layout, Layout::Fragment).then(Vec::new);
         }
 
         let has_inner_elements = placed.keys().any(|path| !path.is_empty());

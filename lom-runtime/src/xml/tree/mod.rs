@@ -9,9 +9,11 @@ mod capture;
 #[cfg(feature = "serde")]
 mod deserialize;
 mod element_path;
+mod indentation;
 mod markup;
 mod name;
 mod node;
+mod origin;
 mod spans;
 
 pub use bindings::Bindings;
@@ -22,4 +24,5 @@ pub use markup::Markup;
 pub(crate) use markup::{DocumentMarkup, ElementMarkup, Spelling};
 pub use name::QName;
 pub use node::{AnyContent, Attribute, Element, Node};
+pub(crate) use origin::Origin;
 pub use spans::Spans;

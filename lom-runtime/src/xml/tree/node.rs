@@ -2,6 +2,7 @@
 
 use super::bindings::Bindings;
 use super::name::QName;
+use super::origin::Origin;
 use super::spans::{RecordedSpans, Spans};
 use std::fmt;
 use std::ops::{Deref, DerefMut};
@@ -86,9 +87,11 @@ pub struct AnyContent {
     /// users construct that from its two fields.
     #[cfg_attr(feature = "serde", serde(skip))]
     pub(crate) spans: RecordedSpans,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) origin: Origin,
 }
 
-// Written by hand, to leave the spans out.
+// Written by hand, to leave out the spans and the origin.
 impl fmt::Debug for AnyContent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("AnyContent")

@@ -1,6 +1,7 @@
 //! Writes tags, text and namespace declarations as characters.
 
 use super::prefixes::{Binding, InScope, NameKind, Required, Suggestion};
+use super::style::Style;
 use crate::diagnostic::{Code, Diagnostic, Fault, Report};
 use crate::limits::{Limit, Limits};
 use crate::phrase::quote;
@@ -8,7 +9,7 @@ use crate::stack::{self, StackGuard};
 use crate::xml::chars::is_ncname;
 use crate::xml::escape::{escape_attribute, escape_text};
 use crate::xml::scope::{Scope, XSI};
-use crate::xml::tree::{Attribute, Bindings, QName};
+use crate::xml::tree::{Attribute, Bindings, Origin, QName};
 use crate::xml::version::Version;
 use std::borrow::Cow;
 
@@ -20,6 +21,8 @@ struct PendingTag {
     xsi_type: Option<QName>,
     /// Whether the root element may declare the prefixes that this tag needs.
     shares_prefixes: bool,
+    /// Whether it stands for a typed value, and not for plain XML.
+    is_typed: bool,
 }
 
 #[derive(Debug)]
@@ -56,8 +59,8 @@ pub(crate) struct Serializer {
     faults: Vec<Diagnostic>,
     /// The bindings that the pending start tag needs.
     pub required: Required,
-    /// Whether any name or value so far relies on what the default namespace is.
-    pub uses_default: bool,
+    /// The style of each element so far, if the caller wants them.
+    pub styles: Option<Vec<Style>>,
     /// What is written once for each level at the start of a line. `None` adds no line breaks.
     pub indent: Option<Cow<'static, str>>,
     version: Version,
@@ -118,6 +121,14 @@ impl Serializer {
     pub fn share_prefixes(&mut self) {
         let tag = self.pending.as_mut().expect("no content has been written");
         tag.shares_prefixes = true;
+    }
+
+    /// Says whether the pending start tag, which is that of a tree, was once a typed value. Plain
+    /// XML keeps its declarations to itself.
+    pub fn set_typed(&mut self, is_typed: bool) {
+        let tag = self.pending.as_mut().expect("no content has been written");
+        tag.is_typed = is_typed;
+        tag.shares_prefixes = is_typed;
     }
 
     /// Keeps further prefixes off the root element, where they would be in scope for the text so
@@ -210,6 +221,7 @@ impl Serializer {
             attributes: Vec::new(),
             xsi_type: None,
             shares_prefixes: false,
+            is_typed: true,
         });
     }
 
@@ -358,6 +370,7 @@ impl Serializer {
     fn write_start_tag(&mut self, mut tag: PendingTag) {
         let mut required = std::mem::take(&mut self.required);
         self.add_xsi_type(&mut tag, &mut required);
+        self.note_style(&tag, &required);
 
         // All names must have their prefixes before the declarations can be written.
         let kind = match self.depth() {
@@ -382,6 +395,30 @@ impl Serializer {
             .last_mut()
             .expect("a pending tag belongs to an open element")
             .qname = qname;
+    }
+
+    /// Records the style of the open element, before its names claim any prefixes.
+    fn note_style(&mut self, tag: &PendingTag, required: &Required) {
+        let Some(styles) = &mut self.styles else {
+            return;
+        };
+        let element = self
+            .open
+            .last()
+            .expect("a pending tag belongs to an open element");
+        let origin = match (tag.is_typed, element.is_indented) {
+            (false, _) => Origin::Plain,
+            (true, false) => Origin::TypedText,
+            (true, true) => Origin::TypedElements,
+        };
+        let default = required
+            .bindings
+            .iter()
+            .find(|binding| binding.prefix.is_empty());
+        styles.push(Style {
+            origin,
+            default_namespace: default.map(|binding| binding.namespace.clone()),
+        });
     }
 
     /// Turns the tag's `xsi:type` into its first attribute.
@@ -412,7 +449,6 @@ impl Serializer {
     /// free there and `may_share` is set, and else here.
     fn write_declarations(&mut self, required: Required, may_share: bool) {
         for binding in required.bindings {
-            self.uses_default |= binding.prefix.is_empty();
             let bound = self.scope.resolve(&binding.prefix);
             // A prefix that is not declared counts as bound to no namespace.
             if bound.unwrap_or("") == binding.namespace {

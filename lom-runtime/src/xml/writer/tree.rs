@@ -3,11 +3,11 @@
 use super::serializer::Serializer;
 use crate::diagnostic::Report;
 use crate::limits::Limits;
-use crate::xml::tree::{AnyContent, Element, Node};
+use crate::xml::tree::{AnyContent, Element, Node, Origin};
 use crate::xml::version::Version;
 
 impl Serializer {
-    /// Writes an element with all that it holds. No white space is added inside it.
+    /// Writes an element with all that it holds. White space is added only where its origin allows.
     pub fn element(&mut self, element: &Element, limits: &Limits) {
         if !self.check_depth(limits) {
             return;
@@ -22,7 +22,10 @@ impl Serializer {
     ///
     /// The caller may add more of them before it calls [`children`](Self::children).
     pub fn begin_content(&mut self, content: &AnyContent) {
-        self.verbatim();
+        if !content.may_be_indented() {
+            self.verbatim();
+        }
+        self.set_typed(!matches!(content.origin, Origin::Plain));
         for attribute in &content.attributes {
             self.raw_attribute(attribute);
         }
