@@ -76,7 +76,7 @@ pub mod stable;
 // 1. The documented API. What comes from a hidden module gets a page only if it is inlined.
 #[doc(inline)]
 pub use describe::Xsd;
-pub use diagnostic::{Code, Diagnostic, Excerpt, Report, Severity};
+pub use diagnostic::{Code, Diagnostic, Excerpt, Report, Severity, StreamError};
 pub use extension::{Extension, Extensions, Text, Vocabulary, VocabularyElement};
 pub use limits::Limits;
 #[cfg(feature = "derive")]

@@ -82,8 +82,8 @@ pub use lom_runtime as runtime;
 pub use lom_runtime::bind::{Extension, Vocabulary};
 pub use lom_runtime::{
     Attribute, Code, Decimal, Diagnostic, Document, Element, Extensions, Integer, Limits, Markup,
-    Node, ParseError, QName, Report, Severity, Text, Validator, VocabularyElement, WriteOptions,
-    Xsd,
+    Node, ParseError, QName, Report, Severity, StreamError, Text, Validator, VocabularyElement,
+    WriteOptions, Xsd,
 };
 pub use repair::{Fixed, Lenient, Piece, Untyped};
 pub use value::{Period, Precision, Property, Timestamp, VCard};

@@ -10,9 +10,11 @@ mod report;
 #[cfg(feature = "serde")]
 mod serialize;
 mod severity;
+mod stream_error;
 
 pub use code::Code;
 pub use fault::Fault;
 pub use message::{Diagnostic, Excerpt};
 pub use report::Report;
 pub use severity::Severity;
+pub use stream_error::StreamError;

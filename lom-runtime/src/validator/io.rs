@@ -1,13 +1,61 @@
 //! The validator's methods for files, sockets and other streams.
 
 use super::Validator;
-use crate::diagnostic::{Diagnostic, Fault, Report};
+use crate::diagnostic::{Diagnostic, Fault, Report, StreamError};
 use crate::engine::Engine;
+use crate::typed::{Document, WriteOptions};
 use crate::xml::{Resume, Stop, StreamEnd, Window, read_windows};
 use std::io;
 use std::ops::ControlFlow;
 
 impl Validator<'_> {
+    /// Like [`read`](Self::read), for all that `input` gives. It needs no `BufReader`.
+    ///
+    /// # Errors
+    ///
+    /// Fails where `read` does, or with the error of `input`.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    #[doc = shop_module!()]
+    /// let file = std::fs::File::open("order.xml")?;
+    /// let order: shop::Order = shop::validator().read_from(file)?;
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn read_from<T: Document>(&self, mut input: impl io::Read) -> Result<T, StreamError> {
+        let mut bytes = Vec::new();
+        input.read_to_end(&mut bytes)?;
+        self.read(bytes).map_err(StreamError::Invalid)
+    }
+
+    /// Like [`write_with`](Self::write_with), and sends the text to `output`, which it flushes.
+    ///
+    /// The whole document is validated first, so `output` gets nothing of an invalid one.
+    ///
+    /// # Errors
+    ///
+    /// Fails where `write_with` does, or with the error of `output`.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// let order = shop::Order { quantity: 2, note: None };
+    /// shop::validator().write_to(std::io::stdout(), &order, &Default::default())?;
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn write_to<T: Document>(
+        &self,
+        mut output: impl io::Write,
+        value: &T,
+        options: &WriteOptions,
+    ) -> Result<(), StreamError> {
+        let xml = self.write_with(value, options)?;
+        output.write_all(xml.as_bytes())?;
+        Ok(output.flush()?)
+    }
+
     /// Reports every fault in a document of any length, which it reads a little at a time.
     ///
     /// # Errors

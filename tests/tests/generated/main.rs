@@ -1,6 +1,7 @@
 //! What a program sees of generated types: how they read, change and write a user's data.
 
 mod edits;
+mod io;
 mod markup;
 mod random_edits;
 mod values;
