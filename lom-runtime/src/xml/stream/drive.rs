@@ -15,6 +15,8 @@ const CHUNK_LEN: usize = 256 << 10;
 /// How many bytes are read before the first window. They should hold the whole prolog.
 const HEAD_LEN: usize = 16 << 10;
 
+const NO_MORE: &str = "no window follows the last one";
+
 /// How [`read_windows`] ended.
 #[derive(Debug)]
 pub enum StreamEnd<B> {
@@ -42,37 +44,87 @@ pub enum StreamEnd<B> {
 ///
 /// Panics if `read` asks to go on after the [last](Window::is_last) window.
 pub fn read_windows<B>(
-    mut input: impl Read,
+    input: impl Read,
     limits: Limits,
     mut read: impl FnMut(&mut Window<'_>) -> ControlFlow<B, Resume>,
 ) -> io::Result<StreamEnd<B>> {
-    const NO_MORE: &str = "no window follows the last one";
-
-    let mut bytes = Vec::new();
-    let Some(mut buffer) = open(&mut input, &mut bytes, limits)? else {
-        return Ok(match Source::new(&bytes, limits) {
-            Ok(source) => {
-                let end = read(&mut Window::whole(&source));
-                StreamEnd::Finished(end.break_value().expect(NO_MORE))
-            }
-            Err(report) => StreamEnd::Unreadable(report),
-        });
-    };
-
-    let mut resume = Resume::default();
+    let mut windows = Windows::new(input, limits);
     loop {
-        let source = buffer.source();
-        resume = match read(&mut Window::new(&source, resume.replayed, buffer.is_last())) {
+        if let Some(end) = windows.read_next(&mut read)? {
+            return Ok(end);
+        }
+    }
+}
+
+/// The windows of a document, for a caller that takes one at a time. See [`read_windows`].
+pub(crate) struct Windows<R> {
+    input: R,
+    limits: Limits,
+    /// Scratch space for what one read gives.
+    bytes: Vec<u8>,
+    /// The text of the latest window, and where the next one goes on. It is `None` at first.
+    latest: Option<(Buffer, Resume)>,
+}
+
+impl<R: Read> Windows<R> {
+    /// Creates the windows of `input`, and reads nothing yet.
+    pub fn new(input: R, limits: Limits) -> Self {
+        Self {
+            input,
+            limits,
+            bytes: Vec::new(),
+            latest: None,
+        }
+    }
+
+    /// Calls `read` with the next window. Returns `None` if another follows, and must be called
+    /// again only then.
+    pub fn read_next<B>(
+        &mut self,
+        read: impl FnOnce(&mut Window<'_>) -> ControlFlow<B, Resume>,
+    ) -> io::Result<Option<StreamEnd<B>>> {
+        let (buffer, replayed) = match self.latest.take() {
+            Some((mut buffer, resume)) => {
+                buffer.keep_from(&resume);
+                refill(&mut buffer, &mut self.input, &mut self.bytes)?;
+                (buffer, resume.replayed)
+            }
+            None => match open(&mut self.input, &mut self.bytes, self.limits)? {
+                Some(buffer) => (buffer, 0),
+                None => return Ok(Some(read_whole(&self.bytes, self.limits, read))),
+            },
+        };
+
+        let resume = match read(&mut Window::new(
+            &buffer.source(),
+            replayed,
+            buffer.is_last(),
+        )) {
             ControlFlow::Continue(resume) => resume,
-            ControlFlow::Break(value) => return Ok(StreamEnd::Finished(value)),
+            ControlFlow::Break(value) => return Ok(Some(StreamEnd::Finished(value))),
         };
         assert!(!buffer.is_last(), "{NO_MORE}");
 
         if let Some(report) = buffer.invalid_byte() {
-            return Ok(StreamEnd::Unreadable(report));
+            return Ok(Some(StreamEnd::Unreadable(report)));
         }
-        buffer.keep_from(&resume);
-        refill(&mut buffer, &mut input, &mut bytes)?;
+        self.latest = Some((buffer, resume));
+        Ok(None)
+    }
+}
+
+/// Calls `read` with a whole document as its only window.
+fn read_whole<B>(
+    bytes: &[u8],
+    limits: Limits,
+    read: impl FnOnce(&mut Window<'_>) -> ControlFlow<B, Resume>,
+) -> StreamEnd<B> {
+    match Source::new(bytes, limits) {
+        Ok(source) => {
+            let end = read(&mut Window::whole(&source));
+            StreamEnd::Finished(end.break_value().expect(NO_MORE))
+        }
+        Err(report) => StreamEnd::Unreadable(report),
     }
 }
 
