@@ -79,7 +79,7 @@ impl<'t> Validation<'t> {
         let values = values.of_wildcard_attributes();
         let mut extensions = self.extensions.iter();
         let ty = match extensions.find(|extension| extension.is_attribute(&written.name)) {
-            Some(extension) => Some(self.check_extension(tag, extension, values, &written)),
+            Some(&extension) => Some(self.check_extension(tag, &extension, values, &written)),
             None => self.check_global(tag, process, values, &written),
         };
         AttributeRole::Wildcard(ty)

@@ -10,6 +10,7 @@ use crate::diagnostic::Fault;
 use crate::limits::Limits;
 use crate::tables::Tables;
 use crate::xml::{Event, Reader, Source};
+use std::borrow::Cow;
 
 /// Validates one element and all that is in it, by a schema and a [`Layer`] of further rules.
 ///
@@ -24,9 +25,13 @@ pub struct Engine<'t, L = Treatment> {
 
 impl<'t> Engine<'t> {
     /// Creates an engine that validates exactly as the schema and the extension types say.
-    pub fn new(tables: &'t Tables, extensions: &'t [Declaration], limits: Limits) -> Self {
+    pub fn new(
+        tables: &'t Tables,
+        extensions: impl Into<Cow<'t, [Declaration]>>,
+        limits: Limits,
+    ) -> Self {
         Self {
-            validation: Validation::new(tables, extensions, limits),
+            validation: Validation::new(tables, extensions.into(), limits),
             layer: Treatment::VALIDATING,
         }
     }
@@ -132,6 +137,12 @@ impl<'t, L: Layer> Engine<'t, L> {
             validation.ids.finish(&mut validation.faults);
         }
         layer.finish(&mut validation.faults);
+    }
+
+    /// How many elements are open. Unlike the reader, the engine does not count one that has just
+    /// ended.
+    pub(crate) fn depth(&self) -> usize {
+        self.validation.frames.len()
     }
 
     /// What the engine made of the latest start tag.

@@ -9,6 +9,7 @@ use super::identity::IdentityConstraints;
 use super::ids::Ids;
 use crate::limits::Limits;
 use crate::tables::Tables;
+use std::borrow::Cow;
 
 /// Room for the open elements of a usual document, so that the stack seldom grows.
 const USUAL_DEPTH: usize = 12;
@@ -20,7 +21,7 @@ const USUAL_DEPTH: usize = 12;
 pub(super) struct Validation<'t> {
     /// The tables that declare the root.
     pub tables: &'t Tables,
-    pub extensions: &'t [Declaration],
+    pub extensions: Cow<'t, [Declaration]>,
     /// The open elements, innermost last.
     pub frames: Vec<Frame<'t>>,
     pub counters: CounterStack,
@@ -33,7 +34,7 @@ pub(super) struct Validation<'t> {
 }
 
 impl<'t> Validation<'t> {
-    pub fn new(tables: &'t Tables, extensions: &'t [Declaration], limits: Limits) -> Self {
+    pub fn new(tables: &'t Tables, extensions: Cow<'t, [Declaration]>, limits: Limits) -> Self {
         Self {
             tables,
             extensions,

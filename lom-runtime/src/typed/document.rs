@@ -7,7 +7,6 @@ use super::reader::{Read, Reader};
 use super::settings::Settings;
 use super::writer::{Layout, Writer};
 use crate::diagnostic::{Code, Fault, Report};
-use crate::engine::Treatment;
 use crate::limits::Limits;
 use crate::phrase;
 use crate::stack::{self, StackGuard};
@@ -137,14 +136,14 @@ pub(crate) fn read_document<T: Document>(settings: Settings<'_>, xml: &[u8]) -> 
     if !StackGuard::default().has_room_for(size_of::<T>()) {
         return Err(stack::exhausted(size_of::<T>()).unlocated().into());
     }
-    read_value(for_type::<T>(settings), xml)
+    read_value(settings, xml)
 }
 
 /// Does the work of [`read_document`], in a frame that is not entered until it is known to fit.
 #[inline(never)]
 fn read_value<T: Document>(settings: Settings<'_>, xml: &[u8]) -> Result<T, Report> {
     let mut value = None;
-    let markup = read_checked(settings, xml, T::ROOT, &mut |reader| {
+    let markup = read_checked(settings, T::tables(), xml, T::ROOT, &mut |reader| {
         store(&mut value, T::read_root(reader))
     })?;
     Ok(with_markup(value, markup, settings.limits))
@@ -162,14 +161,14 @@ fn with_markup<T: Document>(value: Option<T>, mut markup: DocumentMarkup, limits
 /// Makes the one pass over a document, and returns what it held besides its values.
 fn read_checked(
     settings: Settings<'_>,
+    tables: &'static Tables,
     xml: &[u8],
     root: Option<(&str, &str)>,
     read_root: DynReadRoot<'_>,
 ) -> Result<DocumentMarkup, Report> {
     let source = Source::new(xml, settings.limits)?;
-    let treatment = Treatment::for_reading(settings.tables);
-    let engine = settings.engine().with_layer(treatment);
-    let mut reader = Reader::new(xml::Reader::new(&source), engine, settings.tables.mapping);
+    let engine = settings.reading_engine(tables);
+    let mut reader = Reader::new(xml::Reader::new(&source), engine, tables.mapping);
 
     let outcome = find_root(&mut reader, root)
         .and_then(|()| read_root(&mut reader))

@@ -8,6 +8,7 @@
 mod children;
 mod content;
 mod document;
+mod each;
 mod keeper;
 mod options;
 mod output;
@@ -20,6 +21,7 @@ mod writer;
 
 pub use content::{Content, Group};
 pub use document::{Document, element_to_xml, from_xml, to_unchecked_xml, to_xml};
+pub use each::ReadEach;
 pub use options::WriteOptions;
 pub use reader::{Read, Reader, Stop};
 pub use with_type::Typed;

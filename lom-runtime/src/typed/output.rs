@@ -147,17 +147,18 @@ fn survey(
     write: &dyn Fn(&mut Writer<'_>),
     limits: Limits,
 ) -> Option<(Survey, Vec<(String, DocumentMarkup)>)> {
-    let nothing_placed = Placed::default();
-    let mut writer = Writer::new(
-        Layout::Survey,
-        DocumentMarkup::empty(),
-        &nothing_placed.elements,
-        limits,
-    );
+    let mut writer = Writer::for_survey(limits);
     write(&mut writer);
 
     let nested = writer.take_nested_markup();
     Some((Survey::of(&writer.finish().ok()?, limits)?, nested))
+}
+
+/// Returns the text of a value without any markup, unless it cannot be written.
+pub(super) fn write_values(write: &dyn Fn(&mut Writer<'_>), limits: Limits) -> Option<String> {
+    let mut writer = Writer::for_survey(limits);
+    write(&mut writer);
+    writer.finish().ok()
 }
 
 fn run<'a>(root: Root<'a>, placed: &'a Placed, layout: Layout<'a>, limits: Limits) -> Writer<'a> {

@@ -73,7 +73,7 @@ struct Pending {
 /// Reads typed values from a document while it validates it.
 pub struct Reader<'a> {
     pub(super) xml: xml::Reader<'a>,
-    pub(super) engine: Engine<'a>,
+    pub(super) engine: Engine<'static>,
     /// Collects what no field stands for. That goes into the document's `Markup`.
     pub(super) keeper: Keeper,
     pub(super) mapping: Mapping,
@@ -87,7 +87,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn new(xml: xml::Reader<'a>, engine: Engine<'a>, mapping: Mapping) -> Self {
+    pub(super) fn new(xml: xml::Reader<'a>, engine: Engine<'static>, mapping: Mapping) -> Self {
         Self {
             xml,
             engine,
@@ -126,10 +126,15 @@ impl<'a> Reader<'a> {
                 _ => {}
             }
         }
-        // The root matches no particle. It counts as the only leaf of its document.
-        self.lookahead = Lookahead::Child { leaf: 0 };
+        self.start_here();
         self.keeper.keep_declarations(&self.xml);
         Ok(())
+    }
+
+    /// Makes the start tag that the engine has just accepted the next child, to read it alone.
+    pub(super) fn start_here(&mut self) {
+        // It matches no particle, and counts as the only leaf of its document.
+        self.lookahead = Lookahead::Child { leaf: 0 };
     }
 
     /// Moves from the end tag of the root element to the end of the document.

@@ -37,7 +37,18 @@ impl<'a> Settings<'a> {
 
     /// Returns an engine that applies the schema exactly.
     pub(crate) fn engine(self) -> Engine<'a> {
-        let engine = Engine::new(self.tables, self.extensions, self.limits);
+        self.scoped(Engine::new(self.tables, self.extensions, self.limits))
+    }
+
+    /// Returns the engine for a typed reader, with the tables of the code that drives it. It
+    /// borrows nothing, so it can outlive one window of a stream.
+    pub(super) fn reading_engine(self, tables: &'static Tables) -> Engine<'static> {
+        let engine = Engine::new(tables, self.extensions.to_vec(), self.limits);
+        self.scoped(engine)
+            .with_layer(Treatment::for_reading(tables))
+    }
+
+    fn scoped(self, engine: Engine<'_>) -> Engine<'_> {
         if self.is_part {
             engine.for_part()
         } else {

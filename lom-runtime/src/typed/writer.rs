@@ -110,6 +110,17 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Creates a writer for the values alone, without any markup.
+    pub(super) fn for_survey(limits: Limits) -> Self {
+        static NOTHING_PLACED: BTreeMap<String, ElementMarkup> = BTreeMap::new();
+        Self::new(
+            Layout::Survey,
+            DocumentMarkup::empty(),
+            &NOTHING_PLACED,
+            limits,
+        )
+    }
+
     /// Chooses and declares prefixes as the code with these tables does. Call it before the root.
     pub(super) fn use_prefixes_of(&mut self, tables: &'static Tables) {
         let suggestions = tables.prefixes.iter().map(|prefix| Suggestion {

@@ -3,7 +3,7 @@
 use super::Validator;
 use crate::diagnostic::{Diagnostic, Fault, Report, StreamError};
 use crate::engine::Engine;
-use crate::typed::{Document, WriteOptions};
+use crate::typed::{Content, Document, ReadEach, WriteOptions};
 use crate::xml::{Resume, Stop, StreamEnd, Window, read_windows};
 use std::io;
 use std::ops::ControlFlow;
@@ -87,6 +87,45 @@ impl Validator<'_> {
         // Some faults are found long after their place, such as an IDREF that leads nowhere.
         diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
         Ok(diagnostics.into())
+    }
+}
+
+impl Validator<'static> {
+    /// Reads each element of one name from a document of any length, and validates the whole
+    /// document as it goes.
+    ///
+    /// `name` is a local name such as `line`, or `{urn:shop}line`, or in mapping 2 `shop:line` with
+    /// the schema's prefix. The element may be local or global. Where several elements have that
+    /// name, `order/line` picks by the parent. `T` is the type of the field that holds it, without
+    /// any `Vec`, `Option` or `Box`.
+    ///
+    /// Memory grows with the largest such element, and with the IDs and keys that the schema has
+    /// the validator remember, but not with the document. A document whose DOCTYPE declares
+    /// entities or attributes is read whole. The values have no `markup`.
+    ///
+    /// # Errors
+    ///
+    /// An element with a fault gives an error in place of its value, and the iterator goes on. A
+    /// fault elsewhere gives an error between two values, or after the last. So the document is
+    /// valid if there is no error at all. After an I/O error or ill-formed XML, the iterator ends.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// // A `File` would do as well.
+    /// let input: &[u8] = br#"<order xmlns="urn:shop"><quantity>2</quantity></order>"#;
+    /// for quantity in shop::validator().read_each::<u8>(input, "quantity") {
+    ///     assert_eq!(quantity?, 2);
+    /// }
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn read_each<'r, T: Content>(
+        &self,
+        input: impl io::Read + 'r,
+        name: &str,
+    ) -> ReadEach<'r, T> {
+        ReadEach::new(self.settings(), self.tables, Box::new(input), name)
     }
 }
 

@@ -47,6 +47,7 @@ pub use reader::Reader;
 pub(crate) use scope::Nested;
 pub use scope::{NoScope, Scope, XML, XS, XSI};
 pub use source::Source;
+pub(crate) use stream::Windows;
 pub use stream::{Resume, Stop, StreamEnd, Window, read_windows};
 pub use tree::Spans;
 pub use version::Version;

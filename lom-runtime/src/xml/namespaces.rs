@@ -32,7 +32,7 @@ impl BindingId {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct Binding<'a> {
     prefix: &'a str,
     uri: Cow<'a, str>,
@@ -43,7 +43,7 @@ struct Binding<'a> {
 }
 
 /// A namespace that is read as another one.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 struct Alias {
     written: String,
     read_as: &'static str,
@@ -58,7 +58,7 @@ struct Alias {
 ///   build a hash map.
 /// - Later bindings are in an index. Without it, a document with very many bindings would take
 ///   quadratic time.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct Namespaces<'a> {
     stack: Vec<Binding<'a>>,
     /// The innermost binding of the empty prefix.

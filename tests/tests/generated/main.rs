@@ -4,6 +4,7 @@ mod edits;
 mod io;
 mod markup;
 mod random_edits;
+mod read_each;
 mod values;
 mod write_options;
 

@@ -23,7 +23,7 @@ impl BoundName<'_> {
 }
 
 /// Where the normalized value of an attribute is.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) enum Value<'a> {
     /// In the document, since it needed no change.
     Verbatim(&'a str),
@@ -32,7 +32,7 @@ pub(super) enum Value<'a> {
 }
 
 /// An attribute of the latest start tag.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct StoredAttribute<'a> {
     pub name: BoundName<'a>,
     pub value: Value<'a>,
@@ -40,7 +40,7 @@ pub(super) struct StoredAttribute<'a> {
 }
 
 /// An element whose start tag has been read, and whose end has not been passed.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(super) struct OpenElement<'a> {
     pub name: BoundName<'a>,
     /// The bytes of its start tag.
@@ -67,7 +67,7 @@ pub(super) enum State {
 /// [`advance`](Self::advance) says only what kind of event has come, and the other methods give its
 /// details. So an event costs no allocation, and nothing is built that the caller does not ask for.
 /// All spans refer to [`Source::expanded_text`].
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Reader<'a> {
     pub(super) source: &'a Source<'a>,
     /// The expanded text of the source.

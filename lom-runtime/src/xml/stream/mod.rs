@@ -25,5 +25,6 @@ mod buffer;
 mod drive;
 mod window;
 
+pub(crate) use drive::Windows;
 pub use drive::{StreamEnd, read_windows};
 pub use window::{Resume, Stop, Window};

@@ -63,7 +63,7 @@ pub enum Stop {
 }
 
 /// The events of one window, without the start tags that it replays.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub struct Window<'a> {
     /// The reader, for the details of each event.
     ///
