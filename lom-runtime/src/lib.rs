@@ -84,7 +84,7 @@ pub use lom_derive::{RuntimeExtension as Extension, RuntimeVocabulary as Vocabul
 #[doc(inline)]
 pub use tables::Tables;
 #[doc(inline)]
-pub use typed::{Document, ReadEach, Typed, WriteOptions};
+pub use typed::{Document, Lenient, Piece, ReadEach, Skipped, Typed, WriteOptions};
 pub use validator::Validator;
 pub use value::{
     Base64Binary, Date, DateTime, Decimal, Duration, GDay, GMonth, GMonthDay, GYear, GYearMonth,

@@ -17,6 +17,7 @@ struct Inner {
     diagnostic: Diagnostic,
     span: Range<usize>,
     is_cut_short: bool,
+    is_about_unknown_name: bool,
 }
 
 impl Fault {
@@ -40,6 +41,7 @@ impl Fault {
             diagnostic,
             span,
             is_cut_short: false,
+            is_about_unknown_name: false,
         }))
     }
 
@@ -82,6 +84,18 @@ impl Fault {
     /// Returns whether the text ended too soon, so that more of a stream may remove the fault.
     pub fn is_cut_short(&self) -> bool {
         self.0.is_cut_short
+    }
+
+    /// Marks the fault as that of an element or attribute that the schema does not know there.
+    pub(crate) fn about_unknown_name(mut self) -> Self {
+        self.0.is_about_unknown_name = true;
+        self
+    }
+
+    /// Returns whether the schema does not know an element or attribute, as opposed to knowing it
+    /// and refusing its position or its value.
+    pub(crate) fn is_about_unknown_name(&self) -> bool {
+        self.0.is_about_unknown_name
     }
 
     /// Returns the bytes of the document that are at fault.

@@ -157,7 +157,9 @@ impl<'t> Validation<'t> {
                     name.local,
                     namespace(name.namespace)
                 );
-                self.refuse(written, message);
+                let fault = Fault::without_span(Code::UNEXPECTED_ATTRIBUTE, message);
+                self.faults
+                    .at(&written.location, fault.about_unknown_name());
             }
             return None;
         };
@@ -171,7 +173,8 @@ impl<'t> Validation<'t> {
                 name.qname,
                 written.location.reader.name().qname
             );
-            self.refuse(written, message);
+            let fault = Fault::without_span(Code::UNEXPECTED_ATTRIBUTE, message);
+            self.faults.at(&written.location, fault);
         }
         Some((tables, declared.ty))
     }
@@ -183,12 +186,6 @@ impl<'t> Validation<'t> {
         let mut earlier = self.assessment.roles.iter().filter_map(|role| role.ty());
         declared.any(|declared| is_id(tag.tables, declared.ty))
             || earlier.any(|(tables, ty)| is_id(tables, ty))
-    }
-
-    #[cold]
-    fn refuse(&mut self, written: &Written<'_>, message: String) {
-        let fault = Fault::without_span(Code::UNEXPECTED_ATTRIBUTE, message);
-        self.faults.at(&written.location, fault);
     }
 
     /// Checks a declared attribute that the tag leaves out.
@@ -279,7 +276,9 @@ fn unexpected(tag: &StartTag<'_>, found: &Name<'_>, reader: &Reader<'_>) -> Faul
             uri => format!("write `{local}` with a prefix for {}", namespace(uri)),
         }
     });
-    Fault::without_span(Code::UNEXPECTED_ATTRIBUTE, message).help(help)
+    Fault::without_span(Code::UNEXPECTED_ATTRIBUTE, message)
+        .help(help)
+        .about_unknown_name()
 }
 
 #[cfg(test)]

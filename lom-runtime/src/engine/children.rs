@@ -5,7 +5,7 @@ use super::frame::Mode;
 use super::recovery::{Recovered, recover};
 use super::start_tag::Governing;
 use super::state::Validation;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Fault};
 use crate::tables::{Process, Tables, Term};
 use crate::xml::Reader;
 
@@ -51,7 +51,14 @@ impl<'t> Validation<'t> {
         }
 
         // A refused child has no leaf, so that the typed reader never stores it in a field.
-        let Recovered { fault, term } = recover(tables, model, cursor, &mut self.counters, reader);
+        let Recovered { fault, term } = recover(
+            tables,
+            model,
+            cursor,
+            &mut self.counters,
+            self.unknown_children,
+            reader,
+        );
         self.faults.at(&Location::of_element(reader), fault);
         Placement::unmatched(match term {
             Some(term) => self.govern_by_term(tables, term, reader),
@@ -97,7 +104,12 @@ impl<'t> Validation<'t> {
             reader.name().qname,
             parent_name(reader)
         );
-        self.faults.element(reader, code, message, None);
+        let mut fault = Fault::without_span(code, message);
+        // The type of a nil element may well have this child.
+        if !matches!(parent, Mode::Nil { .. }) {
+            fault = fault.about_unknown_name();
+        }
+        self.faults.at(&Location::of_element(reader), fault);
         Governing::Skipped(tables)
     }
 

@@ -4,6 +4,7 @@ use super::assessment::Assessment;
 use super::declaration::Declaration;
 use super::frame::Mode;
 use super::layer::Layer;
+use super::recovery::UnknownChildren;
 use super::state::Validation;
 use super::treatment::Treatment;
 use crate::diagnostic::Fault;
@@ -40,6 +41,13 @@ impl<'t> Engine<'t> {
     #[must_use]
     pub fn for_part(mut self) -> Self {
         self.validation.is_part = true;
+        self
+    }
+
+    /// Never takes an unknown child for a misspelling, for a caller that will take it out.
+    #[must_use]
+    pub(crate) fn ignoring_unknown_children(mut self) -> Self {
+        self.validation.unknown_children = UnknownChildren::AreIgnored;
         self
     }
 

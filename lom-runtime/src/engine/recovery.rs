@@ -11,6 +11,15 @@ use crate::phrase::{alternatives, namespace, nearest, quote};
 use crate::tables::{Edge, ElementId, Model, ModelKind, NameId, Tables, Term};
 use crate::xml::{Name, Reader};
 
+/// What becomes of a child whose name its parent's model does not have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum UnknownChildren {
+    /// It counts as the element that it resembles, if there is one.
+    MayBeMisspelt,
+    /// Its siblings are judged as if it were not there.
+    AreIgnored,
+}
+
 /// The outcome for a refused child.
 pub(super) struct Recovered {
     /// It has no position yet.
@@ -26,6 +35,7 @@ pub(super) fn recover(
     model: &Model,
     cursor: &mut Cursor,
     counters: &mut CounterStack,
+    unknown_children: UnknownChildren,
     reader: &Reader<'_>,
 ) -> Recovered {
     let parent = parent_name(reader);
@@ -49,7 +59,7 @@ pub(super) fn recover(
             fault: refusal.out_of_place(edge),
             term: Some(edge.term),
         },
-        None => refusal.unknown_name(),
+        None => refusal.unknown_name(unknown_children),
     }
 }
 
@@ -125,13 +135,16 @@ impl<'r> Refusal<'r> {
     }
 
     /// The model has no element of the child's name, which may be misspelt.
-    fn unknown_name(&mut self) -> Recovered {
+    fn unknown_name(&mut self, unknown_children: UnknownChildren) -> Recovered {
         let tables = self.tables;
         let message = format!(
             "`{}` is not allowed in `{}`: expected {}",
             self.name.qname, self.parent, self.expected
         );
-        let fault = Fault::without_span(Code::UNEXPECTED_ELEMENT, message);
+        let fault = Fault::without_span(Code::UNEXPECTED_ELEMENT, message).about_unknown_name();
+        if unknown_children == UnknownChildren::AreIgnored {
+            return Recovered { fault, term: None };
+        }
 
         let terms = self.edges().iter().map(|edge| edge.term);
         let Some(suggestion) = suggest(tables, terms, &self.name) else {

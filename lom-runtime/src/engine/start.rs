@@ -1,14 +1,14 @@
 //! The start of an element (`cvc-elt`).
 
 use super::cursor::Cursor;
-use super::faults::parent_name;
+use super::faults::{Location, parent_name};
 use super::frame::{Declared, Frame, Mode};
 use super::recovery::suggest;
 use super::start_tag::{Governing, StartTag};
 use super::state::Validation;
 use super::treatment::Treatment;
 use crate::datatype::is_any_text;
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Fault};
 use crate::phrase::{alternatives, namespace, quote};
 use crate::tables::{DerivationSet, Process, Tables, Term, TypeId, TypeKind};
 use crate::xml::Reader;
@@ -165,8 +165,9 @@ impl<'t> Validation<'t> {
 
         let terms = globals.map(|&element| Term::Element(tables[element].name, element));
         let help = suggest(tables, terms, &name).map(|suggestion| suggestion.help);
+        let fault = Fault::without_span(Code::UNDECLARED_ELEMENT, message).help(help);
         self.faults
-            .element(reader, Code::UNDECLARED_ELEMENT, message, help);
+            .at(&Location::of_element(reader), fault.about_unknown_name());
     }
 
     #[cold]

@@ -7,6 +7,7 @@ use super::faults::Faults;
 use super::frame::Frame;
 use super::identity::IdentityConstraints;
 use super::ids::Ids;
+use super::recovery::UnknownChildren;
 use crate::limits::Limits;
 use crate::tables::Tables;
 use std::borrow::Cow;
@@ -30,6 +31,7 @@ pub(super) struct Validation<'t> {
     pub identity: IdentityConstraints<'t>,
     /// Whether the root is part of a larger document, so that its IDREFs cannot be checked.
     pub is_part: bool,
+    pub unknown_children: UnknownChildren,
     pub faults: Faults,
 }
 
@@ -44,6 +46,7 @@ impl<'t> Validation<'t> {
             ids: Ids::default(),
             identity: IdentityConstraints::default(),
             is_part: false,
+            unknown_children: UnknownChildren::MayBeMisspelt,
             faults: Faults::new(limits),
         }
     }

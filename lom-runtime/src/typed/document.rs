@@ -124,7 +124,7 @@ pub fn element_to_xml(
 /// Returns the settings with the tables of `T`.
 ///
 /// The code of a type holds the numbers of leaves and types, which mean nothing in other tables.
-fn for_type<T: Document>(settings: Settings<'_>) -> Settings<'_> {
+pub(super) fn for_type<T: Document>(settings: Settings<'_>) -> Settings<'_> {
     Settings {
         tables: T::tables(),
         ..settings
@@ -133,17 +133,25 @@ fn for_type<T: Document>(settings: Settings<'_>) -> Settings<'_> {
 
 /// Validates a document and reads it.
 pub(crate) fn read_document<T: Document>(settings: Settings<'_>, xml: &[u8]) -> Result<T, Report> {
+    read_source(settings, &Source::new(xml, settings.limits)?)
+}
+
+/// Like [`read_document`], for a document that has been decoded.
+pub(super) fn read_source<T: Document>(
+    settings: Settings<'_>,
+    source: &Source<'_>,
+) -> Result<T, Report> {
     if !StackGuard::default().has_room_for(size_of::<T>()) {
         return Err(stack::exhausted(size_of::<T>()).unlocated().into());
     }
-    read_value(settings, xml)
+    read_value(settings, source)
 }
 
-/// Does the work of [`read_document`], in a frame that is not entered until it is known to fit.
+/// Does the work of [`read_source`], in a frame that is not entered until it is known to fit.
 #[inline(never)]
-fn read_value<T: Document>(settings: Settings<'_>, xml: &[u8]) -> Result<T, Report> {
+fn read_value<T: Document>(settings: Settings<'_>, source: &Source<'_>) -> Result<T, Report> {
     let mut value = None;
-    let markup = read_checked(settings, T::tables(), xml, T::ROOT, &mut |reader| {
+    let markup = read_checked(settings, T::tables(), source, T::ROOT, &mut |reader| {
         store(&mut value, T::read_root(reader))
     })?;
     Ok(with_markup(value, markup, settings.limits))
@@ -162,13 +170,12 @@ fn with_markup<T: Document>(value: Option<T>, mut markup: DocumentMarkup, limits
 fn read_checked(
     settings: Settings<'_>,
     tables: &'static Tables,
-    xml: &[u8],
+    source: &Source<'_>,
     root: Option<(&str, &str)>,
     read_root: DynReadRoot<'_>,
 ) -> Result<DocumentMarkup, Report> {
-    let source = Source::new(xml, settings.limits)?;
     let engine = settings.reading_engine(tables);
-    let mut reader = Reader::new(xml::Reader::new(&source), engine, tables.mapping);
+    let mut reader = Reader::new(xml::Reader::new(source), engine, tables.mapping);
 
     let outcome = find_root(&mut reader, root)
         .and_then(|()| read_root(&mut reader))
@@ -182,7 +189,7 @@ fn read_checked(
     if outcome.is_err() || reader.engine.has_error() {
         return Err(source.report(reader.engine.take_faults()));
     }
-    Ok(reader.keeper.finish(&source))
+    Ok(reader.keeper.finish(source))
 }
 
 /// Moves to the root element. Stops unless it has the expected name.

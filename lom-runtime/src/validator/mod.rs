@@ -5,7 +5,10 @@ use crate::engine::{Declaration, Engine};
 use crate::extension::Extension;
 use crate::limits::Limits;
 use crate::tables::Tables;
-use crate::typed::{Document, Settings, WriteOptions, read_document, write_document};
+use crate::typed::{
+    Document, Leniency, Lenient, Settings, WriteOptions, read_document, read_lenient,
+    write_document,
+};
 use crate::xml::document_bytes;
 
 /// The hidden lines that start each example. A derived type stands in for a generated module, since
@@ -149,6 +152,29 @@ impl<'t> Validator<'t> {
         read_document(self.settings(), &document_bytes(&xml))
     }
 
+    /// Like [`read`](Self::read), but sets aside the elements and attributes that the schema does
+    /// not know. So a program can read the documents of a newer schema that has added some.
+    ///
+    /// # Errors
+    ///
+    /// Fails with every other fault, such as a bad value or a missing element.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    #[doc = shop_module!()]
+    /// let xml = r#"<order xmlns="urn:shop"><colour>red</colour><quantity>2</quantity></order>"#;
+    /// let read = shop::validator().read_lenient::<shop::Order>(xml)?;
+    ///
+    /// assert_eq!(read.value.quantity, 2);
+    /// assert_eq!(read.skipped[0].path, "/order/colour");
+    /// assert_eq!(read.skipped[0].content.text(), "red");
+    /// # Ok::<(), lom_runtime::Report>(())
+    /// ```
+    pub fn read_lenient<T: Document>(&self, xml: impl AsRef<[u8]>) -> Result<Lenient<T>, Report> {
+        self.read_without(Leniency::Unknown, &document_bytes(&xml))
+    }
+
     /// Writes a document and validates it, as `to_xml` does, but with this validator's extension
     /// types and limits.
     ///
@@ -207,6 +233,15 @@ impl<'t> Validator<'t> {
     /// Returns an engine that accepts what typed reading and writing accept.
     pub fn binding_engine(&self) -> Engine<'_> {
         self.settings().binding_engine()
+    }
+
+    /// Like [`read_lenient`](Self::read_lenient), with a choice of what to set aside.
+    pub fn read_without<T: Document>(
+        &self,
+        leniency: Leniency,
+        xml: &[u8],
+    ) -> Result<Lenient<T>, Report> {
+        read_lenient(self.settings(), xml, leniency)
     }
 
     /// Returns the compiled schema.

@@ -14,7 +14,7 @@ use std::ops::Range;
 ///
 /// There are two texts. A reader reads the [expanded text](Self::expanded_text), and all its spans
 /// refer to that. Diagnostics refer to the [text as written](Self::text). The two are the same
-/// unless the DOCTYPE declares entities or attributes.
+/// unless the DOCTYPE declares entities or attributes, or a lenient read has cut something out.
 #[derive(Debug)]
 pub struct Source<'a> {
     text: Cow<'a, str>,
@@ -98,6 +98,19 @@ impl<'a> Source<'a> {
             self.doctype = Some(Box::new(doctype));
         }
         Ok(())
+    }
+
+    /// Takes some of a reader's spans out of the expanded text. They must be in ascending order.
+    ///
+    /// Diagnostics still refer to the text as it was written.
+    pub(crate) fn cut(&mut self, spans: &[Range<usize>]) {
+        let start = self.start();
+        let cuts = spans
+            .iter()
+            .map(|span| span.start - start..span.end - start);
+        let expansion = self.expansion.take();
+        let whole = expansion.unwrap_or_else(|| Expansion::unchanged(&self.text, start));
+        self.expansion = Some(whole.without(cuts));
     }
 
     /// Returns the document as it was written.

@@ -150,7 +150,7 @@ pub(crate) fn read_pruned_ieee(
     limits: Limits,
 ) -> Result<Pruned<Lom>, Report> {
     normalize_case(&mut root, &ROOT);
-    read_pruned(root, version, limits)
+    read_pruned(&root, version, limits)
 }
 
 /// Spells the name of each element below `element` as the data model does.

@@ -2,6 +2,7 @@
 
 mod edits;
 mod io;
+mod lenient;
 mod markup;
 mod random_edits;
 mod read_each;

@@ -1,5 +1,7 @@
 //! The text of a document after expansion, and the way back to the offsets of the original.
 
+use std::ops::Range;
+
 /// A place that is known in both texts.
 #[derive(Debug, Clone, Copy)]
 struct Anchor {
@@ -26,6 +28,34 @@ impl Expansion {
                 original: original_start,
             }],
         }
+    }
+
+    /// Creates an expansion that is a copy of `original` from the offset `start` on.
+    pub fn unchanged(original: &str, start: usize) -> Self {
+        let mut expansion = Self::new(start, original.len() - start);
+        expansion.text.push_str(&original[start..]);
+        expansion
+    }
+
+    /// Returns this expansion without some ranges of its text, which must be in ascending order.
+    pub fn without(&self, cuts: impl Iterator<Item = Range<usize>>) -> Self {
+        let mut shorter = Self::new(self.original_offset(0), self.text.len());
+        let mut anchors = self.anchors.iter().peekable();
+        let mut start = 0;
+        for cut in cuts.chain(std::iter::once(self.text.len()..self.text.len())) {
+            shorter.anchor(self.original_offset(start));
+            while let Some(anchor) = anchors.next_if(|anchor| anchor.expanded < cut.start) {
+                if anchor.expanded > start {
+                    shorter.text.push_str(&self.text[start..anchor.expanded]);
+                    shorter.anchor(anchor.original);
+                    start = anchor.expanded;
+                }
+            }
+            shorter.text.push_str(&self.text[start..cut.start]);
+            shorter.anchor(self.original_offset(cut.start));
+            start = cut.end;
+        }
+        shorter
     }
 
     /// Records that the present end of the text stands for this offset of the original.

@@ -53,7 +53,7 @@ fn read_typed(
     limits: Limits,
     notes: &mut Notes,
 ) -> Result<ims::Lom, Report> {
-    let pruned = read_pruned(root, version, limits)?;
+    let pruned = read_pruned(&root, version, limits)?;
     notes.left_out(pruned.untyped, Severity::Warning);
     Ok(pruned.record)
 }

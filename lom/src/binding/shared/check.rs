@@ -80,7 +80,7 @@ pub(crate) fn make_writable(record: Lom, severity: Severity, notes: &mut Notes) 
 fn prune(record: &Lom) -> Result<Pruned<Lom>, Report> {
     let limits = Limits::default();
     let root = Element::from_xml(to_unchecked_xml(record, limits)?)?;
-    read_pruned(root, Version::V1_0, limits)
+    read_pruned(&root, Version::V1_0, limits)
 }
 
 /// Ends an import: makes the record writable, and warns of each fault that it still has.

@@ -53,7 +53,7 @@ pub(crate) fn read(
     let mut root = root.clone();
     normalize_entities(&mut root);
 
-    let pruned = read_pruned(root, version, limits)?;
+    let pruned = read_pruned(&root, version, limits)?;
     notes.left_out(pruned.untyped, Severity::Error);
     Ok(to_ieee(pruned.record, notes))
 }
