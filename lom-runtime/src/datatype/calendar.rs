@@ -1,16 +1,16 @@
 //! Arithmetic in the proleptic Gregorian calendar.
 
 pub(super) const MONTHS_PER_YEAR: i128 = 12;
-pub(super) const SECONDS_PER_MINUTE: i128 = 60;
-pub(super) const SECONDS_PER_HOUR: i128 = 3_600;
-pub(super) const SECONDS_PER_DAY: i128 = 86_400;
+pub(crate) const SECONDS_PER_MINUTE: i128 = 60;
+pub(crate) const SECONDS_PER_HOUR: i128 = 3_600;
+pub(crate) const SECONDS_PER_DAY: i128 = 86_400;
 
 fn is_leap_year(year: i128) -> bool {
     year % 4 == 0 && (year % 100 != 0 || year % 400 == 0)
 }
 
 /// Returns the number of days in a month, where January is 1 (Part 2, Appendix E).
-pub(super) fn days_in_month(year: i128, month: u8) -> u8 {
+pub(crate) fn days_in_month(year: i128, month: u8) -> u8 {
     match month {
         2 if is_leap_year(year) => 29,
         2 => 28,
@@ -22,7 +22,7 @@ pub(super) fn days_in_month(year: i128, month: u8) -> u8 {
 /// Returns the number of days from 1 January of the year 1 to the first day of a month.
 ///
 /// The years are counted as integers are, so there is a year 0 before the year 1.
-pub(super) fn days_before(year: i128, month: u8) -> i128 {
+pub(crate) fn days_before(year: i128, month: u8) -> i128 {
     // Division rounds down here, so that the count is also right for negative years.
     let years = year - 1;
     let leap_days = years.div_euclid(4) - years.div_euclid(100) + years.div_euclid(400);
@@ -31,6 +31,26 @@ pub(super) fn days_before(year: i128, month: u8) -> i128 {
         .map(|earlier| i128::from(days_in_month(year, earlier)))
         .sum();
     years * 365 + leap_days + days_this_year
+}
+
+/// Returns the year, month and day that is `days` after 1 January of the year 1. It is the inverse
+/// of [`days_before`].
+pub(crate) fn date_after(days: i128) -> (i128, u8, u8) {
+    const DAYS_IN_400_YEARS: i128 = 146_097;
+
+    // The estimate is never too high, and at most two years too low.
+    let mut year = (days * 400).div_euclid(DAYS_IN_400_YEARS);
+    while days_before(year + 1, 1) <= days {
+        year += 1;
+    }
+    let month = (1..=12).rfind(|&month| days_before(year, month) <= days);
+    let month = month.expect("the year has begun");
+    let day = days - days_before(year, month) + 1;
+    (
+        year,
+        month,
+        day.try_into().expect("a month has 31 days at most"),
+    )
 }
 
 #[cfg(test)]
@@ -60,6 +80,15 @@ mod tests {
                 assert_eq!(days_before(year, month), expected, "{year}-{month}");
                 expected += i128::from(days_in_month(year, month));
             }
+        }
+    }
+
+    #[test]
+    fn counting_days_can_be_undone() {
+        for days in (-150_000..900_000).step_by(29) {
+            let (year, month, day) = date_after(days);
+            assert!((1..=days_in_month(year, month)).contains(&day));
+            assert_eq!(days_before(year, month) + i128::from(day) - 1, days);
         }
     }
 }

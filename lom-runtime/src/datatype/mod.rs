@@ -8,7 +8,7 @@
 //! the text, so a number of any size is exact and most checks allocate nothing.
 
 mod binary;
-mod calendar;
+pub(crate) mod calendar;
 mod check;
 mod decimal;
 mod duration;

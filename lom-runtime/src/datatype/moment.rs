@@ -68,6 +68,17 @@ impl<'a> Moment<'a> {
 
     /// Parses a value of `kind`, which is one of the date and time types.
     pub fn parse(kind: Builtin, text: &'a str) -> Option<Self> {
+        Self::parse_unchecked(kind, text).filter(Self::exists)
+    }
+
+    /// Returns whether XSD 1.0 has this day and this second.
+    fn exists(&self) -> bool {
+        self.day <= days_in_month(self.year, self.month) && self.second < 60
+    }
+
+    /// Like [`parse`](Self::parse), but allows two things that other calendars have: a leap second,
+    /// and 29 February in any year.
+    pub fn parse_unchecked(kind: Builtin, text: &'a str) -> Option<Self> {
         debug_assert!(kind.is_moment(), "{kind:?} is not a date or time type");
 
         let mut scanner = Scanner::new(text);
@@ -106,7 +117,7 @@ impl<'a> Moment<'a> {
         }
         if matches!(kind, DateTime | Date | GMonthDay | GDay) {
             scanner.require("-")?;
-            self.day = two_digits(scanner, 1..=days_in_month(self.year, self.month))?;
+            self.day = two_digits(scanner, 1..=days_in_month(Self::ORIGIN.year, self.month))?;
         }
         Some(())
     }
@@ -117,7 +128,7 @@ impl<'a> Moment<'a> {
         scanner.require(":")?;
         self.minute = two_digits(scanner, 0..=59)?;
         scanner.require(":")?;
-        self.second = two_digits(scanner, 0..=59)?;
+        self.second = two_digits(scanner, 0..=60)?;
         self.fraction = scanner.fraction()?;
 
         // The hour 24 is allowed only in 24:00:00 (§3.2.7.1).

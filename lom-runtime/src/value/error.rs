@@ -1,12 +1,14 @@
 //! The error for text that is not a value of a type.
 
-use crate::diagnostic::{Diagnostic, Report};
+use crate::diagnostic::{Code, Diagnostic, Fault, Report};
+use crate::phrase::quote;
 use std::fmt;
 
 /// The error for text that is not a value of a type.
 ///
-/// `str::parse` returns it for generated enums and for the value types of this crate. It converts
-/// into a [`Report`], so `?` works in a function that returns either.
+/// `str::parse` returns it for generated enums and for the value types of this crate, and so do
+/// their constructors and conversions. It converts into a [`Report`], so `?` works in a function
+/// that returns either.
 ///
 /// # Examples
 ///
@@ -18,6 +20,18 @@ use std::fmt;
 pub struct ParseError(Box<Diagnostic>);
 
 impl ParseError {
+    /// Creates the error of a conversion. `reason` says what the other type cannot hold.
+    #[doc(hidden)]
+    pub fn cannot_convert(value: &dyn fmt::Display, reason: &str) -> Self {
+        let message = format!(
+            "{} cannot be converted: {reason}",
+            quote(&value.to_string())
+        );
+        Fault::without_span(Code::UNREPRESENTABLE, message)
+            .unlocated()
+            .into()
+    }
+
     /// Returns the diagnostic, which says what is wrong and how to correct it.
     pub fn diagnostic(&self) -> &Diagnostic {
         &self.0

@@ -55,7 +55,7 @@ macro_rules! text_backed {
     ) => {
         $(#[$doc])*
         #[derive(Clone)]
-        pub struct $name(Box<str>);
+        pub struct $name(pub(super) Box<str>);
 
         impl $name {
             /// Returns the text as it was read.
@@ -113,6 +113,30 @@ macro_rules! text_backed {
     };
 }
 
+/// Implements `TryFrom` for a type and for a reference to it. The block converts the reference.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! try_from {
+    ($(#[$doc:meta])* fn($value:ident: &$source:ty) -> $target:ty $body:block) => {
+        $(#[$doc])*
+        impl TryFrom<&$source> for $target {
+            type Error = $crate::ParseError;
+
+            fn try_from($value: &$source) -> Result<Self, Self::Error> $body
+        }
+
+        $(#[$doc])*
+        impl TryFrom<$source> for $target {
+            type Error = $crate::ParseError;
+
+            fn try_from(value: $source) -> Result<Self, Self::Error> {
+                Self::try_from(&value)
+            }
+        }
+    };
+}
+
 #[cfg(feature = "serde")]
 pub(super) use serde_as_text;
+pub(crate) use try_from;
 pub(super) use {builtin_value, text_backed};

@@ -1,14 +1,16 @@
 //! Simple values: the Rust types of XSD's built-in types, and their conversion from and to text.
 
 mod binary;
+mod constructors;
 mod convert;
 mod error;
 mod indirect;
 mod lexical;
-mod macros;
+pub(crate) mod macros;
 mod mixed;
 mod nillable;
 mod number;
+pub(crate) mod parts;
 mod primitive;
 mod simple;
 mod temporal;

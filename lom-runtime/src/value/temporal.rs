@@ -1,5 +1,6 @@
 //! Dates, times and durations.
 
+use super::error::ParseError;
 use super::macros::text_backed;
 use crate::datatype::{DurationView, Moment};
 use crate::tables::Builtin;
@@ -15,7 +16,7 @@ macro_rules! moment {
             /// It keeps its text. Two values are equal if they are the same moment. If only one of
             /// two values has a time zone, they have no order when they are within 14 hours.
             pub struct $name;
-            view: Moment = (|text| Moment::parse(Builtin::$name, text));
+            view: Moment = (|text| Moment::parse_unchecked(Builtin::$name, text));
             key: key;
         }
 
@@ -31,6 +32,17 @@ macro_rules! moment {
                 self.view().zone
             }
 
+            /// Returns the same reading of the calendar and the clock in a time zone, which is given
+            /// in minutes east of UTC.
+            ///
+            /// # Errors
+            ///
+            /// Fails if the zone is more than 14 hours from UTC.
+            pub fn with_zone(&self, minutes: i16) -> Result<Self, ParseError> {
+                let (local, _) = split_zone(self.as_str(), self.zone());
+                format!("{local}{}", zone_text(Some(minutes))).parse()
+            }
+
             $(getter!($field);)*
         }
 
@@ -40,6 +52,29 @@ macro_rules! moment {
             }
         }
     };
+}
+
+/// Splits the text of a value before its time zone.
+pub(super) fn split_zone(text: &str, zone: Option<i16>) -> (&str, &str) {
+    let len = match zone {
+        None => 0,
+        Some(_) if text.ends_with('Z') => "Z".len(),
+        Some(_) => "+hh:mm".len(),
+    };
+    text.split_at(text.len() - len)
+}
+
+/// Returns the text of a time zone that is this many minutes east of UTC.
+pub(super) fn zone_text(zone: Option<i16>) -> String {
+    match zone {
+        None => String::new(),
+        Some(0) => "Z".to_owned(),
+        Some(east) => {
+            let sign = if east < 0 { '-' } else { '+' };
+            let minutes = east.unsigned_abs();
+            format!("{sign}{:02}:{:02}", minutes / 60, minutes % 60)
+        }
+    }
 }
 
 /// Declares the method that returns one field of a date or time.
