@@ -26,7 +26,10 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `derive` (default) | The derive macros `Extension` and `Vocabulary` |
-//! | `serde` | `Serialize` and `Deserialize`, for code that is generated with serde |
+//! | `serde` | `Serialize` and `Deserialize`, for code that is generated with serde, and `Serialize` for a [`Report`] |
+//! | `chrono`, `jiff`, `time` | Conversions of [`Date`], [`Time`], [`DateTime`] and [`Duration`] from and to that crate's types |
+//! | `rust_decimal` | The same for [`Decimal`] and [`Integer`] |
+//! | `url`, `uuid` | `Url` and `Uuid` as the content of an element |
 
 // The public items of this crate are of three kinds:
 //
@@ -64,6 +67,7 @@ mod extension;
 
 #[doc(hidden)]
 pub mod describe;
+mod ecosystem;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod stored;

@@ -49,6 +49,8 @@
 //! | `serde` | Yes | `Serialize` and `Deserialize` on the LOM types |
 //! | `tw` | Yes | Taiwan's TW LOM |
 //! | `zip` | No | SCORM and Common Cartridge packages |
+//! | `chrono`, `jiff`, `time` | No | Conversions of [`Timestamp`], [`Period`] and the [`runtime`]'s dates from and to that crate's types |
+//! | `rust_decimal`, `url`, `uuid` | No | The [`runtime`]'s feature of that name |
 
 // The modules form layers. docs/architecture.md lists them, and a test holds the imports to it.
 

@@ -49,17 +49,19 @@ pub trait Group: Sized {
 /// One impl for every `Simple` type is not possible, since it would overlap that of `Box<T>`.
 macro_rules! text_content {
     ($($ty:ty $(where $param:ident: Simple)?),* $(,)?) => {$(
-        impl$(<$param: Simple>)? Content for $ty {
-            fn read(reader: &mut Reader<'_>) -> Read<Self> {
+        impl$(<$param: Simple>)? $crate::typed::Content for $ty {
+            fn read(reader: &mut $crate::typed::Reader<'_>) -> $crate::typed::Read<Self> {
                 reader.text()
             }
 
-            fn write(&self, writer: &mut Writer<'_>) {
+            fn write(&self, writer: &mut $crate::typed::Writer<'_>) {
                 writer.text(self);
             }
         }
     )*};
 }
+
+pub(crate) use text_content;
 
 text_content! {
     String, char, bool, QName, HexBinary, Base64Binary,

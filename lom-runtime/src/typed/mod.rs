@@ -29,6 +29,8 @@ pub use reader::{Read, Reader, Stop};
 pub use with_type::Typed;
 pub use writer::Writer;
 
+#[allow(unused_imports, reason = "only the optional features use it")]
+pub(crate) use content::text_content;
 pub(crate) use document::{read_document, with_root, write_document};
 pub(crate) use lenient::read_lenient;
 pub(crate) use output::{Output, Root, write};

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::{Code, Diagnostic, Fault, Report};
 use crate::phrase::quote;
+use std::convert::Infallible;
 use std::fmt;
 
 /// The error for text that is not a value of a type.
@@ -41,6 +42,13 @@ impl ParseError {
 impl From<Diagnostic> for ParseError {
     fn from(diagnostic: Diagnostic) -> Self {
         Self(Box::new(diagnostic))
+    }
+}
+
+/// Lets `?` work on `try_from` whether or not a conversion can fail.
+impl From<Infallible> for ParseError {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 

@@ -3,6 +3,7 @@
 //! Each kind of value has a module with two functions. `check` says why a text is not such a value.
 //! `repair` returns a text that passes the check, but only where the intended value is obvious.
 
+mod conversions;
 mod iso;
 pub(crate) mod language;
 pub(crate) mod media_type;
