@@ -13,6 +13,7 @@ const SCHEMAS: &[&str] = &[
     "infinity",
     "inner-prefix",
     "instructions",
+    "invoice",
     "library",
     "overlapping-union",
     "qname-union",

@@ -253,6 +253,13 @@ mod members {
         let _: fn(&tables::Tables, u32) -> S = bind::element_value;
     }
 
+    fn nillables<T>(nillable: super::Nillable<T>) {
+        // A getter looks into one, and `new` boxes its value.
+        let _: Option<&T> = nillable.value();
+        let _ = matches!(nillable, super::Nillable::Value(_));
+        let _: super::Nillable<Box<T>> = nillable.map(Box::new);
+    }
+
     fn contents<C: Content, G: Group>() {
         // The type of an element implements these.
         let _: fn(&mut Reader<'_>) -> Read<C> = C::read;

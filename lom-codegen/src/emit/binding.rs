@@ -79,11 +79,31 @@ impl Emitter<'_> {
             ),
             StructRole::Document => wrapper_impl(path, body),
         };
-        out.extend(place(id, body));
+        out.extend(self.place(id, body));
         if let Some(element) = self.shape[id].global_element {
             out.extend(self.global_element(path, body, element));
         }
         out
+    }
+
+    /// Returns the static that tells a struct's extensions what element they are in, if it has any.
+    fn place(&self, id: ItemId, body: &Struct) -> Option<TokenStream> {
+        let StructRole::Content { element_names, .. } = &body.role else {
+            return None;
+        };
+        if !body.has_place() {
+            return None;
+        }
+
+        let name = place_static(id);
+        // An empty list of names stands for any element.
+        let mut place = quote!(runtime::Place::new(&[#(#element_names),*]));
+        if !body.fields.iter().any(Field::takes_wildcard_elements) {
+            place.extend(quote!(.attributes_only()));
+        }
+        // `new` stands beside its struct, outside the private module.
+        let visibility = (!self.shape.arguments(body).is_empty()).then(|| quote!(pub(super)));
+        Some(quote!(#visibility static #name: runtime::Place = #place;))
     }
 
     /// Returns the macro call that makes a struct the type of a document.
@@ -226,22 +246,4 @@ fn wrapper_impl(path: &TokenStream, body: &Struct) -> TokenStream {
         &quote!(Ok(Self { #value: bind::Content::read(r)?, #markup: Default::default() })),
         &quote!(w.markup(&self.#markup); bind::Content::write(&self.#value, w);),
     )
-}
-
-/// Returns the static that tells a struct's extensions what element they are in, if it has any.
-fn place(id: ItemId, body: &Struct) -> Option<TokenStream> {
-    let StructRole::Content { element_names, .. } = &body.role else {
-        return None;
-    };
-    if !body.has_place() {
-        return None;
-    }
-
-    let name = place_static(id);
-    // An empty list of names stands for any element.
-    let mut place = quote!(runtime::Place::new(&[#(#element_names),*]));
-    if !body.fields.iter().any(Field::takes_wildcard_elements) {
-        place.extend(quote!(.attributes_only()));
-    }
-    Some(quote!(static #name: runtime::Place = #place;))
 }

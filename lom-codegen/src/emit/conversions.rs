@@ -1,6 +1,5 @@
 //! The impls that make generated types convenient: `Deref`, `From` and text parsing.
 
-use crate::emit::defaults::empty_field;
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number};
 use crate::shape::{
@@ -44,7 +43,7 @@ impl Emitter<'_> {
 
         let others = body.fields[1..]
             .iter()
-            .map(|field| empty_field(id, body, field));
+            .map(|field| self.empty_field(id, body, field, Scope::Binding));
         out.extend(quote! {
             impl From<#target> for #path {
                 fn from(value: #target) -> Self { Self { #name: value, #(#others,)* } }

@@ -1,10 +1,18 @@
-//! The impls of `Default` that cannot be derived.
+//! How a struct is first made: `new`, and the impls of `Default` that cannot be derived.
 
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number, place_static};
-use crate::shape::{Field, ItemId, ItemKind, Start, Struct, Ty, Wrapper};
+use crate::shape::{Cardinality, Field, ItemId, ItemKind, Start, Struct, Ty, Wrapper};
+use lom_runtime::tables::Builtin;
 use proc_macro2::TokenStream;
 use quote::quote;
+
+/// How `new` takes one required field.
+struct Argument {
+    ty: TokenStream,
+    /// The part of the struct expression that moves it into its field.
+    initializer: TokenStream,
+}
 
 impl Emitter<'_> {
     /// Returns the impl of `Default` for a struct, if it has one that is written out.
@@ -20,7 +28,7 @@ impl Emitter<'_> {
         let fields = body
             .fields
             .iter()
-            .map(|field| self.starting_field(id, body, field));
+            .map(|field| self.starting_field(id, body, field, Scope::Binding));
         Some(quote! {
             impl Default for #path {
                 fn default() -> Self { Self { #(#fields,)* } }
@@ -28,23 +36,94 @@ impl Emitter<'_> {
         })
     }
 
+    /// Returns `new`, if a struct has fields that it cannot start without.
+    pub(super) fn constructor(
+        &self,
+        id: ItemId,
+        body: &Struct,
+        scope: Scope<'_>,
+    ) -> Option<TokenStream> {
+        let required = self.shape.arguments(body);
+        if required.is_empty() {
+            return None;
+        }
+
+        let mut parameters = Vec::new();
+        let mut fields = Vec::new();
+        let mut required = required.into_iter().peekable();
+        for field in &body.fields {
+            if required
+                .next_if(|&next| std::ptr::eq(next, field))
+                .is_none()
+            {
+                fields.push(self.starting_field(id, body, field, scope));
+                continue;
+            }
+            let name = name_of(&field.label);
+            let Argument { ty, initializer } = self.argument(field, scope);
+            parameters.push(quote!(#name: #ty));
+            fields.push(initializer);
+        }
+        Some(quote! {
+            /// Creates a value from its required fields. Set the others with `..Self::new(…)`.
+            pub fn new(#(#parameters),*) -> Self { Self { #(#fields,)* } }
+        })
+    }
+
+    fn argument(&self, field: &Field, scope: Scope<'_>) -> Argument {
+        let name = name_of(&field.label);
+        let ty = field.kind.ty().expect("a required field has a type");
+        let cardinality = field.kind.cardinality();
+
+        // A literal such as `2` would count as an `i32`, which does not convert into these.
+        if cardinality == Cardinality::One && is_inferred_from_literal(ty) {
+            return Argument {
+                ty: self.ty(ty, scope),
+                initializer: quote!(#name),
+            };
+        }
+
+        // The caller gives no box. So a call stays right when a schema grows, and its boxes change.
+        // Only an option boxes the items of a `Vec`.
+        let unboxed = match cardinality {
+            Cardinality::Many => ty.clone(),
+            _ => ty.without_pointer(),
+        };
+        let value = match ty {
+            _ if unboxed == *ty => quote!(#name.into()),
+            Ty::Wrapped(Wrapper::Nillable, _) => quote!(#name.into().map(From::from)),
+            _ => quote!(From::from(#name.into())),
+        };
+        let target = self.counted_ty(&unboxed, cardinality, scope);
+        Argument {
+            ty: quote!(impl Into<#target>),
+            initializer: quote!(#name: #value),
+        }
+    }
+
     /// Returns the part of a struct expression that gives a field its starting value.
-    fn starting_field(&self, id: ItemId, body: &Struct, field: &Field) -> TokenStream {
+    fn starting_field(
+        &self,
+        id: ItemId,
+        body: &Struct,
+        field: &Field,
+        scope: Scope<'_>,
+    ) -> TokenStream {
         let (Some(start), Some(ty)) = (self.shape.start_of(field), field.kind.ty()) else {
-            return empty_field(id, body, field);
+            return self.empty_field(id, body, field, scope);
         };
         let name = name_of(&field.label);
-        let value = self.starting_value(ty, start);
+        let value = self.starting_value(ty, start, scope);
         quote!(#name: #value)
     }
 
     /// Returns an expression of a type, which holds the default or fixed value of a declaration.
-    fn starting_value(&self, ty: &Ty, start: Start) -> TokenStream {
-        let written = self.ty(ty, Scope::Binding);
+    pub(super) fn starting_value(&self, ty: &Ty, start: Start, scope: Scope<'_>) -> TokenStream {
+        let written = self.ty(ty, scope);
         if let Ty::Wrapped(wrapper, inner) = ty
             && !matches!(wrapper, Wrapper::List | Wrapper::Lexical)
         {
-            let inner = self.starting_value(inner, start);
+            let inner = self.starting_value(inner, start, scope);
             return quote!(<#written>::from(#inner));
         }
 
@@ -53,7 +132,7 @@ impl Emitter<'_> {
         {
             let (field, text) = body.value_field().expect("the struct is built from text");
             let name = name_of(&field.label);
-            let value = self.starting_value(text, start);
+            let value = self.starting_value(text, start, scope);
             if body.converts_from_value() {
                 return quote!(#written::from(#value));
             }
@@ -65,17 +144,38 @@ impl Emitter<'_> {
             Start::Element(id) => (quote!(element_value), number(id.get())),
             Start::Attribute(id) => (quote!(default_value), number(id.get())),
         };
-        quote!(bind::#function::<#written>(&TABLES, #row))
+        let function = self.bind_item(function, scope);
+        let binding = scope.path_to_binding();
+        quote!(#function::<#written>(&#binding TABLES, #row))
+    }
+
+    /// Returns the part of a struct expression that gives a field of the item `id` its type's default.
+    pub(super) fn empty_field(
+        &self,
+        id: ItemId,
+        body: &Struct,
+        field: &Field,
+        scope: Scope<'_>,
+    ) -> TokenStream {
+        let name = name_of(&field.label);
+        if !field.is_extensions() || !body.has_place() {
+            return quote!(#name: Default::default());
+        }
+        let runtime = match scope {
+            Scope::Binding => &quote!(runtime),
+            _ => &self.runtime,
+        };
+        let binding = scope.path_to_binding();
+        let place = place_static(id);
+        quote!(#name: #runtime::Extensions::at(&#binding #place))
     }
 }
 
-/// Returns the part of a struct expression that gives a field of the item `id` its type's default.
-pub(super) fn empty_field(id: ItemId, body: &Struct, field: &Field) -> TokenStream {
-    let name = name_of(&field.label);
-    if field.is_extensions() && body.has_place() {
-        let place = place_static(id);
-        quote!(#name: runtime::Extensions::at(&#place))
-    } else {
-        quote!(#name: Default::default())
+/// Whether a type is one of Rust's numbers, and not one that every literal of its kind converts into.
+fn is_inferred_from_literal(ty: &Ty) -> bool {
+    match *ty {
+        Ty::Builtin(Builtin::Integer | Builtin::Int) => false,
+        Ty::Builtin(builtin) => builtin.is_integer() || builtin == Builtin::Float,
+        _ => false,
     }
 }

@@ -27,6 +27,15 @@ impl Scope<'_> {
             Self::Submodule(_) | Self::Binding => quote!(super::),
         }
     }
+
+    /// Returns the start of a path that leads from here into the private module.
+    pub fn path_to_binding(self) -> TokenStream {
+        let top = self.path_to_top();
+        match self {
+            Self::Binding => TokenStream::new(),
+            _ => quote!(#top binding::),
+        }
+    }
 }
 
 /// Turns a shape into tokens. Its methods are spread over the files of this module.
@@ -73,6 +82,15 @@ impl<'a> Emitter<'a> {
             namespace_constants,
             submodules,
         })
+    }
+
+    /// Returns the path of an item of the runtime's module `bind`, which the private module imports.
+    pub fn bind_item(&self, name: TokenStream, from: Scope<'_>) -> TokenStream {
+        let runtime = &self.runtime;
+        match from {
+            Scope::Binding => quote!(bind::#name),
+            _ => quote!(#runtime::bind::#name),
+        }
     }
 
     /// Returns the module that an item is defined in.

@@ -1,6 +1,6 @@
 //! The inherent methods of the public types.
 //!
-//! Users add methods of their own to generated types, so a new one here could break their code.
+//! Users add methods of their own to generated types, so a released mapping gains none.
 
 use crate::emit::doc::{code_span, doc_attributes};
 use crate::emit::emitter::{Emitter, Scope};
@@ -16,6 +16,7 @@ impl Emitter<'_> {
         let mut methods = TokenStream::new();
         match &item.kind {
             ItemKind::Struct(body) => {
+                methods.extend(self.constructor(id, body, scope));
                 for field in &body.fields {
                     methods.extend(self.default_getter(field, scope));
                 }

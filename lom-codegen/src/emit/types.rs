@@ -40,7 +40,12 @@ impl Emitter<'_> {
 
         let methods = self.methods(id, scope);
         if !methods.is_empty() {
-            out.extend(quote!(#[allow(dead_code)] impl #name { #methods }));
+            // The schema decides the names of methods and parameters, and how many there are.
+            let lints = self
+                .shape
+                .has_named_methods(item)
+                .then(|| quote!(, clippy::all));
+            out.extend(quote!(#[allow(dead_code #lints)] impl #name { #methods }));
         }
         out
     }

@@ -1,4 +1,4 @@
-//! Decides which structs implement `Default`: those whose required fields all have a default.
+//! Decides how a struct is first made: by `Default`, or by a `new` that takes its required fields.
 
 use crate::shape::item::{Field, Item, ItemKind, Shape, Start, Struct};
 use crate::shape::ty::{Ty, Wrapper};
@@ -32,15 +32,36 @@ pub(super) fn find_defaults(shape: &mut Shape) {
 }
 
 impl Shape {
-    /// Whether each field of a struct may be empty, or else has a default.
+    /// Whether each field of a struct may be empty, or else has a value to start with.
     fn fields_have_defaults(&self, body: &Struct) -> bool {
-        body.fields.iter().all(|field| {
-            let Some(ty) = field.kind.required_ty() else {
-                return true;
+        if self.mapping.has_constructors() {
+            return self.arguments(body).is_empty();
+        }
+        let mut required = body
+            .fields
+            .iter()
+            .filter_map(|field| field.kind.required_ty());
+        required.all(|ty| self.ty_has_default(ty))
+    }
+
+    /// Returns the fields that `new` takes: the required ones for which the schema has no value. A
+    /// struct without any has no `new`.
+    pub fn arguments<'s>(&self, body: &'s Struct) -> Vec<&'s Field> {
+        let is_argument = |field: &&Field| {
+            let lacks_value = match field.kind.required_ty() {
+                // It starts empty, which stands for the schema's value.
+                Some(Ty::Builtin(Builtin::AnyType)) => field.start.is_none(),
+                Some(_) => self.start_of(field).is_none(),
+                None => false,
             };
-            self.ty_has_default(ty)
-                || (self.mapping.counts_starting_values() && self.start_of(field).is_some())
-        })
+            self.mapping.has_constructors() && (lacks_value || field.needs_item)
+        };
+        body.fields.iter().filter(is_argument).collect()
+    }
+
+    /// Whether an item has methods or parameters with the bare names of fields.
+    pub fn has_named_methods(&self, item: &Item) -> bool {
+        matches!(&item.kind, ItemKind::Struct(body) if !self.arguments(body).is_empty())
     }
 
     /// Returns the value that a required field starts with, if the schema has one and the field can

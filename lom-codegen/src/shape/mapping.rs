@@ -47,9 +47,9 @@ impl fmt::Display for Mapping {
 
 // The choices. No other code asks which mapping it is.
 impl Mapping {
-    /// Whether a default or fixed value lets a struct have `Default`, though the type of the field
-    /// has none.
-    pub(super) fn counts_starting_values(self) -> bool {
+    /// Whether a struct with required fields has `new`, and only the others have `Default`.
+    /// Otherwise a required string starts empty, and a required number as zero.
+    pub(super) fn has_constructors(self) -> bool {
         self != Self::V1
     }
 

@@ -26,7 +26,7 @@
 //! | Decision                                              | Module       |
 //! |-------------------------------------------------------|--------------|
 //! | Which structs and enums exist, and what they hold     | [`build`]    |
-//! | Which structs implement `Default`                     | [`defaults`] |
+//! | Which structs have `Default`, and which `new`         | [`defaults`] |
 //! | The name of each module, type, field and variant      | [`naming`]   |
 //! | What the user boxes, unboxes, or gives a type         | [`pins`]     |
 //! | Which other fields and variants are boxed             | [`boxing`]   |

@@ -112,6 +112,15 @@ impl Ty {
         };
     }
 
+    /// Returns the same type without any box.
+    pub fn without_pointer(&self) -> Self {
+        match self {
+            Self::Wrapped(Wrapper::Box | Wrapper::Indirect, inner) => (**inner).clone(),
+            Self::Wrapped(wrapper, inner) => inner.without_pointer().wrapped(*wrapper),
+            _ => self.clone(),
+        }
+    }
+
     /// Whether it has a value that holds nothing of the type inside it: an empty list, or nil.
     pub fn can_be_empty(&self) -> bool {
         self.wrappers()

@@ -39,6 +39,14 @@ impl<T> Nillable<T> {
         }
     }
 
+    /// Converts the value, unless the element is nil.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Nillable<U> {
+        match self {
+            Self::Value(value) => Nillable::Value(convert(value)),
+            Self::Nil(attributes) => Nillable::Nil(attributes),
+        }
+    }
+
     /// Returns whether the element is nil.
     pub fn is_nil(&self) -> bool {
         self.value().is_none()
@@ -54,5 +62,11 @@ impl<T> Default for Nillable<T> {
 impl<T> From<T> for Nillable<T> {
     fn from(value: T) -> Self {
         Self::Value(value)
+    }
+}
+
+impl From<&str> for Nillable<String> {
+    fn from(text: &str) -> Self {
+        Self::Value(text.into())
     }
 }

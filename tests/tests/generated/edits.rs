@@ -93,7 +93,7 @@ fn text_keeps_its_type_and_the_attributes_of_that() {
 fn an_optional_fixed_attribute_stays_on_its_element() {
     in_both_mappings!(fixed_attribute, {
         let mut lengths = fixed_attribute::R::from_xml(instance("fixed-attribute")).unwrap();
-        lengths.len.insert(0, Default::default());
+        lengths.len.insert(0, 0.into());
         assert_eq!(children(&lengths.to_xml().unwrap()), ["0", "1 mm", "2 mm"]);
     });
 }

@@ -1,5 +1,6 @@
 //! What a program sees of generated types: how they read, change and write a user's data.
 
+mod building;
 mod edits;
 mod io;
 mod lenient;

@@ -141,13 +141,7 @@ fn mapping_2_keeps_all_that_belongs_to_a_value_with_it() {
 
     random::check(CASES, (entries(), edits()), |(entries, edits)| {
         let mut value = Ledger::from_xml(ledger(&entries)).unwrap();
-        apply_all(&edits, &mut value.entry, |id| {
-            Entry {
-                id,
-                ..Entry::default()
-            }
-            .into()
-        });
+        apply_all(&edits, &mut value.entry, |id| Entry::new(id).into());
 
         let written = match value.to_xml() {
             Ok(written) => written,

@@ -90,7 +90,7 @@ fn defaults_and_fixed_values_are_the_starting_values() {
         assert_eq!(fixed_elements::Version::default().value, 3);
     });
 
-    let kinds = v2::fixed_elements::Kinds::default();
+    let kinds = v2::fixed_elements::Kinds::new(v2::fixed_elements::KindsKeyed::new("key"));
     assert_eq!(kinds.day.to_string(), "2026-01-02");
     assert_eq!(kinds.state, v2::fixed_elements::State::Open);
     assert_eq!(kinds.maybe.value(), Some(&vec![1, 2]));

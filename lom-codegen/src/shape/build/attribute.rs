@@ -76,7 +76,10 @@ impl Builder<'_> {
             default: has_default.then_some(row),
         };
         let start = attribute.value.is_some().then_some(Start::Attribute(row));
-        Field { label, kind, start }
+        Field {
+            start,
+            ..Field::new(label, kind)
+        }
     }
 
     fn presence_field(&self, attribute: &Attribute, row: AttributeId) -> Field {

@@ -158,8 +158,16 @@ impl<'s> Builder<'s> {
             Term::Element(id) if member.element_name.is_some() => self.element_start(id),
             _ => None,
         };
+        // Any one alternative of an unordered group may be absent.
+        let needs_item =
+            part.cardinality == Cardinality::Many && !part.is_emptiable && unordered.is_none();
         let kind = FieldKind::Member { member, unordered };
-        Field { label, kind, start }
+        Field {
+            label,
+            kind,
+            start,
+            needs_item,
+        }
     }
 
     /// Adds the fields for mixed content.

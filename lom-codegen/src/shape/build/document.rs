@@ -99,7 +99,7 @@ impl Builder<'_> {
     }
 
     /// Gives the text of an element's own struct, if it has any, the element's starting value.
-    fn start_text_with_value_of(&mut self, item: ItemId, element: ElementId) {
+    pub(super) fn start_text_with_value_of(&mut self, item: ItemId, element: ElementId) {
         let start = self.element_start(element);
         if let ItemKind::Struct(body) = &mut self.shape[item].kind
             && body.value_field().is_some()
@@ -114,6 +114,7 @@ impl Builder<'_> {
             label: Label::synthetic("value", "The content of the element."),
             kind: FieldKind::Value(global.ty.clone()),
             start: self.element_start(global.id),
+            needs_item: false,
         };
         let body = Struct {
             role: StructRole::Document,

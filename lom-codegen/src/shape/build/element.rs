@@ -42,6 +42,24 @@ impl Builder<'_> {
         has_value.then_some(Start::Element(id))
     }
 
+    /// Gives the text of each local element's own struct the element's starting value. No item may
+    /// still be pending.
+    pub(super) fn store_starting_texts(&mut self) {
+        if !self.options.mapping.has_constructors() {
+            return;
+        }
+        let schema = self.schema;
+        for id in schema.element_ids() {
+            let ty = schema.tables[id].ty;
+            if !schema.element(id).is_global
+                && schema.tables[ty].name.is_none()
+                && let Some(&item) = self.structs.get(&(ty, Vec::new()))
+            {
+                self.start_text_with_value_of(item, id);
+            }
+        }
+    }
+
     /// Notes that an element has an item as its type.
     fn record_user(&mut self, item: ItemId, element: ElementId) {
         let schema = self.schema;

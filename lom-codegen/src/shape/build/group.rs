@@ -201,10 +201,13 @@ impl<'s> Builder<'s> {
 fn are_equal(left: &ItemKind, right: &ItemKind) -> bool {
     match (left, right) {
         (ItemKind::Struct(left), ItemKind::Struct(right)) => {
-            let right = right.fields.iter().map(|field| (&field.kind, field.start));
+            let right = right
+                .fields
+                .iter()
+                .map(|field| (&field.kind, field.start, field.needs_item));
             left.fields
                 .iter()
-                .map(|field| (&field.kind, field.start))
+                .map(|field| (&field.kind, field.start, field.needs_item))
                 .eq(right)
         }
         (ItemKind::Enum(left), ItemKind::Enum(right)) => {

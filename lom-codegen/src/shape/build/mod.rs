@@ -74,6 +74,7 @@ pub(super) fn build(
     // A document adds a field to the struct of its element, so that struct must be complete.
     builder.add_documents(&globals);
     builder.store_element_names();
+    builder.store_starting_texts();
     if !keeps_everything {
         omit_unreachable(&mut builder.shape);
     }

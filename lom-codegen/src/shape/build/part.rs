@@ -13,6 +13,8 @@ pub(super) struct Part<'s> {
     /// The number of its first leaf, within the element or group whose type is being built.
     pub first_leaf: u32,
     pub cardinality: Cardinality,
+    /// Whether it can match no elements.
+    pub is_emptiable: bool,
     /// Whether one of the merged particles has `maxOccurs="unbounded"`.
     pub is_unbounded: bool,
     /// Whether one of the merged particles has a `minOccurs` above 1.
@@ -28,6 +30,7 @@ impl<'s> Part<'s> {
             term: &particle.term,
             first_leaf,
             cardinality: Cardinality::One,
+            is_emptiable: particle.is_emptiable(),
             is_unbounded: false,
             needs_several: false,
             annotation: Annotation::default(),

@@ -7,7 +7,7 @@
 use crate::diagnostics::{Reporter, code};
 use crate::shape::edits::request::Request;
 use crate::shape::edits::traits::{StdTrait, has_foreign_macro, marked_as_default};
-use crate::shape::item::Shape;
+use crate::shape::item::{ItemKind, Shape};
 use crate::shape::selector::Target;
 use crate::shape::ty::ItemId;
 use std::collections::{BTreeSet, HashMap, VecDeque};
@@ -120,7 +120,7 @@ fn find_obstacles(shape: &Shape, wanted: StdTrait) -> HashMap<ItemId, Obstacle> 
     let mut holders: HashMap<ItemId, Vec<ItemId>> = HashMap::new();
     let mut pending = VecDeque::new();
     for id in shape.emitted().filter(|&id| !wanted.is_on(&shape[id])) {
-        for held in wanted.dependencies(&shape[id]) {
+        for held in wanted.dependencies(shape, &shape[id]) {
             holders.entry(held).or_default().push(id);
         }
         if let Some(reason) = wanted.obstacle(shape, id) {
@@ -179,13 +179,19 @@ fn spread(shape: &mut Shape, id: ItemId, wanted: StdTrait) {
     while let Some(id) = pending.pop() {
         if !wanted.is_on(&shape[id]) {
             grant(shape, id, wanted);
-            pending.extend(wanted.dependencies(&shape[id]));
+            pending.extend(wanted.dependencies(shape, &shape[id]));
         }
     }
 }
 
 fn grant(shape: &mut Shape, id: ItemId, wanted: StdTrait) {
+    let has_constructors = shape.mapping.has_constructors();
     let item = &mut shape[id];
+    // The generator's own impl knows the starting values, which a derived one would not.
+    if wanted == StdTrait::Default && has_constructors && matches!(item.kind, ItemKind::Struct(_)) {
+        item.has_default = true;
+        return;
+    }
     for &each in wanted.supertraits().iter().chain([&wanted]) {
         if !each.is_on(item) {
             item.derives.push(each.name().to_owned());
@@ -196,7 +202,7 @@ fn grant(shape: &mut Shape, id: ItemId, wanted: StdTrait) {
 /// Warns if an item derives a trait that some type in it has only if the program implements it.
 fn warn_of_missing_impl(shape: &Shape, id: ItemId, wanted: StdTrait, reporter: &mut Reporter) {
     let item = &shape[id];
-    let mut lacking = BTreeSet::from_iter(wanted.dependencies(item));
+    let mut lacking = BTreeSet::from_iter(wanted.dependencies(shape, item));
     lacking.retain(|&held| !wanted.is_on(&shape[held]));
     let Some(&held) = lacking.first() else {
         return;

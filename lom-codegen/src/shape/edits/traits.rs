@@ -1,7 +1,7 @@
 //! Which of the standard library's derives can hold for which types.
 
 use crate::shape::graph;
-use crate::shape::item::{Cardinality, FieldKind, Item, ItemKind, Shape, VariantKind};
+use crate::shape::item::{Cardinality, Field, FieldKind, Item, ItemKind, Shape, VariantKind};
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use lom_runtime::tables::Builtin;
 
@@ -75,7 +75,7 @@ impl StdTrait {
     }
 
     /// Returns the generated types that must have the trait before an item can derive it.
-    pub fn dependencies(self, item: &Item) -> Vec<ItemId> {
+    pub fn dependencies(self, shape: &Shape, item: &Item) -> Vec<ItemId> {
         if self != Self::Default {
             return graph::links(&item.kind).map(|link| link.target).collect();
         }
@@ -85,6 +85,7 @@ impl StdTrait {
         let required = body
             .fields
             .iter()
+            .filter(|field| !starts_with_value(shape, field))
             .filter_map(|field| field.kind.required_ty());
         required
             .filter(|ty| !ty.can_be_empty())
@@ -113,6 +114,12 @@ impl StdTrait {
         }
 
         (0..item.kind.member_count()).find_map(|index| {
+            if self == Self::Default
+                && let ItemKind::Struct(body) = &item.kind
+                && starts_with_value(shape, &body.fields[index])
+            {
+                return None;
+            }
             let lacking = self.lacking_in_member(&item.kind, index)?;
             Some(format!(
                 "`{}` holds {lacking}",
@@ -197,6 +204,11 @@ impl StdTrait {
         };
         lacks.contains(&self).then_some(description)
     }
+}
+
+/// Whether a `Default` that an option asks for gives a field the schema's value, and not its type's.
+fn starts_with_value(shape: &Shape, field: &Field) -> bool {
+    shape.mapping.has_constructors() && shape.start_of(field).is_some()
 }
 
 /// Returns the indices of the fields or variants to which an option has added `#[default]`.

@@ -76,8 +76,10 @@ impl Struct {
 pub(crate) struct Field {
     pub label: Label,
     pub kind: FieldKind,
-    /// Where the value is that a required field starts with, if the schema gives one.
+    /// Where its default or fixed value is, if the schema gives one. A required field starts with it.
     pub start: Option<Start>,
+    /// Whether it is a `Vec` of children that may not be empty.
+    pub needs_item: bool,
 }
 
 /// A declaration that has a default or fixed value.
@@ -161,6 +163,7 @@ impl Field {
             label,
             kind,
             start: None,
+            needs_item: false,
         }
     }
 

@@ -205,3 +205,21 @@ fn what_else_would_not_compile_is_refused() {
         assert!(errors[0].ends_with(expected), "{errors:?}");
     }
 }
+
+#[test]
+fn a_default_that_an_option_asks_for_keeps_the_starting_values() {
+    let definitions = r#"
+        <xs:complexType name="stay"><xs:sequence>
+            <xs:element name="guest" type="xs:string"/>
+            <xs:element name="from" type="xs:date" default="2026-01-02"/>
+        </xs:sequence></xs:complexType>"#;
+    let mut options = mapping_2();
+    options.edits.push(Edit {
+        selector: "Stay".into(),
+        change: Change::Derive,
+        text: "Default".into(),
+    });
+
+    let shape = shaped(definitions, &[], &options).shape.unwrap();
+    assert!(shape.has_written_default(&shape[shape.order[0]]));
+}
