@@ -2,12 +2,11 @@
 //!
 //! Users add methods of their own to generated types, so a released mapping gains none.
 
-use crate::emit::doc::{code_span, doc_attributes};
 use crate::emit::emitter::{Emitter, Scope};
-use crate::emit::tokens::{name_of, number};
-use crate::shape::{Enum, Field, FieldKind, ItemId, ItemKind, VariantKind};
+use crate::emit::tokens::name_of;
+use crate::shape::{Enum, ItemId, ItemKind, VariantKind};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 impl Emitter<'_> {
     /// Returns the methods and constants of an item. Most items have none.
@@ -44,47 +43,6 @@ impl Emitter<'_> {
                 #runtime::bind::to_xml(self)
             }
         }
-    }
-
-    /// Returns `<field>_or_default` for an attribute with a default. The field itself stays `None`
-    /// when the attribute is absent, so that writing a document adds nothing to it.
-    fn default_getter(&self, field: &Field, scope: Scope<'_>) -> Option<TokenStream> {
-        let FieldKind::Attribute {
-            ty,
-            required: false,
-            default: Some(row),
-            ..
-        } = &field.kind
-        else {
-            return None;
-        };
-        let tables = &self.schema.tables;
-        let value = tables[*row].value.expect("the attribute has a default");
-        let default = code_span(&tables[value.literal()].text);
-        let doc = doc_attributes(&format!("The attribute, or {default} if it is absent."));
-
-        // With a suffix, the name of the field is no keyword, and needs no escape.
-        let unescaped = field
-            .label
-            .name
-            .trim_start_matches("r#")
-            .trim_end_matches('_');
-        let getter = format_ident!("{unescaped}_or_default");
-        let name = name_of(&field.label);
-        let ty = self.ty(ty, scope);
-        let runtime = &self.runtime;
-        let top = scope.path_to_top();
-        // Most types have no literal in Rust, so the getter parses the default from the tables.
-        let row = number(row.get());
-        Some(quote! {
-            #doc
-            pub fn #getter(&self) -> #ty {
-                self.#name.as_ref().map_or_else(
-                    || #runtime::bind::default_value(&#top binding::TABLES, #row),
-                    Clone::clone
-                )
-            }
-        })
     }
 
     /// Returns `ALL` and `as_str` for the enum of an enumeration or a union.

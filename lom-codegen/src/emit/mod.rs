@@ -24,6 +24,7 @@ mod conversions;
 mod defaults;
 mod doc;
 mod emitter;
+mod getters;
 mod methods;
 mod options;
 mod read;

@@ -43,7 +43,8 @@ impl Emitter<'_> {
             // The schema decides the names of methods and parameters, and how many there are.
             let lints = self
                 .shape
-                .has_named_methods(item)
+                .mapping
+                .has_conveniences()
                 .then(|| quote!(, clippy::all));
             out.extend(quote!(#[allow(dead_code #lints)] impl #name { #methods }));
         }

@@ -59,11 +59,6 @@ impl Shape {
         body.fields.iter().filter(is_argument).collect()
     }
 
-    /// Whether an item has methods or parameters with the bare names of fields.
-    pub fn has_named_methods(&self, item: &Item) -> bool {
-        matches!(&item.kind, ItemKind::Struct(body) if !self.arguments(body).is_empty())
-    }
-
     /// Returns the value that a required field starts with, if the schema has one and the field can
     /// be built from it.
     pub fn start_of(&self, field: &Field) -> Option<Start> {

@@ -104,4 +104,10 @@ impl Mapping {
     pub(super) fn trusts_own_impls(self) -> bool {
         self == Self::V1
     }
+
+    /// Whether the types have conveniences that mapping 1 lacks: a getter for the default of an
+    /// element, `From` for the content of a variant, and accessors for the fields of a base.
+    pub(crate) fn has_conveniences(self) -> bool {
+        self != Self::V1
+    }
 }

@@ -43,6 +43,7 @@ mod build;
 mod chains;
 mod defaults;
 mod edits;
+mod getters;
 mod graph;
 mod hazards;
 mod item;
@@ -59,6 +60,7 @@ mod ty;
 
 pub use mapping::Mapping;
 
+pub(crate) use getters::Returned;
 pub(crate) use item::{
     Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, Item, ItemKind, Leaves, Member, Module,
     Shape, Start, Struct, StructRole, Variant, VariantKind,

@@ -127,6 +127,15 @@ impl Ty {
             .any(|wrapper| matches!(wrapper, Wrapper::List | Wrapper::Nillable))
     }
 
+    /// Whether an empty element is read as an empty value of this type, even if it has a default.
+    pub fn holds_empty_text(&self) -> bool {
+        matches!(
+            self,
+            Self::Builtin(Builtin::String | Builtin::HexBinary | Builtin::Base64Binary)
+                | Self::Wrapped(Wrapper::List, _)
+        )
+    }
+
     /// Whether it is `f32` or `f64`, or wraps one without keeping its text.
     pub fn holds_bare_floats(&self) -> bool {
         match self {

@@ -7,6 +7,7 @@ mod lenient;
 mod markup;
 mod random_edits;
 mod read_each;
+mod reading;
 mod values;
 mod write_options;
 

@@ -1,0 +1,77 @@
+//! Decides which fields have a getter that applies their default.
+
+use crate::shape::item::{Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Shape, Start};
+use crate::shape::ty::{Ty, Wrapper};
+use lom_runtime::tables::Builtin;
+
+/// The method `<field>_or_default`.
+///
+/// The field itself stays absent or empty, so that writing a document adds nothing to it.
+#[derive(Clone)]
+pub(crate) struct Getter {
+    pub name: String,
+    pub start: Start,
+    pub returns: Returned,
+}
+
+/// The return type of a [`Getter`].
+#[derive(Clone, PartialEq)]
+pub(crate) struct Returned {
+    /// The type of the text, without any struct or wrapper around it. The field derefs to it.
+    pub text: Ty,
+    /// Whether each value is an `Option`, which is `None` for a nil element.
+    pub is_nillable: bool,
+    /// Whether the values are in a `Vec`.
+    pub is_repeated: bool,
+}
+
+impl Shape {
+    /// Returns the getter of a field, if the schema gives that a default or a fixed value.
+    pub fn getter(&self, field: &Field) -> Option<Getter> {
+        let (start, ty) = match &field.kind {
+            FieldKind::Attribute {
+                ty,
+                required: false,
+                default,
+                ..
+            } => (Start::Attribute((*default)?), ty),
+            FieldKind::Member { .. } | FieldKind::Value(_) if self.mapping.has_conveniences() => {
+                (field.start?, field.kind.ty()?)
+            }
+            _ => return None,
+        };
+
+        // With a suffix, the name of the field is no keyword, and needs no escape.
+        let unescaped = field
+            .label
+            .name
+            .trim_start_matches("r#")
+            .trim_end_matches('_');
+        Some(Getter {
+            name: format!("{unescaped}_or_default"),
+            start,
+            returns: Returned {
+                text: self.text_of(ty.without(Wrapper::Nillable))?.clone(),
+                is_nillable: matches!(ty, Ty::Wrapped(Wrapper::Nillable, _)),
+                is_repeated: field.kind.cardinality() == Cardinality::Many,
+            },
+        })
+    }
+
+    /// Returns the type of the text that a type is, or derefs to.
+    fn text_of<'s>(&'s self, ty: &'s Ty) -> Option<&'s Ty> {
+        match ty {
+            Ty::Builtin(Builtin::AnyType) | Ty::AnyElement => None,
+            Ty::Builtin(_) | Ty::Wrapped(Wrapper::List | Wrapper::Lexical, _) => Some(ty),
+            Ty::Wrapped(_, inner) => self.text_of(inner),
+            Ty::Item(id) => match &self[*id].kind {
+                ItemKind::Struct(body) => self.text_of(body.value_field()?.1),
+                ItemKind::Enum(Enum {
+                    role: EnumRole::Derived { shared, .. },
+                    ..
+                }) => self.text_of(shared.as_ref()?),
+                kind => kind.as_value_enum().map(|_| ty),
+            },
+        }
+    }
+}
