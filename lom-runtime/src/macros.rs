@@ -72,6 +72,23 @@ macro_rules! variant_derefs {
     };
 }
 
+/// Implements `From` for the content of some variants, boxed or not.
+///
+/// `Variant(Source as Content)` converts from another type, by way of the content.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! variant_from {
+    ($ty:ty, $($variant:ident($source:ty $(as $content:ty)?)),+ $(,)?) => {$(
+        impl ::core::convert::From<$source> for $ty {
+            #[inline]
+            fn from(value: $source) -> Self {
+                $(let value = <$content>::from(value);)?
+                Self::$variant(value.into())
+            }
+        }
+    )+};
+}
+
 /// Implements `Content`, `Display` and `FromStr` for an enum of tokens or a union.
 ///
 /// `$id` is its type in `$tables`. If `$other` names a variant that holds any text, the enum also

@@ -70,6 +70,8 @@ pub use crate::thread_safe;
 pub use crate::value_enum;
 /// `variant_derefs!(Type, Target, Variants…)` implements `Deref` and `DerefMut` for an enum.
 pub use crate::variant_derefs;
+/// `variant_from!(Type, Variant(Content), Variant(Source as Content)…)` implements `From`.
+pub use crate::variant_from;
 
 /// The crate whose derives generated types use.
 #[cfg(feature = "serde")]

@@ -48,7 +48,7 @@ impl Emitter<'_> {
                 }
                 ItemKind::Enum(body) => {
                     out.extend(self.enum_impls(id, &path, body));
-                    out.extend(self.twin_conversions(&path, body));
+                    out.extend(self.enum_conversions(id, &path, body));
                 }
                 ItemKind::Alias(_) | ItemKind::Omitted => {}
             }

@@ -3,8 +3,7 @@
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number};
 use crate::shape::{
-    Attempt, Cardinality, Enum, EnumRole, FieldKind, ItemId, Member, Struct, Ty, VariantKind,
-    Wrapper,
+    Attempt, Cardinality, Enum, EnumRole, FieldKind, ItemId, Member, Source, Struct, Ty, Wrapper,
 };
 use lom_runtime::tables::TypeId;
 use proc_macro2::{Literal, TokenStream};
@@ -59,30 +58,42 @@ impl Emitter<'_> {
         Some(out)
     }
 
-    /// Lets an enum of derived types be used like its content, if all its variants have the same.
-    pub(super) fn twin_conversions(&self, path: &TokenStream, body: &Enum) -> Option<TokenStream> {
-        let EnumRole::Derived {
-            declared,
+    /// Returns the impls of standard traits for an enum.
+    pub(super) fn enum_conversions(
+        &self,
+        id: ItemId,
+        path: &TokenStream,
+        body: &Enum,
+    ) -> TokenStream {
+        let mut out = TokenStream::new();
+        // An enum of derived types can be used like its content, if all its variants have the same.
+        if let EnumRole::Derived {
             shared: Some(shared),
+            ..
         } = &body.role
-        else {
-            return None;
-        };
-        let target = self.ty(shared, Scope::Binding);
-        let variants = body.variants.iter().map(|variant| name_of(&variant.label));
-        let mut out = quote!(runtime::variant_derefs!(#path, #target, #(#variants),*););
+        {
+            let target = self.ty(shared, Scope::Binding);
+            let variants = body.variants.iter().map(|variant| name_of(&variant.label));
+            out.extend(quote!(runtime::variant_derefs!(#path, #target, #(#variants),*);));
+        }
 
-        // The declared type comes first, unless it is abstract.
-        let first = &body.variants[0];
-        if matches!(first.kind, VariantKind::Derived(ty, _) if ty == *declared) {
-            let name = name_of(&first.label);
-            out.extend(quote! {
-                impl From<#target> for #path {
-                    fn from(value: #target) -> Self { Self::#name(value.into()) }
+        let mut variants = Vec::new();
+        for conversion in self.shape.conversions(id) {
+            let name = name_of(&body.variants[conversion.variant].label);
+            let content = self.ty(&conversion.content, Scope::Binding);
+            variants.push(match &conversion.source {
+                Source::Content => quote!(#name(#content)),
+                Source::Str => quote!(#name(&str as #content)),
+                Source::Declared(declared) => {
+                    let declared = self.ty(declared, Scope::Binding);
+                    quote!(#name(#declared as #content))
                 }
             });
         }
-        Some(out)
+        if !variants.is_empty() {
+            out.extend(quote!(runtime::variant_from!(#path, #(#variants),*);));
+        }
+        out
     }
 
     /// Returns a call of `pair!`, if a struct's only children are two pieces of text that may be

@@ -21,7 +21,12 @@ impl Emitter<'_> {
                 }
             }
             ItemKind::Enum(body) if body.is_value_enum() => methods = self.value_methods(body),
-            _ => {}
+            ItemKind::Enum(body) => {
+                for accessor in &item.accessors {
+                    methods.extend(self.accessor(body, accessor, scope));
+                }
+            }
+            ItemKind::Alias(_) | ItemKind::Omitted => {}
         }
         if item.global_element.is_some() || id == self.shape.root {
             methods.extend(self.document_methods());

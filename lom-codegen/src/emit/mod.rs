@@ -19,6 +19,7 @@
 //! Users store the output, so it may name only what the runtime lists as stable. They also compare
 //! it with `lom generate --check`, so its text changes only for a reason.
 
+mod accessors;
 mod binding;
 mod conversions;
 mod defaults;

@@ -1,6 +1,8 @@
 //! Decides which fields have a getter that applies their default.
 
-use crate::shape::item::{Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Shape, Start};
+use crate::shape::item::{
+    Cardinality, Enum, EnumRole, Field, FieldKind, ItemKind, Returned, Shape, Start,
+};
 use crate::shape::ty::{Ty, Wrapper};
 use lom_runtime::tables::Builtin;
 
@@ -12,17 +14,6 @@ pub(crate) struct Getter {
     pub name: String,
     pub start: Start,
     pub returns: Returned,
-}
-
-/// The return type of a [`Getter`].
-#[derive(Clone, PartialEq)]
-pub(crate) struct Returned {
-    /// The type of the text, without any struct or wrapper around it. The field derefs to it.
-    pub text: Ty,
-    /// Whether each value is an `Option`, which is `None` for a nil element.
-    pub is_nillable: bool,
-    /// Whether the values are in a `Vec`.
-    pub is_repeated: bool,
 }
 
 impl Shape {

@@ -32,15 +32,20 @@
 //! | Which other fields and variants are boxed             | [`boxing`]   |
 //! | How long chains of types stay within rustc's limits   | [`chains`]   |
 //! | What the user's renames, derives and attributes alter | [`edits`]    |
+//! | Which fields of a base its enum gives                 | [`accessors`] |
+//!
+//! [`conversions`] and [`getters`] follow from the finished items, and `emit` asks for them.
 //!
 //! Where the mappings differ, a step asks [`Mapping`] for that one choice.
 //!
 //! These steps run in that order, except that cycles are boxed straight after `build`. They share
 //! the data model in [`item`], [`label`] and [`ty`], and the view of it as a [`graph`].
 
+mod accessors;
 mod boxing;
 mod build;
 mod chains;
+mod conversions;
 mod defaults;
 mod edits;
 mod getters;
@@ -60,10 +65,10 @@ mod ty;
 
 pub use mapping::Mapping;
 
-pub(crate) use getters::Returned;
+pub(crate) use conversions::Source;
 pub(crate) use item::{
-    Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, Item, ItemKind, Leaves, Member, Module,
-    Shape, Start, Struct, StructRole, Variant, VariantKind,
+    Accessor, Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, Held, Item, ItemKind, Leaves,
+    Member, Module, Returned, Route, Shape, Start, Struct, StructRole, Variant, VariantKind,
 };
 pub(crate) use label::{Label, LabelKind};
 pub(crate) use options::{Change, Edit, NamespacePattern, Options, Pin, Pinned};
@@ -95,6 +100,7 @@ pub(crate) fn shape(
     if reporter.has_errors() {
         return None;
     }
+    accessors::add(&mut shape, schema);
     shape.hazards.report(reporter);
     Some(shape)
 }

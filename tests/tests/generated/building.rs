@@ -80,3 +80,21 @@ fn a_struct_with_anything_required_has_no_default() {
     ];
     assert_eq!(with_default, [true; 2]);
 }
+
+#[test]
+fn a_variant_converts_from_content_that_no_other_has() {
+    use crate::v2::invoice::{AnyCompany, Company, Party, PartyType};
+
+    assert_eq!(Payment::from("DE02"), Payment::Iban("DE02".into()));
+    let split = Split::new("DE02", Payment::from("DE03"));
+    assert_eq!(
+        Payment::from(split.clone()),
+        Payment::Split(Box::new(split))
+    );
+
+    assert!(matches!(PartyType::new("Ann").into(), Party::Buyer(_)));
+    assert!(matches!(
+        Company::new("Shop").into(),
+        Party::Seller(AnyCompany::Company(_))
+    ));
+}

@@ -203,7 +203,7 @@ impl<'s> Builder<'s> {
 
     /// Returns the type after which the content of a type is named: the type itself, or the
     /// furthest ancestor from which it inherits that unchanged.
-    fn owner_of_content(&self, mut ty: TypeId) -> TypeId {
+    pub(super) fn owner_of_content(&self, mut ty: TypeId) -> TypeId {
         let model_of = |ty| self.schema.complex(ty)?.content.particle().map(Rc::as_ptr);
         while self.options.mapping.shares_equal_groups()
             && let base = self.schema.tables[ty].base

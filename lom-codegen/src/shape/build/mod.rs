@@ -9,6 +9,7 @@
 //! | [`complex`]   | Complex types, to structs                              |
 //! | [`attribute`] | Attributes, to fields                                  |
 //! | [`derived`]   | The types that `xsi:type` can name, to enums           |
+//! | [`base`]      | The base of such an enum, to the fields that it gives  |
 //! | [`content`]   | Content models, to fields                              |
 //! | [`group`]     | Choices and nested sequences, to types of their own    |
 //! | [`element`]   | Element declarations and substitution groups           |
@@ -20,6 +21,7 @@
 //! type or group that has no name.
 
 mod attribute;
+mod base;
 mod builder;
 mod complex;
 mod content;
@@ -75,6 +77,7 @@ pub(super) fn build(
     builder.add_documents(&globals);
     builder.store_element_names();
     builder.store_starting_texts();
+    builder.store_base_fields();
     if !keeps_everything {
         omit_unreachable(&mut builder.shape);
     }

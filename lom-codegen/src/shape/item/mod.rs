@@ -1,9 +1,11 @@
 //! The Rust types that a schema becomes, as plain data.
 
+mod accessor;
 mod enums;
 mod member;
 mod structs;
 
+pub(crate) use accessor::{Accessor, FieldKey, Held, Returned, Route};
 pub(crate) use enums::{Attempt, Enum, EnumRole, Variant, VariantKind};
 pub(crate) use member::{Cardinality, Leaves, Member};
 pub(crate) use structs::{Field, FieldKind, FixedAttribute, Start, Struct, StructRole};
@@ -112,6 +114,10 @@ pub(crate) struct Item {
     pub is_declared_thread_safe: bool,
     /// The derive macros that options add.
     pub derives: Vec<String>,
+    /// For an enum of derived types or of substitutes, what the fields of its base stand for.
+    pub base_fields: Vec<FieldKey>,
+    /// The methods that give those fields.
+    pub accessors: Vec<Accessor>,
 }
 
 impl Item {
@@ -128,6 +134,8 @@ impl Item {
             is_wide_enum: false,
             is_declared_thread_safe: false,
             derives: Vec::new(),
+            base_fields: Vec::new(),
+            accessors: Vec::new(),
         }
     }
 }

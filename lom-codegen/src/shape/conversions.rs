@@ -1,0 +1,137 @@
+//! Decides which variants convert from their content: those whose type no other variant has.
+
+use crate::shape::item::{Cardinality, Enum, EnumRole, ItemKind, Shape, Variant, VariantKind};
+use crate::shape::ty::{ItemId, Ty, Wrapper};
+use std::collections::HashMap;
+
+/// An impl of `From` for an enum.
+pub(crate) struct Conversion {
+    /// The index of the variant.
+    pub variant: usize,
+    /// What the variant holds, without any box.
+    pub content: Ty,
+    pub source: Source,
+}
+
+/// What a [`Conversion`] takes.
+pub(crate) enum Source {
+    /// The content itself.
+    Content,
+    /// A `&str`, for a `String`.
+    Str,
+    /// The declared type, for an enum of derived types. A user need not name that enum.
+    Declared(Ty),
+}
+
+impl Shape {
+    /// Returns the conversions into an enum.
+    pub fn conversions(&self, id: ItemId) -> Vec<Conversion> {
+        let mut conversions = self.direct_conversions(id);
+        let ItemKind::Enum(body) = &self[id].kind else {
+            return conversions;
+        };
+
+        // An indirect conversion needs a type that no variant has, directly or indirectly.
+        let contents = Vec::from_iter(body.variants.iter().map(content_of));
+        let declared = Vec::from_iter(
+            contents
+                .iter()
+                .map(|content| self.declared_in(content.as_ref()?)),
+        );
+        let counts = count(contents.iter().chain(&declared));
+
+        for index in 0..conversions.len() {
+            let Conversion {
+                variant, content, ..
+            } = &conversions[index];
+            let source = match &declared[*variant] {
+                Some(ty) if counts[ty] == 1 && *ty != Ty::Item(id) => Source::Declared(ty.clone()),
+                _ if *content == Ty::STRING => Source::Str,
+                _ => continue,
+            };
+            conversions.push(Conversion {
+                variant: *variant,
+                content: content.clone(),
+                source,
+            });
+        }
+        conversions
+    }
+
+    fn direct_conversions(&self, id: ItemId) -> Vec<Conversion> {
+        let ItemKind::Enum(body) = &self[id].kind else {
+            return Vec::new();
+        };
+        if !self.mapping.has_conveniences() {
+            return Vec::new();
+        }
+
+        let contents = Vec::from_iter(body.variants.iter().map(content_of));
+        let counts = count(contents.iter());
+        let mut conversions = Vec::new();
+        for (variant, content) in contents.iter().enumerate() {
+            let Some(content) = content else {
+                continue;
+            };
+            // The declared type needs no `xsi:type`, and so goes before those that share its struct.
+            let is_unambiguous =
+                counts[content] == 1 || (variant == 0 && starts_with_declared(body));
+            // Every type converts from itself already. And text may be a token, so it is parsed.
+            let is_taken =
+                *content == Ty::Item(id) || (body.is_value_enum() && *content == Ty::STRING);
+            if is_unambiguous && !is_taken {
+                conversions.push(Conversion {
+                    variant,
+                    content: content.clone(),
+                    source: Source::Content,
+                });
+            }
+        }
+        conversions
+    }
+
+    /// Returns the content of the declared type, if `ty` is an enum of derived types that has it.
+    fn declared_in(&self, ty: &Ty) -> Option<Ty> {
+        match ty {
+            Ty::Item(id) => match &self[*id].kind {
+                ItemKind::Enum(body) if starts_with_declared(body) => content_of(&body.variants[0]),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+}
+
+/// Whether an enum is one of derived types, and the declared type is not abstract.
+fn starts_with_declared(body: &Enum) -> bool {
+    let first = body.variants.first().map(|variant| &variant.kind);
+    matches!(
+        (&body.role, first),
+        (EnumRole::Derived { declared, .. }, Some(VariantKind::Derived(ty, _))) if ty == declared
+    )
+}
+
+/// Returns what a variant holds, without a box around it. Equal Rust types give equal results.
+fn content_of(variant: &Variant) -> Option<Ty> {
+    match &variant.kind {
+        VariantKind::Text => Some(Ty::STRING),
+        VariantKind::Member(member) if member.cardinality == Cardinality::Many => {
+            Some(member.ty.clone().wrapped(Wrapper::List))
+        }
+        _ => Some(
+            variant
+                .ty()?
+                .without(Wrapper::Box)
+                .without(Wrapper::Indirect)
+                .clone(),
+        ),
+    }
+}
+
+fn count<'t>(types: impl Iterator<Item = &'t Option<Ty>>) -> HashMap<&'t Ty, usize> {
+    let mut counts = HashMap::new();
+    for ty in types.flatten() {
+        *counts.entry(ty).or_default() += 1;
+    }
+    counts
+}
