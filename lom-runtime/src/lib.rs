@@ -68,6 +68,8 @@ mod extension;
 #[doc(hidden)]
 pub mod describe;
 mod ecosystem;
+#[doc(hidden)]
+pub mod mapped;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod stored;

@@ -48,6 +48,8 @@ pub use crate::xml::tree::Markup;
 /// The value of an `xs:QName` or an `xs:NOTATION`.
 pub use crate::xml::tree::QName;
 
+/// `adapter!(Name, Type, builtin_number[, serde])` declares the adapter of a mapped type.
+pub use crate::adapter;
 /// `clone_by_variant!(Type, Variants…)` implements `Clone` for an enum.
 pub use crate::clone_by_variant;
 /// `derefs!(Type, field, Target)` implements `Deref` and `DerefMut`.
@@ -79,6 +81,11 @@ pub use serde;
 
 /// Typed reading and writing. The crate root re-exports this module.
 pub mod bind {
+    /// Converts a field from and to adapters.
+    pub use crate::mapped::Adapt;
+    /// The type for `#[serde(with = "…")]` on a field that holds a mapped type.
+    #[cfg(feature = "serde")]
+    pub use crate::mapped::Adapted;
     /// Makes reading a wide enum take as much stack as comparing it.
     pub use crate::stack::room_to_compare;
     /// The module for `#[serde(with = "…")]` on a field that holds floats.
@@ -253,6 +260,11 @@ mod members {
 
         // An impl of `Default` calls that too, and this.
         let _: fn(&tables::Tables, u32) -> S = bind::element_value;
+    }
+
+    fn adapters<A: bind::Adapt>(adapter: A) {
+        let field: A::Field = A::into_field(adapter);
+        let _: A = A::from_field(&field);
     }
 
     fn nillables<T>(nillable: super::Nillable<T>) {

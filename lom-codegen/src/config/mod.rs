@@ -415,5 +415,6 @@ impl Config {
     }
 }
 
-// This comes last, so that rustdoc lists its methods after those above.
+// These come last, so that rustdoc lists their methods after those above.
+mod foreign;
 mod selectors;

@@ -12,7 +12,9 @@
 
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number, place_static};
-use crate::shape::{Enum, EnumRole, Field, FieldKind, Item, ItemId, ItemKind, Struct, StructRole};
+use crate::shape::{
+    Cardinality, Enum, EnumRole, Field, FieldKind, Item, ItemId, ItemKind, Struct, StructRole,
+};
 use lom_runtime::tables::ElementId;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -37,7 +39,7 @@ impl Emitter<'_> {
 
     /// Returns the trait impls of `Root` and of every item.
     pub(super) fn impls(&self) -> TokenStream {
-        let mut out = TokenStream::new();
+        let mut out = self.adapters();
         for id in self.shape.emitted() {
             let item = &self.shape[id];
             let path = self.path(id, Scope::Binding);
@@ -77,7 +79,7 @@ impl Emitter<'_> {
                 &self.read_struct(id, body),
                 &self.write_struct(body),
             ),
-            StructRole::Document => wrapper_impl(path, body),
+            StructRole::Document => self.wrapper_impl(path, body),
         };
         out.extend(self.place(id, body));
         if let Some(element) = self.shape[id].global_element {
@@ -104,6 +106,28 @@ impl Emitter<'_> {
         // `new` stands beside its struct, outside the private module.
         let visibility = (!self.shape.arguments(body).is_empty()).then(|| quote!(pub(super)));
         Some(quote!(#visibility static #name: runtime::Place = #place;))
+    }
+
+    /// Returns the impl for the wrapper of a global element, which reads and writes only its value.
+    fn wrapper_impl(&self, path: &TokenStream, body: &Struct) -> TokenStream {
+        let (Some((value, ty)), [_, markup]) = (body.value_field(), &body.fields[..]) else {
+            unreachable!("a wrapper holds a value and the markup");
+        };
+        let value = name_of(&value.label);
+        let markup = name_of(&markup.label);
+        let read = self.for_field(
+            ty,
+            Cardinality::One,
+            quote!(bind::Content::read(r)?),
+            Scope::Binding,
+        );
+        let written = self.for_writer(ty, Cardinality::One, quote!(&self.#value));
+        // The markup belongs to the document, so the runtime sets it once the root element is read.
+        content_impl(
+            path,
+            &quote!(Ok(Self { #value: #read, #markup: Default::default() })),
+            &quote!(w.markup(&self.#markup); bind::Content::write(#written, w);),
+        )
     }
 
     /// Returns the macro call that makes a struct the type of a document.
@@ -231,19 +255,4 @@ fn group_impl(
             fn write(&self, w: &mut Writer<'_>) { #write }
         }
     }
-}
-
-/// Returns the impl for the wrapper of a global element, which reads and writes only its value.
-fn wrapper_impl(path: &TokenStream, body: &Struct) -> TokenStream {
-    let [value, markup] = &body.fields[..] else {
-        unreachable!("a wrapper holds a value and the markup");
-    };
-    let value = name_of(&value.label);
-    let markup = name_of(&markup.label);
-    // The markup belongs to the document, so the runtime sets it once the root element is read.
-    content_impl(
-        path,
-        &quote!(Ok(Self { #value: bind::Content::read(r)?, #markup: Default::default() })),
-        &quote!(w.markup(&self.#markup); bind::Content::write(&self.#value, w);),
-    )
 }

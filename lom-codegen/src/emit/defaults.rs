@@ -3,7 +3,6 @@
 use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number, place_static};
 use crate::shape::{Cardinality, Field, ItemId, ItemKind, Start, Struct, Ty, Wrapper};
-use lom_runtime::tables::Builtin;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -76,7 +75,7 @@ impl Emitter<'_> {
         let cardinality = field.kind.cardinality();
 
         // A literal such as `2` would count as an `i32`, which does not convert into these.
-        if cardinality == Cardinality::One && is_inferred_from_literal(ty) {
+        if cardinality == Cardinality::One && self.is_inferred_from_literal(ty) {
             return Argument {
                 ty: self.ty(ty, scope),
                 initializer: quote!(#name),
@@ -99,6 +98,14 @@ impl Emitter<'_> {
             ty: quote!(impl Into<#target>),
             initializer: quote!(#name: #value),
         }
+    }
+
+    /// Whether a type is one of Rust's numbers, and not one that every literal of its kind converts into.
+    fn is_inferred_from_literal(&self, ty: &Ty) -> bool {
+        const NUMBERS: &[&str] = &[
+            "i8", "i16", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
+        ];
+        NUMBERS.contains(&&*self.ty(ty, Scope::TopLevel).to_string())
     }
 
     /// Returns the part of a struct expression that gives a field its starting value.
@@ -146,7 +153,15 @@ impl Emitter<'_> {
         };
         let function = self.bind_item(function, scope);
         let binding = scope.path_to_binding();
-        quote!(#function::<#written>(&#binding TABLES, #row))
+        let parsed = self
+            .adapted_ty(ty, Cardinality::One, scope)
+            .unwrap_or(written);
+        self.for_field(
+            ty,
+            Cardinality::One,
+            quote!(#function::<#parsed>(&#binding TABLES, #row)),
+            scope,
+        )
     }
 
     /// Returns the part of a struct expression that gives a field of the item `id` its type's default.
@@ -168,14 +183,5 @@ impl Emitter<'_> {
         let binding = scope.path_to_binding();
         let place = place_static(id);
         quote!(#name: #runtime::Extensions::at(&#binding #place))
-    }
-}
-
-/// Whether a type is one of Rust's numbers, and not one that every literal of its kind converts into.
-fn is_inferred_from_literal(ty: &Ty) -> bool {
-    match *ty {
-        Ty::Builtin(Builtin::Integer | Builtin::Int) => false,
-        Ty::Builtin(builtin) => builtin.is_integer() || builtin == Builtin::Float,
-        _ => false,
     }
 }

@@ -28,6 +28,15 @@ impl Scope<'_> {
         }
     }
 
+    /// Returns a path from an option, which is written as the top level would write it.
+    pub fn user_path(self, source: &str) -> TokenStream {
+        let mut path: syn::TypePath = syn::parse_str(source).expect("the syntax has been checked");
+        if self != Self::TopLevel {
+            move_down(&mut path.path);
+        }
+        path.into_token_stream()
+    }
+
     /// Returns the start of a path that leads from here into the private module.
     pub fn path_to_binding(self) -> TokenStream {
         let top = self.path_to_top();
@@ -35,6 +44,36 @@ impl Scope<'_> {
             Self::Binding => TokenStream::new(),
             _ => quote!(#top binding::),
         }
+    }
+}
+
+/// The types that every module knows by a single word.
+#[rustfmt::skip]
+const BUILT_IN_TYPES: &[&str] = &[
+    "String", "Option", "Vec", "Box", "bool", "char", "str", "f32", "f64", "isize", "usize",
+    "i8", "i16", "i32", "i64", "i128", "u8", "u16", "u32", "u64", "u128",
+];
+
+/// Rewrites a path and its generic arguments for a module that is one level further down.
+fn move_down(path: &mut syn::Path) {
+    for segment in &mut path.segments {
+        if let syn::PathArguments::AngleBracketed(generics) = &mut segment.arguments {
+            for argument in &mut generics.args {
+                if let syn::GenericArgument::Type(syn::Type::Path(inner)) = argument {
+                    move_down(&mut inner.path);
+                }
+            }
+        }
+    }
+
+    // Any other path starts with the name of a crate, or with `crate`.
+    let first = path.segments[0].ident.to_string();
+    let is_imported =
+        path.segments.len() == 1 && !BUILT_IN_TYPES.contains(&&*first) && first != "crate";
+    if first == "self" {
+        path.segments[0] = syn::parse_quote!(super);
+    } else if path.leading_colon.is_none() && (first == "super" || is_imported) {
+        path.segments.insert(0, syn::parse_quote!(super));
     }
 }
 
@@ -126,24 +165,30 @@ impl<'a> Emitter<'a> {
             Ty::Builtin(builtin) => self.builtin_ty(*builtin),
             Ty::Item(id) => self.path(*id, from),
             Ty::AnyElement => quote!(#runtime::Element),
-            Ty::Wrapped(wrapper, inner) => {
-                let inner = self.ty(inner, from);
-                match wrapper {
-                    Wrapper::List => quote!(Vec<#inner>),
-                    Wrapper::Box => quote!(Box<#inner>),
-                    Wrapper::Indirect => quote!(#runtime::Indirect<#inner>),
-                    Wrapper::Text => quote!(#runtime::Text<#inner>),
-                    Wrapper::Lexical => quote!(#runtime::Lexical<#inner>),
-                    Wrapper::Typed => quote!(#runtime::Typed<#inner>),
-                    Wrapper::Nillable => quote!(#runtime::Nillable<#inner>),
-                }
-            }
+            Ty::Mapped(id) => from.user_path(&self.shape.mapped_types[id.0].rust_type),
+            Ty::Wrapped(wrapper, inner) => self.wrapped(*wrapper, &self.ty(inner, from)),
+        }
+    }
+
+    pub fn wrapped(&self, wrapper: Wrapper, inner: &TokenStream) -> TokenStream {
+        let runtime = &self.runtime;
+        match wrapper {
+            Wrapper::List => quote!(Vec<#inner>),
+            Wrapper::Box => quote!(Box<#inner>),
+            Wrapper::Indirect => quote!(#runtime::Indirect<#inner>),
+            Wrapper::Text => quote!(#runtime::Text<#inner>),
+            Wrapper::Lexical => quote!(#runtime::Lexical<#inner>),
+            Wrapper::Typed => quote!(#runtime::Typed<#inner>),
+            Wrapper::Nillable => quote!(#runtime::Nillable<#inner>),
         }
     }
 
     /// Returns a type inside the `Option` or `Vec` that its cardinality needs.
     pub fn counted_ty(&self, ty: &Ty, cardinality: Cardinality, from: Scope<'_>) -> TokenStream {
-        let ty = self.ty(ty, from);
+        Self::counted(self.ty(ty, from), cardinality)
+    }
+
+    pub fn counted(ty: TokenStream, cardinality: Cardinality) -> TokenStream {
         match cardinality {
             Cardinality::One => ty,
             Cardinality::Optional => quote!(Option<#ty>),

@@ -65,7 +65,9 @@ impl Emitter<'_> {
         let binding = scope.path_to_binding();
         // Most types have no literal in Rust, so the getter parses the default from the tables.
         let row = number(row.get());
-        let default = quote!(#runtime::bind::default_value(&#binding TABLES, #row));
+        let ty = field.kind.ty().expect("an attribute has a type");
+        let parsed = quote!(#runtime::bind::default_value(&#binding TABLES, #row));
+        let default = self.for_field(ty, Cardinality::One, parsed, scope);
         quote!(self.#name.as_ref().map_or_else(|| #default, Clone::clone))
     }
 

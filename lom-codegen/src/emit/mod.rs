@@ -26,6 +26,7 @@ mod defaults;
 mod doc;
 mod emitter;
 mod getters;
+mod mapped;
 mod methods;
 mod options;
 mod read;

@@ -31,7 +31,7 @@ use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::{name_of, number, place_static};
 use crate::shape::{
     Cardinality, Enum, EnumRole, Field, FieldKind, ItemId, ItemKind, Leaves, Member, Struct,
-    StructRole, VariantKind,
+    StructRole, Ty, Variant, VariantKind,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -103,7 +103,7 @@ impl Emitter<'_> {
             let names = fields.iter().map(|field| name_of(&field.label));
             let values = fields
                 .iter()
-                .map(|field| self.initial_value(id, field, numbering));
+                .map(|field| self.converted(field, self.initial_value(id, field, numbering)));
             out.extend(quote!(Ok(Self { #(#names: #values,)* })));
         }
         out
@@ -146,9 +146,51 @@ impl Emitter<'_> {
             out.extend(quote!(r.loose_text(&mut #holder)?;));
         }
 
-        let initializers = fields.iter().map(|field| initializer(field));
+        let initializers = fields.iter().map(|field| self.initializer(field));
         out.extend(quote!(Ok(Self { #(#initializers,)* })));
         out
+    }
+
+    /// Returns the part of a struct expression that moves a variable into its field.
+    fn initializer(&self, field: &Field) -> TokenStream {
+        let name = name_of(&field.label);
+        let variable = variable(field);
+        let value = match &field.kind {
+            // The loop of an unordered group collects even a required child in an `Option`.
+            FieldKind::Member {
+                member,
+                unordered: Some(_),
+            } if member.cardinality == Cardinality::One => {
+                quote!(r.require(#variable)?)
+            }
+            kind if name == variable && !kind.ty().is_some_and(Ty::is_mapped) => {
+                return quote!(#name);
+            }
+            _ => quote!(#variable),
+        };
+        let value = self.converted(field, value);
+        quote!(#name: #value)
+    }
+
+    /// Returns what has been read for a field, as the field's own type.
+    fn converted(&self, field: &Field, value: TokenStream) -> TokenStream {
+        match field.kind.ty() {
+            Some(ty) => self.for_field(ty, field.kind.cardinality(), value, Scope::Binding),
+            None => value,
+        }
+    }
+
+    /// Returns the function that makes a variant of what has been read for it.
+    fn variant_constructor(&self, variant: &Variant) -> TokenStream {
+        let name = name_of(&variant.label);
+        match variant.ty() {
+            Some(ty) if ty.is_mapped() => {
+                let value =
+                    self.for_field(ty, variant.cardinality(), quote!(value), Scope::Binding);
+                quote!(|value| Self::#name(#value))
+            }
+            _ => quote!(Self::#name),
+        }
     }
 
     /// Returns the expression that reads a field. For a field of an unordered group it is an empty
@@ -239,29 +281,29 @@ impl Emitter<'_> {
 
         let mut arms = TokenStream::new();
         for variant in &body.variants {
-            let name = name_of(&variant.label);
+            let wrap = self.variant_constructor(variant);
             arms.extend(match &variant.kind {
                 VariantKind::Member(member) => {
                     let leaves = leaf_pattern(member.leaves, 0);
                     let method = member_method(member);
                     let leaf = numbering.leaf(member.leaves.first);
-                    quote!(Some(#leaves) => r.alternative(Self::#name, Reader::#method, #leaf),)
+                    quote!(Some(#leaves) => r.alternative(#wrap, Reader::#method, #leaf),)
                 }
                 VariantKind::Element(element, _) => {
                     let element = self.xml_name(*element);
                     // A variant of `Root` holds a document type, which knows how to read its root.
                     let call = match body.role {
                         EnumRole::Root if variant.is_boxed() => {
-                            quote!(boxed_variant(Self::#name, Document::read_root))
+                            quote!(boxed_variant(#wrap, Document::read_root))
                         }
-                        EnumRole::Root => quote!(variant(Self::#name, Document::read_root)),
-                        _ => quote!(variant(Self::#name, Reader::take)),
+                        EnumRole::Root => quote!(variant(#wrap, Document::read_root)),
+                        _ => quote!(variant(#wrap, Reader::take)),
                     };
                     quote!((#element) => r.#call,)
                 }
                 VariantKind::Derived(ty, _) => {
                     let ty = number(ty.get());
-                    quote!(Some(#ty) => r.variant(Self::#name, bind::Content::read),)
+                    quote!(Some(#ty) => r.variant(#wrap, bind::Content::read),)
                 }
                 // These hold text, which the runtime reads for them.
                 VariantKind::Text | VariantKind::Token(_) | VariantKind::UnionMember(_) => continue,
@@ -357,22 +399,5 @@ fn variable(field: &Field) -> Ident {
         format_ident!("{name}__")
     } else {
         name_of(&field.label)
-    }
-}
-
-/// Returns the part of a struct expression that moves a variable into its field.
-fn initializer(field: &Field) -> TokenStream {
-    let name = name_of(&field.label);
-    let variable = variable(field);
-    match &field.kind {
-        // The loop of an unordered group collects even a required child in an `Option`.
-        FieldKind::Member {
-            member,
-            unordered: Some(_),
-        } if member.cardinality == Cardinality::One => {
-            quote!(#name: r.require(#variable)?)
-        }
-        _ if name == variable => quote!(#name),
-        _ => quote!(#name: #variable),
     }
 }

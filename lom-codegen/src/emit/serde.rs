@@ -1,6 +1,6 @@
 //! The attributes that tell serde how to store a type.
 
-use crate::emit::emitter::Emitter;
+use crate::emit::emitter::{Emitter, Scope};
 use crate::emit::tokens::parse_checked;
 use crate::shape::{
     Cardinality, Field, FieldKind, Item, ItemKind, Label, Ty, Variant, VariantKind,
@@ -55,7 +55,12 @@ impl Emitter<'_> {
     }
 
     /// Returns the attribute of a field whose type is written as `ty`.
-    pub(super) fn serde_field(&self, field: &Field, ty: &TokenStream) -> TokenStream {
+    pub(super) fn serde_field(
+        &self,
+        field: &Field,
+        ty: &TokenStream,
+        scope: Scope<'_>,
+    ) -> TokenStream {
         let mut keys = Vec::new();
         // An empty field is left out of JSON, and may be missing when that is read.
         if let Some(is_empty) = emptiness_test(&field.kind, ty) {
@@ -68,25 +73,31 @@ impl Emitter<'_> {
                 replaced_by: &["skip_serializing_if"],
             });
         }
-        keys.extend(self.floats_key(field.kind.ty()));
+        keys.extend(self.with_key(field.kind.ty(), field.kind.cardinality(), scope));
         self.serde_attribute(keys, &field.label)
     }
 
     /// Returns the attribute of a variant.
-    pub(super) fn serde_variant(&self, variant: &Variant) -> TokenStream {
+    pub(super) fn serde_variant(&self, variant: &Variant, scope: Scope<'_>) -> TokenStream {
         // The enum of a union derives nothing, since it is stored as its text.
         let key = match variant.kind {
             VariantKind::UnionMember(_) => None,
-            _ => self.floats_key(variant.ty()),
+            _ => self.with_key(variant.ty(), variant.cardinality(), scope),
         };
         self.serde_attribute(Vec::from_iter(key), &variant.label)
     }
 
-    /// Returns the key that lets infinities and NaN survive JSON, if a type can hold them.
-    fn floats_key(&self, ty: Option<&Ty>) -> Option<Key> {
+    /// Returns the key that stores a mapped type as its text, or that lets infinities and NaN survive
+    /// JSON, if a type needs either.
+    fn with_key(&self, ty: Option<&Ty>, cardinality: Cardinality, scope: Scope<'_>) -> Option<Key> {
         let runtime = &self.runtime;
-        let module = path_string(&quote!(#runtime::bind::floats));
-        ty.is_some_and(Ty::holds_bare_floats).then(|| Key {
+        let ty = ty?;
+        let module = match self.adapted_ty(ty, cardinality, scope) {
+            Some(adapted) => path_string(&quote!(#runtime::bind::Adapted::<#adapted>)),
+            None if ty.holds_bare_floats() => path_string(&quote!(#runtime::bind::floats)),
+            None => return None,
+        };
+        Some(Key {
             tokens: quote!(with = #module),
             replaced_by: &["with", "serialize_with", "deserialize_with"],
         })

@@ -137,14 +137,14 @@ impl Emitter<'_> {
             FieldKind::Markup => quote!(#runtime::Markup),
         };
 
-        let preamble = preamble(&field.label, self.serde_field(field, &ty));
+        let preamble = preamble(&field.label, self.serde_field(field, &ty, scope));
         let name = name_of(&field.label);
         quote!(#preamble pub #name: #ty)
     }
 
     /// Returns the definition of a variant, with its documentation and attributes.
     fn variant(&self, variant: &Variant, scope: Scope<'_>) -> TokenStream {
-        let preamble = preamble(&variant.label, self.serde_variant(variant));
+        let preamble = preamble(&variant.label, self.serde_variant(variant, scope));
         let name = name_of(&variant.label);
         let ty = match &variant.kind {
             VariantKind::Token(_) => return quote!(#preamble #name),

@@ -32,11 +32,19 @@ impl Emitter<'_> {
 
         for field in &body.fields {
             let ident = name_of(&field.label);
+            let mut value = quote!(&self.#ident);
+            if let Some(ty) = field.kind.ty() {
+                value = self.for_writer(ty, field.kind.cardinality(), value);
+            }
             match &field.kind {
-                FieldKind::Attribute { name, required, .. } => {
+                FieldKind::Attribute {
+                    name, ty, required, ..
+                } => {
                     let name = self.xml_name(*name);
                     start_tag.extend(if *required {
-                        quote!(w.attribute(#name, Some(&self.#ident));)
+                        quote!(w.attribute(#name, Some(#value));)
+                    } else if ty.is_mapped() {
+                        quote!(w.attribute(#name, Option::as_ref(#value));)
                     } else {
                         quote!(w.attribute(#name, self.#ident.as_ref());)
                     });
@@ -45,9 +53,9 @@ impl Emitter<'_> {
                     let row = number(row.get());
                     start_tag.extend(quote!(w.fixed_attribute(&TABLES, #row, self.#ident);));
                 }
-                FieldKind::Value(_) => content.extend(quote!(w.text(&self.#ident);)),
+                FieldKind::Value(_) => content.extend(quote!(w.text(#value);)),
                 FieldKind::Member { member, .. } => {
-                    let call = self.write_member(member, &quote!(&self.#ident));
+                    let call = self.write_member(member, &value);
                     content.extend(quote!(#call;));
                 }
                 FieldKind::Extensions { .. } => {
@@ -78,21 +86,25 @@ impl Emitter<'_> {
     /// Returns the body that writes an enum whose variants hold elements or their content.
     pub(super) fn write_enum(&self, body: &Enum) -> TokenStream {
         let arms = body.variants.iter().map(|variant| {
+            let mut value = quote!(value);
+            if let Some(ty) = variant.ty() {
+                value = self.for_writer(ty, variant.cardinality(), value);
+            }
             let action = match (&variant.kind, &body.role) {
-                (VariantKind::Member(member), _) => self.write_member(member, &quote!(value)),
+                (VariantKind::Member(member), _) => self.write_member(member, &value),
                 (VariantKind::Text, _) => quote!(w.text(value)),
                 (VariantKind::Element(..), EnumRole::Root) => quote!(value.write_root(w)),
                 (VariantKind::Element(name, _), _) => {
                     let name = self.xml_name(*name);
-                    quote!(w.element(#name, value))
+                    quote!(w.element(#name, #value))
                 }
                 // The declared type needs no `xsi:type`.
                 (VariantKind::Derived(ty, _), EnumRole::Derived { declared, .. })
                     if ty == declared =>
                 {
-                    quote!(bind::Content::write(value, w))
+                    quote!(bind::Content::write(#value, w))
                 }
-                (VariantKind::Derived(ty, _), _) => self.write_derived(*ty),
+                (VariantKind::Derived(ty, _), _) => self.write_derived(*ty, &value),
                 (VariantKind::Token(_) | VariantKind::UnionMember(_), _) => {
                     unreachable!("a value enum is printed as text")
                 }
@@ -117,11 +129,11 @@ impl Emitter<'_> {
     }
 
     /// Returns the block that writes `value` as a type other than the declared one.
-    fn write_derived(&self, ty: TypeId) -> TokenStream {
+    fn write_derived(&self, ty: TypeId, value: &TokenStream) -> TokenStream {
         let name = self.schema.tables[ty]
             .name
             .expect("only a named type gets such a variant");
         let name = self.xml_name(name);
-        quote!({ w.xsi_type(#name); bind::Content::write(value, w); })
+        quote!({ w.xsi_type(#name); bind::Content::write(#value, w); })
     }
 }

@@ -45,7 +45,9 @@ impl Shape {
                 variant, content, ..
             } = &conversions[index];
             let source = match &declared[*variant] {
-                Some(ty) if counts[ty] == 1 && *ty != Ty::Item(id) => Source::Declared(ty.clone()),
+                Some(ty) if counts[ty] == 1 && *ty != Ty::Item(id) && !ty.is_mapped() => {
+                    Source::Declared(ty.clone())
+                }
                 _ if *content == Ty::STRING => Source::Str,
                 _ => continue,
             };
@@ -79,7 +81,8 @@ impl Shape {
             // Every type converts from itself already. And text may be a token, so it is parsed.
             let is_taken =
                 *content == Ty::Item(id) || (body.is_value_enum() && *content == Ty::STRING);
-            if is_unambiguous && !is_taken {
+            // A type that the user has chosen may be that of another variant, under any name.
+            if is_unambiguous && !is_taken && !content.is_mapped() {
                 conversions.push(Conversion {
                     variant,
                     content: content.clone(),

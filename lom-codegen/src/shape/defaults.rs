@@ -74,7 +74,7 @@ impl Shape {
         match ty {
             // An empty element stands for the value already.
             Ty::Builtin(Builtin::AnyType) | Ty::AnyElement => false,
-            Ty::Builtin(_) => true,
+            Ty::Builtin(_) | Ty::Mapped(_) => true,
             Ty::Wrapped(_, inner) => self.is_built_from_text(inner),
             Ty::Item(id) => match &self[*id].kind {
                 ItemKind::Struct(body) => {
@@ -107,7 +107,9 @@ impl Shape {
             Ty::Wrapped(Wrapper::Text | Wrapper::Lexical | Wrapper::Typed, inner) => {
                 self.ty_has_default(inner)
             }
-            Ty::Wrapped(Wrapper::Box | Wrapper::Indirect, _) | Ty::AnyElement => false,
+            Ty::Wrapped(Wrapper::Box | Wrapper::Indirect, _) | Ty::Mapped(_) | Ty::AnyElement => {
+                false
+            }
         }
     }
 }

@@ -53,7 +53,9 @@ impl Shape {
     fn text_of<'s>(&'s self, ty: &'s Ty) -> Option<&'s Ty> {
         match ty {
             Ty::Builtin(Builtin::AnyType) | Ty::AnyElement => None,
-            Ty::Builtin(_) | Ty::Wrapped(Wrapper::List | Wrapper::Lexical, _) => Some(ty),
+            Ty::Builtin(_) | Ty::Mapped(_) | Ty::Wrapped(Wrapper::List | Wrapper::Lexical, _) => {
+                Some(ty)
+            }
             Ty::Wrapped(_, inner) => self.text_of(inner),
             Ty::Item(id) => match &self[*id].kind {
                 ItemKind::Struct(body) => self.text_of(body.value_field()?.1),

@@ -71,7 +71,7 @@ pub(crate) use item::{
     Member, Module, Returned, Route, Shape, Start, Struct, StructRole, Variant, VariantKind,
 };
 pub(crate) use label::{Label, LabelKind};
-pub(crate) use options::{Change, Edit, NamespacePattern, Options, Pin, Pinned};
+pub(crate) use options::{Change, Edit, NamespacePattern, Options, Pin, Pinned, TypeChoice};
 pub(crate) use ty::{ItemId, Ty, Wrapper};
 
 use crate::diagnostics::Reporter;

@@ -11,6 +11,8 @@ pub(crate) struct Options {
     pub serde: bool,
     /// The names of the elements that can start a document. If it is empty, all global ones can.
     pub roots: Vec<String>,
+    /// The Rust types that the user has chosen for simple types. A later one overrides an earlier.
+    pub mapped_types: Vec<TypeChoice>,
     /// The namespaces and top-level definitions in whose repeated choices order has no meaning.
     /// It is an error if one of them is not in the schemas.
     pub unordered: Vec<String>,
@@ -58,6 +60,14 @@ impl NamespacePattern {
             .strip_prefix(self.prefix)
             .is_some_and(|path| path.split('/').any(|segment| segment == self.segment))
     }
+}
+
+/// A Rust type for the fields of a simple type.
+#[derive(Debug, Clone)]
+pub(crate) struct TypeChoice {
+    /// The name of the simple type.
+    pub name: String,
+    pub rust_type: String,
 }
 
 /// A choice for the fields and variants that a selector picks, in place of the mapping's own.

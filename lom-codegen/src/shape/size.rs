@@ -80,6 +80,7 @@ impl Sizes {
         match ty {
             Ty::Builtin(builtin) => of_builtin(*builtin),
             Ty::Item(id) => self.0[id.0],
+            Ty::Mapped(_) => VEC,
             Ty::AnyElement => 23 * WORD,
             Ty::Wrapped(Wrapper::List, _) => VEC,
             Ty::Wrapped(Wrapper::Box | Wrapper::Indirect, _) => WORD,

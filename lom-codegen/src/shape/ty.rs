@@ -8,6 +8,10 @@ use lom_runtime::tables::Builtin;
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ItemId(pub usize);
 
+/// The index of a type in [`Shape::mapped_types`](crate::shape::item::Shape::mapped_types).
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct MappedId(pub usize);
+
 /// A Rust type, without the `Option` or `Vec` that its number of occurrences adds.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Ty {
@@ -15,6 +19,8 @@ pub(crate) enum Ty {
     Builtin(Builtin),
     /// A generated type.
     Item(ItemId),
+    /// A type that the user has chosen for a simple type.
+    Mapped(MappedId),
     Wrapped(Wrapper, Box<Ty>),
     /// The runtime's `Element`: any element that a wildcard allows.
     AnyElement,
@@ -94,6 +100,11 @@ impl Ty {
         }
     }
 
+    /// Whether it is or wraps a type that the user has chosen.
+    pub fn is_mapped(&self) -> bool {
+        matches!(self.innermost(), Self::Mapped(_))
+    }
+
     /// Returns the type of an element's content, which `Nillable` may wrap, to be changed.
     pub fn content_mut(&mut self) -> &mut Self {
         match self {
@@ -140,7 +151,10 @@ impl Ty {
     pub fn holds_bare_floats(&self) -> bool {
         match self {
             Self::Builtin(builtin) => matches!(builtin, Builtin::Float | Builtin::Double),
-            Self::Wrapped(Wrapper::Lexical, _) | Self::Item(_) | Self::AnyElement => false,
+            Self::Wrapped(Wrapper::Lexical, _)
+            | Self::Item(_)
+            | Self::Mapped(_)
+            | Self::AnyElement => false,
             Self::Wrapped(_, inner) => inner.holds_bare_floats(),
         }
     }

@@ -90,8 +90,15 @@ impl<T> Typed<T> {
         &mut self.details.get_or_insert_default().attributes
     }
 
+    /// Converts the value, and keeps the type and the attributes.
+    pub fn map<U>(self, convert: impl FnOnce(T) -> U) -> Typed<U> {
+        Typed {
+            value: convert(self.value),
+            details: self.details,
+        }
+    }
+
     /// Returns the same type and attributes around another value.
-    #[cfg(feature = "serde")]
     pub(crate) fn with_value<U>(&self, value: U) -> Typed<U> {
         Typed {
             value,

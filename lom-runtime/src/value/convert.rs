@@ -174,5 +174,9 @@ fn constraint_value<T: Simple>(tables: &Tables, constraint: ValueConstraint) -> 
         text: &literal.text,
         scope: literal,
     };
-    T::parse(lexeme).expect("the compiler checks each default against its type")
+    // The compiler checks each default against its schema type, but cannot run the user's code.
+    T::parse(lexeme).unwrap_or_else(|| {
+        let text = quote(&literal.text);
+        panic!("the type that `map_type` has chosen cannot hold the schema's value {text}")
+    })
 }

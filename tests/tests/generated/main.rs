@@ -4,6 +4,7 @@ mod building;
 mod edits;
 mod io;
 mod lenient;
+mod mapped;
 mod markup;
 mod random_edits;
 mod read_each;

@@ -17,6 +17,10 @@ pub struct CodeOptions {
     #[arg(long, value_name = "ELEMENT")]
     root: Vec<String>,
 
+    /// Choose the Rust type for the fields of a simple type, as in xs:date=jiff::civil::Date
+    #[arg(long, value_name = "TYPE=PATH", value_parser = Assignment::parse)]
+    map_type: Vec<Assignment>,
+
     /// Implement Serialize and Deserialize
     #[arg(long)]
     serde: bool,
@@ -99,6 +103,7 @@ impl CodeOptions {
             config = config.unordered(name);
         }
 
+        config = assign_all(config, &self.map_type, Config::map_type);
         config = self.pin_all(config);
 
         // Derives are written in the order in which they are added: those for all types first.

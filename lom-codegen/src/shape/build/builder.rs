@@ -7,7 +7,7 @@ use crate::shape::build::words;
 use crate::shape::item::{Item, ItemKind, Shape};
 use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::options::Options;
-use crate::shape::ty::{ItemId, Ty};
+use crate::shape::ty::{ItemId, MappedId, Ty};
 use lom_runtime::tables::{ElementId, NameId, TypeId};
 use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 use std::rc::Rc;
@@ -29,6 +29,8 @@ pub(super) struct Builder<'s> {
     /// The attributes that serve only the once-only idiom.
     pub all_markers: HashSet<NameId>,
     pub retyping: Retyping,
+    /// The types that `map_type` names.
+    pub mapped: HashMap<TypeId, MappedId>,
     /// For a type that elements use with different markers, those of the struct that has its name.
     pub primary_markers: HashMap<TypeId, Markers>,
     /// The elements that have each item as their type.
@@ -119,6 +121,7 @@ impl<'s> Builder<'s> {
             root_types: roots.iter().map(|&id| schema.tables[id].ty).collect(),
             retyping: Retyping::new(schema, options, &all_markers),
             all_markers,
+            mapped: HashMap::new(),
             primary_markers: HashMap::new(),
             users: HashMap::new(),
             simple_types: HashMap::new(),

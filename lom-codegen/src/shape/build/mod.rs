@@ -5,6 +5,7 @@
 //! | Module        | Maps                                                   |
 //! |---------------|--------------------------------------------------------|
 //! | [`simple`]    | Simple types, to Rust's own types or to enums          |
+//! | [`mapped`]    | Simple types, to the Rust types that the user chooses  |
 //! | [`repr`]      | Complex types, to text or to the item that they use    |
 //! | [`complex`]   | Complex types, to structs                              |
 //! | [`attribute`] | Attributes, to fields                                  |
@@ -29,6 +30,8 @@ mod derived;
 mod document;
 mod element;
 mod group;
+mod lookup;
+mod mapped;
 mod once_only;
 mod part;
 mod repr;
@@ -61,6 +64,7 @@ pub(super) fn build(
     let keeps_everything = options.roots.is_empty();
 
     let mut builder = Builder::new(schema, options, &roots);
+    builder.resolve_mapped_types(reporter);
     // The order of these steps decides the ids of the items, and those are in the output. The
     // primary markers come first, since the label of every struct depends on them.
     builder.choose_primary_markers();

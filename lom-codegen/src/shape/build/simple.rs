@@ -46,6 +46,18 @@ fn has_pattern(simple: &SimpleType) -> bool {
 impl<'s> Builder<'s> {
     /// Returns the Rust type of a simple type.
     pub(super) fn simple_ty(&mut self, ty: TypeId) -> Ty {
+        self.mapped_ty(ty).unwrap_or_else(|| self.unmapped_ty(ty))
+    }
+
+    /// Whether a type has an enumeration of its own, whose values are variants.
+    pub(super) fn lists_tokens(&self, ty: TypeId) -> bool {
+        self.enumeration(ty)
+            .is_some_and(|enumeration| enumeration.owner == ty)
+    }
+
+    /// Returns the Rust type that a simple type has without `map_type`. The members of a union keep
+    /// it, since their spelling decides which member a value is.
+    fn unmapped_ty(&mut self, ty: TypeId) -> Ty {
         if let Some(known) = self.simple_types.get(&ty) {
             return known.clone();
         }
@@ -58,9 +70,9 @@ impl<'s> Builder<'s> {
         };
         let mut rust_ty = match (enum_owner, &simple.variety) {
             (Some(owner), _) if owner == ty => self.value_enum_ty(ty),
-            (Some(owner), _) => self.simple_ty(owner),
+            (Some(owner), _) => self.unmapped_ty(owner),
             (None, Variety::Atomic(builtin)) => Ty::of_builtin(*builtin),
-            (None, Variety::List { item, .. }) => self.simple_ty(*item).wrapped(Wrapper::List),
+            (None, Variety::List { item, .. }) => self.unmapped_ty(*item).wrapped(Wrapper::List),
             (None, Variety::Union(_)) => unreachable!("every union has an owner"),
         };
         // A pattern constrains the text, so `007` must not be written back as `7`.
@@ -156,7 +168,7 @@ impl<'s> Builder<'s> {
             // `bool` and binary data keep only the value.
             Ty::Builtin(builtin) => builtin.is_moment(),
             Ty::Wrapped(Wrapper::List, item) => self.preserves_text(item),
-            Ty::Wrapped(..) | Ty::AnyElement => true,
+            Ty::Wrapped(..) | Ty::AnyElement | Ty::Mapped(_) => true,
             Ty::Item(id) => {
                 let ItemKind::Enum(Enum {
                     role: EnumRole::Values { attempts, .. },
@@ -253,7 +265,7 @@ impl<'s> Builder<'s> {
 
     /// Adds a member of a union that is not an enumeration.
     fn collect_member(&mut self, ty: TypeId, values: &mut Values) {
-        let mut rust_ty = self.simple_ty(ty);
+        let mut rust_ty = self.unmapped_ty(ty);
         // Text belongs to the first member that accepts it. Written in another spelling, the value
         // of a later member might be read back as an earlier one, so it must keep its text.
         if !values.attempts.is_empty() {

@@ -98,7 +98,7 @@ impl StdTrait {
         let Some(ty) = field.required_ty().filter(|ty| !ty.can_be_empty()) else {
             return true;
         };
-        Self::Default.lacking_in(ty).is_none()
+        Self::Default.lacking_in(shape, ty).is_none()
             && ty.item().is_none_or(|id| Self::Default.is_on(&shape[id]))
     }
 
@@ -120,7 +120,7 @@ impl StdTrait {
             {
                 return None;
             }
-            let lacking = self.lacking_in_member(&item.kind, index)?;
+            let lacking = self.lacking_in_member(shape, &item.kind, index)?;
             Some(format!(
                 "`{}` holds {lacking}",
                 shape.member_path(id, index)
@@ -130,25 +130,30 @@ impl StdTrait {
 
     /// Describes the type in a field or variant that lacks the trait, unless that is a generated
     /// one.
-    fn lacking_in_member(self, kind: &ItemKind, index: usize) -> Option<&'static str> {
+    fn lacking_in_member(
+        self,
+        shape: &Shape,
+        kind: &ItemKind,
+        index: usize,
+    ) -> Option<&'static str> {
         match kind {
-            ItemKind::Struct(body) => self.lacking_in_field(&body.fields[index].kind),
+            ItemKind::Struct(body) => self.lacking_in_field(shape, &body.fields[index].kind),
             ItemKind::Enum(body) => match &body.variants[index].kind {
-                VariantKind::Text => self.lacking_in(&Ty::STRING),
+                VariantKind::Text => self.lacking_in(shape, &Ty::STRING),
                 VariantKind::Member(member)
                     if self == Self::Copy && member.cardinality == Cardinality::Many =>
                 {
                     Some("a `Vec`")
                 }
-                _ => self.lacking_in(body.variants[index].ty()?),
+                _ => self.lacking_in(shape, body.variants[index].ty()?),
             },
             ItemKind::Alias(_) | ItemKind::Omitted => None,
         }
     }
 
-    fn lacking_in_field(self, field: &FieldKind) -> Option<&'static str> {
+    fn lacking_in_field(self, shape: &Shape, field: &FieldKind) -> Option<&'static str> {
         if self == Self::Default {
-            return self.lacking_in(field.required_ty().filter(|ty| !ty.can_be_empty())?);
+            return self.lacking_in(shape, field.required_ty().filter(|ty| !ty.can_be_empty())?);
         }
         let is_copy = self == Self::Copy;
         match field {
@@ -161,14 +166,15 @@ impl StdTrait {
             FieldKind::Markup if is_copy => Some("markup"),
             FieldKind::Extensions { .. } if is_copy || self.is_ordering() => Some("extensions"),
             FieldKind::MixedText if is_copy || self.is_ordering() => Some("mixed text"),
-            _ => self.lacking_in(field.ty()?),
+            _ => self.lacking_in(shape, field.ty()?),
         }
     }
 
-    fn lacking_in(self, ty: &Ty) -> Option<&'static str> {
+    fn lacking_in(self, shape: &Shape, ty: &Ty) -> Option<&'static str> {
         match ty {
             Ty::Item(_) => None,
             Ty::Builtin(builtin) => self.lacking_in_builtin(*builtin),
+            Ty::Mapped(id) => self.lacking_in_mapped(&shape.mapped_types[id.0].rust_type),
             Ty::AnyElement => (!matches!(self, Self::Eq | Self::Hash)).then_some("an `Element`"),
             Ty::Wrapped(wrapper, inner) => {
                 let (description, has_order) = match wrapper {
@@ -182,9 +188,21 @@ impl StdTrait {
                 if self == Self::Copy || (self.is_ordering() && !has_order) {
                     return Some(description);
                 }
-                self.lacking_in(inner)
+                self.lacking_in(shape, inner)
             }
         }
+    }
+
+    /// The generator cannot see the traits of a user's type. It expects the comparisons and `Hash`,
+    /// which nearly every such type has, unless the type names a float.
+    fn lacking_in_mapped(self, rust_type: &str) -> Option<&'static str> {
+        let mut words = rust_type.split(|c: char| !c.is_alphanumeric() && c != '_');
+        if words.any(|word| matches!(word, "f32" | "f64"))
+            && matches!(self, Self::Eq | Self::Hash | Self::Ord)
+        {
+            return Some("a float");
+        }
+        matches!(self, Self::Copy | Self::Default).then_some("a type that `map_type` has chosen")
     }
 
     fn lacking_in_builtin(self, builtin: Builtin) -> Option<&'static str> {

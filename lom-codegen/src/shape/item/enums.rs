@@ -1,6 +1,6 @@
 //! Generated enums and their variants.
 
-use crate::shape::item::member::Member;
+use crate::shape::item::member::{Cardinality, Member};
 use crate::shape::label::Label;
 use crate::shape::ty::{Ty, Wrapper};
 use lom_runtime::tables::{NameId, TypeId};
@@ -103,6 +103,14 @@ pub(crate) enum VariantKind {
 impl Variant {
     pub fn is_boxed(&self) -> bool {
         matches!(self.ty(), Some(Ty::Wrapped(Wrapper::Box, _)))
+    }
+
+    /// Returns whether its data is in a `Vec`.
+    pub fn cardinality(&self) -> Cardinality {
+        match &self.kind {
+            VariantKind::Member(member) => member.cardinality,
+            _ => Cardinality::One,
+        }
     }
 
     /// Returns the type of the schema's data in the variant, unless it is a token or mixed text.

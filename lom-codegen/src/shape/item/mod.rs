@@ -15,7 +15,7 @@ use crate::shape::hazards::{Hazard, Hazards};
 use crate::shape::label::Label;
 use crate::shape::mapping::Mapping;
 use crate::shape::ty::{ItemId, Ty, Wrapper};
-use lom_runtime::tables::{ElementId, TypeId};
+use lom_runtime::tables::{Builtin, ElementId, TypeId};
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
@@ -34,6 +34,16 @@ pub(crate) struct Shape {
     pub hazards: Hazards,
     /// A submodule for each namespace that has items, except that of the first schema.
     pub modules: Vec<Module>,
+    /// The types that the user has chosen for simple types.
+    pub mapped_types: Vec<MappedType>,
+}
+
+/// A Rust type that the user has chosen for a simple type.
+pub(crate) struct MappedType {
+    /// Its path, as the top level of the generated code would name it.
+    pub rust_type: String,
+    /// The built-in type of its values. That is `xs:anySimpleType` for a list or a union.
+    pub builtin: Builtin,
 }
 
 impl Shape {

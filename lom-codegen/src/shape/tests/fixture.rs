@@ -181,6 +181,7 @@ fn type_name(shape: &Shape, ty: &Ty) -> String {
         Ty::Builtin(builtin) => builtin.name().to_owned(),
         Ty::Item(id) => shape[*id].label.name.clone(),
         Ty::Wrapped(wrapper, inner) => format!("{wrapper:?}<{}>", type_name(shape, inner)),
+        Ty::Mapped(id) => shape.mapped_types[id.0].rust_type.clone(),
         Ty::AnyElement => "Element".to_owned(),
     }
 }

@@ -3,6 +3,7 @@
 mod boxes;
 mod derives;
 mod fixture;
+mod mapped;
 mod mapping_2;
 mod names;
 mod roots;
