@@ -32,6 +32,7 @@ mod check;
 mod config;
 mod diagnostics;
 mod emit;
+mod fingerprint;
 mod limits;
 mod load;
 mod lower;

@@ -56,6 +56,8 @@ pub use crate::clone_by_variant;
 pub use crate::derefs;
 /// `described!(Type, TABLES, type_id, once_only)` lets a derived type have a field of the type.
 pub use crate::described;
+/// `expect_provenance!(constant, "module", "namespace", fingerprint "what"…)` checks extern types.
+pub use crate::expect_provenance;
 /// `global_element!(Type, TABLES, element_id, NS, "local", markup)` makes the type a document.
 pub use crate::global_element;
 /// `pair!(Type, field, "name", field, "name"[, open])` may make the type a vocabulary element.
@@ -91,6 +93,8 @@ pub mod bind {
     /// The module for `#[serde(with = "…")]` on a field that holds floats.
     #[cfg(feature = "serde")]
     pub use crate::stored::floats;
+    /// What a module was generated from.
+    pub use crate::tables::Provenance;
     /// The attributes and content of an element.
     pub use crate::typed::Content;
     /// A type that can be a whole document.
@@ -292,6 +296,7 @@ mod members {
         r.fixed_attribute("namespace", "local");
         let _: bool = r.has_attribute("namespace", "local");
         let _: Option<u32> = r.xsi_type(0_u32);
+        let _: Option<u32> = r.xsi_type_in(&parts(), 0_u32);
         let _: S = r.text()?;
 
         // These read children in the order of the schema.
@@ -411,6 +416,10 @@ mod members {
                 .value(ValueConstraint::Fixed(LiteralId(0)))
                 .required(),
         )
+    }
+
+    const fn provenance() -> bind::Provenance {
+        bind::Provenance::new("namespace", &[0_u64])
     }
 
     const fn prefixes() -> tables::Parts {

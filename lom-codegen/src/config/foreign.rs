@@ -1,9 +1,44 @@
 //! The options that put types from elsewhere into the generated code.
 
 use super::Config;
-use crate::shape::TypeChoice;
+use crate::shape::{ExternNamespace, TypeChoice};
 
 impl Config {
+    /// Uses the types of a namespace from a module that was generated apart, in this crate or in
+    /// another. So the documents of several schemas can share them.
+    ///
+    /// `path` is the module that has those types: the one that includes the other code, or its
+    /// submodule for the namespace. Both must use [`Mapping::V2`](crate::Mapping::V2), and the same
+    /// options for serde, derives, renames and [`map_type`](Self::map_type).
+    ///
+    /// The code does not compile if the other module was generated from a different schema, and the
+    /// error names the type that differs.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// use lom_codegen::{Config, Mapping};
+    ///
+    /// let config = Config::new().mapping(Mapping::V2);
+    /// config.clone().schema("schemas/common.xsd").compile()?;
+    ///
+    /// let config = config.extern_namespace("urn:example:common", "crate::common");
+    /// config.clone().schema("schemas/order.xsd").compile()?;
+    /// config.schema("schemas/invoice.xsd").compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
+    pub fn extern_namespace(
+        mut self,
+        namespace: impl Into<String>,
+        path: impl Into<String>,
+    ) -> Self {
+        self.options.shape.extern_namespaces.push(ExternNamespace {
+            namespace: namespace.into(),
+            path: path.into(),
+        });
+        self
+    }
+
     /// Chooses the Rust type for the fields of a built-in or named simple type.
     ///
     /// `name` is `xs:date`, `Sku`, `cbc:Code` with a prefix that a schema declares, or

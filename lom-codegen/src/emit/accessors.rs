@@ -11,7 +11,8 @@
 //! ```
 
 use crate::emit::doc::doc_comment;
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{ident, name_of};
 use crate::shape::{Accessor, Cardinality, Enum, Held, Route, Ty, Wrapper};
 use lom_runtime::tables::Builtin;

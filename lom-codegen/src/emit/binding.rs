@@ -10,7 +10,8 @@
 //! Impls that are the same for every type of a kind are calls of the runtime's macros, which keeps
 //! the output short.
 
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{name_of, number, place_static};
 use crate::shape::{
     Cardinality, Enum, EnumRole, Field, FieldKind, Item, ItemId, ItemKind, Struct, StructRole,
@@ -40,7 +41,7 @@ impl Emitter<'_> {
     /// Returns the trait impls of `Root` and of every item.
     pub(super) fn impls(&self) -> TokenStream {
         let mut out = self.adapters();
-        for id in self.shape.emitted() {
+        for id in self.shape.named().filter(|&id| !self.shape[id].is_extern()) {
             let item = &self.shape[id];
             let path = self.path(id, Scope::Binding);
             match &item.kind {

@@ -1,6 +1,7 @@
 //! The impls that make generated types convenient: `Deref`, `From` and text parsing.
 
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{name_of, number};
 use crate::shape::{
     Attempt, Cardinality, Enum, EnumRole, FieldKind, ItemId, Member, Source, Struct, Ty, Wrapper,

@@ -1,6 +1,7 @@
 //! How a struct is first made: `new`, and the impls of `Default` that cannot be derived.
 
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{name_of, number, place_static};
 use crate::shape::{Cardinality, Field, ItemId, ItemKind, Start, Struct, Ty, Wrapper};
 use proc_macro2::TokenStream;

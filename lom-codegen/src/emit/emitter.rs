@@ -1,81 +1,14 @@
 //! What all parts of the output share: how to refer to a type, or to an XML name.
 
 use crate::emit::options::Options;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{ident, name_of};
 use crate::model::Schema;
-use crate::shape::{Cardinality, ItemId, Shape, Ty, Wrapper};
+use crate::shape::{Cardinality, Home, ItemId, Shape, Ty, Wrapper};
 use lom_runtime::tables::{Builtin, NameId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use std::collections::HashMap;
-
-/// The module of the output that a piece of code is in.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scope<'a> {
-    TopLevel,
-    /// The submodule of this namespace.
-    Submodule(&'a str),
-    /// The private module.
-    Binding,
-}
-
-impl Scope<'_> {
-    /// Returns the start of a path that leads from here to the top level.
-    pub fn path_to_top(self) -> TokenStream {
-        match self {
-            Self::TopLevel => TokenStream::new(),
-            Self::Submodule(_) | Self::Binding => quote!(super::),
-        }
-    }
-
-    /// Returns a path from an option, which is written as the top level would write it.
-    pub fn user_path(self, source: &str) -> TokenStream {
-        let mut path: syn::TypePath = syn::parse_str(source).expect("the syntax has been checked");
-        if self != Self::TopLevel {
-            move_down(&mut path.path);
-        }
-        path.into_token_stream()
-    }
-
-    /// Returns the start of a path that leads from here into the private module.
-    pub fn path_to_binding(self) -> TokenStream {
-        let top = self.path_to_top();
-        match self {
-            Self::Binding => TokenStream::new(),
-            _ => quote!(#top binding::),
-        }
-    }
-}
-
-/// The types that every module knows by a single word.
-#[rustfmt::skip]
-const BUILT_IN_TYPES: &[&str] = &[
-    "String", "Option", "Vec", "Box", "bool", "char", "str", "f32", "f64", "isize", "usize",
-    "i8", "i16", "i32", "i64", "i128", "u8", "u16", "u32", "u64", "u128",
-];
-
-/// Rewrites a path and its generic arguments for a module that is one level further down.
-fn move_down(path: &mut syn::Path) {
-    for segment in &mut path.segments {
-        if let syn::PathArguments::AngleBracketed(generics) = &mut segment.arguments {
-            for argument in &mut generics.args {
-                if let syn::GenericArgument::Type(syn::Type::Path(inner)) = argument {
-                    move_down(&mut inner.path);
-                }
-            }
-        }
-    }
-
-    // Any other path starts with the name of a crate, or with `crate`.
-    let first = path.segments[0].ident.to_string();
-    let is_imported =
-        path.segments.len() == 1 && !BUILT_IN_TYPES.contains(&&*first) && first != "crate";
-    if first == "self" {
-        path.segments[0] = syn::parse_quote!(super);
-    } else if path.leading_colon.is_none() && (first == "super" || is_imported) {
-        path.segments.insert(0, syn::parse_quote!(super));
-    }
-}
 
 /// Turns a shape into tokens. Its methods are spread over the files of this module.
 pub(super) struct Emitter<'a> {
@@ -146,6 +79,10 @@ impl<'a> Emitter<'a> {
     pub fn path(&self, id: ItemId, from: Scope<'_>) -> TokenStream {
         let item = &self.shape[id];
         let name = name_of(&item.label);
+        if let Home::Extern(module) = &item.home {
+            let module = from.module_path(module);
+            return quote!(#module::#name);
+        }
         if from == Scope::Submodule(&item.namespace) {
             return name.into_token_stream();
         }
@@ -165,7 +102,7 @@ impl<'a> Emitter<'a> {
             Ty::Builtin(builtin) => self.builtin_ty(*builtin),
             Ty::Item(id) => self.path(*id, from),
             Ty::AnyElement => quote!(#runtime::Element),
-            Ty::Mapped(id) => from.user_path(&self.shape.mapped_types[id.0].rust_type),
+            Ty::Mapped(id) => from.type_path(&self.shape.mapped_types[id.0].rust_type),
             Ty::Wrapped(wrapper, inner) => self.wrapped(*wrapper, &self.ty(inner, from)),
         }
     }

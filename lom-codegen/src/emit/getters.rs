@@ -1,7 +1,8 @@
 //! The methods that apply the default of an attribute or an element.
 
 use crate::emit::doc::{code_span, doc_attributes};
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{ident, name_of, number};
 use crate::shape::{Cardinality, Field, Returned, Start};
 use lom_runtime::tables::{AttributeId, ValueConstraint};

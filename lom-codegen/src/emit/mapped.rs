@@ -7,7 +7,8 @@
 //! w.elements(NS0, "due", &<Option<Adapter0> as bind::Adapt>::from_field(&self.due));
 //! ```
 
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::number;
 use crate::shape::{Cardinality, Ty};
 use proc_macro2::{Ident, TokenStream};
@@ -20,7 +21,7 @@ impl Emitter<'_> {
         let mut out = TokenStream::new();
         for (index, mapped) in self.shape.mapped_types.iter().enumerate() {
             let name = adapter_name(index);
-            let ty = Scope::Binding.user_path(&mapped.rust_type);
+            let ty = Scope::Binding.type_path(&mapped.rust_type);
             let builtin = number(mapped.builtin.id().get());
             out.extend(quote!(runtime::adapter!(#name, #ty, #builtin #serde);));
         }

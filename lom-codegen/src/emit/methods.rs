@@ -2,7 +2,8 @@
 //!
 //! Users add methods of their own to generated types, so a released mapping gains none.
 
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::name_of;
 use crate::shape::{Enum, ItemId, ItemKind, VariantKind};
 use proc_macro2::TokenStream;

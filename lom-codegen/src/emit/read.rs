@@ -27,7 +27,8 @@
 //! Ok(Self { author, title })
 //! ```
 
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{name_of, number, place_static};
 use crate::shape::{
     Cardinality, Enum, EnumRole, Field, FieldKind, ItemId, ItemKind, Leaves, Member, Struct,
@@ -269,7 +270,12 @@ impl Emitter<'_> {
             EnumRole::Substitution | EnumRole::Root => quote!(r.next_name()?),
             EnumRole::Derived { declared, .. } => {
                 let declared = number(declared.get());
-                quote!(r.xsi_type(#declared))
+                // Another module's reader numbers the types in its own way.
+                if self.shape.mapping.shares_types() {
+                    quote!(r.xsi_type_in(&TABLES, #declared))
+                } else {
+                    quote!(r.xsi_type(#declared))
+                }
             }
             EnumRole::Values { .. } => unreachable!("a value enum is parsed from text"),
         };

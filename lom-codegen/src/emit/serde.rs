@@ -1,6 +1,7 @@
 //! The attributes that tell serde how to store a type.
 
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::parse_checked;
 use crate::shape::{
     Cardinality, Field, FieldKind, Item, ItemKind, Label, Ty, Variant, VariantKind,

@@ -1,7 +1,8 @@
 //! The definitions of the public structs, enums and aliases.
 
 use crate::emit::doc::doc_comment;
-use crate::emit::emitter::{Emitter, Scope};
+use crate::emit::emitter::Emitter;
+use crate::emit::scope::Scope;
 use crate::emit::tokens::{ident, name_of, parse_checked};
 use crate::shape::{
     Cardinality, Enum, Field, FieldKind, ItemId, ItemKind, Label, Ty, Variant, VariantKind,

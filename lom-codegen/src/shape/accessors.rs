@@ -128,6 +128,10 @@ impl Finder<'_> {
             return find_in_text(&content, key, wanted);
         };
         match &self.shape[id].kind {
+            // The other module's options and schemas may have given its fields other types.
+            kind if self.shape[id].is_extern() && kind.as_value_enum().is_none() => {
+                Found::Elsewhere
+            }
             ItemKind::Struct(body) => self.find_in_struct(body, key, wanted),
             ItemKind::Enum(body) => match (&body.role, key) {
                 (EnumRole::Values { .. }, _) => find_in_text(&content, key, wanted),

@@ -97,7 +97,9 @@ impl Shape {
     fn declared_in(&self, ty: &Ty) -> Option<Ty> {
         match ty {
             Ty::Item(id) => match &self[*id].kind {
-                ItemKind::Enum(body) if starts_with_declared(body) => content_of(&body.variants[0]),
+                ItemKind::Enum(body) if starts_with_declared(body) => {
+                    content_of(&body.variants[0]).filter(|content| self.can_name(content, *id))
+                }
                 _ => None,
             },
             _ => None,

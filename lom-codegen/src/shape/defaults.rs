@@ -78,8 +78,10 @@ impl Shape {
             Ty::Wrapped(_, inner) => self.is_built_from_text(inner),
             Ty::Item(id) => match &self[*id].kind {
                 ItemKind::Struct(body) => {
-                    body.converts_from_value()
-                        || (body.value_field().is_some() && self[*id].has_default)
+                    let has_text = body
+                        .value_field()
+                        .is_some_and(|(_, text)| self.can_name(text, *id));
+                    has_text && (body.converts_from_value() || self[*id].has_default)
                 }
                 kind => kind.as_value_enum().is_some(),
             },

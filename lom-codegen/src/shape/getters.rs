@@ -57,14 +57,17 @@ impl Shape {
                 Some(ty)
             }
             Ty::Wrapped(_, inner) => self.text_of(inner),
-            Ty::Item(id) => match &self[*id].kind {
-                ItemKind::Struct(body) => self.text_of(body.value_field()?.1),
-                ItemKind::Enum(Enum {
-                    role: EnumRole::Derived { shared, .. },
-                    ..
-                }) => self.text_of(shared.as_ref()?),
-                kind => kind.as_value_enum().map(|_| ty),
-            },
+            Ty::Item(id) => {
+                let inner = match &self[*id].kind {
+                    ItemKind::Struct(body) => body.value_field()?.1,
+                    ItemKind::Enum(Enum {
+                        role: EnumRole::Derived { shared, .. },
+                        ..
+                    }) => shared.as_ref()?,
+                    kind => return kind.as_value_enum().map(|_| ty),
+                };
+                self.text_of(inner).filter(|text| self.can_name(text, *id))
+            }
         }
     }
 }

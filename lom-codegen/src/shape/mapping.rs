@@ -110,4 +110,9 @@ impl Mapping {
     pub(crate) fn has_conveniences(self) -> bool {
         self != Self::V1
     }
+
+    /// Whether other generated code can use the types, and they can use those of other code.
+    pub(crate) fn shares_types(self) -> bool {
+        self != Self::V1
+    }
 }

@@ -67,11 +67,14 @@ pub use mapping::Mapping;
 
 pub(crate) use conversions::Source;
 pub(crate) use item::{
-    Accessor, Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, Held, Item, ItemKind, Leaves,
-    Member, Module, Returned, Route, Shape, Start, Struct, StructRole, Variant, VariantKind,
+    Accessor, Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, Held, Home, Item, ItemKind,
+    Leaves, Member, Module, Returned, Route, Shape, Start, Struct, StructRole, Variant,
+    VariantKind,
 };
 pub(crate) use label::{Label, LabelKind};
-pub(crate) use options::{Change, Edit, NamespacePattern, Options, Pin, Pinned, TypeChoice};
+pub(crate) use options::{
+    Change, Edit, ExternNamespace, NamespacePattern, Options, Pin, Pinned, TypeChoice,
+};
 pub(crate) use ty::{ItemId, Ty, Wrapper};
 
 use crate::diagnostics::Reporter;

@@ -11,6 +11,8 @@ pub(crate) struct Options {
     pub serde: bool,
     /// The names of the elements that can start a document. If it is empty, all global ones can.
     pub roots: Vec<String>,
+    /// The namespaces whose types were generated elsewhere. A later one overrides an earlier.
+    pub extern_namespaces: Vec<ExternNamespace>,
     /// The Rust types that the user has chosen for simple types. A later one overrides an earlier.
     pub mapped_types: Vec<TypeChoice>,
     /// The namespaces and top-level definitions in whose repeated choices order has no meaning.
@@ -27,6 +29,16 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    /// Returns the path of the module that has the types of a namespace, unless they are generated
+    /// here.
+    pub(crate) fn extern_path(&self, namespace: &str) -> Option<&str> {
+        let found = self
+            .extern_namespaces
+            .iter()
+            .rfind(|each| each.namespace == namespace);
+        found.map(|each| &*each.path)
+    }
+
     /// Whether order has no meaning in a repeated choice that is defined at `origin`.
     pub(super) fn is_unordered(&self, origin: &Origin) -> bool {
         let mut names = self.unordered.iter();
@@ -60,6 +72,13 @@ impl NamespacePattern {
             .strip_prefix(self.prefix)
             .is_some_and(|path| path.split('/').any(|segment| segment == self.segment))
     }
+}
+
+/// A namespace whose types are in another module.
+#[derive(Debug, Clone)]
+pub(crate) struct ExternNamespace {
+    pub namespace: String,
+    pub path: String,
 }
 
 /// A Rust type for the fields of a simple type.

@@ -56,7 +56,7 @@ pub(super) fn apply(shape: &mut Shape, pins: &[Pin], reporter: &mut Reporter) ->
 
 fn boxed_members(shape: &Shape) -> BTreeSet<(ItemId, usize)> {
     let mut boxed = BTreeSet::new();
-    for id in shape.emitted() {
+    for id in shape.named() {
         let links = graph::links(&shape[id].kind).filter(|link| link.pointer.is_some());
         boxed.extend(links.map(|link| (id, link.index)));
     }

@@ -82,7 +82,7 @@ pub(super) fn select_holders(shape: &Shape, selector: &str) -> Vec<Target> {
     }
 
     let mut holders = Vec::new();
-    for id in shape.emitted() {
+    for id in shape.named() {
         let links = graph::links(&shape[id].kind).filter(|link| types.contains(&link.target));
         holders.extend(links.map(|link| Target::Member(id, link.index)));
     }

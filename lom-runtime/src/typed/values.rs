@@ -68,6 +68,27 @@ impl Reader<'_> {
         ty
     }
 
+    /// Like [`xsi_type`](Self::xsi_type), with rows of `own`. Those need not be the tables of the
+    /// document, if its code uses the types of another module.
+    pub fn xsi_type_in(&mut self, own: &Tables, declared: u32) -> Option<u32> {
+        let assessment = self.engine.assessment();
+        let tables = assessment.tables;
+        if std::ptr::eq(tables, own) {
+            return self.xsi_type(declared);
+        }
+        // Only the declared type can be anonymous.
+        let ty = match tables[assessment.ty?].name {
+            Some(name) => own
+                .global_type(&tables[name].namespace, &tables[name].local)?
+                .get(),
+            None => declared,
+        };
+        if ty != declared {
+            self.claim(XSI, "type");
+        }
+        Some(ty)
+    }
+
     /// Reads the text of the open element, or its default value if it is empty.
     pub fn text<T: Simple>(&mut self) -> Read<T> {
         let mut value = None;

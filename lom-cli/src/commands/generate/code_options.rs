@@ -17,6 +17,10 @@ pub struct CodeOptions {
     #[arg(long, value_name = "ELEMENT")]
     root: Vec<String>,
 
+    /// Use the types of a namespace from a module that was generated apart
+    #[arg(long, value_name = "NAMESPACE=PATH", value_parser = Assignment::parse)]
+    extern_namespace: Vec<Assignment>,
+
     /// Choose the Rust type for the fields of a simple type, as in xs:date=jiff::civil::Date
     #[arg(long, value_name = "TYPE=PATH", value_parser = Assignment::parse)]
     map_type: Vec<Assignment>,
@@ -103,6 +107,7 @@ impl CodeOptions {
             config = config.unordered(name);
         }
 
+        config = assign_all(config, &self.extern_namespace, Config::extern_namespace);
         config = assign_all(config, &self.map_type, Config::map_type);
         config = self.pin_all(config);
 

@@ -5,6 +5,7 @@
 
 use crate::model::Annotation;
 use crate::shape::build::builder::Builder;
+use crate::shape::build::externs::TopLevelItems;
 use crate::shape::item::{
     Enum, EnumRole, Field, FieldKind, Item, ItemKind, Struct, StructRole, Variant,
 };
@@ -19,7 +20,7 @@ pub(super) struct GlobalElement {
     ty: Ty,
 }
 
-impl Builder<'_> {
+impl<'s> Builder<'s> {
     /// Gives a Rust type to the content of each element that can start a document.
     pub(super) fn global_elements(&mut self, roots: &[ElementId]) -> Vec<GlobalElement> {
         roots
@@ -31,21 +32,30 @@ impl Builder<'_> {
             .collect()
     }
 
-    /// Gives each global element a type and a variant of `Root`. No item may still be pending.
-    pub(super) fn add_documents(&mut self, globals: &[GlobalElement]) {
+    /// Gives each global element a type, and unless it is extern a variant of `Root`. No item may
+    /// still be pending.
+    pub(super) fn add_documents(&mut self, globals: &[GlobalElement]) -> TopLevelItems<'s> {
         debug_assert!(self.pending.is_empty());
+        let (schema, options) = (self.schema, self.options);
+        let namespace_of = |global: &GlobalElement| &*schema.element(global.id).origin.namespace;
+        let is_extern = |namespace: &str| options.extern_path(namespace).is_some();
 
-        let mut user_counts: HashMap<&Ty, usize> = HashMap::new();
+        let mut user_counts: HashMap<(&Ty, bool), usize> = HashMap::new();
         for global in globals {
-            *user_counts.entry(&global.ty).or_default() += 1;
+            *user_counts
+                .entry((&global.ty, is_extern(namespace_of(global))))
+                .or_default() += 1;
         }
 
+        let mut items = Vec::new();
         let mut variants = Vec::new();
         for global in globals {
+            let is_extern_element = is_extern(namespace_of(global));
             // Text, an enum and a nillable type have no room for the markup, so they get a wrapper
             // too. Local elements may still share the struct, and leave its markup empty.
             let item = if let Ty::Item(item) = global.ty
-                && user_counts[&global.ty] == 1
+                && user_counts[&(&global.ty, is_extern_element)] == 1
+                && is_extern(&self.shape[item].namespace) == is_extern_element
                 && let ItemKind::Struct(body) = &mut self.shape[item].kind
             {
                 body.fields.push(markup_field());
@@ -56,9 +66,13 @@ impl Builder<'_> {
             };
 
             self.shape[item].global_element = Some(global.id);
-            variants.push(self.element_variant(global.id, Ty::Item(item)));
+            items.push((namespace_of(global), item));
+            if !is_extern_element {
+                variants.push(self.element_variant(global.id, Ty::Item(item)));
+            }
         }
         self.add_root(variants);
+        items
     }
 
     fn add_root(&mut self, variants: Vec<Variant>) {

@@ -19,7 +19,8 @@
 //!
 //! Items are built on demand, starting from the elements that [`roots`] selects.
 //! [`retyping`] says where an `xsi:type` is to be expected, and [`words`] what to call a
-//! type or group that has no name.
+//! type or group that has no name. [`externs`] says which items were generated elsewhere, and
+//! [`provenance`] from what.
 
 mod attribute;
 mod base;
@@ -29,11 +30,13 @@ mod content;
 mod derived;
 mod document;
 mod element;
+mod externs;
 mod group;
 mod lookup;
 mod mapped;
 mod once_only;
 mod part;
+mod provenance;
 mod repr;
 mod retyping;
 mod roots;
@@ -43,12 +46,12 @@ mod words;
 use crate::diagnostics::{Reporter, Site, code};
 use crate::limits::{Limit, SchemaLimits};
 use crate::model::Schema;
-use crate::shape::graph;
 use crate::shape::item::{ItemKind, Shape};
 use crate::shape::label::LabelKind;
 use crate::shape::options::{Options, is_within};
-use crate::shape::ty::Ty;
+use crate::shape::ty::{ItemId, Ty};
 use builder::{Builder, Pending, Repr};
+use externs::TopLevelItems;
 use lom_runtime::phrase::quote;
 use lom_runtime::tables::{TypeId, Variety};
 use std::collections::HashSet;
@@ -60,39 +63,61 @@ pub(super) fn build(
     limits: SchemaLimits,
     reporter: &mut Reporter,
 ) -> Option<Shape> {
-    let roots = roots::select(schema, &options.roots, reporter);
+    externs::check_options(schema, options, reporter);
+    let roots = roots::select(schema, options, reporter);
     let keeps_everything = options.roots.is_empty();
+    let is_extern = |namespace: &str| options.extern_path(namespace).is_some();
 
-    let mut builder = Builder::new(schema, options, &roots);
+    // The global elements of extern namespaces compete for names, as they did in their own module.
+    let mut elements = roots.clone();
+    elements.extend(schema.global_element_ids().filter(|&id| {
+        is_extern(&schema.element(id).origin.namespace) && !schema.tables[id].is_abstract
+    }));
+
+    let mut builder = Builder::new(schema, options, &elements);
     builder.resolve_mapped_types(reporter);
     // The order of these steps decides the ids of the items, and those are in the output. The
     // primary markers come first, since the label of every struct depends on them.
     builder.choose_primary_markers();
-    if keeps_everything {
-        add_named_types(&mut builder);
-    }
-    let globals = builder.global_elements(&roots);
+    let mut top_level = add_named_types(&mut builder, |namespace| {
+        keeps_everything || is_extern(namespace)
+    });
+    let globals = builder.global_elements(&elements);
 
     if let Err(site) = complete_pending(&mut builder, limits.size) {
         limits.report_exceeded(Limit::Size, site, reporter);
         return None;
     }
     // A document adds a field to the struct of its element, so that struct must be complete.
-    builder.add_documents(&globals);
+    top_level.extend(builder.add_documents(&globals));
     builder.store_element_names();
     builder.store_starting_texts();
     builder.store_base_fields();
+
+    let mut shape = builder.shape;
     if !keeps_everything {
-        omit_unreachable(&mut builder.shape);
+        omit_unreachable(&mut shape, &top_level);
     }
+    if !options.extern_namespaces.is_empty() {
+        let (externs, own): (Vec<_>, Vec<_>) = top_level
+            .into_iter()
+            .partition(|(namespace, _)| is_extern(namespace));
+        let own = Vec::from_iter(own.into_iter().map(|(_, id)| id));
+        externs::assign_homes(&mut shape, schema, options, &own, &externs, reporter);
+    }
+    provenance::add(&mut shape, schema, options, &roots, reporter);
 
     check_unordered(schema, options, reporter);
-    Some(builder.shape)
+    Some(shape)
 }
 
-/// Gives each named type an item or an alias, whether or not an element uses it.
-fn add_named_types(builder: &mut Builder<'_>) {
+/// Gives each named type of some namespaces an item or an alias, whether or not an element uses it.
+fn add_named_types<'s>(
+    builder: &mut Builder<'s>,
+    is_wanted: impl Fn(&str) -> bool,
+) -> TopLevelItems<'s> {
     let schema = builder.schema;
+    let mut items = Vec::new();
 
     // The enum of a union takes in the tokens of its members. So a member gets an item only if
     // something else uses it.
@@ -104,7 +129,11 @@ fn add_named_types(builder: &mut Builder<'_>) {
     }
 
     for ty in schema.type_ids() {
-        if schema.tables[ty].name.is_none() || union_members.contains(&ty) {
+        let origin = builder.origin(ty);
+        if schema.tables[ty].name.is_none()
+            || union_members.contains(&ty)
+            || !is_wanted(&origin.namespace)
+        {
             continue;
         }
         let target = match builder.repr(ty) {
@@ -115,7 +144,8 @@ fn add_named_types(builder: &mut Builder<'_>) {
             }
         };
 
-        let origin = builder.origin(ty);
+        items.extend(target.item().map(|id| (&*origin.namespace, id)));
+
         // An item from another definition, such as the base type, has that definition's name. An
         // alias makes it available under this one too.
         let has_item =
@@ -125,6 +155,7 @@ fn add_named_types(builder: &mut Builder<'_>) {
             builder.add(label, origin, ItemKind::Alias(target));
         }
     }
+    items
 }
 
 /// Builds the definitions that were deferred, and those that they defer in turn.
@@ -152,22 +183,13 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
     Ok(())
 }
 
-/// Omits the items that `Root` does not lead to. Comparing a type with its base can build some.
-fn omit_unreachable(shape: &mut Shape) {
-    let mut is_reached = vec![false; shape.items.len()];
-    graph::depth_first(
-        shape,
-        [shape.root],
-        |_, _| true,
-        |event| {
-            if let graph::Event::Finish(id) = event {
-                is_reached[id.0] = true;
-            }
-        },
-    );
-    for (item, is_reached) in shape.items.iter_mut().zip(is_reached) {
-        // The only aliases are those of the root elements.
-        if !is_reached && !matches!(item.kind, ItemKind::Alias(_)) {
+/// Omits the items that no wanted one leads to. Comparing a type with its base can build some.
+fn omit_unreachable(shape: &mut Shape, wanted: &TopLevelItems<'_>) {
+    let starts = wanted.iter().map(|&(_, id)| id).chain([shape.root]);
+    let reached = externs::reached(shape, starts, |_| false);
+    for (index, item) in shape.items.iter_mut().enumerate() {
+        // The only aliases are those of global elements.
+        if !reached.contains(&ItemId(index)) && !matches!(item.kind, ItemKind::Alias(_)) {
             item.kind = ItemKind::Omitted;
         }
     }

@@ -45,6 +45,6 @@ fn longest_by(shape: &Shape, cost: fn(&ItemKind, &Link) -> usize) -> Walk {
             });
         }
     };
-    graph::depth_first(shape, shape.emitted(), |_, _| true, visit);
+    graph::depth_first(shape, shape.named(), |_, _| true, visit);
     longest
 }

@@ -79,7 +79,7 @@ pub(super) fn apply(
 
 /// Reports each `#[default]` that is not on the one token of an enum that derives `Default`.
 fn check_default_variants(shape: &Shape, reporter: &mut Reporter) {
-    for id in shape.emitted() {
+    for id in shape.named() {
         let item = &shape[id];
         let marked = marked_as_default(item);
         // Another crate's macro may give the attribute a meaning of its own.
@@ -119,7 +119,7 @@ fn find_obstacles(shape: &Shape, wanted: StdTrait) -> HashMap<ItemId, Obstacle> 
     let mut obstacles = HashMap::new();
     let mut holders: HashMap<ItemId, Vec<ItemId>> = HashMap::new();
     let mut pending = VecDeque::new();
-    for id in shape.emitted().filter(|&id| !wanted.is_on(&shape[id])) {
+    for id in shape.named().filter(|&id| !wanted.is_on(&shape[id])) {
         for held in wanted.dependencies(shape, &shape[id]) {
             holders.entry(held).or_default().push(id);
         }

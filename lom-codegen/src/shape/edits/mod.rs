@@ -156,9 +156,11 @@ fn check_clashes(shape: &Shape, reporter: &mut Reporter) {
     }
 
     let mut types_by_namespace = HashMap::new();
-    for id in shape.emitted() {
+    for id in shape.named() {
         let item = &shape[id];
-        let types = types_by_namespace.entry(&item.namespace).or_default();
+        let types = types_by_namespace
+            .entry((&item.namespace, item.is_extern()))
+            .or_default();
         let is_unchanged_root = id == shape.root && item.label.name == item.label.preferred_name;
         if !is_unchanged_root {
             // Types and modules share one namespace in Rust.

@@ -28,7 +28,8 @@ pub(crate) struct Shape {
     pub items: Vec<Item>,
     /// The enum `Root`, which has a variant for each element that can start a document.
     pub root: ItemId,
-    /// The other items that are emitted, in the order of the schemas.
+    /// The other items that have names, in the order of the schemas. All but the extern ones are
+    /// emitted.
     pub order: Vec<ItemId>,
     /// What mapping 1 handles badly in these types.
     pub hazards: Hazards,
@@ -36,6 +37,29 @@ pub(crate) struct Shape {
     pub modules: Vec<Module>,
     /// The types that the user has chosen for simple types.
     pub mapped_types: Vec<MappedType>,
+    /// The fingerprints of the components that the types stand for, in ascending order.
+    pub fingerprints: Vec<u64>,
+    /// What the module of each extern namespace must have been generated from.
+    pub expectations: Vec<Expectation>,
+}
+
+/// The schema that the types of an extern namespace must come from.
+pub(crate) struct Expectation {
+    pub namespace: String,
+    /// The path of their module.
+    pub path: String,
+    /// The fingerprint of each component that is needed, and its description.
+    pub components: Vec<(u64, String)>,
+}
+
+/// Where the definition of an item is.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) enum Home {
+    Here,
+    /// In the module with this path, which was generated apart.
+    Extern(Rc<str>),
+    /// Only extern items hold it, and they have a copy of their own. It counts for their sizes.
+    Unneeded,
 }
 
 /// A Rust type that the user has chosen for a simple type.
@@ -47,9 +71,15 @@ pub(crate) struct MappedType {
 }
 
 impl Shape {
-    /// Returns `Root`, and then the other items that are emitted.
-    pub fn emitted(&self) -> impl Iterator<Item = ItemId> + Clone {
+    /// Returns `Root`, and then the other items that have names.
+    pub fn named(&self) -> impl Iterator<Item = ItemId> + Clone {
         std::iter::once(self.root).chain(self.order.iter().copied())
+    }
+
+    /// Whether the generated code can name a type that it finds inside the item `holder`. An extern
+    /// item has its own copy of any type that is not extern.
+    pub fn can_name(&self, ty: &Ty, holder: ItemId) -> bool {
+        !self[holder].is_extern() || ty.item().is_none_or(|id| self[id].is_extern())
     }
 
     /// Notes a hazard in an item whose name is assigned. One in `Root` is also in another item.
@@ -110,6 +140,7 @@ pub(crate) struct Item {
     /// The place of its definition, which decides its position in the file. `Root` has none.
     pub site: Option<Site>,
     pub kind: ItemKind,
+    pub home: Home,
     /// Its schema type, if a user's `#[derive]` may have the item as a field. The derive needs that
     /// to validate the field.
     pub described_type: Option<DescribedType>,
@@ -131,6 +162,10 @@ pub(crate) struct Item {
 }
 
 impl Item {
+    pub fn is_extern(&self) -> bool {
+        matches!(self.home, Home::Extern(_))
+    }
+
     /// Creates an item of which the later steps have decided nothing yet.
     pub fn new(label: Label, namespace: Rc<str>, site: Option<Site>, kind: ItemKind) -> Self {
         Self {
@@ -138,6 +173,7 @@ impl Item {
             namespace,
             site,
             kind,
+            home: Home::Here,
             described_type: None,
             global_element: None,
             has_default: false,

@@ -15,7 +15,7 @@ pub(super) use scope::{RESERVED_MODULES, RESERVED_TYPES, RESERVED_VARIANTS};
 use crate::diagnostics::Reporter;
 use crate::model::Schema;
 use crate::shape::hazards::Hazard;
-use crate::shape::item::{Item, ItemKind, Shape};
+use crate::shape::item::{Home, Item, ItemKind, Shape};
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::{ItemId, Ty};
 use ident::{Casing, Punctuation, to_identifier, uri_tail};
@@ -44,15 +44,17 @@ pub(super) fn assign_names(shape: &mut Shape, schema: &Schema, reporter: &mut Re
 
 /// Names the items, and then their fields and variants, by the rule in [`ranked`].
 fn name_by_rank(shape: &mut Shape, prefixes: &HashMap<String, String>, reporter: &mut Reporter) {
-    let mut modules: BTreeMap<Rc<str>, Vec<&mut Label>> = BTreeMap::new();
+    let mut modules: BTreeMap<(Rc<str>, bool), Vec<&mut Label>> = BTreeMap::new();
     for item in &mut shape.items {
         // `Root` has its name already.
-        if item.label.name.is_empty() && !matches!(item.kind, ItemKind::Omitted) {
-            let labels = modules.entry(Rc::clone(&item.namespace)).or_default();
+        if item.label.name.is_empty() && needs_name(item) {
+            // The extern items of a namespace are in another module than the rest.
+            let module = (Rc::clone(&item.namespace), item.is_extern());
+            let labels = modules.entry(module).or_default();
             labels.push(&mut item.label);
         }
     }
-    for (namespace, labels) in modules {
+    for ((namespace, _), labels) in modules {
         let context = Context {
             namespace: &namespace,
             prefixes,
@@ -80,10 +82,14 @@ fn member_scope(kind: &ItemKind) -> Option<Scope> {
     }
 }
 
+fn needs_name(item: &Item) -> bool {
+    !matches!(item.kind, ItemKind::Omitted) && item.home != Home::Unneeded
+}
+
 /// Fills in `shape.order`, and omits the aliases that would add nothing.
 fn order_items(shape: &mut Shape) {
     let mut order: Vec<ItemId> = (0..shape.items.len()).map(ItemId).collect();
-    order.retain(|&id| id != shape.root && !matches!(shape[id].kind, ItemKind::Omitted));
+    order.retain(|&id| id != shape.root && needs_name(&shape[id]));
     // One definition can give several items. The others add words to its name, and follow it.
     order.sort_by_key(|&id| (shape[id].site, shape[id].label.preferred_name.len()));
 

@@ -26,7 +26,7 @@ fn edited(mut options: Options, selector: &str, change: Change, text: &str) -> S
 /// Returns each type that has derives from options, with those.
 fn derives(shaped: &Shaped) -> Vec<String> {
     let shape = shaped.shape.as_ref().expect("there is no error");
-    let items = shape.emitted().map(|id| &shape[id]);
+    let items = shape.named().map(|id| &shape[id]);
     items
         .filter(|item| !item.derives.is_empty())
         .map(|item| format!("{}: {}", item.label.name, item.derives.join(" ")))
