@@ -47,7 +47,7 @@ mod shape;
 pub use config::Config;
 pub use diagnostics::{Error, FileDiagnostic, Result, Style, code};
 pub use limits::SchemaLimits;
-pub use output::{Compiled, Generated, write_if_changed};
+pub use output::{Compiled, Generated, ModuleFile, write_if_changed};
 pub use preset::{Composite, Extend, Unique, Vocab};
 pub use shape::Mapping;
 

@@ -43,7 +43,7 @@ pub(crate) fn tables(options: &Options) -> Outcome<Tables> {
 }
 
 /// Compiles the schemas to Rust source.
-pub(crate) fn source(options: &Options) -> Outcome<String> {
+pub(crate) fn source(options: &Options) -> Outcome<emit::Source> {
     run(options, |schema, reporter| {
         let shape = shape::shape(&schema, &options.shape, options.load.limits, reporter)?;
         emit::emit(&schema, &shape, &options.emit, reporter)

@@ -87,3 +87,48 @@ fn the_flags_of_mapping_2_reach_the_generator() {
     assert!(default.stderr.contains("warning[mapping-1]"));
     shell.run("lom generate s.xsd --mapping 3", TROUBLE);
 }
+
+#[test]
+fn a_folder_gets_a_file_for_each_module_and_keeps_the_users_own() {
+    let cases = lom_tests::repository("tests/cases/generator");
+    let read = |name| std::fs::read_to_string(cases.join(name)).unwrap();
+    let shell = Shell::new(&[
+        ("library.xsd", &read("library.xsd")),
+        ("library-people.xsd", &read("library-people.xsd")),
+        ("mine/mod.rs", "// Mine."),
+    ]);
+    let generate = "lom generate --mapping 2 library.xsd -o";
+
+    shell.run(&format!("{generate} src/library/ --check"), FAULTY);
+    shell.run(&format!("{generate} src/library/"), SUCCESS);
+    assert_eq!(
+        shell.list("src/library"),
+        ["binding.rs", "mod.rs", "who.rs"]
+    );
+    shell.run(&format!("{generate} src/library --check"), SUCCESS);
+
+    let user = lom_tests::scratch::Scratch::new("module-files", "2024", &["lom-runtime"], &[]);
+    for name in shell.list("src/library") {
+        let path = format!("src/library/{name}");
+        user.write(&path, &shell.read(&path));
+    }
+    user.write(
+        "src/lib.rs",
+        "#![deny(warnings)]\npub mod library;\npub use library::who::Person;",
+    );
+    user.expect(&["check"]);
+
+    shell.write("src/library/helpers.rs", "// Mine.");
+    let renamed = format!("{generate} src/library/ --rename-module urn:people=people");
+    let stderr = shell.run(&format!("{renamed} --check"), FAULTY).stderr;
+    assert!(stderr.contains("who.rs is obsolete"), "{stderr}");
+    shell.run(&renamed, SUCCESS);
+    assert_eq!(
+        shell.list("src/library"),
+        ["binding.rs", "helpers.rs", "mod.rs", "people.rs"]
+    );
+
+    let stderr = shell.run(&format!("{generate} mine/"), TROUBLE).stderr;
+    assert!(stderr.contains("it is not generated code"), "{stderr}");
+    assert_eq!(shell.list("mine"), ["mod.rs"]);
+}

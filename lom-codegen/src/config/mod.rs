@@ -347,7 +347,8 @@ impl Config {
         let Outcome { result, files } = pipeline::source(&self.options);
         let product = result?;
         Ok(Generated {
-            code: product.value,
+            code: product.value.to_one_file(),
+            source: product.value,
             warnings: product.warnings,
             files,
         })
@@ -383,7 +384,7 @@ impl Config {
                 cargo::warn(&product.warnings);
             }
         }
-        let source = result?.value;
+        let source = result?.value.to_one_file();
 
         let Some(folder) = self.out_dir.as_ref().or(cargo_out_dir.as_ref()) else {
             return Err(Error::new(

@@ -1,6 +1,7 @@
 //! Generated source in memory, and its comparison with a stored copy.
 
 use crate::diagnostics::FileDiagnostic;
+use crate::emit::{HEADER, Source};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 use std::path::PathBuf;
@@ -26,19 +27,51 @@ pub struct Generated {
     pub warnings: Vec<FileDiagnostic>,
     /// The schemas and catalogs that were read or looked for. The bundled schemas are not listed.
     pub files: Vec<PathBuf>,
+    pub(crate) source: Source,
 }
 
 impl Generated {
     /// Returns whether `source` is this code, apart from line ends and what rustfmt changes.
     pub fn matches(&self, source: &str) -> bool {
-        if source == self.code {
-            return true;
-        }
-        let Some(stored) = normalize(source) else {
-            return false;
-        };
-        normalize(&self.code) == Some(stored)
+        is_same_code(&self.code, source)
     }
+
+    /// Returns the same code as a file for each module, to be put in one folder. The first is
+    /// `mod.rs`.
+    pub fn module_files(&self) -> Vec<ModuleFile> {
+        let files = self.source.to_files().into_iter();
+        files
+            .map(|(name, code)| ModuleFile { name, code })
+            .collect()
+    }
+}
+
+/// One of the files that [`Generated::module_files`] returns.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ModuleFile {
+    /// The name of the file, such as `mod.rs`.
+    pub name: String,
+    /// The source of the module.
+    pub code: String,
+}
+
+impl ModuleFile {
+    /// Returns whether `source` is this code, apart from line ends and what rustfmt changes.
+    pub fn matches(&self, source: &str) -> bool {
+        is_same_code(&self.code, source)
+    }
+
+    /// Returns whether some source starts with the comment that marks it as generated.
+    pub fn is_generated(source: &str) -> bool {
+        source
+            .trim_start_matches('\u{feff}')
+            .starts_with(HEADER.trim_end())
+    }
+}
+
+fn is_same_code(code: &str, stored: &str) -> bool {
+    stored == code || normalize(stored).is_some_and(|stored| normalize(code) == Some(stored))
 }
 
 /// Returns the tokens of a file that formatting cannot change, or `None` if it is not Rust.
@@ -70,6 +103,7 @@ mod tests {
             code: "/// A.\nstruct A {\n    b: u8,\n}\n".to_owned(),
             warnings: Vec::new(),
             files: Vec::new(),
+            source: Source::default(),
         };
         for (source, expected) in [
             ("/// A.\r\nstruct A { b: u8 }", true),

@@ -7,4 +7,4 @@ mod generated;
 
 pub use compiled::Compiled;
 pub use file::write_if_changed;
-pub use generated::Generated;
+pub use generated::{Generated, ModuleFile};

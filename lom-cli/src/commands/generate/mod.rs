@@ -1,34 +1,30 @@
 //! `lom generate`.
 
+mod check;
 mod choices;
 mod code_options;
 mod components;
+mod folder;
 
 use crate::options::SchemaOptions;
-use crate::output::{write_file_or_stdout, write_stdout};
+use crate::output::{names_folder, write_file_or_stdout};
 use crate::status::{Failure, Status};
 use crate::terminal;
 use code_options::CodeOptions;
 use components::Components;
-use lom::runtime::phrase::printable;
 use lom_codegen::Generated;
-use similar::TextDiff;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
-use std::{fs, io};
 
 const EXAMPLES: &str = "\
 Examples:
   lom generate --mapping 2 order.xsd --root order -o src/order.rs
   lom generate --mapping 2 strict -o src/lom.rs
+  lom generate --mapping 2 service.wsdl -o src/service/
   lom generate --mapping 2 --composite custom vocabularies.xsd extensions.xsd
   lom generate --mapping 2 profile.xsd -o src/profile.rs --check";
 
 /// The other arguments that can name a schema.
 const SCHEMA_SOURCES: [&str; 5] = ["schema", "composite", "vocab", "unique", "extend"];
-
-/// How long `--check` searches for the shortest difference. After that, it shows a longer one.
-const DIFF_TIMEOUT: Duration = Duration::from_secs(2);
 
 /// Compiles XML Schemas to Rust types and validators
 #[derive(clap::Args)]
@@ -42,7 +38,7 @@ pub struct Args {
     #[arg(long, value_name = "XSD")]
     schema: Vec<PathBuf>,
 
-    /// Write this file, if it has changed, instead of standard output
+    /// Write this file, if it has changed, instead of standard output. For DIR/, write a file for each module
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
@@ -70,11 +66,19 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
     terminal::print_diagnostics(&generated.warnings);
 
     if let Some(path) = &args.output {
+        if names_folder(path) {
+            let modules = folder::Modules::new(path, generated.module_files())?;
+            return if args.check {
+                modules.check()
+            } else {
+                modules.write()
+            };
+        }
         if was_read(&generated, path) {
             return Err(Failure::io("write", path, "it is one of the schemas"));
         }
         if args.check {
-            return check(&generated, path);
+            return check::compare(path, &generated.code, |stored| generated.matches(stored));
         }
     }
     write_file_or_stdout(args.output.as_deref(), generated.code.as_bytes())?;
@@ -90,41 +94,4 @@ fn was_read(generated: &Generated, path: &Path) -> bool {
         .files
         .iter()
         .any(|file| file.canonicalize().is_ok_and(|file| file == path))
-}
-
-/// Compares the generated code with the stored file, and shows how they differ.
-fn check(generated: &Generated, path: &Path) -> Result<Status, Failure> {
-    let name = printable(&path.to_string_lossy());
-    let stored = match fs::read(path) {
-        // Git may have changed the line ends.
-        Ok(bytes) => String::from_utf8_lossy(&bytes).replace("\r\n", "\n"),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            terminal::print_line(format_args!(
-                "error: {name} does not exist; run this without --check to write it"
-            ));
-            return Ok(Status::Invalid);
-        }
-        Err(error) => return Err(Failure::io("read", path, error)),
-    };
-    if generated.matches(&stored) {
-        return Ok(Status::Success);
-    }
-
-    terminal::print_line(format_args!(
-        "error: {name} is stale; run this without --check to update it"
-    ));
-    match write_stdout(unified_diff(&name, &stored, &generated.code).as_bytes()) {
-        // The file is stale even if nobody reads the whole difference.
-        Ok(()) | Err(Failure::ClosedPipe(_)) => Ok(Status::Invalid),
-        Err(failure) => Err(failure),
-    }
-}
-
-/// Returns the difference between two texts, without any control characters.
-fn unified_diff(name: &str, stored: &str, generated: &str) -> String {
-    let diff = TextDiff::configure()
-        .timeout(DIFF_TIMEOUT)
-        .diff_lines(stored, generated);
-    let text = diff.unified_diff().header(name, "generated").to_string();
-    text.lines().map(|line| printable(line) + "\n").collect()
 }
