@@ -118,7 +118,8 @@ impl Config {
         self
     }
 
-    /// Adds a schema file, with all that it includes and imports.
+    /// Adds a schema file, with all that it includes and imports. For a WSDL file, it adds each
+    /// schema in its `types`, and those of the files that it imports.
     ///
     /// The namespace of the composite, or else of the first file, is the top level of the generated
     /// code. Each other namespace gets a submodule.

@@ -5,6 +5,7 @@ use super::names::Attr;
 use super::node::Node;
 use crate::diagnostics::Site;
 use crate::model::Prefix;
+use lom_runtime::xml::Scope;
 use std::collections::HashSet;
 use std::ops::Index;
 use std::path::PathBuf;
@@ -67,14 +68,17 @@ impl Document {
         !self.root.has(Attr::TargetNamespace)
     }
 
-    /// Returns the prefixes that its `xs:schema` element declares, in no order.
+    /// Returns the prefixes that are in scope on its `xs:schema` element, in no order.
     pub fn prefixes(&self) -> impl Iterator<Item = Prefix> {
-        let declared = self.root.scope.declared.iter();
-        declared.map(|(name, namespace)| Prefix {
-            name: name.clone(),
-            namespace: namespace.clone(),
-            is_own: *namespace == self.namespace,
-        })
+        let innermost = &*self.root.scope;
+        std::iter::successors(Some(innermost), |scope| scope.outer.as_deref())
+            .flat_map(|scope| &scope.declared)
+            .filter(|(name, namespace)| innermost.resolve(name) == Some(namespace))
+            .map(|(name, namespace)| Prefix {
+                name: name.clone(),
+                namespace: namespace.clone(),
+                is_own: *namespace == self.namespace,
+            })
     }
 
     /// Whether the document stands in for its namespace only until another one supplies that.

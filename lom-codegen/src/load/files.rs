@@ -3,8 +3,9 @@
 use super::location::Location;
 use super::node::Node;
 use super::options::Options;
-use super::{parse, source};
-use crate::diagnostics::{Reporter, Site};
+use super::parse::{self, Parsed};
+use super::source;
+use crate::diagnostics::{Reporter, Site, code};
 use lom_runtime::Limits;
 use std::collections::HashMap;
 use std::io;
@@ -15,7 +16,7 @@ use std::rc::Rc;
 pub(super) struct Files<'a> {
     options: &'a Options,
     /// The trees by canonical location. A file with a reported fault has `None`.
-    by_location: HashMap<Location, Option<Rc<Node>>>,
+    by_location: HashMap<Location, Option<Parsed>>,
     /// The trees by the bytes of their files. Schema sets often hold several copies of one file,
     /// and the definitions in them would otherwise clash.
     by_content: HashMap<Vec<u8>, Rc<Node>>,
@@ -41,13 +42,35 @@ impl<'a> Files<'a> {
         }
     }
 
-    /// Returns the tree of the file at a location. `via` is the reference that led to it.
+    /// Returns the tree of the schema that an include or an import at `via` leads to.
+    pub fn read_schema(
+        &mut self,
+        location: &Location,
+        via: Site,
+        reporter: &mut Reporter,
+    ) -> Result<Rc<Node>, ReadError> {
+        match self.read(location, Some(via), reporter)? {
+            Parsed::Schema(root) => Ok(root),
+            Parsed::Wsdl(_) => {
+                let message =
+                    format!("{location} is WSDL, which a schema cannot include or import");
+                let help = "remove the location, and give that file as a further schema";
+                reporter
+                    .error(via, code::SYNTAX, message)
+                    .help(help.to_owned());
+                self.by_location.insert(location.canonical(), None);
+                Err(ReadError::Invalid)
+            }
+        }
+    }
+
+    /// Returns what the file at a location holds. `via` is the reference that led to it.
     pub fn read(
         &mut self,
         location: &Location,
         via: Option<Site>,
         reporter: &mut Reporter,
-    ) -> Result<Rc<Node>, ReadError> {
+    ) -> Result<Parsed, ReadError> {
         let canonical = location.canonical();
         if let Some(known) = self.by_location.get(&canonical) {
             return known.clone().ok_or(ReadError::Invalid);
@@ -76,21 +99,23 @@ impl<'a> Files<'a> {
         location: &Location,
         via: Option<Site>,
         reporter: &mut Reporter,
-    ) -> Option<Rc<Node>> {
+    ) -> Option<Parsed> {
         if let Some(copy) = self.by_content.get(bytes) {
-            return Some(Rc::clone(copy));
+            return Some(Parsed::Schema(Rc::clone(copy)));
         }
 
         // Nested groups are nested elements, so the XML reader must allow as many levels.
         let mut limits = Limits::default();
         limits.depth = limits.depth.max(self.options.limits.depth);
         let (source, file) = source::decode(bytes, location.to_string(), via, limits, reporter)?;
-        let root = Rc::new(parse::parse(&source, file, reporter)?);
+        let parsed = parse::parse(&source, file, reporter)?;
 
         // A relative include means something else in each folder, so such copies stay apart.
-        if !root.children.iter().any(Node::is_inclusion) {
-            self.by_content.insert(bytes.to_vec(), Rc::clone(&root));
+        if let Parsed::Schema(root) = &parsed
+            && !root.children.iter().any(Node::is_inclusion)
+        {
+            self.by_content.insert(bytes.to_vec(), Rc::clone(root));
         }
-        Some(root)
+        Some(parsed)
     }
 }

@@ -40,7 +40,7 @@ impl Loader<'_> {
             .or_else(|| self.catalog.resolve(target).map(Location::File));
         let Some(location) = location else {
             self.failed_imports.push(match reference {
-                Some(reference) => unmapped_location(target, reference),
+                Some(reference) => unmapped_location(target, &reference.text, reference.site),
                 None => missing_location(target, node.site),
             });
             return;
@@ -48,7 +48,7 @@ impl Loader<'_> {
 
         let site = reference.map_or(node.site, |reference| reference.site);
         let location = self.fall_back_on_sibling(location, &from, site);
-        match self.files.read(&location, Some(site), self.reporter) {
+        match self.files.read_schema(&location, site, self.reporter) {
             Ok(imported) => self.add_import(target, &imported, &location, site),
             Err(ReadError::Invalid) => {}
             Err(ReadError::Io(error)) => self.failed_imports.push(FailedImport {
@@ -201,7 +201,7 @@ impl Loader<'_> {
             for node in root.children.iter().filter(|node| node.is_inclusion()) {
                 if let Some(reference) = node.value(Attr::SchemaLocation)
                     && let Some(next) = self.locate(&location, &reference.text)
-                    && let Ok(root) = self.files.read(&next, Some(reference.site), self.reporter)
+                    && let Ok(root) = self.files.read_schema(&next, reference.site, self.reporter)
                 {
                     pending.push((root, next));
                 }

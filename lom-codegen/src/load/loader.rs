@@ -7,11 +7,13 @@ use super::location::{self, Location};
 use super::names::{Attr, Tag};
 use super::node::{AttrValue, Node};
 use super::options::Options;
+use super::parse::Parsed;
+use super::wsdl::Wsdl;
 use crate::diagnostics::{FileId, Reporter, SchemaFault, Site, code};
 use crate::limits::{Limit, SchemaLimits};
 use lom_runtime::Code;
 use lom_runtime::phrase::{namespace, quote};
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
 /// Loads the schemas that the options name, and every document that they refer to.
@@ -32,6 +34,7 @@ pub(crate) fn load(options: &Options, reporter: &mut Reporter) -> Loaded {
         files: Files::new(options),
         documents: Vec::new(),
         ids: HashMap::new(),
+        seen_wsdl: HashSet::new(),
         pending_imports: VecDeque::new(),
         failed_imports: Vec::new(),
         is_broken: false,
@@ -62,8 +65,10 @@ pub(super) struct Loader<'a> {
     pub catalog: Catalog,
     pub files: Files<'a>,
     pub documents: Vec<Document>,
-    /// The documents by file and target namespace.
-    ids: HashMap<(FileId, String), DocumentId>,
+    /// The documents by the place of their root and by target namespace.
+    ids: HashMap<(Site, String), DocumentId>,
+    /// The WSDL documents that have been followed. They may import each other in a circle.
+    seen_wsdl: HashSet<FileId>,
     /// Imports wait until all the given schemas and their includes are loaded, so that those take
     /// precedence over a file that an import merely suggests.
     pending_imports: VecDeque<PendingImport>,
@@ -104,14 +109,54 @@ impl Loader<'_> {
 
     /// Whether a file is already a document of this target namespace.
     pub fn is_loaded(&self, root: &Node, target: &str) -> bool {
-        self.ids.contains_key(&(root.site.file, target.into()))
+        self.ids.contains_key(&(root.site, target.into()))
     }
 
-    /// Loads a schema that no other document refers to.
+    /// Loads a schema that no other one refers to, or all the schemas of a WSDL document.
     pub fn add_root(&mut self, location: Location) {
-        if let Some(root) = self.read_required(&location, None) {
-            self.add_document(root.namespace(Attr::TargetNamespace), &root, &location, 0);
+        let mut pending = VecDeque::from([(location, None)]);
+        let mut first_wsdl = None;
+        while let Some((location, via)) = pending.pop_front() {
+            let read = self.files.read(&location, via, self.reporter);
+            let schemas = match self.required(read, &location, via) {
+                None => return,
+                Some(Parsed::Schema(root)) => vec![root],
+                Some(Parsed::Wsdl(wsdl)) => {
+                    if self.seen_wsdl.insert(wsdl.site.file) {
+                        first_wsdl.get_or_insert(wsdl.site);
+                        pending.extend(self.references_of(&wsdl, &location));
+                    }
+                    wsdl.schemas_by_rank().into_iter().cloned().collect()
+                }
+            };
+            for root in schemas {
+                self.add_document(root.namespace(Attr::TargetNamespace), &root, &location, 0);
+            }
         }
+
+        if self.documents.is_empty() && first_wsdl.is_some() {
+            let message =
+                "this WSDL document has no schema in `types`, and imports none".to_owned();
+            self.fatal(first_wsdl, code::SYNTAX, message);
+        }
+    }
+
+    /// Returns the documents that a WSDL document names, each with the place that names it.
+    fn references_of(&mut self, wsdl: &Wsdl, from: &Location) -> Vec<(Location, Option<Site>)> {
+        let mut found = Vec::new();
+        for reference in &wsdl.references {
+            match self.locate(from, &reference.location) {
+                Some(location) => found.push((location, Some(reference.site))),
+                // It may have only operations, so its absence need not matter.
+                None => {
+                    let failed = unmapped_location("", &reference.location, reference.site);
+                    self.reporter
+                        .warning(failed.site, code::IO, failed.reason)
+                        .help(failed.help);
+                }
+            }
+        }
+        found
     }
 
     /// Makes a file a document of the namespace `target`, and loads all that it includes.
@@ -124,7 +169,7 @@ impl Loader<'_> {
         location: &Location,
         depth: usize,
     ) -> DocumentId {
-        let key = (root.site.file, target.to_owned());
+        let key = (root.site, target.to_owned());
         if let Some(&known) = self.ids.get(&key) {
             return known;
         }
@@ -178,11 +223,13 @@ impl Loader<'_> {
             return None;
         }
         let Some(location) = self.locate(from, &reference.text) else {
-            let FailedImport { reason, help, .. } = unmapped_location(target, reference);
+            let FailedImport { reason, help, .. } =
+                unmapped_location(target, &reference.text, site);
             self.fatal(site, code::IO, reason).help(help);
             return None;
         };
-        let root = self.read_required(&location, Some(site))?;
+        let read = self.files.read_schema(&location, site, self.reporter);
+        let root = self.required(read, &location, Some(site))?;
 
         // `src-include` 2 and `src-redefine` 3: the file has the same target namespace, or none. In
         // the second case it is a chameleon, and becomes a document of `target` all the same.
@@ -201,9 +248,14 @@ impl Loader<'_> {
         Some(self.add_document(target, &root, &location, depth + 1))
     }
 
-    /// Reads a file that the schema set cannot do without.
-    fn read_required(&mut self, location: &Location, via: Option<Site>) -> Option<Rc<Node>> {
-        match self.files.read(location, via, self.reporter) {
+    /// Returns what was read from a file that the schema set cannot do without, or reports why not.
+    fn required<T>(
+        &mut self,
+        read: Result<T, ReadError>,
+        location: &Location,
+        via: Option<Site>,
+    ) -> Option<T> {
+        match read {
             Ok(root) => Some(root),
             Err(ReadError::Invalid) => None,
             Err(ReadError::Io(error)) => {
@@ -217,12 +269,11 @@ impl Loader<'_> {
 }
 
 /// Explains that a schema location is remote, and how to map it to a file.
-pub(super) fn unmapped_location(namespace: &str, reference: &AttrValue) -> FailedImport {
-    let url = reference.text.as_str();
+pub(super) fn unmapped_location(namespace: &str, url: &str, site: Site) -> FailedImport {
     let file = url.rsplit_once('/').map_or(url, |(_, file)| file);
     FailedImport {
         namespace: namespace.into(),
-        site: reference.site,
+        site,
         has_location: true,
         reason: format!("{} is remote, and no catalog maps it", quote(url)),
         help: format!(

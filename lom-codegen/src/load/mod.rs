@@ -5,7 +5,8 @@
 //!
 //! - `loader` and `import` follow the references from one document to another.
 //! - `location` and `catalog` say which file a reference means, and `files` reads each file once.
-//! - `parse` builds the tree of one document, by the rules in `grammar`.
+//! - `parse` builds the tree of one document, by the rules in `grammar`. `wsdl` is for the
+//!   schemas inside a description of a web service.
 
 mod attribute_value;
 mod catalog;
@@ -26,6 +27,7 @@ pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
 mod versioning;
+mod wsdl;
 
 pub(crate) use document::{Document, Inclusion, Loaded};
 pub(crate) use loader::load;

@@ -9,6 +9,7 @@ use super::grammar::{self, Rule, ValueKind};
 use super::names::{Attr, Tag};
 use super::node::{AttrValue, Node, Prefixes};
 use super::versioning;
+use super::wsdl::{self, Reference, Wsdl};
 use crate::diagnostics::{FileId, Reporter, Site, code};
 use crate::model::NameHint;
 use lom_runtime::Fault;
@@ -22,8 +23,15 @@ use std::rc::Rc;
 /// The namespace of the attributes with which a schema gives hints to the generator.
 const HINTS: &str = "urn:lom-rs:codegen";
 
-/// Returns the tree of a schema document, or reports that it is not XML or not a schema.
-pub(super) fn parse(source: &Source<'_>, file: FileId, reporter: &mut Reporter) -> Option<Node> {
+/// What a file holds.
+#[derive(Clone)]
+pub(super) enum Parsed {
+    Schema(Rc<Node>),
+    Wsdl(Rc<Wsdl>),
+}
+
+/// Returns the schemas in a document, or reports that it is not XML, or neither a schema nor WSDL.
+pub(super) fn parse(source: &Source<'_>, file: FileId, reporter: &mut Reporter) -> Option<Parsed> {
     let mut parser = Parser {
         reader: Reader::new(source),
         file,
@@ -62,12 +70,13 @@ impl Parser<'_, '_> {
         self.site(self.reader.name_span())
     }
 
-    fn document(&mut self) -> Result<Option<Node>, Fault> {
+    fn document(&mut self) -> Result<Option<Parsed>, Fault> {
         // The reader reports a document without a root element as a fault, so this ends.
         while self.reader.advance()? != Event::Start {}
 
         let name = self.reader.name();
-        if !name.is(XS, "schema") {
+        let is_wsdl = wsdl::is_root(&name);
+        if !is_wsdl && !name.is(XS, "schema") {
             let message = format!(
                 "this is no XML Schema: its root is `{}` in {}",
                 name.local,
@@ -80,10 +89,89 @@ impl Parser<'_, '_> {
             return Ok(None);
         }
 
-        let root = self.element(Tag::Schema, None, &Rc::default())?;
+        let parsed = if is_wsdl {
+            Parsed::Wsdl(Rc::new(self.wsdl()?))
+        } else {
+            Parsed::Schema(Rc::new(self.element(Tag::Schema, None, &Rc::default())?))
+        };
         // What follows the root must be well-formed too.
         while self.reader.advance()? != Event::Eof {}
-        Ok(Some(root))
+        Ok(Some(parsed))
+    }
+
+    /// Reads the open root of a WSDL document. Its prefixes are in scope in its schemas.
+    fn wsdl(&mut self) -> Result<Wsdl, Fault> {
+        let mut wsdl = Wsdl {
+            site: self.name_site(),
+            namespace: self
+                .uri_attribute("targetNamespace")
+                .map(|value| value.location)
+                .unwrap_or_default(),
+            schemas: Vec::new(),
+            references: Vec::new(),
+        };
+        let outer = self.scope(&Rc::default());
+        while self.next_child()? {
+            let name = self.reader.name();
+            if wsdl::is_element(&name, "types") {
+                let scope = self.scope(&outer);
+                self.wsdl_types(&scope, &mut wsdl)?;
+                continue;
+            }
+            if wsdl::is_element(&name, "import") || wsdl::is_element(&name, "include") {
+                wsdl.references.extend(self.uri_attribute("location"));
+            }
+            self.skip_element()?;
+        }
+        Ok(wsdl)
+    }
+
+    fn wsdl_types(&mut self, scope: &Rc<Prefixes>, wsdl: &mut Wsdl) -> Result<(), Fault> {
+        while self.next_child()? {
+            let name = self.reader.name();
+            if name.is(XS, "schema") {
+                wsdl.schemas
+                    .push(Rc::new(self.element(Tag::Schema, None, scope)?));
+                continue;
+            }
+            if name.is(XS, "import") {
+                // WSDL 2.0 allows this outside any schema.
+                wsdl.references.extend(self.uri_attribute("schemaLocation"));
+            } else if !wsdl::is_element(&name, "documentation") {
+                let message = format!(
+                    "`{}` in {} is no XML Schema, and is not used",
+                    name.local,
+                    namespace(name.namespace)
+                );
+                let site = self.name_site();
+                self.reporter.warning(site, code::SYNTAX, message);
+            }
+            self.skip_element()?;
+        }
+        Ok(())
+    }
+
+    /// Moves to the next child of the open element. Returns `false` at its end tag.
+    fn next_child(&mut self) -> Result<bool, Fault> {
+        loop {
+            match self.reader.advance()? {
+                Event::Start => return Ok(true),
+                Event::End => return Ok(false),
+                _ => {}
+            }
+        }
+    }
+
+    /// Returns an attribute of the open element that holds a URI.
+    fn uri_attribute(&self, local: &str) -> Option<Reference> {
+        let attribute = self
+            .reader
+            .attributes()
+            .find(|attribute| attribute.name.is("", local))?;
+        Some(Reference {
+            location: xml::trim(attribute.value).into(),
+            site: self.site(attribute.span),
+        })
     }
 
     /// Reads the open element, up to and including its end tag.

@@ -7,3 +7,4 @@ mod composition;
 mod fixture;
 #[rustfmt::skip]
 mod grammar;
+mod wsdl;
