@@ -8,11 +8,12 @@ mod inputs;
 mod memory;
 mod peer;
 mod scale;
+mod stream;
 mod timing;
 
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: lom-bench [memory | command | code | scale | profile WORK]";
+const USAGE: &str = "usage: lom-bench [memory | command | code | scale | stream | profile WORK]";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -23,11 +24,14 @@ fn main() -> ExitCode {
             command::run();
             code::run();
             scale::run();
+            stream::run();
         }
         ["memory"] => memory::run(),
         ["command"] => command::run(),
         ["code"] => code::run(),
         ["scale"] => scale::run(),
+        ["stream"] => stream::run(),
+        [stream::READER] => stream::read_books(),
         ["profile", work] => memory::profile(work),
         _ => {
             eprintln!("{USAGE}");

@@ -85,7 +85,7 @@ fn print_growth<T>(name: &str, size: usize, input: impl Fn(usize) -> T, work: im
 }
 
 /// Returns the peak resident memory of a running process so far. This needs Linux.
-fn peak_megabytes(process: u32) -> f64 {
+pub fn peak_megabytes(process: u32) -> f64 {
     let status = fs::read_to_string(format!("/proc/{process}/status")).unwrap();
     let (_, rest) = status.split_once("VmHWM:").unwrap();
     let kilobytes: f64 = rest.split_whitespace().next().unwrap().parse().unwrap();
