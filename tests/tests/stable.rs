@@ -9,8 +9,9 @@ use std::fs;
 
 /// What generated code names of the standard library and of serde, and the runtime itself.
 const FOREIGN_NAMES: &str = "
-    Cow Deserialize Serialize as_ref borrow clone cloned default find from into iter lom_runtime map
-    map_or_else or_else push std";
+    Cow Deserialize IpAddr Person Serialize as_deref as_ref as_slice borrow clone cloned collect core default
+    find from from_ref into is_empty iter lom_runtime map map_or map_or_else net or_else push schema0
+    slice std";
 
 /// The identifiers of some source, without its comments and strings.
 #[derive(Default)]
@@ -54,7 +55,14 @@ impl Words {
 
 /// Schemas whose code, taken together, makes every call that the generator can write.
 fn configs() -> Vec<Config> {
+    let case = |name: &str| {
+        let schema = repository("tests/cases/generator").join(name);
+        Config::new().mapping(Mapping::V2).schema(schema)
+    };
     let mut configs = vec![
+        case("library-people.xsd"),
+        case("library.xsd").extern_namespace("urn:people", "crate::schema0"),
+        case("mapped.xsd").map_type("address", "std::net::IpAddr"),
         Config::new().composite(Vocab::Custom, Unique::Strict, Extend::Custom),
         Config::new().schema(repository("tests/released/mapping-1/museum.xsd")),
     ];

@@ -21,9 +21,8 @@ fn record() -> Result<Lom, Report> {
         ..Educational::default()
     };
     educational.extensions.push(&Visit {
-        gallery: vec!["Oceans".into()],
         group_size: Some(25),
-        ..Visit::default()
+        ..Visit::new(["Oceans".to_owned()])
     })?;
 
     Ok(Lom {

@@ -22,10 +22,10 @@ use quote::quote;
 /// How an accessor hands over a single value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Passing {
-    ByValue,
-    ByReference,
+    Value,
+    Reference,
     /// As a `&str` for a `String`, or a slice for a `Vec`.
-    ByDeref,
+    Deref,
 }
 
 impl Emitter<'_> {
@@ -73,24 +73,24 @@ impl Emitter<'_> {
 
     fn passing(&self, held: &Held) -> Passing {
         match held {
-            Held::Default(_) => Passing::ByValue,
+            Held::Default(_) => Passing::Value,
             Held::Value(Ty::Builtin(Builtin::String) | Ty::Wrapped(Wrapper::List, _)) => {
-                Passing::ByDeref
+                Passing::Deref
             }
-            Held::Value(Ty::Builtin(Builtin::Integer)) => Passing::ByReference,
+            Held::Value(Ty::Builtin(Builtin::Integer)) => Passing::Reference,
             Held::Value(Ty::Builtin(Builtin::Boolean | Builtin::Float | Builtin::Double)) => {
-                Passing::ByValue
+                Passing::Value
             }
-            Held::Value(Ty::Builtin(builtin)) if builtin.is_integer() => Passing::ByValue,
+            Held::Value(Ty::Builtin(builtin)) if builtin.is_integer() => Passing::Value,
             Held::Value(Ty::Item(id))
                 if self.shape[*id]
                     .kind
                     .as_value_enum()
                     .is_some_and(Enum::has_only_tokens) =>
             {
-                Passing::ByValue
+                Passing::Value
             }
-            Held::Value(_) | Held::Extensions | Held::MixedText => Passing::ByReference,
+            Held::Value(_) | Held::Extensions | Held::MixedText => Passing::Reference,
         }
     }
 
@@ -103,13 +103,13 @@ impl Emitter<'_> {
             Held::Default(returns) => self.returned_ty(returns, scope),
         };
         let single = match (passing, &accessor.held) {
-            (Passing::ByValue, _) => owned.clone(),
-            (Passing::ByReference, _) => quote!(&#owned),
-            (Passing::ByDeref, Held::Value(Ty::Wrapped(_, item))) => {
+            (Passing::Value, _) => owned.clone(),
+            (Passing::Reference, _) => quote!(&#owned),
+            (Passing::Deref, Held::Value(Ty::Wrapped(_, item))) => {
                 let item = self.ty(item, scope);
                 quote!(&[#item])
             }
-            (Passing::ByDeref, _) => quote!(&str),
+            (Passing::Deref, _) => quote!(&str),
         };
         match accessor.cardinality {
             Cardinality::One => single,
@@ -146,7 +146,7 @@ fn follow(route: &Route, wanted: Cardinality, passing: Passing) -> Option<TokenS
     } else {
         quote!(content #(.#fields)*)
     };
-    let single = if passing == Passing::ByValue {
+    let single = if passing == Passing::Value {
         quote!(#place)
     } else {
         quote!(&#place)
@@ -159,8 +159,8 @@ fn follow(route: &Route, wanted: Cardinality, passing: Passing) -> Option<TokenS
             quote!(#place.as_deref().map_or(&[], ::core::slice::from_ref))
         }
         (Optional, Many) => quote!(#place.as_slice()),
-        (Optional, _) if passing == Passing::ByValue => place,
-        (Optional, _) if is_boxed || passing == Passing::ByDeref => quote!(#place.as_deref()),
+        (Optional, _) if passing == Passing::Value => place,
+        (Optional, _) if is_boxed || passing == Passing::Deref => quote!(#place.as_deref()),
         (Optional, _) => quote!(#place.as_ref()),
         (Many, _) => quote!(&#place),
     })

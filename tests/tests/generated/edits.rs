@@ -90,6 +90,10 @@ fn text_keeps_its_type_and_the_attributes_of_that() {
 }
 
 #[test]
+#[expect(
+    clippy::useless_conversion,
+    reason = "only mapping 2 has a struct for it"
+)]
 fn an_optional_fixed_attribute_stays_on_its_element() {
     in_both_mappings!(fixed_attribute, {
         let mut lengths = fixed_attribute::R::from_xml(instance("fixed-attribute")).unwrap();
