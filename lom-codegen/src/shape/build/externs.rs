@@ -14,8 +14,8 @@ use crate::shape::ty::ItemId;
 use lom_runtime::phrase::{namespace, nearest, quote};
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-/// Reports each `extern_namespace` that cannot be followed.
-pub(super) fn check_options(schema: &Schema, options: &Options, reporter: &mut Reporter) {
+/// Reports each `extern_namespace` that cannot be followed, and returns whether there is none.
+pub(super) fn check_options(schema: &Schema, options: &Options, reporter: &mut Reporter) -> bool {
     let types = schema.types.iter().map(|ty| &ty.origin);
     let elements = schema.elements.iter().map(|element| &element.origin);
     let known = BTreeSet::from_iter(types.chain(elements).map(|origin| &*origin.namespace));
@@ -47,6 +47,7 @@ pub(super) fn check_options(schema: &Schema, options: &Options, reporter: &mut R
         };
         reporter.error(None, code::OPTION, message).help(help);
     }
+    !reporter.has_errors()
 }
 
 fn is_module_path(source: &str) -> bool {

@@ -56,14 +56,17 @@ use lom_runtime::phrase::quote;
 use lom_runtime::tables::{TypeId, Variety};
 use std::collections::HashSet;
 
-/// Builds the items of a schema, still without names or boxes. Returns `None` if they are too many.
+/// Builds the items of a schema, still without names or boxes. Returns `None` if they are too many,
+/// or if it is not clear which are extern.
 pub(super) fn build(
     schema: &Schema,
     options: &Options,
     limits: SchemaLimits,
     reporter: &mut Reporter,
 ) -> Option<Shape> {
-    externs::check_options(schema, options, reporter);
+    if !externs::check_options(schema, options, reporter) {
+        return None;
+    }
     let roots = roots::select(schema, options, reporter);
     let keeps_everything = options.roots.is_empty();
     let is_extern = |namespace: &str| options.extern_path(namespace).is_some();

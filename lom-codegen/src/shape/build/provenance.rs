@@ -3,11 +3,13 @@
 use crate::diagnostics::{Reporter, code};
 use crate::fingerprint::{Component, Components};
 use crate::model::Schema;
-use crate::shape::item::{Expectation, Shape};
+use crate::shape::graph;
+use crate::shape::item::{Expectation, Home, Shape};
 use crate::shape::options::Options;
 use lom_runtime::phrase::{namespace, quote};
 use lom_runtime::tables::ElementId;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 /// Fills in `fingerprints` and `expectations`. `roots` are the elements that can start a document.
 pub(super) fn add(
@@ -32,11 +34,9 @@ pub(super) fn add(
     let fingerprints = reached.iter().map(|&each| components.fingerprint(each));
     shape.fingerprints = Vec::from_iter(BTreeSet::from_iter(fingerprints));
 
-    let namespaces = options
-        .extern_namespaces
-        .iter()
-        .map(|each| &*each.namespace);
-    for extern_namespace in BTreeSet::from_iter(namespaces) {
+    // A namespace of which no type is used may have no module at all.
+    for extern_namespace in used_extern_namespaces(shape) {
+        let extern_namespace = &*extern_namespace;
         let path = options.extern_path(extern_namespace).expect("it is extern");
         let used = reached
             .iter()
@@ -44,10 +44,9 @@ pub(super) fn add(
         let needed = components.closure(used.copied());
 
         // A generated enum cannot be given further variants.
-        if extern_namespace != schema.namespace
-            && let Some(&own) = needed
-                .iter()
-                .find(|&&each| namespace_of(each) == schema.namespace)
+        if let Some(&own) = needed
+            .iter()
+            .find(|&&each| namespace_of(each) == schema.namespace)
         {
             let message = format!(
                 "{} can occur inside the types of {}, but those in {} cannot hold it",
@@ -69,4 +68,15 @@ pub(super) fn add(
             components: needed.iter().map(describe).collect(),
         });
     }
+}
+
+/// Returns the namespace of each extern item that the generated code names.
+fn used_extern_namespaces(shape: &Shape) -> BTreeSet<Rc<str>> {
+    let own = shape.items.iter().filter(|item| item.home == Home::Here);
+    let held = own
+        .flat_map(|item| graph::links(&item.kind))
+        .map(|link| &shape[link.target]);
+    held.filter(|item| item.is_extern())
+        .map(|item| Rc::clone(&item.namespace))
+        .collect()
 }
