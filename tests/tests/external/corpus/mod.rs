@@ -1,5 +1,6 @@
 //! Tests on the corpus: IEEE's schemas, other communities' schemas, real records and the W3C suite.
 
+mod built;
 mod ieee;
 mod industry;
 mod profiles;
