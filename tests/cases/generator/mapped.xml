@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <survey xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" started="2026-03-04T05:06:07" samples="2">
   <day>2026-03-04</day>
-  <reading>1.50E3</reading>
+  <reading>1500</reading>
   <reading xsi:nil="true"/>
   <depth>0.00001</depth>
   <cost currency="EUR">12.50</cost>

@@ -47,7 +47,7 @@ impl fmt::Display for Second {
 
 #[test]
 fn every_kind_of_field_holds_the_chosen_type_and_keeps_its_text() {
-    let xml = instance("mapped");
+    let xml = replace(&instance("mapped"), &[("1500", "1.50E3")]);
     in_both_mappings!(mapped, {
         let survey = mapped::Survey::from_xml(&xml).unwrap();
         assert_eq!(survey.day, date(2026, 3, 4));
