@@ -7,7 +7,8 @@
 //! | To | Use |
 //! |---|---|
 //! | See what is wrong with a document | [`Report`] and [`Diagnostic`] |
-//! | Set [`Limits`], check extension types, or validate a stream | [`Validator`] |
+//! | Set [`Limits`], check extension types, or read and write streams | [`Validator`] |
+//! | Choose the indent, the prefixes or the schema locations | [`WriteOptions`] |
 //! | Use the value of a field | [`Text`], [`Decimal`], [`Date`], [`Nillable`] and the like |
 //! | Use what a wildcard allows | [`Extensions`] and [`Element`] |
 //! | Publish the schema of derived types | [`Xsd`] |
