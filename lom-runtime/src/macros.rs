@@ -134,67 +134,6 @@ macro_rules! value_enum {
     };
 }
 
-/// Declares the adapter of a type that `map_type` has chosen. See [`mapped`](crate::mapped).
-///
-/// `$builtin` is the number of the built-in type that its values have. `serde` says that the
-/// adapter is stored, as its text.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! adapter {
-    ($name:ident, $ty:ty, $builtin:literal $(,)?) => {
-        pub(super) struct $name($ty);
-
-        impl $crate::bind::Adapt for $name {
-            type Field = $ty;
-
-            fn into_field(self) -> $ty {
-                self.0
-            }
-
-            fn from_field(field: &$ty) -> Self {
-                Self(::core::clone::Clone::clone(field))
-            }
-        }
-
-        impl $crate::bind::Simple for $name {
-            fn parse(lexeme: $crate::bind::Lexeme<'_>) -> ::core::option::Option<Self> {
-                use $crate::mapped::{Probe, ViaSimple as _, ViaText as _};
-                let value = Self((&Probe::<$ty>(::core::marker::PhantomData)).parse(lexeme)?);
-                $crate::mapped::keeps_value($builtin, &value, lexeme).then_some(value)
-            }
-
-            fn print(&self, out: &mut $crate::bind::Printer<'_>) {
-                use $crate::mapped::{Probe, ViaSimple as _, ViaText as _};
-                $crate::mapped::print_as($builtin, out, &|out| {
-                    (&Probe::<$ty>(::core::marker::PhantomData)).print(&self.0, out);
-                });
-            }
-        }
-
-        $crate::simple_content!($name);
-    };
-    ($name:ident, $ty:ty, $builtin:literal, serde $(,)?) => {
-        $crate::adapter!($name, $ty, $builtin);
-
-        impl $crate::serde::Serialize for $name {
-            fn serialize<__S: $crate::serde::Serializer>(
-                &self,
-                serializer: __S,
-            ) -> ::core::result::Result<__S::Ok, __S::Error> {
-                $crate::stored::adapters::serialize(self, serializer)
-            }
-        }
-
-        impl<'de> $crate::serde::Deserialize<'de> for $name {
-            fn deserialize<__D: $crate::serde::Deserializer<'de>>(
-                deserializer: __D,
-            ) -> ::core::result::Result<Self, __D::Error> {
-                $crate::stored::adapters::deserialize(deserializer)
-            }
-        }
-    };
-}
-
 /// Implements `Document` and `Extension` for the type of a global element.
 ///
 /// `$id` is the element's declaration in `$tables`, and `$markup` is the type's `Markup` field.
@@ -232,33 +171,6 @@ macro_rules! global_element {
                 $crate::Declaration::new(&$tables, $id)
             }
         }
-    };
-}
-
-/// Stops the build unless the module `$module` has the types of `$namespace`, and was generated
-/// from components with these fingerprints.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! expect_provenance {
-    ($provenance:expr, $module:literal, $namespace:literal $(, $fingerprint:literal $what:literal)* $(,)?) => {
-        const _: () = {
-            let provenance: $crate::bind::Provenance = $provenance;
-            let mut fault = None;
-            if !provenance.is_for($namespace) {
-                fault = Some(concat!(
-                    "`extern_namespace`: `", $module, "` is not the module of the namespace `", $namespace, "`"
-                ));
-            }
-            $(if fault.is_none() && !provenance.has($fingerprint) {
-                fault = Some(concat!(
-                    "`extern_namespace`: `", $module, "` was generated from a different schema: it lacks ",
-                    $what, " as it is defined here. Generate both from the same files, and the shared module without `root`"
-                ));
-            })*
-            if let Some(message) = fault {
-                panic!("{}", message);
-            }
-        };
     };
 }
 

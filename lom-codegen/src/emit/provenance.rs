@@ -1,7 +1,8 @@
 //! What a module was generated from, and the check that extern types come from the same schema.
 //!
 //! ```text
-//! pub const GENERATED_FROM: bind::Provenance = bind::Provenance::new("urn:shop", binding::FINGERPRINTS);
+//! pub const GENERATED_FROM: bind::Provenance =
+//!     bind::Provenance::new("urn:shop", binding::FINGERPRINTS);
 //! mod binding {
 //!     pub(super) const FINGERPRINTS: &[u64] = &[0x0123456789abcdef];
 //!     runtime::expect_provenance!(crate::common::GENERATED_FROM, "crate::common", "urn:common",

@@ -94,7 +94,8 @@ impl From<TimeDelta> for Duration {
 try_from! {
     fn(value: &chrono::DateTime<FixedOffset>) -> DateTime {
         let offset = *value.offset();
-        let local = value.naive_utc().checked_add_offset(offset).ok_or_else(|| out_of_range(value))?;
+        let local = value.naive_utc().checked_add_offset(offset);
+        let local = local.ok_or_else(|| out_of_range(value))?;
         with_offset(local.into(), offset.local_minus_utc())
     }
 }
@@ -126,7 +127,8 @@ try_from! {
 
 try_from! {
     fn(value: &DateTime) -> chrono::DateTime<FixedOffset> {
-        let offset = FixedOffset::east_opt(value.offset_seconds()?).ok_or_else(|| out_of_range(value))?;
+        let offset = FixedOffset::east_opt(value.offset_seconds()?);
+        let offset = offset.ok_or_else(|| out_of_range(value))?;
         Ok(chrono::DateTime::<Utc>::try_from(value)?.with_timezone(&offset))
     }
 }

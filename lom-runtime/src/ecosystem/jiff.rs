@@ -106,7 +106,8 @@ try_from! {
 try_from! {
     fn(value: &DateTime) -> civil::DateTime {
         let (day, clock) = parts_of(value)?;
-        let (date, time) = civil_date(day).zip(civil_time(clock)).ok_or_else(|| out_of_range(value))?;
+        let parts = civil_date(day).zip(civil_time(clock));
+        let (date, time) = parts.ok_or_else(|| out_of_range(value))?;
         Ok(date.to_datetime(time))
     }
 }
@@ -119,7 +120,8 @@ try_from! {
 
 try_from! {
     fn(value: &DateTime) -> ZonedDateTime {
-        let offset = Offset::from_seconds(value.offset_seconds()?).map_err(|_| out_of_range(value))?;
+        let offset = Offset::from_seconds(value.offset_seconds()?);
+        let offset = offset.map_err(|_| out_of_range(value))?;
         Ok(Timestamp::try_from(value)?.to_zoned_datetime(TimeZone::fixed(offset)))
     }
 }

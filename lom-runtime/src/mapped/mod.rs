@@ -5,6 +5,7 @@
 //! unwraps them, and wraps a copy to write it.
 
 mod adapt;
+mod adapter;
 mod text;
 
 pub use adapt::Adapt;

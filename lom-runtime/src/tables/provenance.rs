@@ -43,6 +43,38 @@ impl Provenance {
     }
 }
 
+/// Stops the build unless the module `$module` has the types of `$namespace`, and was generated
+/// from components with these fingerprints.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! expect_provenance {
+    (
+        $provenance:expr, $module:literal, $namespace:literal
+        $(, $fingerprint:literal $what:literal)* $(,)?
+    ) => {
+        const _: () = {
+            let provenance: $crate::tables::Provenance = $provenance;
+            let mut fault = None;
+            if !provenance.is_for($namespace) {
+                fault = Some(concat!(
+                    "`extern_namespace`: `", $module, "` is not the module of the namespace `",
+                    $namespace, "`"
+                ));
+            }
+            $(if fault.is_none() && !provenance.has($fingerprint) {
+                fault = Some(concat!(
+                    "`extern_namespace`: `", $module, "` was generated from a different schema: ",
+                    "it lacks ", $what, " as it is defined here. ",
+                    "Generate both from the same files, and the shared module without `root`"
+                ));
+            })*
+            if let Some(message) = fault {
+                panic!("{}", message);
+            }
+        };
+    };
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

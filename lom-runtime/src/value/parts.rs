@@ -224,7 +224,8 @@ try_from! {
             UNIX_EPOCH.checked_add(distance)
         };
         // The clock of Windows counts in steps of 100 nanoseconds.
-        time.filter(|&time| unix_nanoseconds(time) == nanoseconds).ok_or_else(|| out_of_range(value))
+        let exact = time.filter(|&time| unix_nanoseconds(time) == nanoseconds);
+        exact.ok_or_else(|| out_of_range(value))
     }
 }
 

@@ -1,56 +1,25 @@
-//! Gives an enum of derived types or of substitutes an accessor for each field of its base.
-//!
-//! A restriction can remove a field, or make it required, and the accessor allows for that. It can
-//! also give the field another type, or move its elements into another field. No one signature then
-//! suits all variants, and the field gets no accessor.
+//! Looks for a field of the base in the content of one variant.
 
+use super::elsewhere::has_elsewhere;
 use crate::model::Schema;
 use crate::shape::item::{
-    Accessor, Cardinality, EnumRole, Field, FieldKey, FieldKind, Held, ItemKind, Member, Route,
-    Shape, Struct, VariantKind,
+    Accessor, Cardinality, EnumRole, Field, FieldKey, FieldKind, Held, ItemKind, Route, Shape,
+    Struct,
 };
 use crate::shape::label::Label;
 use crate::shape::ty::{ItemId, Ty, Wrapper};
-use lom_runtime::tables::{Builtin, NameId};
-use std::collections::HashSet;
-
-/// The methods of standard traits that an accessor must not hide. It gets a `_` after its name.
-const RESERVED_METHODS: &[&str] = &[
-    "clone", "default", "eq", "from", "into", "ne", "to_owned", "try_from", "try_into",
-];
-
-/// Adds the accessors to a shape whose names are final.
-pub(super) fn add(shape: &mut Shape, schema: &Schema) {
-    // A substitute can hold an enum of derived types, and then uses that enum's accessors.
-    let mut enums = shape.order.clone();
-    enums.retain(|&id| !shape[id].base_fields.is_empty());
-    enums.sort_by_key(|&id| !shape[id].kind.is_derived_enum());
-
-    for id in enums {
-        let finder = Finder { shape, schema };
-        let mut accessors = Vec::new();
-        for &key in &shape[id].base_fields {
-            accessors.extend(finder.accessor(id, key, Wanted::Field));
-            accessors.extend(finder.accessor(id, key, Wanted::Getter));
-        }
-
-        // Two variants may each have given one name to a different field.
-        let mut names = HashSet::new();
-        accessors.retain(|accessor| names.insert(accessor.label.name.clone()));
-        shape[id].accessors = accessors;
-    }
-}
+use lom_runtime::tables::Builtin;
 
 /// What an accessor is to give.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Wanted {
+pub(super) enum Wanted {
     Field,
     /// The field with its default applied.
     Getter,
 }
 
 /// What one variant has of a field.
-enum Found {
+pub(super) enum Found {
     Present {
         label: Box<Label>,
         held: Held,
@@ -61,68 +30,14 @@ enum Found {
     Elsewhere,
 }
 
-struct Finder<'s> {
-    shape: &'s Shape,
-    schema: &'s Schema,
+pub(super) struct Finder<'s> {
+    pub shape: &'s Shape,
+    pub schema: &'s Schema,
 }
 
 impl Finder<'_> {
-    fn accessor(&self, id: ItemId, key: FieldKey, wanted: Wanted) -> Option<Accessor> {
-        let ItemKind::Enum(body) = &self.shape[id].kind else {
-            unreachable!("only an enum has a base");
-        };
-        let mut best: Option<(Box<Label>, Held)> = None;
-        let mut cardinality = Cardinality::One;
-        let mut routes = Vec::new();
-        for variant in &body.variants {
-            let content = variant
-                .ty()
-                .expect("each variant holds an element's content");
-            if content
-                .wrappers()
-                .any(|wrapper| wrapper == Wrapper::Nillable)
-            {
-                cardinality = cardinality.max(Cardinality::Optional);
-            }
-            match self.find(content, key, wanted) {
-                Found::Present { label, held, route } => {
-                    match &best {
-                        Some((_, other)) if *other != held => return None,
-                        // A longer name is one that a clash in the derived type has caused.
-                        Some((other, _)) if other.name.len() <= label.name.len() => {}
-                        _ => best = Some((label, held)),
-                    }
-                    cardinality = cardinality.max(route.cardinality());
-                    routes.push(route);
-                }
-                Found::Absent => {
-                    cardinality = cardinality.max(Cardinality::Optional);
-                    routes.push(Route::Absent);
-                }
-                Found::Elsewhere => return None,
-            }
-        }
-
-        // What a method gives for a single value may be a copy or a `&str`, and so in no slice.
-        let is_single = |route: &Route| matches!(route, Route::Method { cardinality, .. } if *cardinality != Cardinality::Many);
-        if cardinality == Cardinality::Many && routes.iter().any(is_single) {
-            return None;
-        }
-        let (mut label, held) = best?;
-        if RESERVED_METHODS.contains(&&*label.name) {
-            label.name.push('_');
-        }
-        Some(Accessor {
-            key,
-            label: *label,
-            held,
-            cardinality,
-            routes,
-        })
-    }
-
     /// Looks for a field in the content of a variant.
-    fn find(&self, content: &Ty, key: FieldKey, wanted: Wanted) -> Found {
+    pub fn find(&self, content: &Ty, key: FieldKey, wanted: Wanted) -> Found {
         let content = content.without(Wrapper::Nillable).without_pointer();
         let Ty::Item(id) = content else {
             return find_in_text(&content, key, wanted);
@@ -168,7 +83,7 @@ impl Finder<'_> {
             .iter()
             .find(|field| self.key_of(field) == Some(key))
         else {
-            return if self.has_elsewhere(body, key) {
+            return if has_elsewhere(self.shape, body, key) {
                 Found::Elsewhere
             } else {
                 Found::Absent
@@ -240,60 +155,6 @@ impl Finder<'_> {
             FieldKind::MixedText => FieldKey::MixedText,
             FieldKind::Markup => return None,
         })
-    }
-
-    /// Whether a struct without a field for a key can still hold some of what that stands for.
-    fn has_elsewhere(&self, body: &Struct, key: FieldKey) -> bool {
-        let mut wanted = HashSet::new();
-        match key {
-            FieldKey::Attribute(name) => {
-                return body
-                    .fixed_attributes()
-                    .iter()
-                    .any(|fixed| fixed.name == name);
-            }
-            FieldKey::Value | FieldKey::Extensions | FieldKey::MixedText => return false,
-            FieldKey::Element(name) => wanted.extend([name]),
-            FieldKey::Group(id) => self.add_element_names(&self.shape[id].kind, &mut wanted),
-        }
-        let mut held = HashSet::new();
-        self.add_names_in_fields(body, &mut held);
-        !wanted.is_disjoint(&held)
-    }
-
-    /// Adds the names of the elements that the item of a group can hold as its own children.
-    fn add_element_names(&self, kind: &ItemKind, names: &mut HashSet<NameId>) {
-        match kind {
-            ItemKind::Struct(body) => self.add_names_in_fields(body, names),
-            ItemKind::Enum(body) => {
-                for variant in &body.variants {
-                    match &variant.kind {
-                        VariantKind::Member(member) => self.add_names_in_member(member, names),
-                        VariantKind::Element(name, _) => names.extend([*name]),
-                        _ => {}
-                    }
-                }
-            }
-            ItemKind::Alias(_) | ItemKind::Omitted => {}
-        }
-    }
-
-    fn add_names_in_fields(&self, body: &Struct, names: &mut HashSet<NameId>) {
-        for field in &body.fields {
-            match &field.kind {
-                FieldKind::Member { member, .. } => self.add_names_in_member(member, names),
-                FieldKind::MixedContent(id) => self.add_element_names(&self.shape[*id].kind, names),
-                _ => {}
-            }
-        }
-    }
-
-    fn add_names_in_member(&self, member: &Member, names: &mut HashSet<NameId>) {
-        match (member.element_name, member.ty.item()) {
-            (Some(name), _) => names.extend([name]),
-            (None, Some(group)) => self.add_element_names(&self.shape[group].kind, names),
-            (None, None) => {}
-        }
     }
 }
 
