@@ -52,9 +52,9 @@ impl Config {
     /// - A number, `bool`, or a value type of `lom-runtime`. `Lexical<f64>` keeps a float's text.
     /// - A type of a crate for which `lom-runtime` has a feature, such as `jiff`.
     ///
-    /// Facets are still checked on reading and writing. Reading fails at a valid value that the type
-    /// cannot hold, or of which it would lose a digit or the time zone. The type must be able to
-    /// hold the schema's own default and fixed values: `new` and the getters panic otherwise.
+    /// Facets are still checked on reading and writing. Reading fails at a valid value that the
+    /// type cannot hold, or of which it would lose a digit or the time zone. The type must be able
+    /// to hold the schema's own default and fixed values: `new` and the getters panic otherwise.
     ///
     /// # Examples
     ///

@@ -101,7 +101,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// Whether a type is one of Rust's numbers, and not one that every literal of its kind converts into.
+    /// Whether a type is one of Rust's numbers, and not one that every literal of its kind converts
+    /// into.
     fn is_inferred_from_literal(&self, ty: &Ty) -> bool {
         const NUMBERS: &[&str] = &[
             "i8", "i16", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
@@ -165,7 +166,8 @@ impl Emitter<'_> {
         )
     }
 
-    /// Returns the part of a struct expression that gives a field of the item `id` its type's default.
+    /// Returns the part of a struct expression that gives a field of the item `id` its type's
+    /// default.
     pub(super) fn empty_field(
         &self,
         id: ItemId,

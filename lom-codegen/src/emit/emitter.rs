@@ -56,7 +56,8 @@ impl<'a> Emitter<'a> {
         })
     }
 
-    /// Returns the path of an item of the runtime's module `bind`, which the private module imports.
+    /// Returns the path of an item of the runtime's module `bind`, which the private module
+    /// imports.
     pub fn bind_item(&self, name: TokenStream, from: Scope<'_>) -> TokenStream {
         let runtime = &self.runtime;
         match from {

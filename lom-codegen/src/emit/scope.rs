@@ -22,7 +22,8 @@ impl Scope<'_> {
         }
     }
 
-    /// Returns the path of a module from an option, which is written as the top level would write it.
+    /// Returns the path of a module from an option, which is written as the top level would write
+    /// it.
     pub fn module_path(self, source: &str) -> TokenStream {
         let mut path: syn::Path = syn::parse_str(source).expect("the syntax has been checked");
         // A single word is the name of a crate.

@@ -88,8 +88,8 @@ impl Emitter<'_> {
         self.serde_attribute(Vec::from_iter(key), &variant.label)
     }
 
-    /// Returns the key that stores a mapped type as its text, or that lets infinities and NaN survive
-    /// JSON, if a type needs either.
+    /// Returns the key that stores a mapped type as its text, or that lets infinities and NaN
+    /// survive JSON, if a type needs either.
     fn with_key(&self, ty: Option<&Ty>, cardinality: Cardinality, scope: Scope<'_>) -> Option<Key> {
         let runtime = &self.runtime;
         let ty = ty?;

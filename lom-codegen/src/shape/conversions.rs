@@ -75,7 +75,8 @@ impl Shape {
             let Some(content) = content else {
                 continue;
             };
-            // The declared type needs no `xsi:type`, and so goes before those that share its struct.
+            // The declared type needs no `xsi:type`, and so goes before those that share its
+            // struct.
             let is_unambiguous =
                 counts[content] == 1 || (variant == 0 && starts_with_declared(body));
             // Every type converts from itself already. And text may be a token, so it is parsed.

@@ -1,4 +1,5 @@
-//! The types of other crates that stand for strings. Those crates convert them from and to `String`.
+//! The types of other crates that stand for strings. Those crates convert them from and to
+//! `String`.
 
 use crate::typed::text_content;
 use crate::value::{Lexeme, Printer, Simple};

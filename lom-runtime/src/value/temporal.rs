@@ -32,8 +32,8 @@ macro_rules! moment {
                 self.view().zone
             }
 
-            /// Returns the same reading of the calendar and the clock in a time zone, which is given
-            /// in minutes east of UTC.
+            /// Returns the same reading of the calendar and the clock in a time zone, which is
+            /// given in minutes east of UTC.
             ///
             /// # Errors
             ///

@@ -39,7 +39,8 @@ impl<'a> Modules<'a> {
 
     /// Writes the files that have changed, and removes the obsolete ones.
     pub fn write(&self) -> Result<Status, Failure> {
-        // The schema chooses the names, so the user may not expect them to meet a file of their own.
+        // The schema chooses the names, so the user may not expect them to meet a file of their
+        // own.
         for file in &self.files {
             let path = self.folder.join(&file.name);
             if read(&path)?

@@ -38,7 +38,8 @@ pub struct Args {
     #[arg(long, value_name = "XSD")]
     schema: Vec<PathBuf>,
 
-    /// Write this file, if it has changed, instead of standard output. For DIR/, write a file for each module
+    /// Write this file, if it has changed, instead of standard output. For DIR/, write a file for
+    /// each module
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 

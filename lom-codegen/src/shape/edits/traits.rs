@@ -224,7 +224,8 @@ impl StdTrait {
     }
 }
 
-/// Whether a `Default` that an option asks for gives a field the schema's value, and not its type's.
+/// Whether a `Default` that an option asks for gives a field the schema's value, and not its
+/// type's.
 fn starts_with_value(shape: &Shape, field: &Field) -> bool {
     shape.mapping.has_constructors() && shape.start_of(field).is_some()
 }

@@ -76,7 +76,8 @@ impl Struct {
 pub(crate) struct Field {
     pub label: Label,
     pub kind: FieldKind,
-    /// Where its default or fixed value is, if the schema gives one. A required field starts with it.
+    /// Where its default or fixed value is, if the schema gives one. A required field starts with
+    /// it.
     pub start: Option<Start>,
     /// Whether it is a `Vec` of children that may not be empty.
     pub needs_item: bool,

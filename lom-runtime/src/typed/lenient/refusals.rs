@@ -30,7 +30,8 @@ pub(super) struct Refusal {
 pub(super) enum TextRefusal {
     #[default]
     None,
-    /// Only white space goes. It has indented the unknown children of an element that must be empty.
+    /// Only white space goes. It has indented the unknown children of an element that must be
+    /// empty.
     Blank,
     /// All of it goes, for this reason.
     All(String),
