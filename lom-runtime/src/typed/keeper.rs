@@ -35,6 +35,11 @@ impl Keeper {
         self.elements.remove(&xml.name_span().start)
     }
 
+    /// Returns all that is kept for single elements so far.
+    pub fn elements(&self) -> impl Iterator<Item = &ElementMarkup> {
+        self.elements.values()
+    }
+
     /// Keeps the prefixes that the open element declares.
     ///
     /// Any string may use them, as an XPath does. They all go to the root, where they are in scope

@@ -198,7 +198,7 @@ fn drop_suspect_attributes(placed: &mut Placed, report: &Report) -> bool {
 
 /// Returns whether an element has an `xsi:type` that says what its value is, and not just how it is
 /// spelled, as a built-in type does.
-fn has_schema_type(element: &ElementMarkup) -> bool {
+pub(super) fn has_schema_type(element: &ElementMarkup) -> bool {
     let names_schema_type = |attribute: &Attribute| {
         let prefix = split_qname(trim(&attribute.value)).map_or("", |(prefix, _)| prefix);
         attribute.name.is(XSI, "type") && attribute.bindings.resolve(prefix) != Some(XS)

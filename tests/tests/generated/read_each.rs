@@ -158,3 +158,33 @@ fn the_heap_does_not_grow_with_the_document() {
     let (short, long) = (peak_heap(12_000), peak_heap(36_000));
     assert!(long < short + short / 4, "{short} and {long} bytes");
 }
+
+#[test]
+fn an_attribute_or_an_xsi_type_without_a_field_is_not_dropped() {
+    use v2::invoice::{AnyCompany, Company, validator};
+
+    let xml = instance("invoice");
+    let mut sellers = validator().read_each::<AnyCompany>(xml.as_bytes(), "seller");
+    assert!(matches!(sellers.next(), Some(Ok(AnyCompany::Bank(_)))));
+
+    let mut sellers = validator().read_each::<Company>(xml.as_bytes(), "seller");
+    let message = sellers.next().unwrap().unwrap_err().to_string();
+    assert!(
+        message.contains("no field for the attribute `type`"),
+        "{message}"
+    );
+
+    let mut prices = validator().read_each::<String>(xml.as_bytes(), "price");
+    let message = prices.next().unwrap().unwrap_err().to_string();
+    assert!(
+        message.contains("no field for the attribute `currency`"),
+        "{message}"
+    );
+}
+
+#[test]
+fn an_abstract_element_is_an_error() {
+    let mut parties = v2::invoice::validator().read_each::<String>(io::empty(), "party");
+    let error = parties.next().unwrap().unwrap_err();
+    assert_eq!(error.report().unwrap().diagnostics()[0].code, "abstract");
+}

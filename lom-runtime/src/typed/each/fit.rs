@@ -5,13 +5,36 @@
 //! name. So a value is written once, and must give back all the elements that were read.
 
 use crate::limits::Limits;
-use crate::tables::TypeId;
+use crate::tables::{Tables, TypeId, ValueConstraint};
+use crate::typed::keeper::Keeper;
+use crate::typed::output::has_schema_type;
+use crate::xml::tree::Attribute;
 use crate::xml::{Event, Reader, Source, XSI, trim};
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The most paths that are remembered. A wildcard lets a document have any number.
 const MAX_KNOWN_PATHS: usize = 16_384;
+
+/// Returns an attribute with data that no field has taken. An item has no markup to keep it in.
+pub(super) fn lost_attribute<'k>(keeper: &'k Keeper, tables: &Tables) -> Option<&'k Attribute> {
+    let is_fixed = |attribute: &Attribute| {
+        tables.attributes.iter().any(|declared| {
+            let name = &tables[declared.name];
+            matches!(declared.value, Some(ValueConstraint::Fixed(_)))
+                && attribute.name.is(&name.namespace, &name.local)
+        })
+    };
+    keeper.elements().find_map(|element| {
+        element
+            .attributes
+            .iter()
+            .find(|attribute| match attribute.name.namespace.as_str() {
+                XSI => attribute.name.local == "type" && has_schema_type(element),
+                _ => !is_fixed(attribute),
+            })
+    })
+}
 
 /// A digest of the path of each element in one item.
 #[derive(Debug, Default)]

@@ -47,11 +47,7 @@ impl<'r, T: Content> ReadEach<'r, T> {
         schemas.extend(settings.extensions.iter().map(|extension| extension.tables));
 
         let scan = match Selector::parse(path, &schemas) {
-            Ok(selector) => Some(Scan::new(
-                settings.reading_engine(tables),
-                tables.mapping,
-                selector,
-            )),
+            Ok(selector) => Some(Scan::new(settings.reading_engine(tables), tables, selector)),
             Err(fault) => {
                 results.reject(fault.unlocated().into());
                 None

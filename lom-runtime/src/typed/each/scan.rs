@@ -1,14 +1,14 @@
 //! Validates the windows of a stream, and reads the items in them.
 
-use super::fit::{KnownPaths, Paths};
+use super::fit::{KnownPaths, Paths, lost_attribute};
 use super::selector::Selector;
 use crate::diagnostic::{Code, Diagnostic, Fault, Report};
 use crate::engine::Engine;
-use crate::tables::{Mapping, TypeId};
+use crate::tables::{Tables, TypeId};
 use crate::typed::output;
 use crate::typed::reader::{Read, Reader};
 use crate::typed::writer::Writer;
-use crate::xml::tree::QName;
+use crate::xml::tree::{Attribute, QName};
 use crate::xml::{self, Event, Locator, Resume, Source, Stop, Window};
 use std::mem;
 use std::ops::ControlFlow;
@@ -36,7 +36,7 @@ pub(super) trait Sink {
 pub(super) struct Scan {
     /// The typed reader borrows this for each item, and so it is `None` meanwhile.
     engine: Option<Engine<'static>>,
-    mapping: Mapping,
+    tables: &'static Tables,
     selector: Selector,
     known_paths: KnownPaths,
     /// Counts the lines of the current window, which are then counted only once.
@@ -54,10 +54,10 @@ enum Ahead<'w> {
 }
 
 impl Scan {
-    pub fn new(engine: Engine<'static>, mapping: Mapping, selector: Selector) -> Self {
+    pub fn new(engine: Engine<'static>, tables: &'static Tables, selector: Selector) -> Self {
         Self {
             engine: Some(engine),
-            mapping,
+            tables,
             selector,
             known_paths: KnownPaths::default(),
             locator: Locator::default(),
@@ -152,7 +152,7 @@ impl Scan {
         let depth = xml.depth();
 
         let engine = self.engine.take().expect("items are read one at a time");
-        let mut reader = Reader::new(xml, engine, self.mapping);
+        let mut reader = Reader::new(xml, engine, self.tables.mapping);
         reader.start_here();
         let is_read = !reader.engine.has_error() && sink.read(&mut reader).is_ok();
 
@@ -163,6 +163,8 @@ impl Scan {
         }
         if is_read && !self.fits(&reader.xml, ty, paths, sink) {
             reader.stop(misfit(&reader.xml, sink));
+        } else if is_read && let Some(attribute) = lost_attribute(&reader.keeper, self.tables) {
+            reader.stop(no_field_for(attribute, sink));
         }
 
         self.engine = Some(reader.engine);
@@ -223,5 +225,16 @@ fn misfit(xml: &xml::Reader<'_>, sink: &dyn Sink) -> Fault {
         xml.name().qname
     );
     let help = "use the type of the field that holds it, or pick other elements by `parent/name`";
+    Fault::without_span(Code::UNREPRESENTABLE, message).help(help.to_owned())
+}
+
+fn no_field_for(attribute: &Attribute, sink: &dyn Sink) -> Fault {
+    let message = format!(
+        "`{}` has no field for the attribute `{}` in this element",
+        sink.type_name(),
+        attribute.name.local
+    );
+    let help = "use the type of the field that holds the element; \
+                for the `xsi:type` of text, see the option `typed`";
     Fault::without_span(Code::UNREPRESENTABLE, message).help(help.to_owned())
 }

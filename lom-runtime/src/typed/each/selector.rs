@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Code, Fault};
 use crate::phrase::{nearest, quote};
-use crate::tables::{Name, Tables};
+use crate::tables::{ElementDecl, Name, Tables};
 use crate::xml::Reader;
 
 /// The name of an element, after those of some of its nearest ancestors.
@@ -23,13 +23,23 @@ impl Selector {
     ///
     /// # Errors
     ///
-    /// Fails if none of the schemas declares an element for one of the steps.
+    /// Fails if none of the schemas declares an element for one of the steps, or only an abstract one.
     pub fn parse(path: &str, schemas: &[&Tables]) -> Result<Self, Fault> {
         let mut steps = Vec::new();
         for text in split_steps(path) {
             let step = Step::parse(text, schemas);
-            if !declared_names(schemas).any(|name| step.matches(&name.namespace, &name.local)) {
+            let mut named = Vec::from_iter(declarations(schemas));
+            named.retain(|(name, _)| step.matches(&name.namespace, &name.local));
+            if named.is_empty() {
                 return Err(undeclared(text, schemas));
+            }
+            if named.iter().all(|(_, element)| element.is_abstract) {
+                let message = format!(
+                    "the element {} is abstract, so no document has it",
+                    quote(text)
+                );
+                let help = "name one of its substitutes, or its parent".to_owned();
+                return Err(Fault::without_span(Code::ABSTRACT, message).help(help));
             }
             steps.push(step);
         }
@@ -84,21 +94,25 @@ fn split_steps(path: &str) -> impl Iterator<Item = &str> {
     path.strip_prefix('/').unwrap_or(path).split(is_separator)
 }
 
-fn declared_names<'t>(schemas: &[&'t Tables]) -> impl Iterator<Item = &'t Name> {
-    schemas
-        .iter()
-        .flat_map(|&tables| tables.elements.iter().map(|element| &tables[element.name]))
+fn declarations<'t>(schemas: &[&'t Tables]) -> impl Iterator<Item = (&'t Name, &'t ElementDecl)> {
+    schemas.iter().flat_map(|&tables| {
+        tables
+            .elements
+            .iter()
+            .map(|element| (&tables[element.name], element))
+    })
 }
 
 fn undeclared(step: &str, schemas: &[&Tables]) -> Fault {
     let message = format!("the schema declares no element {} to read", quote(step));
     let local = step.rsplit([':', '}']).next().unwrap_or(step);
-    let help = match declared_names(schemas).find(|name| name.local == local) {
+    let names = || declarations(schemas).map(|(name, _)| name);
+    let help = match names().find(|name| name.local == local) {
         Some(name) => Some(format!(
             "write `{local}` or `{{{}}}{local}`",
             name.namespace
         )),
-        None => nearest(local, declared_names(schemas).map(|name| &*name.local))
+        None => nearest(local, names().map(|name| &*name.local))
             .map(|similar| format!("write `{similar}`")),
     };
     Fault::without_span(Code::UNDECLARED_ELEMENT, message).help(help)
