@@ -105,8 +105,9 @@ impl<'t> Validation<'t> {
             parent_name(reader)
         );
         let mut fault = Fault::without_span(code, message);
-        // The type of a nil element may well have this child.
-        if !matches!(parent, Mode::Nil { .. }) {
+        // The type of a nil element may well have this child. And the text that is left around a
+        // child is not the value that its author meant.
+        if matches!(parent, Mode::Empty) {
             fault = fault.about_unknown_name();
         }
         self.faults.at(&Location::of_element(reader), fault);

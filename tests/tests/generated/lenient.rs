@@ -16,7 +16,6 @@ fn newer() -> String {
                 "<title>Tides",
                 "<titles>\n<p:a/><b>2</b></titles><title>Tides",
             ),
-            ("120</pages>", "12<unit>pt</unit>0</pages>"),
             ("All <em>", "All <img/><em>"),
             ("<onLoan/>", "<onLoan>\n  <until>May</until>\n</onLoan>"),
         ],
@@ -38,7 +37,6 @@ fn unknown_parts_are_listed_and_the_rest_is_read_as_it_was() {
         let expected = [
             "/library/book/@shelf 3",
             "/library/book/titles \n2",
-            "/library/book/pages/unit pt",
             "/library/book/blurb/img ",
             "/library/book/onLoan/until May",
         ];
@@ -68,6 +66,7 @@ fn any_other_fault_is_an_error_at_its_own_line_and_column() {
             ("sequelOf=\"tides", "sequelOf=\"none", "dangling-reference"),
             ("<title>Currents</title>", "<name/>", "missing-element"),
             ("</onLoan>", "</onLoan><title/>", "unexpected-element"),
+            ("120", "12<unit/>0", "unexpected-element"),
             ("</until>", "</until>soon", "unexpected-text"),
             ("</blurb>", "</em>", "not-well-formed"),
         ] {
@@ -82,7 +81,7 @@ fn any_other_fault_is_an_error_at_its_own_line_and_column() {
             let line = xml.lines().nth(fault.line - 1).unwrap();
             assert_eq!(fault.excerpt.text, line, "{report}");
             let pointed_at = &line[fault.column - 1..];
-            let expected = ["sequelOf", "onLoan", "title", "soon", "em", "</em"];
+            let expected = ["sequelOf", "onLoan", "title", "soon", "unit", "em", "</em"];
             assert!(
                 expected.iter().any(|word| pointed_at.starts_with(word)),
                 "{report}"
