@@ -22,6 +22,10 @@ const COMMON: &str = r#"
   <xs:complexType name="postBox">
     <xs:complexContent><xs:extension base="address"><xs:attribute name="box"/></xs:extension></xs:complexContent>
   </xs:complexType>
+  <xs:element name="remark" type="remark"/>
+  <xs:attribute name="mood">
+    <xs:simpleType><xs:restriction base="xs:token"><xs:enumeration value="calm"/></xs:restriction></xs:simpleType>
+  </xs:attribute>
   <xs:complexType name="unused"><xs:attribute name="first"/></xs:complexType>
   <xs:complexType name="remark"><xs:choice maxOccurs="2"><xs:element name="a"/><xs:element name="b"/></xs:choice></xs:complexType>
 </xs:schema>"#;
@@ -40,9 +44,10 @@ const ORDER: &str = r#"
     <xs:complexType>
       <xs:sequence>
         <xs:element ref="c:party"/>
-        <xs:element name="remark" type="c:remark" minOccurs="0"/>
+        <xs:element ref="c:remark" minOccurs="0"/>
         <xs:element name="depth" type="u:length" minOccurs="0"/>
       </xs:sequence>
+      <xs:attribute ref="c:mood"/>
     </xs:complexType>
   </xs:element>
   <xs:element name="buyer" type="c:party"/>
@@ -61,7 +66,7 @@ fn main() {
     let xml = r#"
         <order xmlns="urn:order" xmlns:c="urn:common" xmlns:i="http://www.w3.org/2001/XMLSchema-instance">
           <c:party><c:name>Ann</c:name><c:address i:type="c:postBox" box="7"/></c:party>
-          <remark i:type="signedRemark" by="Bo"><c:b/></remark>
+          <c:remark i:type="signedRemark" by="Bo"><c:b/></c:remark>
         </order>"#;
     let order = order::Order::from_xml(xml).unwrap();
     assert_eq!(order::Order::from_xml(order.to_xml().unwrap()).unwrap(), order);
@@ -183,7 +188,7 @@ fn what_cannot_be_shared_is_refused() {
     for (config, message) in [
         (
             sharing(&extending, "order"),
-            "the type `signedRemark` can occur inside the types of",
+            "`signedRemark` can stand for `address` in `party`",
         ),
         (
             sharing(&own, "order").mapping(Mapping::V1),

@@ -44,13 +44,11 @@ impl<'s> Components<'s> {
         }
     }
 
-    /// Returns the named types, the global elements and the named groups.
-    pub fn top_level(&self) -> impl Iterator<Item = Component> {
+    /// Returns every component.
+    pub fn all(&self) -> impl Iterator<Item = Component> {
         let schema = self.schema;
-        let types = schema
+        schema
             .type_ids()
-            .filter(|&ty| schema.tables[ty].name.is_some());
-        types
             .map(Component::Type)
             .chain(schema.global_element_ids().map(Component::Element))
             .chain((0..schema.groups.len()).map(Component::Group))
@@ -95,10 +93,18 @@ impl<'s> Components<'s> {
     }
 
     /// Returns these components, and all that their values can hold.
-    pub fn closure(&self, starts: impl IntoIterator<Item = Component>) -> BTreeSet<Component> {
+    ///
+    /// A derived type or a substitute from another namespace than its base counts only if
+    /// `is_included` holds for that namespace.
+    pub fn closure(
+        &self,
+        starts: impl IntoIterator<Item = Component>,
+        is_included: &dyn Fn(&str) -> bool,
+    ) -> BTreeSet<Component> {
         let mut found = BTreeSet::new();
         let mut needs = Needs {
             components: self,
+            is_included,
             pending: Vec::from_iter(starts),
             declared: BTreeSet::new(),
         };
@@ -114,6 +120,7 @@ impl<'s> Components<'s> {
 /// Collects the components that others need.
 struct Needs<'c> {
     components: &'c Components<'c>,
+    is_included: &'c dyn Fn(&str) -> bool,
     pending: Vec<Component>,
     /// The types whose derived types have been added.
     declared: BTreeSet<TypeId>,
@@ -165,8 +172,11 @@ impl Needs<'_> {
         let schema = self.components.schema;
         match &particle.term {
             Term::Element(id) if schema.element(*id).is_global => {
-                self.pending
-                    .extend(schema.with_substitutes(*id).map(Component::Element));
+                for substitute in schema.with_substitutes(*id).map(Component::Element) {
+                    if self.counts(substitute, Component::Element(*id)) {
+                        self.pending.push(substitute);
+                    }
+                }
             }
             Term::Element(id) => self.add_declared_type(schema.tables[*id].ty),
             Term::Group(group) => match self.components.groups.get(&Rc::as_ptr(group)) {
@@ -183,9 +193,18 @@ impl Needs<'_> {
         while let Some(ty) = types.pop() {
             if self.declared.insert(ty) {
                 self.add_type(ty);
-                types.extend(self.components.subtypes.get(&ty).into_iter().flatten());
+                let subtypes = self.components.subtypes.get(&ty).into_iter().flatten();
+                types.extend(subtypes.filter(|&&subtype| {
+                    self.counts(Component::Type(subtype), Component::Type(ty))
+                }));
             }
         }
+    }
+
+    /// Whether a component that can stand in for `base` is to be added.
+    fn counts(&self, component: Component, base: Component) -> bool {
+        let namespace = &self.components.origin(component).namespace;
+        *namespace == self.components.origin(base).namespace || (self.is_included)(namespace)
     }
 
     fn add_type(&mut self, ty: TypeId) {

@@ -12,6 +12,7 @@ use crate::shape::item::{Home, ItemKind, Shape, VariantKind};
 use crate::shape::options::Options;
 use crate::shape::ty::ItemId;
 use lom_runtime::phrase::{namespace, nearest, quote};
+use lom_runtime::tables::Name;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// Reports each `extern_namespace` that cannot be followed, and returns whether there is none.
@@ -98,7 +99,8 @@ pub(super) fn assign_homes(
     for (namespace, starts) in by_namespace {
         let home = Home::Extern(options.extern_path(namespace).expect("it is extern").into());
         for id in reached(shape, starts, |_| false) {
-            if *shape[id].namespace == *namespace && !has_foreign_variant(shape, schema, id) {
+            if *shape[id].namespace == *namespace && foreign_variants(shape, schema, id).is_empty()
+            {
                 shape[id].home = home.clone();
             }
         }
@@ -106,7 +108,10 @@ pub(super) fn assign_homes(
 
     let starts = own.iter().copied().chain([shape.root]);
     let needed = reached(shape, starts, |id| shape[id].is_extern());
-    warn_of_copies(shape, options, &needed, reporter);
+    let used = needed.iter().copied().filter(|&id| shape[id].is_extern());
+    let held = reached(shape, used, |_| false);
+    refuse_extensions(shape, schema, options, &held, reporter);
+    warn_of_copies(shape, options, held.intersection(&needed), reporter);
 
     for index in 0..shape.items.len() {
         let item = &mut shape.items[index];
@@ -120,35 +125,73 @@ pub(super) fn assign_homes(
     }
 }
 
-/// Whether an enum has a derived type or a substitute from another namespace. The module of its own
-/// namespace need not know that one.
-fn has_foreign_variant(shape: &Shape, schema: &Schema, id: ItemId) -> bool {
+/// Returns the derived types or substitutes of an enum that are in another namespace. The module of
+/// its own namespace need not know those.
+fn foreign_variants<'s>(shape: &Shape, schema: &'s Schema, id: ItemId) -> Vec<&'s Name> {
     let ItemKind::Enum(body) = &shape[id].kind else {
-        return false;
+        return Vec::new();
     };
-    body.variants.iter().any(|variant| {
-        let name = match variant.kind {
+    let names = body
+        .variants
+        .iter()
+        .filter_map(|variant| match variant.kind {
             VariantKind::Element(name, _) => Some(name),
             VariantKind::Derived(ty, _) => schema.tables[ty].name,
             _ => None,
-        };
-        name.is_some_and(|name| schema.tables[name].namespace != *shape[id].namespace)
-    })
+        });
+    let names = names.map(|name| &schema.tables[name]);
+    names
+        .filter(|name| name.namespace != *shape[id].namespace)
+        .collect()
 }
 
-/// Warns of each namespace with a type that is generated here, and that extern types hold too.
-fn warn_of_copies(
+/// Reports each enum that extern items hold, and that would need a variant which is generated here.
+fn refuse_extensions(
     shape: &Shape,
+    schema: &Schema,
     options: &Options,
-    needed: &HashSet<ItemId>,
+    held: &HashSet<ItemId>,
     reporter: &mut Reporter,
 ) {
-    let used = needed.iter().copied().filter(|&id| shape[id].is_extern());
-    let copies = reached(shape, used, |_| false);
-    let copies = copies.intersection(needed).map(|&id| &*shape[id].namespace);
+    let mut reported = HashSet::new();
+    let holders = BTreeSet::from_iter(held.iter().copied().filter(|&id| shape[id].is_extern()));
+    for holder in holders {
+        for link in graph::links(&shape[holder].kind) {
+            let variants = foreign_variants(shape, schema, link.target);
+            let own = variants
+                .iter()
+                .find(|name| options.extern_path(&name.namespace).is_none());
+            if let Some(name) = own
+                && reported.insert(link.target)
+            {
+                let message = format!(
+                    "`{}` can stand for `{}` in `{}`, but the extern type for that cannot hold it",
+                    name.local,
+                    shape[holder].kind.labels()[link.index].preferred_name,
+                    shape[holder].label.preferred_name,
+                );
+                let help = format!(
+                    "generate {} in one module with the extern types",
+                    namespace(&name.namespace)
+                );
+                reporter
+                    .error(shape[holder].site, code::OPTION, message)
+                    .help(help);
+            }
+        }
+    }
+}
 
-    // `provenance` refuses extern types that would have to hold those of the first schema.
+/// Warns of the namespace of each item that is generated here, and that extern items hold too.
+fn warn_of_copies<'i>(
+    shape: &Shape,
+    options: &Options,
+    copies: impl Iterator<Item = &'i ItemId>,
+    reporter: &mut Reporter,
+) {
+    let copies = copies.map(|&id| &*shape[id].namespace);
     for copied in BTreeSet::from_iter(copies) {
+        // The namespace of the first schema cannot be extern.
         if options.extern_path(copied).is_none() && copied != &*shape[shape.root].namespace {
             let message = format!(
                 "types of {} are generated here, but the extern types hold other copies of them",

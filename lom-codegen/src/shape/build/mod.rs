@@ -108,7 +108,7 @@ pub(super) fn build(
         let own = Vec::from_iter(own.into_iter().map(|(_, id)| id));
         externs::assign_homes(&mut shape, schema, options, &own, &externs, reporter);
     }
-    provenance::add(&mut shape, schema, options, &roots, reporter);
+    provenance::add(&mut shape, schema, options, &roots);
 
     check_unordered(schema, options, reporter);
     Some(shape)
