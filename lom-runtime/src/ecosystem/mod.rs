@@ -20,12 +20,7 @@ mod rust_decimal;
 mod testing;
 #[cfg(any(feature = "url", feature = "uuid"))]
 mod text;
-#[cfg(any(
-    feature = "chrono",
-    feature = "jiff",
-    feature = "time",
-    feature = "rust_decimal"
-))]
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 mod through;
 #[cfg(feature = "time")]
 mod time;

@@ -1,13 +1,25 @@
 //! The decimal numbers of rust_decimal.
 
-use super::through::simple_through;
 use crate::datatype::DecimalView;
+use crate::typed::text_content;
 use crate::value::macros::try_from;
-use crate::value::{Decimal, Integer, ParseError};
+use crate::value::{Decimal, Integer, Lexeme, ParseError, Printer, Simple};
 
-simple_through! {
-    rust_decimal::Decimal => Decimal,
+impl Simple for rust_decimal::Decimal {
+    fn parse(lexeme: Lexeme<'_>) -> Option<Self> {
+        match Decimal::parse(lexeme) {
+            Some(number) => number.try_into().ok(),
+            // The text of a float may have an exponent.
+            None => Self::from_scientific(lexeme.text).ok(),
+        }
+    }
+
+    fn print(&self, out: &mut Printer<'_>) {
+        out.push(&self.to_string());
+    }
 }
+
+text_content!(rust_decimal::Decimal);
 
 /// Keeps the zeros at the end, so that `1.50` stays `1.50`.
 impl From<rust_decimal::Decimal> for Decimal {
@@ -65,6 +77,20 @@ mod tests {
             let number = Theirs::try_from(text.parse::<Decimal>().unwrap()).unwrap();
             assert_eq!(number.to_string(), expected);
         }
+    }
+
+    #[test]
+    fn the_text_of_a_float_is_read_with_its_exponent() {
+        let parse = |text| {
+            Theirs::parse(Lexeme {
+                text,
+                scope: &crate::xml::NoScope,
+            })
+        };
+        assert_eq!(
+            [parse("1.5E3"), parse("INF")],
+            [Some(Theirs::new(1500, 0)), None]
+        );
     }
 
     #[test]
