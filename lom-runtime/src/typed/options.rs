@@ -157,7 +157,10 @@ fn declare(bindings: &mut Bindings, prefix: &str, uri: &str) -> Result<(), Strin
         && !prefix.is_empty()
     {
         let earlier = namespace(earlier);
-        return Err(format!("the document has the prefix {name} for {earlier}"));
+        return Err(format!(
+            "the document has the prefix {name} for {earlier}, and keeps it \
+             unless its `markup` is reset"
+        ));
     }
 
     if bindings.get("") == Some(uri) {

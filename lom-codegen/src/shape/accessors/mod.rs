@@ -16,7 +16,16 @@ use std::collections::HashSet;
 
 /// The methods of standard traits that an accessor must not hide. It gets a `_` after its name.
 const RESERVED_METHODS: &[&str] = &[
-    "clone", "default", "eq", "from", "into", "ne", "to_owned", "try_from", "try_into",
+    "clone",
+    "default",
+    "eq",
+    "from",
+    "into",
+    "ne",
+    "to_owned",
+    "to_string",
+    "try_from",
+    "try_into",
 ];
 
 /// Adds the accessors to a shape whose names are final.
