@@ -10,8 +10,9 @@ use super::treatment::Treatment;
 use crate::diagnostic::Fault;
 use crate::limits::Limits;
 use crate::tables::Tables;
-use crate::xml::{Event, Reader, Source};
+use crate::xml::{Event, Reader, Resume, Source, Stop};
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
 /// Validates one element and all that is in it, by a schema and a [`Layer`] of further rules.
 ///
@@ -185,6 +186,16 @@ impl<'t, L: Layer> Engine<'t, L> {
     /// Gives up the layer, with whatever it has collected.
     pub fn into_layer(self) -> L {
         self.layer
+    }
+
+    /// Acts on the reason why a window of a stream has ended, and says where the next one starts.
+    pub(crate) fn end_window(&mut self, stop: Stop) -> ControlFlow<(), Resume> {
+        match stop {
+            Stop::Done => self.finish(),
+            Stop::Fault(fault) => self.report(fault),
+            Stop::Resume(resume) => return ControlFlow::Continue(resume),
+        }
+        ControlFlow::Break(())
     }
 
     /// Gives every fault its line and column, because this window of a stream is about to be

@@ -141,17 +141,7 @@ fn validate_window(engine: &mut Engine<'_>, window: &mut Window<'_>) -> ControlF
         }
     };
 
-    let next = match stop {
-        Stop::Done => {
-            engine.finish();
-            ControlFlow::Break(())
-        }
-        Stop::Fault(fault) => {
-            engine.report(fault);
-            ControlFlow::Break(())
-        }
-        Stop::Resume(resume) => ControlFlow::Continue(resume),
-    };
+    let next = engine.end_window(stop);
 
     // The window's text is about to be dropped, and the faults' offsets mean nothing without it.
     engine.locate_faults(window.reader.source());

@@ -77,17 +77,8 @@ impl Scan {
         let source = window.reader.source();
         self.locator = Locator::default();
 
-        let next = match self.events(window, sink) {
-            Stop::Done => {
-                self.engine().finish();
-                ControlFlow::Break(())
-            }
-            Stop::Fault(fault) => {
-                self.engine().report(fault);
-                ControlFlow::Break(())
-            }
-            Stop::Resume(resume) => ControlFlow::Continue(resume),
-        };
+        let stop = self.events(window, sink);
+        let next = self.engine().end_window(stop);
         self.hand_over_faults(source, sink);
         // References that are still open will be reported when this window's text is gone.
         self.engine().locate_faults(source);
