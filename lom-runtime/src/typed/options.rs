@@ -4,11 +4,8 @@ use crate::diagnostic::{Code, Fault, Report};
 use crate::phrase::{namespace, quote};
 use crate::xml::tree::{Bindings, DocumentMarkup};
 use crate::xml::writer::prefixes::can_be_declared;
-use crate::xml::{Version, XML, is_space};
+use crate::xml::{Version, XML, XMLNS, is_space};
 use std::borrow::Cow;
-
-/// The namespace of the attributes that declare prefixes. No prefix may stand for it.
-const XMLNS: &str = "http://www.w3.org/2000/xmlns/";
 
 /// How to write a document. No option changes its data.
 ///

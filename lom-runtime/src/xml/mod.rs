@@ -44,7 +44,7 @@ pub use event::{Attribute, Event, Name};
 pub use input::document_bytes;
 pub use locate::Locator;
 pub use reader::Reader;
-pub(crate) use scope::Nested;
+pub(crate) use scope::{Nested, XMLNS};
 pub use scope::{NoScope, Scope, XML, XS, XSI};
 pub use source::Source;
 pub(crate) use stream::Windows;

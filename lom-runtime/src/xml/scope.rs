@@ -3,7 +3,7 @@
 /// The namespace of the `xml:` prefix.
 pub const XML: &str = "http://www.w3.org/XML/1998/namespace";
 /// The namespace of namespace declarations.
-pub(super) const XMLNS: &str = "http://www.w3.org/2000/xmlns/";
+pub(crate) const XMLNS: &str = "http://www.w3.org/2000/xmlns/";
 /// The namespace of XML Schema.
 pub const XS: &str = "http://www.w3.org/2001/XMLSchema";
 /// The namespace of `xsi:type`, `xsi:nil` and the schema location hints.
