@@ -2,10 +2,10 @@
 
 use super::local::{clock_of, day_of, duration_of, parts_of, seconds_of, with_offset};
 use super::through::simple_through;
-use crate::value::Time;
 use crate::value::macros::try_from;
-use crate::value::parts::{Clock, Day, NANOSECONDS_PER_SECOND, fraction_text, out_of_range};
-use crate::value::{Date, DateTime, Duration};
+use crate::value::parts::{Clock, Day, NANOSECONDS_PER_SECOND, out_of_range};
+use crate::value::temporal::fraction_text;
+use crate::value::{Date, DateTime, Duration, Time};
 use jiff::tz::{Offset, TimeZone};
 use jiff::{SignedDuration, Span, Timestamp, ZonedDateTime, civil};
 

@@ -1,8 +1,9 @@
 //! What the conversions of all three crates for dates and times share.
 
 use crate::value::parts::{
-    Clock, Day, NANOSECONDS_PER_SECOND, fraction_text, nanosecond, out_of_range, split_unix_time,
+    Clock, Day, NANOSECONDS_PER_SECOND, nanosecond, out_of_range, split_unix_time,
 };
+use crate::value::temporal::fraction_text;
 use crate::value::{Date, DateTime, Duration, ParseError, Time};
 use std::fmt::Display;
 

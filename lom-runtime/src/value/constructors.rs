@@ -1,9 +1,9 @@
 //! Makes dates and times from numbers.
 
 use super::error::ParseError;
-use super::parts::{fraction_text, year_text};
+use super::parts::year_text;
 use super::temporal::{
-    Date, DateTime, GDay, GMonth, GMonthDay, GYear, GYearMonth, Time, split_zone,
+    Date, DateTime, GDay, GMonth, GMonthDay, GYear, GYearMonth, Time, fraction_text, split_zone,
 };
 use std::time::SystemTime;
 

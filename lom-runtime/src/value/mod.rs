@@ -13,7 +13,7 @@ mod number;
 pub(crate) mod parts;
 mod primitive;
 mod simple;
-mod temporal;
+pub(crate) mod temporal;
 
 pub use binary::{Base64Binary, HexBinary};
 pub use convert::{default_value, element_value, from_str, to_string};

@@ -4,7 +4,7 @@
 
 use super::error::ParseError;
 use super::macros::try_from;
-use super::temporal::{Date, DateTime, Duration, Time, zone_text};
+use super::temporal::{Date, DateTime, Duration, Time, fraction_text, zone_text};
 use crate::datatype::calendar::{
     SECONDS_PER_DAY, SECONDS_PER_HOUR, SECONDS_PER_MINUTE, date_after, days_before, days_in_month,
 };
@@ -180,12 +180,6 @@ pub(crate) fn out_of_range(value: &dyn Display) -> ParseError {
 pub(super) fn year_text(year: i128) -> String {
     let sign = if year < 0 { "-" } else { "" };
     format!("{sign}{:04}", year.unsigned_abs())
-}
-
-/// Returns the point and the digits after it, or nothing for a whole second.
-pub(crate) fn fraction_text(nanosecond: u32) -> String {
-    let text = format!(".{nanosecond:09}");
-    text.trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 fn unix_nanoseconds(time: SystemTime) -> i128 {

@@ -64,6 +64,12 @@ pub(super) fn split_zone(text: &str, zone: Option<i16>) -> (&str, &str) {
     text.split_at(text.len() - len)
 }
 
+/// Returns the point and the digits after it, or nothing for a whole second.
+pub(crate) fn fraction_text(nanosecond: u32) -> String {
+    let text = format!(".{nanosecond:09}");
+    text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
 /// Returns the text of a time zone that is this many minutes east of UTC.
 pub(super) fn zone_text(zone: Option<i16>) -> String {
     match zone {
@@ -203,10 +209,8 @@ impl PartialOrd for Duration {
 
 impl From<std::time::Duration> for Duration {
     fn from(duration: std::time::Duration) -> Self {
-        // The point is always written, so that trimming never takes a zero of the whole seconds.
-        let seconds = format!("{}.{:09}", duration.as_secs(), duration.subsec_nanos());
-        let seconds = seconds.trim_end_matches('0').trim_end_matches('.');
-        Self(format!("PT{seconds}S").into())
+        let fraction = fraction_text(duration.subsec_nanos());
+        Self(format!("PT{}{fraction}S", duration.as_secs()).into())
     }
 }
 
