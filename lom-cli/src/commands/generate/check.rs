@@ -15,17 +15,14 @@ const DIFF_TIMEOUT: Duration = Duration::from_secs(2);
 /// Compares generated code with the stored file by `matches`, and shows how they differ.
 pub fn compare(path: &Path, code: &str, matches: impl Fn(&str) -> bool) -> Result<Status, Failure> {
     let name = printable(&path.to_string_lossy());
-    let stored = match fs::read(path) {
-        // Git may have changed the line ends.
-        Ok(bytes) => String::from_utf8_lossy(&bytes).replace("\r\n", "\n"),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => {
-            terminal::print_line(format_args!(
-                "error: {name} does not exist; run this without --check to write it"
-            ));
-            return Ok(Status::Invalid);
-        }
-        Err(error) => return Err(Failure::io("read", path, error)),
+    let Some(stored) = read_stored(path)? else {
+        terminal::print_line(format_args!(
+            "error: {name} does not exist; run this without --check to write it"
+        ));
+        return Ok(Status::Invalid);
     };
+    // Git may have changed the line ends.
+    let stored = stored.replace("\r\n", "\n");
     if matches(&stored) {
         return Ok(Status::Success);
     }
@@ -37,6 +34,15 @@ pub fn compare(path: &Path, code: &str, matches: impl Fn(&str) -> bool) -> Resul
         // The file is stale even if nobody reads the whole difference.
         Ok(()) | Err(Failure::ClosedPipe(_)) => Ok(Status::Invalid),
         Err(failure) => Err(failure),
+    }
+}
+
+/// Returns the text of a file, if it exists.
+pub fn read_stored(path: &Path) -> Result<Option<String>, Failure> {
+    match fs::read(path) {
+        Ok(bytes) => Ok(Some(String::from_utf8_lossy(&bytes).into_owned())),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(Failure::io("read", path, error)),
     }
 }
 

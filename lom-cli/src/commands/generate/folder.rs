@@ -1,13 +1,13 @@
 //! `-o DIR/`: a file for each module.
 
-use super::check;
+use super::check::{self, read_stored};
 use crate::output::write_file_or_stdout;
 use crate::status::{Failure, Status};
 use crate::terminal;
 use lom::runtime::phrase::printable;
 use lom_codegen::ModuleFile;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 /// The files of the generated modules, and the folder that they belong in.
 pub struct Modules<'a> {
@@ -20,12 +20,12 @@ pub struct Modules<'a> {
 impl<'a> Modules<'a> {
     pub fn new(folder: &'a Path, files: Vec<ModuleFile>) -> Result<Self, Failure> {
         // The folder may also hold the user's own modules, and code from other schemas.
-        let top = read(&folder.join("mod.rs"))?.filter(|top| ModuleFile::is_generated(top));
+        let top = read_stored(&folder.join("mod.rs"))?.filter(|top| ModuleFile::is_generated(top));
         let mut obsolete = Vec::new();
         for name in declared_files(top.as_deref().unwrap_or("")) {
             let path = folder.join(&name);
             if files.iter().all(|file| file.name != name)
-                && read(&path)?.is_some_and(|stored| ModuleFile::is_generated(&stored))
+                && read_stored(&path)?.is_some_and(|stored| ModuleFile::is_generated(&stored))
             {
                 obsolete.push(path);
             }
@@ -43,7 +43,7 @@ impl<'a> Modules<'a> {
         // own.
         for file in &self.files {
             let path = self.folder.join(&file.name);
-            if read(&path)?
+            if read_stored(&path)?
                 .is_some_and(|stored| !stored.is_empty() && !ModuleFile::is_generated(&stored))
             {
                 return Err(Failure::io(
@@ -82,15 +82,6 @@ impl<'a> Modules<'a> {
             status = Status::Invalid;
         }
         Ok(status)
-    }
-}
-
-/// Returns the text of a file, if it exists.
-fn read(path: &Path) -> Result<Option<String>, Failure> {
-    match fs::read(path) {
-        Ok(bytes) => Ok(Some(String::from_utf8_lossy(&bytes).into_owned())),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-        Err(error) => Err(Failure::io("read", path, error)),
     }
 }
 
