@@ -183,3 +183,23 @@ pub(super) fn depth_first(
         }
     }
 }
+
+/// Returns the items that `starts` lead to, without looking into those for which `is_opaque` holds.
+pub(super) fn reached(
+    shape: &Shape,
+    starts: impl IntoIterator<Item = ItemId>,
+    is_opaque: impl Fn(ItemId) -> bool,
+) -> HashSet<ItemId> {
+    let mut reached = HashSet::new();
+    depth_first(
+        shape,
+        starts,
+        |from, _| !is_opaque(from),
+        |event| {
+            if let Event::Finish(id) = event {
+                reached.insert(id);
+            }
+        },
+    );
+    reached
+}

@@ -7,7 +7,7 @@
 
 use crate::diagnostics::{Reporter, code};
 use crate::model::Schema;
-use crate::shape::graph::{self, Event};
+use crate::shape::graph;
 use crate::shape::item::{Home, ItemKind, Shape, VariantKind};
 use crate::shape::options::Options;
 use crate::shape::ty::ItemId;
@@ -60,26 +60,6 @@ fn is_module_path(source: &str) -> bool {
     })
 }
 
-/// Returns the items that `starts` lead to, without looking into those for which `is_opaque` holds.
-pub(super) fn reached(
-    shape: &Shape,
-    starts: impl IntoIterator<Item = ItemId>,
-    is_opaque: impl Fn(ItemId) -> bool,
-) -> HashSet<ItemId> {
-    let mut reached = HashSet::new();
-    graph::depth_first(
-        shape,
-        starts,
-        |from, _| !is_opaque(from),
-        |event| {
-            if let Event::Finish(id) = event {
-                reached.insert(id);
-            }
-        },
-    );
-    reached
-}
-
 /// The items of some named types and global elements, each with the namespace of its component.
 pub(super) type TopLevelItems<'s> = Vec<(&'s str, ItemId)>;
 
@@ -98,7 +78,7 @@ pub(super) fn assign_homes(
     }
     for (namespace, starts) in by_namespace {
         let home = Home::Extern(options.extern_path(namespace).expect("it is extern").into());
-        for id in reached(shape, starts, |_| false) {
+        for id in graph::reached(shape, starts, |_| false) {
             if *shape[id].namespace == *namespace && foreign_variants(shape, schema, id).is_empty()
             {
                 shape[id].home = home.clone();
@@ -107,9 +87,9 @@ pub(super) fn assign_homes(
     }
 
     let starts = own.iter().copied().chain([shape.root]);
-    let needed = reached(shape, starts, |id| shape[id].is_extern());
+    let needed = graph::reached(shape, starts, |id| shape[id].is_extern());
     let used = needed.iter().copied().filter(|&id| shape[id].is_extern());
-    let held = reached(shape, used, |_| false);
+    let held = graph::reached(shape, used, |_| false);
     refuse_extensions(shape, schema, options, &held, reporter);
     warn_of_copies(shape, options, held.intersection(&needed), reporter);
 

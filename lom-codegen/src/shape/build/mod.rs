@@ -46,6 +46,7 @@ mod words;
 use crate::diagnostics::{Reporter, Site, code};
 use crate::limits::{Limit, SchemaLimits};
 use crate::model::Schema;
+use crate::shape::graph;
 use crate::shape::item::{ItemKind, Shape};
 use crate::shape::label::LabelKind;
 use crate::shape::options::{Options, is_within};
@@ -189,7 +190,7 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
 /// Omits the items that no wanted one leads to. Comparing a type with its base can build some.
 fn omit_unreachable(shape: &mut Shape, wanted: &TopLevelItems<'_>) {
     let starts = wanted.iter().map(|&(_, id)| id).chain([shape.root]);
-    let reached = externs::reached(shape, starts, |_| false);
+    let reached = graph::reached(shape, starts, |_| false);
     for (index, item) in shape.items.iter_mut().enumerate() {
         // The only aliases are those of global elements.
         if !reached.contains(&ItemId(index)) && !matches!(item.kind, ItemKind::Alias(_)) {
