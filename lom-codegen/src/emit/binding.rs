@@ -105,7 +105,7 @@ impl Emitter<'_> {
             place.extend(quote!(.attributes_only()));
         }
         // `new` stands beside its struct, outside the private module.
-        let visibility = (!self.shape.arguments(body).is_empty()).then(|| quote!(pub(super)));
+        let visibility = self.shape.has_constructor(body).then(|| quote!(pub(super)));
         Some(quote!(#visibility static #name: runtime::Place = #place;))
     }
 

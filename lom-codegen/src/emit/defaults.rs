@@ -43,19 +43,14 @@ impl Emitter<'_> {
         body: &Struct,
         scope: Scope<'_>,
     ) -> Option<TokenStream> {
-        let required = self.shape.arguments(body);
-        if required.is_empty() {
+        if !self.shape.has_constructor(body) {
             return None;
         }
 
         let mut parameters = Vec::new();
         let mut fields = Vec::new();
-        let mut required = required.into_iter().peekable();
         for field in &body.fields {
-            if required
-                .next_if(|&next| std::ptr::eq(next, field))
-                .is_none()
-            {
+            if !self.shape.is_argument(field) {
                 fields.push(self.starting_field(id, body, field, scope));
                 continue;
             }

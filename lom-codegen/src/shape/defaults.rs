@@ -35,7 +35,7 @@ impl Shape {
     /// Whether each field of a struct may be empty, or else has a value to start with.
     fn fields_have_defaults(&self, body: &Struct) -> bool {
         if self.mapping.has_constructors() {
-            return self.arguments(body).is_empty();
+            return !self.has_constructor(body);
         }
         let mut required = body
             .fields
@@ -44,19 +44,20 @@ impl Shape {
         required.all(|ty| self.ty_has_default(ty))
     }
 
-    /// Returns the fields that `new` takes: the required ones for which the schema has no value. A
-    /// struct without any has no `new`.
-    pub fn arguments<'s>(&self, body: &'s Struct) -> Vec<&'s Field> {
-        let is_argument = |field: &&Field| {
-            let lacks_value = match field.kind.required_ty() {
-                // It starts empty, which stands for the schema's value.
-                Some(Ty::Builtin(Builtin::AnyType)) => field.start.is_none(),
-                Some(_) => self.start_of(field).is_none(),
-                None => false,
-            };
-            self.mapping.has_constructors() && (lacks_value || field.needs_item)
+    /// Whether a struct has `new`, which it does if that would take any field.
+    pub fn has_constructor(&self, body: &Struct) -> bool {
+        body.fields.iter().any(|field| self.is_argument(field))
+    }
+
+    /// Whether `new` takes a field: a required one for which the schema has no value.
+    pub fn is_argument(&self, field: &Field) -> bool {
+        let lacks_value = match field.kind.required_ty() {
+            // It starts empty, which stands for the schema's value.
+            Some(Ty::Builtin(Builtin::AnyType)) => field.start.is_none(),
+            Some(_) => self.start_of(field).is_none(),
+            None => false,
         };
-        body.fields.iter().filter(is_argument).collect()
+        self.mapping.has_constructors() && (lacks_value || field.needs_item)
     }
 
     /// Returns the value that a required field starts with, if the schema has one and the field can
