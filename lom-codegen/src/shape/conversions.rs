@@ -26,13 +26,16 @@ pub(crate) enum Source {
 impl Shape {
     /// Returns the conversions into an enum.
     pub fn conversions(&self, id: ItemId) -> Vec<Conversion> {
-        let mut conversions = self.direct_conversions(id);
         let ItemKind::Enum(body) = &self[id].kind else {
-            return conversions;
+            return Vec::new();
         };
+        if !self.mapping.has_conveniences() {
+            return Vec::new();
+        }
+        let contents = Vec::from_iter(body.variants.iter().map(content_of));
+        let mut conversions = direct_conversions(id, body, &contents);
 
         // An indirect conversion needs a type that no variant has, directly or indirectly.
-        let contents = Vec::from_iter(body.variants.iter().map(content_of));
         let declared = Vec::from_iter(
             contents
                 .iter()
@@ -60,40 +63,6 @@ impl Shape {
         conversions
     }
 
-    fn direct_conversions(&self, id: ItemId) -> Vec<Conversion> {
-        let ItemKind::Enum(body) = &self[id].kind else {
-            return Vec::new();
-        };
-        if !self.mapping.has_conveniences() {
-            return Vec::new();
-        }
-
-        let contents = Vec::from_iter(body.variants.iter().map(content_of));
-        let counts = count(contents.iter());
-        let mut conversions = Vec::new();
-        for (variant, content) in contents.iter().enumerate() {
-            let Some(content) = content else {
-                continue;
-            };
-            // The declared type needs no `xsi:type`, and so goes before those that share its
-            // struct.
-            let is_unambiguous =
-                counts[content] == 1 || (variant == 0 && starts_with_declared(body));
-            // Every type converts from itself already. And text may be a token, so it is parsed.
-            let is_taken =
-                *content == Ty::Item(id) || (body.is_value_enum() && *content == Ty::STRING);
-            // A type that the user has chosen may be that of another variant, under any name.
-            if is_unambiguous && !is_taken && !content.is_mapped() {
-                conversions.push(Conversion {
-                    variant,
-                    content: content.clone(),
-                    source: Source::Content,
-                });
-            }
-        }
-        conversions
-    }
-
     /// Returns the content of the declared type, if `ty` is an enum of derived types that has it.
     fn declared_in(&self, ty: &Ty) -> Option<Ty> {
         match ty {
@@ -106,6 +75,31 @@ impl Shape {
             _ => None,
         }
     }
+}
+
+/// Returns the conversions from the contents of the variants themselves.
+fn direct_conversions(id: ItemId, body: &Enum, contents: &[Option<Ty>]) -> Vec<Conversion> {
+    let counts = count(contents.iter());
+    let mut conversions = Vec::new();
+    for (variant, content) in contents.iter().enumerate() {
+        let Some(content) = content else {
+            continue;
+        };
+        // The declared type needs no `xsi:type`, and so goes before those that share its
+        // struct.
+        let is_unambiguous = counts[content] == 1 || (variant == 0 && starts_with_declared(body));
+        // Every type converts from itself already. And text may be a token, so it is parsed.
+        let is_taken = *content == Ty::Item(id) || (body.is_value_enum() && *content == Ty::STRING);
+        // A type that the user has chosen may be that of another variant, under any name.
+        if is_unambiguous && !is_taken && !content.is_mapped() {
+            conversions.push(Conversion {
+                variant,
+                content: content.clone(),
+                source: Source::Content,
+            });
+        }
+    }
+    conversions
 }
 
 /// Whether an enum is one of derived types, and the declared type is not abstract.
