@@ -263,5 +263,6 @@ impl<'t> Validator<'t> {
     }
 }
 
-// This comes last, so that it can use `shop_module!`, and rustdoc lists its methods after those above.
+// This comes last, so that it can use `shop_module!`, and rustdoc lists its methods after those
+// above.
 mod io;

@@ -23,7 +23,8 @@ impl Selector {
     ///
     /// # Errors
     ///
-    /// Fails if none of the schemas declares an element for one of the steps, or only an abstract one.
+    /// Fails if none of the schemas declares an element for one of the steps, or only an abstract
+    /// one.
     pub fn parse(path: &str, schemas: &[&Tables]) -> Result<Self, Fault> {
         let mut steps = Vec::new();
         for text in split_steps(path) {
