@@ -31,9 +31,7 @@ impl<'t> Validation<'t> {
     #[inline]
     pub(super) fn place_in_parent(&mut self, reader: &Reader<'_>) -> Placement<'t> {
         let Some(parent) = self.frames.last_mut() else {
-            // A root must have a global declaration, or else an `xsi:type`.
-            let root = self.govern_by_name(self.tables, Process::Strict, reader);
-            return Placement::unmatched(root);
+            return Placement::unmatched(self.govern_root(reader));
         };
         parent.has_children = true;
         let tables = parent.tables;
@@ -64,6 +62,17 @@ impl<'t> Validation<'t> {
             Some(term) => self.govern_by_term(tables, term, reader),
             None => Governing::Skipped(tables),
         })
+    }
+
+    /// What governs the root, which must have a global declaration, or else an `xsi:type`.
+    fn govern_root(&mut self, reader: &Reader<'_>) -> Governing<'t> {
+        let name = reader.name();
+        if self.prefers_own_root
+            && let Some(element) = self.tables.global_element(name.namespace, name.local)
+        {
+            return Governing::Declaration(self.tables, element);
+        }
+        self.govern_by_name(self.tables, Process::Strict, reader)
     }
 
     /// What governs an element that has matched a term of a content model.

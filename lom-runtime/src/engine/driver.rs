@@ -45,6 +45,14 @@ impl<'t> Engine<'t> {
         self
     }
 
+    /// Lets the tables govern a root that they declare, even if an extension type has its name.
+    /// The code of a generated type needs that, since it holds the numbers of their leaves.
+    #[must_use]
+    pub(crate) fn preferring_own_root(mut self) -> Self {
+        self.validation.prefers_own_root = true;
+        self
+    }
+
     /// Never takes an unknown child for a misspelling, for a caller that will take it out.
     #[must_use]
     pub(crate) fn ignoring_unknown_children(mut self) -> Self {

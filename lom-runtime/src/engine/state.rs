@@ -31,6 +31,8 @@ pub(super) struct Validation<'t> {
     pub identity: IdentityConstraints<'t>,
     /// Whether the root is part of a larger document, so that its IDREFs cannot be checked.
     pub is_part: bool,
+    /// Whether `tables` govern a root that they declare, even if an extension type has its name.
+    pub prefers_own_root: bool,
     pub unknown_children: UnknownChildren,
     pub faults: Faults,
 }
@@ -46,6 +48,7 @@ impl<'t> Validation<'t> {
             ids: Ids::default(),
             identity: IdentityConstraints::default(),
             is_part: false,
+            prefers_own_root: false,
             unknown_children: UnknownChildren::MayBeMisspelt,
             faults: Faults::new(limits),
         }

@@ -2,6 +2,7 @@
 
 use super::children::store;
 use super::options::WriteOptions;
+use super::other_schema::{self, UnknownNames};
 use super::output::{self, Root};
 use super::reader::{Read, Reader};
 use super::settings::Settings;
@@ -127,13 +128,16 @@ pub fn element_to_xml(
 pub(super) fn for_type<T: Document>(settings: Settings<'_>) -> Settings<'_> {
     Settings {
         tables: T::tables(),
+        prefers_own_root: true,
         ..settings
     }
 }
 
 /// Validates a document and reads it.
 pub(crate) fn read_document<T: Document>(settings: Settings<'_>, xml: &[u8]) -> Result<T, Report> {
-    read_source(settings, &Source::new(xml, settings.limits)?)
+    let source = Source::new(xml, settings.limits)?;
+    let other = other_schema::validate(settings, T::tables(), &source, UnknownNames::AreErrors);
+    other_schema::merge(read_source(settings, &source), other)
 }
 
 /// Like [`read_document`], for a document that has been decoded.
@@ -218,9 +222,11 @@ pub(crate) fn write_document<T: Document>(
     value: &T,
     options: &WriteOptions,
 ) -> Result<String, Report> {
-    with_root(value, |root| {
+    let xml = with_root(value, |root| {
         output::write_valid(root, for_type::<T>(settings), options)
-    })
+    })?;
+    other_schema::check_written(settings, T::tables(), &xml)?;
+    Ok(xml)
 }
 
 /// Calls `write` with a document whose type is erased.

@@ -12,6 +12,7 @@ mod each;
 mod keeper;
 mod lenient;
 mod options;
+mod other_schema;
 mod output;
 mod placement;
 mod reader;

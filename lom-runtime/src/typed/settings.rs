@@ -14,6 +14,8 @@ pub(crate) struct Settings<'a> {
     pub limits: Limits,
     /// Whether the document is part of a larger one, to which its IDREFs may lead.
     pub is_part: bool,
+    /// Whether `tables` govern a root that they declare, even if an extension type has its name.
+    pub prefers_own_root: bool,
 }
 
 impl<'a> Settings<'a> {
@@ -24,6 +26,7 @@ impl<'a> Settings<'a> {
             extensions: &[],
             limits: Limits::default(),
             is_part: false,
+            prefers_own_root: false,
         }
     }
 
@@ -44,16 +47,18 @@ impl<'a> Settings<'a> {
     /// borrows nothing, so it can outlive one window of a stream.
     pub(super) fn reading_engine(self, tables: &'static Tables) -> Engine<'static> {
         let engine = Engine::new(tables, self.extensions.to_vec(), self.limits);
-        self.scoped(engine)
+        self.scoped(engine.preferring_own_root())
             .with_layer(Treatment::for_reading(tables))
     }
 
-    fn scoped(self, engine: Engine<'_>) -> Engine<'_> {
+    fn scoped(self, mut engine: Engine<'_>) -> Engine<'_> {
         if self.is_part {
-            engine.for_part()
-        } else {
-            engine
+            engine = engine.for_part();
         }
+        if self.prefers_own_root {
+            engine = engine.preferring_own_root();
+        }
+        engine
     }
 
     /// Returns an engine that also accepts what tolerant tables let typed values hold.

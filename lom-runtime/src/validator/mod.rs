@@ -132,7 +132,9 @@ impl<'t> Validator<'t> {
     /// Validates a document and reads it, as `T::from_xml` does, but with this validator's
     /// extension types and limits.
     ///
-    /// The schema is always the one from which `T` was generated.
+    /// The document must be valid by the schema from which `T` was generated. If the validator has
+    /// another schema that declares the same root element, such as a profile of that one, the
+    /// document must be valid by both.
     ///
     /// # Errors
     ///
@@ -178,7 +180,8 @@ impl<'t> Validator<'t> {
     /// Writes a document and validates it, as `to_xml` does, but with this validator's extension
     /// types and limits.
     ///
-    /// The schema is always the one from which `T` was generated.
+    /// As with [`read`](Self::read), the document must be valid by the schema of `T`, and by the
+    /// validator's own.
     ///
     /// # Errors
     ///

@@ -5,6 +5,7 @@ use super::refusals::{self, Leniency};
 use super::skipped::{Lenient, Skipped};
 use crate::diagnostic::Report;
 use crate::typed::document::{Document, for_type, read_source};
+use crate::typed::other_schema::{self, UnknownNames};
 use crate::typed::settings::Settings;
 use crate::xml::Source;
 
@@ -14,8 +15,19 @@ pub(crate) fn read_lenient<T: Document>(
     xml: &[u8],
     leniency: Leniency,
 ) -> Result<Lenient<T>, Report> {
-    let settings = for_type::<T>(settings);
-    let mut source = Source::new(xml, settings.limits)?;
+    let source = Source::new(xml, settings.limits)?;
+    let other = other_schema::validate(settings, T::tables(), &source, UnknownNames::AreIgnored);
+    other_schema::merge(
+        read_pruned(for_type::<T>(settings), source, leniency),
+        other,
+    )
+}
+
+fn read_pruned<T: Document>(
+    settings: Settings<'_>,
+    mut source: Source<'_>,
+    leniency: Leniency,
+) -> Result<Lenient<T>, Report> {
     let mut skipped = Vec::new();
 
     // Taking a child out can leave its parent incomplete, so one round may not be enough. The loop

@@ -1,0 +1,3 @@
+//! A community's profile: as a judge of records, and as generated types.
+
+mod both_schemas;
