@@ -6,6 +6,26 @@
 /// The namespace of LOM records (IEEE 1484.12.3).
 const NAMESPACE: &str = "http://ltsc.ieee.org/xsd/LOM";
 
+/// Whether this is LOM's namespace, or one of those that Common Cartridge and APIP give its
+/// elements.
+///
+/// The generated `from_xml` of a profile calls only this crate, so it needs this and
+/// [`may_be_empty`] here.
+pub(crate) fn is_lom(namespace: &str) -> bool {
+    namespace
+        .strip_prefix("http://ltsc.ieee.org/xsd/")
+        .is_some_and(|path| path.split('/').any(|segment| segment == "LOM"))
+}
+
+/// Whether a conforming record may leave the text of an element, or else its attribute, empty,
+/// although the type that LOM's schemas give it has no empty value.
+pub(crate) fn may_be_empty(element: &str, attribute: Option<&str>) -> bool {
+    matches!(
+        (element, attribute),
+        ("dateTime" | "duration" | "language", None) | ("string", Some("language"))
+    )
+}
+
 /// Returns the file in which a namespace's schema is usually found, if that is known.
 ///
 /// A derived type's `xsd()` takes no argument, so nothing else can tell it where LOM's schema is.

@@ -390,6 +390,7 @@ mod members {
             notations: &[NameId(0)],
             marker: Some(NameId(0)),
             tolerant: true,
+            is_lom_profile: true,
             mapping: tables::Mapping::V2,
             ..Parts::EMPTY
         };

@@ -6,7 +6,7 @@ use super::faults::Location;
 use super::frame::Mode;
 use super::start_tag::StartTag;
 use super::state::Validation;
-use super::treatment::Values;
+use super::treatment::{Holder, Values};
 use super::value::ValueCheck;
 use super::xsi::is_xsi_attribute;
 use crate::diagnostic::{Code, Fault};
@@ -97,8 +97,12 @@ impl<'t> Validation<'t> {
             Some(ValueConstraint::Fixed(literal)) => Some(&tables[literal]),
             _ => None,
         };
+        let holder = || Holder {
+            element: written.location.reader.name(),
+            attribute: Some(written.name),
+        };
         // A layer does not know the fixed values, so those are never left to it.
-        if fixed.is_none() && values.waives(tables, declared.ty, written.value) {
+        if fixed.is_none() && values.waives(tables, declared.ty, written.value, holder) {
             return;
         }
         let check = ValueCheck {

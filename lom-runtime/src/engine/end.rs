@@ -5,6 +5,7 @@ use super::faults::Location;
 use super::frame::{Declared, Frame, Mode};
 use super::recovery::describe;
 use super::state::Validation;
+use super::treatment::Holder;
 use super::value::{ValueCheck, not_the_fixed_value};
 use crate::datatype::is_any_text;
 use crate::diagnostic::Code;
@@ -49,9 +50,13 @@ impl<'t> Validation<'t> {
         // The text may have been kept only for the layer. Then there is nothing to check, unless a
         // fixed value, a default or an identity constraint needs its typed value.
         let needs_value = default.is_some() || self.identity.is_active();
+        let holder = || Holder {
+            element: reader.name(),
+            attribute: None,
+        };
         if !needs_value
             && (tables[ty].as_simple().is_some_and(is_any_text)
-                || frame.values.waives(tables, ty, text))
+                || frame.values.waives(tables, ty, text, holder))
         {
             return;
         }

@@ -18,7 +18,11 @@ impl Validation<'_> {
         let text = reader.text();
         let (code, why) = match frame.mode {
             Mode::Elements(model) => {
-                if is_blank(text) || frame.values.waives_text_in(frame.tables, model) {
+                if is_blank(text) {
+                    return;
+                }
+                let namespace = reader.name().namespace;
+                if frame.values.waives_text_in(frame.tables, model, namespace) {
                     return;
                 }
                 (Code::UNEXPECTED_TEXT, "holds only elements")

@@ -1,7 +1,8 @@
 //! How strictly the engine treats the text of an element.
 
+use crate::preset;
 use crate::tables::{Model, Tables, TypeId, Variety};
-use crate::xml::is_blank;
+use crate::xml::{Name, is_blank};
 
 /// What the engine does with the text and the attribute values of one element.
 ///
@@ -22,10 +23,12 @@ impl Treatment {
     };
 
     /// Accepts what generated types may write: what the schema allows, and also what
-    /// [`Values::Tolerant`] does if they were generated as tolerant.
+    /// [`Values::Tolerant`] or [`Values::Conforming`] does if they were generated for that.
     pub fn for_writing(tables: &Tables) -> Self {
         let values = if tables.tolerant {
             Values::Tolerant
+        } else if tables.is_lom_profile {
+            Values::Conforming
         } else {
             Values::Checked
         };
@@ -55,6 +58,10 @@ pub enum Values {
     /// The engine does, but a string may also be blank, and text may stand between children
     /// wherever a wildcard may.
     Tolerant,
+    /// The engine does, but it accepts what conforms to LOM though LOM's own schemas refuse it: an
+    /// empty date, duration or language, and text between LOM's elements wherever a wildcard may
+    /// stand. Unlike `Tolerant`, this keeps to whatever else a profile asks of a string.
+    Conforming,
     /// The layer judges all text of the element, and the attributes that its type declares. The
     /// engine checks the attributes that a wildcard allows, since the layer does not know them.
     Deferred,
@@ -63,25 +70,50 @@ pub enum Values {
     Ignored,
 }
 
+/// The names of whatever holds a value.
+pub(super) struct Holder<'r> {
+    pub element: Name<'r>,
+    /// The attribute, unless the value is the element's text.
+    pub attribute: Option<Name<'r>>,
+}
+
+impl Holder<'_> {
+    fn may_be_placeholder(&self) -> bool {
+        let attribute = self.attribute.map(|name| name.qname);
+        preset::is_lom(self.element.namespace)
+            && preset::may_be_empty(self.element.local, attribute)
+    }
+}
+
 impl Values {
     /// Whether the engine does not check this value against its type.
     #[inline]
-    pub(super) fn waives(self, tables: &Tables, ty: TypeId, text: &str) -> bool {
+    pub(super) fn waives<'r>(
+        self,
+        tables: &Tables,
+        ty: TypeId,
+        text: &str,
+        holder: impl FnOnce() -> Holder<'r>,
+    ) -> bool {
         match self {
             Self::Checked => false,
             Self::Tolerant => is_blank(text) && is_free_string(tables, ty),
+            Self::Conforming => {
+                is_blank(text) && is_free_string(tables, ty) && holder().may_be_placeholder()
+            }
             Self::Deferred | Self::Ignored => true,
         }
     }
 
-    /// Whether the engine accepts text in element-only content.
+    /// Whether the engine accepts text in the element-only content of an element in `namespace`.
     #[inline]
-    pub(super) fn waives_text_in(self, tables: &Tables, model: &Model) -> bool {
+    pub(super) fn waives_text_in(self, tables: &Tables, model: &Model, namespace: &str) -> bool {
         match self {
             Self::Checked => false,
             Self::Deferred => true,
             // A type with a wildcard has extensions, which give the text a place to be kept.
             Self::Tolerant | Self::Ignored => model.has_wildcard(tables),
+            Self::Conforming => preset::is_lom(namespace) && model.has_wildcard(tables),
         }
     }
 

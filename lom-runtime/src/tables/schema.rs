@@ -36,6 +36,9 @@ macro_rules! tables {
             /// Whether reading and writing accept blank strings, and text beside extensions.
             #[doc(hidden)]
             pub tolerant: bool,
+            /// Whether they accept what conforms to LOM, though LOM's own schemas refuse it.
+            #[doc(hidden)]
+            pub is_lom_profile: bool,
             /// The mapping of the generated code that holds these tables.
             #[doc(hidden)]
             pub mapping: Mapping,
@@ -54,6 +57,8 @@ macro_rules! tables {
             pub marker: Option<NameId>,
             /// The value of `Tables::tolerant`.
             pub tolerant: bool,
+            /// The value of `Tables::is_lom_profile`.
+            pub is_lom_profile: bool,
             /// The value of `Tables::mapping`.
             pub mapping: Mapping,
         }
@@ -64,6 +69,7 @@ macro_rules! tables {
                 $($table: &[],)*
                 marker: None,
                 tolerant: false,
+                is_lom_profile: false,
                 mapping: Mapping::V1,
             };
 
@@ -73,6 +79,7 @@ macro_rules! tables {
                     $($table: Cow::Borrowed(self.$table),)*
                     marker: self.marker,
                     tolerant: self.tolerant,
+                    is_lom_profile: self.is_lom_profile,
                     mapping: self.mapping,
                 }
             }
