@@ -55,6 +55,8 @@ lom_runtime::codes! {
     UNREGISTERED_MEDIA_TYPE = "unregistered-media-type",
     /// Warning: something conforms, but IEEE's published XSDs refuse it.
     IEEE_XSD = "ieee-xsd",
+    /// Warning: a profile has the namespace of an element or attribute, but does not declare it.
+    UNDECLARED_EXTENSION = "undeclared-extension",
     /// Note: the record has extension elements.
     EXTENSION_ELEMENT = "extension-element",
     /// Note: the record has extension attributes.
@@ -116,6 +118,7 @@ pub const ALLOWABLE: &[Code] = &[
     VOCABULARY_SOURCE,
     UNREGISTERED_MEDIA_TYPE,
     IEEE_XSD,
+    UNDECLARED_EXTENSION,
     EXTENSION_ELEMENT,
     EXTENSION_ATTRIBUTE,
     EXTENSION_VOCABULARY,

@@ -24,7 +24,7 @@ pub struct Declaration {
     pub(crate) parents: &'static [&'static str],
 }
 
-// Generated and derived code calls the three public functions.
+// Generated and derived code calls the first three functions.
 #[doc(hidden)]
 impl Declaration {
     /// Declares an element that may stand anywhere, by its row in the tables' elements.
@@ -48,6 +48,11 @@ impl Declaration {
     /// Allows it only in elements with these local names.
     pub const fn parents(self, parents: &'static [&'static str]) -> Self {
         Self { parents, ..self }
+    }
+
+    /// Returns the tables and the name of the element, unless it is an attribute that is declared.
+    pub fn as_element(&self) -> Option<(&'static Tables, &'static Name)> {
+        (!self.declares_attribute()).then(|| (self.tables, self.name()))
     }
 
     pub(crate) fn name(&self) -> &'static Name {

@@ -233,6 +233,18 @@ impl<'t> Validator<'t> {
         self.settings().engine()
     }
 
+    /// Returns an engine for other tables, with this validator's extension types and limits.
+    pub fn engine_for<'a>(&'a self, tables: &'a Tables) -> Engine<'a> {
+        Engine::new(tables, &self.extensions[..], self.limits)
+    }
+
+    /// Adds the extension types of another validator.
+    #[must_use]
+    pub fn with_extensions_of(mut self, other: &Validator<'_>) -> Self {
+        self.extensions.extend(&other.extensions);
+        self
+    }
+
     /// Returns an engine that accepts what typed reading and writing accept.
     pub fn binding_engine(&self) -> Engine<'_> {
         self.settings().binding_engine()

@@ -1,11 +1,12 @@
 //! The checker and its options.
 
-use crate::conformance::Policy;
+use crate::conformance::{Policy, ProfileSchema, Rulebook};
 use crate::generated::custom;
 use crate::input::Binding;
 use crate::verdict::Verdict;
 use lom_runtime::bind::Extension;
 use lom_runtime::{Code, Limits, Validator};
+use std::sync::Arc;
 
 /// Rules to judge by in place of the standard's.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,6 +15,17 @@ pub enum Profile {
     /// The e-book import format of Taiwan's Education Market.
     #[cfg(feature = "tw")]
     Tw,
+}
+
+/// What records are judged by.
+#[derive(Debug, Clone)]
+pub(super) enum Basis {
+    /// The standard of each record's own binding.
+    Standard,
+    /// Built-in rules.
+    Profile(Profile),
+    /// A profile's schema, and the standard's rules for values.
+    Schema(Arc<ProfileSchema>),
 }
 
 /// Judges and repairs records, in a file of their own, a harvest or a package.
@@ -42,7 +54,7 @@ pub struct Checker {
     /// Has the schema for IEEE records, the extension types and the limits.
     pub(super) validator: Validator<'static>,
     pub(super) policy: Policy,
-    pub(super) profile: Option<Profile>,
+    pub(super) basis: Basis,
 }
 
 impl Default for Checker {
@@ -50,7 +62,7 @@ impl Default for Checker {
         Self {
             validator: custom::validator(),
             policy: Policy::default(),
-            profile: None,
+            basis: Basis::Standard,
         }
     }
 }
@@ -94,6 +106,8 @@ impl Checker {
     /// Checks the elements or attributes of an extension type wherever they occur: their values,
     /// and that they stand in an allowed parent.
     ///
+    /// The root type of a generated profile stands for its whole [`schema`](Self::schema).
+    ///
     /// # Examples
     ///
     /// ```
@@ -108,19 +122,75 @@ impl Checker {
     /// assert!(!lom::Checker::new().with::<Reviewed>().validate(xml).is_valid());
     /// ```
     pub fn with<T: Extension>(mut self) -> Self {
+        if let Some((tables, name)) = T::declaration().as_element()
+            && ProfileSchema::is_root(&name.namespace, &name.local)
+        {
+            return self.schema(Validator::new(tables));
+        }
         self.validator = self.validator.with::<T>();
         self
     }
 
+    /// Judges by a profile's schema and by the standard, in one pass. The verdict is then valid or
+    /// invalid.
+    ///
+    /// The schema decides which elements stand where, so those that it adds to LOM's namespace
+    /// pass. A value must suit both the schema and the standard. An empty date, duration or
+    /// language is only a warning, as it is by the standard.
+    ///
+    /// The validator is that of generated code, or of schemas that were loaded at run time. Its
+    /// extension types count too, but the [limits](Self::limits) are the checker's. This replaces
+    /// any earlier schema or [`profile`](Self::profile).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// let checker = lom::Checker::new().schema(lom::strict::validator());
+    /// let record = |format: &str, extension: &str| {
+    ///     format!(r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM" xmlns:x="urn:example">
+    ///       <technical><format>{format}</format>{extension}</technical>
+    ///     </lom>"#)
+    /// };
+    ///
+    /// assert_eq!(checker.validate(record("text/html", "")).verdict(), lom::Verdict::Valid);
+    /// // The schema allows no extension, and the standard asks for a MIME type.
+    /// assert!(!checker.validate(record("text/html", "<x:note/>")).is_valid());
+    /// assert!(!checker.validate(record("a web page", "")).is_valid());
+    /// ```
+    pub fn schema(mut self, validator: Validator<'_>) -> Self {
+        self.basis = Basis::Schema(Arc::new(ProfileSchema::new(validator.tables())));
+        self.validator = self.validator.with_extensions_of(&validator);
+        self
+    }
+
+    /// Returns whether a schema declares the root of a record, and so can be a
+    /// [`schema`](Self::schema). By any other, every record is invalid.
+    pub fn is_profile(validator: &Validator<'_>) -> bool {
+        ProfileSchema::is_profile(validator.tables())
+    }
+
     /// Judges by a profile in place of the standard. The verdict is then valid or invalid.
     pub fn profile(mut self, profile: Profile) -> Self {
-        self.profile = Some(profile);
+        self.basis = Basis::Profile(profile);
         self
+    }
+
+    /// Returns what the rules for an IEEE record need.
+    pub(super) fn rulebook(&self) -> Rulebook<'_> {
+        let profile = match &self.basis {
+            Basis::Schema(profile) => Some(&**profile),
+            Basis::Standard | Basis::Profile(_) => None,
+        };
+        Rulebook {
+            validator: &self.validator,
+            profile,
+            policy: &self.policy,
+        }
     }
 
     /// The verdict on a record that has an error. Only the standard speaks of conformance.
     pub(super) fn failure(&self, binding: Option<Binding>) -> Verdict {
-        if self.profile.is_some() || binding == Some(Binding::Imsmd) {
+        if !matches!(self.basis, Basis::Standard) || binding == Some(Binding::Imsmd) {
             Verdict::Invalid
         } else {
             Verdict::Nonconforming

@@ -1,6 +1,6 @@
 //! The checker's methods that judge records.
 
-use super::builder::Checker;
+use super::builder::{Basis, Checker};
 use crate::conformance::Rules;
 use crate::input::{self, Binding, Input, Record, RecordVisitor};
 use crate::verdict::{Judgement, Verdict};
@@ -131,22 +131,34 @@ impl RecordVisitor for Checker {
         binding: Binding,
         faults: &mut Vec<Fault>,
     ) -> Result<Verdict, Fault> {
-        let read = match (self.profile, binding) {
-            (None, Binding::Ieee) => {
-                let mut rules = Rules::new(&self.validator, &self.policy);
+        let read = match (&self.basis, binding) {
+            (Basis::Standard | Basis::Schema(_), Binding::Ieee) => {
+                let mut rules = Rules::new(self.rulebook(), reader);
                 let read = rules.run(reader);
                 // What was found before a fault in the XML is reported too.
                 let ruling = rules.finish(faults);
                 return read.map(|()| ruling.verdict);
             }
             #[cfg(feature = "tw")]
-            (Some(super::builder::Profile::Tw), _) => {
+            (Basis::Profile(super::builder::Profile::Tw), _) => {
                 crate::binding::tw::judge(reader, self.validator.current_limits(), faults)
             }
             #[cfg(feature = "imsmd")]
-            (None, Binding::Imsmd) => crate::binding::imsmd::judge(reader, &self.validator, faults),
+            (Basis::Standard, Binding::Imsmd) => {
+                crate::binding::imsmd::judge(reader, &self.validator, faults)
+            }
             #[cfg(not(feature = "imsmd"))]
-            (None, Binding::Imsmd) => input::skip_imsmd_record(reader, input::ENABLE_IMSMD, faults),
+            (Basis::Standard, Binding::Imsmd) => {
+                input::skip_imsmd_record(reader, input::ENABLE_IMSMD, faults)
+            }
+            (Basis::Schema(_), Binding::Imsmd) => {
+                let help =
+                    "the profile is one of IEEE's binding: `lom convert --to ieee` gives that";
+                input::skip_imsmd_record(reader, help, faults)
+            }
+            // Without the feature `tw`, there is no built-in profile.
+            #[cfg(not(feature = "tw"))]
+            (Basis::Profile(profile), _) => match *profile {},
         };
 
         // The standard's rules apply the policy as they go. The other judges know nothing of it.

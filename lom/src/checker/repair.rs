@@ -35,7 +35,7 @@ impl Checker {
     ///
     /// Warnings that the checker [allows](Self::allow) are not repaired.
     pub fn fix(&self, xml: impl AsRef<[u8]>) -> Fixed {
-        let repaired = repair_document(&document_bytes(&xml), &self.validator, &self.policy);
+        let repaired = repair_document(&document_bytes(&xml), self.rulebook());
         let records = self.records(&repaired.xml);
         Fixed::new(repaired, records)
     }
@@ -82,8 +82,7 @@ impl Checker {
 
     fn lenient_reader(&self) -> LenientReader<'_> {
         LenientReader {
-            validator: &self.validator,
-            policy: &self.policy,
+            rulebook: self.rulebook(),
             failure: self.failure(None),
         }
     }

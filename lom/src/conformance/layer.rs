@@ -1,14 +1,13 @@
 //! Follows a record through the data model, and calls each rule at the event that it needs.
 
 use super::element::{Content, OpenElement};
-use super::policy::Policy;
 use super::reporter::{Findings, Reporter};
+use super::rulebook::Rulebook;
 use super::rules::metadata_schema::ListedSchemas;
 use super::rules::requirement::TypeAndName;
 use super::rules::text::ElementText;
 use super::rules::vocabulary::Term;
-use super::rules::{empty, extensions, maximums, mixed_content, names, values};
-use crate::input::NAMESPACE;
+use super::rules::{empty, extensions, maximums, mixed_content, names, undeclared, values};
 use crate::model::{Aggregate, Citation, Clause, Kind, Part, ROOT, ValueKind};
 use lom_runtime::engine::{Assessment, AttributeRole, Faults, Layer, Treatment, Values};
 use lom_runtime::xml::{Reader, XSI, is_blank};
@@ -19,15 +18,18 @@ const MODEL_DEPTH: usize = 8;
 /// The standard's rules, as a layer on the engine.
 #[derive(Debug)]
 pub(super) struct RuleLayer<'p> {
-    policy: &'p Policy,
+    pub rulebook: Rulebook<'p>,
+    /// The namespace that LOM's elements are in.
+    namespace: &'p str,
     pub findings: Findings,
     record: RecordState,
 }
 
 impl<'p> RuleLayer<'p> {
-    pub fn new(policy: &'p Policy, findings: Findings) -> Self {
+    pub fn new(rulebook: Rulebook<'p>, namespace: &'p str, findings: Findings) -> Self {
         Self {
-            policy,
+            rulebook,
+            namespace,
             findings,
             record: RecordState {
                 open: Vec::with_capacity(MODEL_DEPTH),
@@ -45,7 +47,9 @@ impl<'p> RuleLayer<'p> {
     ) -> (&'r mut RecordState, Reporter<'r>) {
         let reporter = Reporter {
             reader,
-            policy: self.policy,
+            namespace: self.namespace,
+            policy: self.rulebook.policy,
+            profile: self.rulebook.profile,
             findings: &mut self.findings,
             faults,
         };
@@ -55,7 +59,7 @@ impl<'p> RuleLayer<'p> {
 
 impl Layer for RuleLayer<'_> {
     /// The rules check the values of LOM's elements, more closely than a schema can. The engine
-    /// checks the values of extensions.
+    /// checks the values of extensions, and whatever more a profile asks of LOM's.
     #[inline]
     fn treatment(&self, reader: &Reader<'_>) -> Treatment {
         match self.record.outside {
@@ -63,8 +67,11 @@ impl Layer for RuleLayer<'_> {
                 values: outside.values,
                 keeps_text: false,
             },
-            None if reader.name().namespace == NAMESPACE => Treatment {
-                values: Values::Deferred,
+            None if reader.name().namespace == self.namespace => Treatment {
+                values: match self.rulebook.profile {
+                    Some(_) => Values::Conforming,
+                    None => Values::Deferred,
+                },
                 keeps_text: true,
             },
             None => Treatment::VALIDATING,
@@ -92,7 +99,8 @@ impl Layer for RuleLayer<'_> {
     /// The engine's last faults are references to missing IDs, which only extensions can have.
     fn finish(&mut self, faults: &mut Faults) {
         let citation = Citation::of_clause(Clause::EXTENSIONS);
-        self.findings.cite_engine_faults(faults, citation);
+        let profile = self.rulebook.profile;
+        self.findings.cite_engine_faults(faults, citation, profile);
     }
 }
 
@@ -123,7 +131,10 @@ impl RecordState {
     #[inline]
     fn start(&mut self, assessment: &Assessment<'_>, reporter: &mut Reporter<'_>) {
         if let Some(outside) = self.outside {
-            reporter.cite_engine_faults(outside.citation);
+            undeclared::check_element(assessment, outside.citation, reporter);
+            if assessment.ty.is_some() {
+                undeclared::check_attributes(assessment, outside.citation, reporter);
+            }
             return;
         }
 
@@ -134,7 +145,7 @@ impl RecordState {
             let children = parent.part.children();
             let index = children
                 .iter()
-                .position(|child| name.is(NAMESPACE, child.name));
+                .position(|child| name.is(reporter.namespace, child.name));
             // The engine also gives a type to a child that is only out of its profile's order.
             let is_declared = assessment.leaf.is_some() || assessment.ty.is_some();
             match index {
@@ -172,7 +183,7 @@ impl RecordState {
     /// Starts a child that is an extension, or that the engine has refused.
     fn start_other(&mut self, assessment: &Assessment<'_>, reporter: &mut Reporter<'_>) {
         let name = reporter.reader.name();
-        let is_lom = name.namespace == NAMESPACE;
+        let is_lom = name.namespace == reporter.namespace;
         let parent = self.innermost();
 
         // A name in the wrong case is judged as the intended element. That needs its text, which
@@ -182,7 +193,8 @@ impl RecordState {
             && let Some(intended) = parent.part.child(name.local)
         {
             let element = self.push(intended, reporter);
-            element.is_miscased = true;
+            // A profile may declare that very spelling.
+            element.is_miscased = assessment.leaf.is_none();
             reporter.cite_engine_faults(element.citation.under(Clause::LOM));
             return;
         }
@@ -196,11 +208,16 @@ impl RecordState {
             extensions::check_element(parent, assessment, reporter);
         }
         let citation = parent.citation.under(Clause::EXTENSIONS);
+        if assessment.ty.is_some() {
+            undeclared::check_attributes(assessment, citation, reporter);
+        }
         self.outside = Some(Outside {
             depth: reporter.reader.depth(),
             // Below a misspelt name, the schema would judge values that are the rules' to judge.
             values: if is_lom && !is_allowed {
                 Values::Ignored
+            } else if reporter.profile.is_some() {
+                Values::Conforming
             } else {
                 Values::Checked
             },
@@ -213,15 +230,15 @@ impl RecordState {
         let attributes = reporter.reader.attributes();
         for (attribute, role) in attributes.zip(assessment.attribute_roles()) {
             match role {
-                AttributeRole::Declared(..) if attribute.name.local == "language" => {
+                AttributeRole::Declared(..) if attribute.name.is("", "language") => {
                     values::check_language_attribute(element, &attribute, reporter);
                 }
                 // The marker `uniqueElementName` and the `xsi` attributes are markup, not data.
                 AttributeRole::Declared(..) => {}
                 _ if attribute.name.namespace == XSI => {}
-                AttributeRole::Wildcard(_) => {
+                AttributeRole::Wildcard(ty) => {
                     element.add_content(Content::Data);
-                    extensions::check_attribute(element, &attribute, reporter);
+                    extensions::check_attribute(element, &attribute, ty.is_some(), reporter);
                 }
                 AttributeRole::Xsi | AttributeRole::Refused => element.add_content(Content::Data),
             }
@@ -262,7 +279,8 @@ impl RecordState {
         if reporter.is_repairing() {
             // Only now is it known whether the element holds anything worth a new name.
             let is_root = self.open.is_empty();
-            if !is_root && empty::is_removable(&element) {
+            // A profile may require the element, even if it is empty.
+            if !is_root && reporter.profile.is_none() && empty::is_removable(&element) {
                 empty::remove(&element, reporter);
             } else {
                 names::repair_case(&element, reporter);

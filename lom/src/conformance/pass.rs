@@ -1,13 +1,15 @@
 //! One pass of the engine and the rules over one record.
 
 use super::layer::RuleLayer;
-use super::policy::Policy;
 use super::repair::Repair;
 use super::reporter::Findings;
+use super::rulebook::Rulebook;
+use crate::input::NAMESPACE;
 use crate::verdict::Verdict;
 use lom_runtime::engine::Engine;
 use lom_runtime::xml::{Event, Reader};
-use lom_runtime::{Fault, Validator};
+use lom_runtime::{Fault, Severity};
+use std::collections::HashSet;
 
 /// Judges one record by the whole standard.
 #[derive(Debug)]
@@ -25,20 +27,26 @@ pub(crate) struct Ruling {
 }
 
 impl<'c> Rules<'c> {
-    /// Creates the rules over the schema, the extension types and the limits of a validator.
-    pub fn new(validator: &'c Validator<'_>, policy: &'c Policy) -> Self {
-        Self::with_findings(validator, policy, Findings::default())
+    /// Creates the rules for the record whose start tag the reader stands on.
+    pub fn new(rulebook: Rulebook<'c>, reader: &mut Reader<'_>) -> Self {
+        Self::with_findings(rulebook, reader, Findings::default())
     }
 
     /// Like [`new`](Self::new), for rules that also propose repairs.
-    pub fn with_repairs(validator: &'c Validator<'_>, policy: &'c Policy) -> Self {
-        Self::with_findings(validator, policy, Findings::with_repairs())
+    pub fn with_repairs(rulebook: Rulebook<'c>, reader: &mut Reader<'_>) -> Self {
+        Self::with_findings(rulebook, reader, Findings::with_repairs())
     }
 
-    fn with_findings(validator: &'c Validator<'_>, policy: &'c Policy, findings: Findings) -> Self {
-        let layer = RuleLayer::new(policy, findings);
+    fn with_findings(rulebook: Rulebook<'c>, reader: &mut Reader<'_>, findings: Findings) -> Self {
+        let (engine, namespace) = match rulebook.profile {
+            Some(profile) => (
+                rulebook.validator.engine_for(&profile.tables),
+                profile.choose_namespace(reader),
+            ),
+            None => (rulebook.validator.engine(), NAMESPACE),
+        };
         Self {
-            engine: validator.engine().with_layer(layer),
+            engine: engine.with_layer(RuleLayer::new(rulebook, namespace, findings)),
         }
     }
 
@@ -57,8 +65,12 @@ impl<'c> Rules<'c> {
         self.engine.finish();
         *faults = self.engine.take_faults();
 
-        let findings = self.engine.into_layer().findings;
-        let verdict = if findings.is_extended {
+        let layer = self.engine.into_layer();
+        let findings = layer.findings;
+        let verdict = if layer.rulebook.profile.is_some() {
+            merge_faults_of_values(faults);
+            Verdict::Valid
+        } else if findings.is_extended {
             Verdict::Conforming
         } else {
             Verdict::StrictlyConforming
@@ -70,16 +82,38 @@ impl<'c> Rules<'c> {
     }
 }
 
+/// Drops a profile's error about a value if the standard has one too, since that gives the reason
+/// and often the repair. Only the standard's errors cite a clause.
+fn merge_faults_of_values(faults: &mut Vec<Fault>) {
+    let is_about_value = |fault: &Fault| {
+        let diagnostic = fault.diagnostic();
+        diagnostic.severity == Severity::Error && diagnostic.value().is_some()
+    };
+    let cites_clause = |fault: &Fault| fault.diagnostic().clause.is_some();
+
+    let refused_by_standard: HashSet<_> = faults
+        .iter()
+        .filter(|fault| is_about_value(fault) && cites_clause(fault))
+        .map(Fault::span)
+        .collect();
+    faults.retain(|fault| {
+        cites_clause(fault)
+            || !is_about_value(fault)
+            || !refused_by_standard.contains(&fault.span())
+    });
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::conformance::{Policy, ProfileSchema};
     use crate::generated::custom;
-    use lom_codegen::{Compiled, Config};
+    use lom_codegen::Config;
     use lom_runtime::Limits;
     use lom_runtime::xml::Source;
 
     /// Compiles lomCustom.xsd, after `edit` has changed the types of its aggregates.
-    fn profile(edit: fn(&str) -> String) -> Compiled {
+    fn profile(edit: fn(&str) -> String) -> ProfileSchema {
         let folder = tempfile::tempdir().unwrap();
         for &(path, text) in lom_schemas::FILES {
             let text = match path {
@@ -91,7 +125,8 @@ mod tests {
             std::fs::write(path, text).unwrap();
         }
         let schema = folder.path().join("lomCustom.xsd");
-        Config::new().schema(schema).load().unwrap()
+        let compiled = Config::new().schema(schema).load().unwrap();
+        ProfileSchema::new(compiled.validator().tables())
     }
 
     /// Reverses the particles of every aggregate, and drops `catalog` and `keyword`.
@@ -118,14 +153,18 @@ mod tests {
 
     /// The code, the element's number and the clause of each diagnostic of a record, and then the
     /// note of each repair.
-    fn judge(validator: &Validator<'_>, content: &str) -> Vec<String> {
+    fn judge(profile: Option<&ProfileSchema>, content: &str) -> Vec<String> {
         let xml = format!(r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM">{content}</lom>"#);
         let source = Source::new(xml.as_bytes(), Limits::default()).unwrap();
         let mut reader = Reader::new(&source);
         while reader.advance().unwrap() != Event::Start {}
 
-        let policy = Policy::default();
-        let mut rules = Rules::with_repairs(validator, &policy);
+        let rulebook = Rulebook {
+            validator: &custom::validator(),
+            profile,
+            policy: &Policy::default(),
+        };
+        let mut rules = Rules::with_repairs(rulebook, &mut reader);
         rules.run(&mut reader).unwrap();
         let mut faults = Vec::new();
         let repairs = rules.finish(&mut faults).repairs;
@@ -133,11 +172,10 @@ mod tests {
         let describe = |fault: &Fault| {
             let diagnostic = fault.diagnostic();
             let element = diagnostic.element.unwrap();
-            format!(
-                "{} {element} §{}",
-                diagnostic.code,
-                diagnostic.clause.unwrap()
-            )
+            match diagnostic.clause {
+                Some(clause) => format!("{} {element} §{clause}", diagnostic.code),
+                None => format!("{} {element}", diagnostic.code),
+            }
         };
         let mut found: Vec<String> = faults.iter().map(describe).collect();
         for repair in repairs {
@@ -178,16 +216,19 @@ mod tests {
             "replaced `en_GB` with `en-GB`",
             "replaced `Final` with `final`",
         ];
-        assert_eq!(judge(&custom::validator(), &record), expected);
+        assert_eq!(judge(None, &record), expected);
 
+        // A profile may require an element, so an empty one is not removed.
         let profile = profile(reverse_and_drop);
-        assert_eq!(judge(&profile.validator(), &record), expected);
+        let mut expected = expected.to_vec();
+        expected.retain(|line| !line.starts_with("removed"));
+        assert_eq!(judge(Some(&profile), &record), expected);
 
         // What the profile drops is refused, and its neighbours are still judged as themselves.
         let dropped = "<general><keyword/><language>?</language></general>";
         assert_eq!(
-            judge(&profile.validator(), dropped),
-            ["unexpected-element 1 §5.1", "language 1.3 §5.5.4.1"]
+            judge(Some(&profile), dropped),
+            ["unexpected-element 1", "language 1.3 §5.5.4.1"]
         );
     }
 
@@ -198,8 +239,8 @@ mod tests {
               <type><source>LOMv1.0</source><value>browser</value></type>
             </orComposite></requirement></technical>";
         assert_eq!(
-            judge(&profile(require_order).validator(), record),
-            ["unexpected-element 4.4.1.1 §5.4.4.3.1"]
+            judge(Some(&profile(require_order)), record),
+            ["unexpected-element 4.4.1.1"]
         );
     }
 }

@@ -1,6 +1,7 @@
 //! Collects what the rules find: diagnostics with their clauses, and repairs.
 
 use super::policy::Policy;
+use super::profile::ProfileSchema;
 use super::repair::{Change, Repair};
 use crate::model::{Citation, Clause};
 use lom_runtime::engine::Faults;
@@ -55,10 +56,19 @@ impl Findings {
 
     /// Adds a citation to the faults that the engine has found since the last call.
     #[inline]
-    pub fn cite_engine_faults(&mut self, faults: &mut Faults, citation: Citation) {
+    pub fn cite_engine_faults(
+        &mut self,
+        faults: &mut Faults,
+        citation: Citation,
+        profile: Option<&ProfileSchema>,
+    ) {
         let faults = faults.as_mut_slice();
         if faults.len() > self.cited {
-            cite_all(&mut faults[self.cited..], citation);
+            let new = &mut faults[self.cited..];
+            match profile {
+                Some(_) => number_all(new, citation),
+                None => cite_all(new, citation),
+            }
             self.cited = faults.len();
         }
     }
@@ -81,13 +91,24 @@ fn cite_all(faults: &mut [Fault], citation: Citation) {
     }
 }
 
+/// A profile's schema is no clause of the standard, so its faults get only the element's number.
+#[cold]
+fn number_all(faults: &mut [Fault], citation: Citation) {
+    for fault in faults {
+        fault.diagnostic_mut().element = citation.element;
+    }
+}
+
 /// What a rule reports through, during one event.
 ///
 /// A rule passes a fault with a code, a message and perhaps help. The reporter adds its position,
 /// path, severity and citation, and applies the policy.
 pub(super) struct Reporter<'r> {
     pub reader: &'r Reader<'r>,
+    /// The namespace that LOM's elements are in.
+    pub namespace: &'r str,
     pub policy: &'r Policy,
+    pub profile: Option<&'r ProfileSchema>,
     pub findings: &'r mut Findings,
     pub faults: &'r mut Faults,
 }
@@ -106,7 +127,13 @@ impl Reporter<'_> {
     /// Adds a citation to the engine's faults in this event. Call it before reporting anything.
     #[inline]
     pub fn cite_engine_faults(&mut self, citation: Citation) {
-        self.findings.cite_engine_faults(self.faults, citation);
+        self.findings
+            .cite_engine_faults(self.faults, citation, self.profile);
+    }
+
+    /// Whether the engine has found a fault since the last citation.
+    pub fn has_new_engine_fault(&mut self) -> bool {
+        self.faults.as_mut_slice().len() > self.findings.cited
     }
 
     /// Reports something that makes the record nonconforming.
@@ -143,6 +170,8 @@ impl Reporter<'_> {
     }
 
     /// Notes something that conforms, but not strictly. It counts even if the note is silenced.
+    ///
+    /// Under a profile there is no note, since the verdict does not speak of strictness.
     pub fn extension(
         &mut self,
         site: &Site<'_>,
@@ -151,7 +180,9 @@ impl Reporter<'_> {
         message: impl FnOnce() -> String,
     ) {
         self.findings.is_extended = true;
-        self.note(site, code, subject, message);
+        if self.profile.is_none() {
+            self.note(site, code, subject, message);
+        }
     }
 
     fn report(&mut self, site: &Site<'_>, fault: Fault) {

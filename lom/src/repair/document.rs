@@ -2,11 +2,10 @@
 
 use super::edit::Editor;
 use super::splice;
-use crate::conformance::Repair;
-use crate::conformance::{Policy, Rules};
+use crate::conformance::{Repair, Rulebook, Rules};
 use crate::input::{Binding, Record, RecordVisitor, each_event, read_source};
 use lom_runtime::xml::{Event, Reader, Source};
-use lom_runtime::{Code, Diagnostic, Fault, Limits, Validator};
+use lom_runtime::{Code, Diagnostic, Fault, Limits};
 use std::ops::ControlFlow;
 
 /// The most rounds that one document gets.
@@ -56,12 +55,8 @@ pub(crate) struct Repaired {
 /// Repairs every IEEE record in a document. Warnings that the policy allows are not repaired.
 ///
 /// A document that is not well-formed is returned as it is.
-pub(crate) fn repair_document(
-    xml: &[u8],
-    validator: &Validator<'static>,
-    policy: &Policy,
-) -> Repaired {
-    let finder = RepairFinder { validator, policy };
+pub(crate) fn repair_document(xml: &[u8], rulebook: Rulebook<'_>) -> Repaired {
+    let finder = RepairFinder { rulebook };
     let mut repaired = Repaired {
         xml: xml.to_vec(),
         notes: Vec::new(),
@@ -89,7 +84,12 @@ fn repair_once(xml: &[u8], finder: &RepairFinder<'_>) -> Option<Repaired> {
     let mut edits = Vec::new();
     let mut notes = Vec::new();
     for Repair { note, change } in finder.find(&source)? {
-        if finder.policy.allowed.contains(&note.diagnostic().code) {
+        if finder
+            .rulebook
+            .policy
+            .allowed
+            .contains(&note.diagnostic().code)
+        {
             continue;
         }
         if let Some(more) = editor.edits(change) {
@@ -123,8 +123,7 @@ fn is_well_formed(xml: &[u8], limits: Limits) -> bool {
 
 /// Runs the conformance rules over each record, and collects the repairs that they propose.
 struct RepairFinder<'a> {
-    validator: &'a Validator<'static>,
-    policy: &'a Policy,
+    rulebook: Rulebook<'a>,
 }
 
 impl RepairFinder<'_> {
@@ -148,7 +147,7 @@ impl RecordVisitor for RepairFinder<'_> {
     type Outcome = Option<Vec<Repair>>;
 
     fn limits(&self) -> Limits {
-        self.validator.current_limits()
+        self.rulebook.limits()
     }
 
     fn visit(
@@ -162,7 +161,7 @@ impl RecordVisitor for RepairFinder<'_> {
             return Ok(Vec::new());
         }
 
-        let mut rules = Rules::with_repairs(self.validator, self.policy);
+        let mut rules = Rules::with_repairs(self.rulebook, reader);
         rules.run(reader)?;
         // The record's faults are not kept, so `conclude` sees only those of the XML around it.
         Ok(rules.finish(&mut Vec::new()).repairs)

@@ -1,7 +1,7 @@
 //! Reads a faulty IEEE record into its types, and judges it on the same pass.
 
 use super::prune::{Pruned, Untyped, read_pruned};
-use crate::conformance::{Policy, Rules};
+use crate::conformance::{Rulebook, Rules};
 use crate::generated::custom::Lom;
 use crate::input::{
     Binding, Input, NAMESPACE, Record, RecordVisitor, each_event, read_bytes, read_records,
@@ -10,7 +10,7 @@ use crate::input::{
 use crate::model::{Part, ROOT};
 use crate::verdict::{Judgement, Verdict};
 use lom_runtime::xml::{Event, Reader, Version};
-use lom_runtime::{Capture, Diagnostic, Element, Fault, Limits, Node, Report, Validator};
+use lom_runtime::{Capture, Diagnostic, Element, Fault, Limits, Node, Report};
 use std::io;
 use std::ops::ControlFlow;
 
@@ -30,8 +30,7 @@ pub struct Lenient {
 
 /// Reads records leniently, and judges them with a checker's options.
 pub(crate) struct LenientReader<'a> {
-    pub validator: &'a Validator<'static>,
-    pub policy: &'a Policy,
+    pub rulebook: Rulebook<'a>,
     /// The verdict on a record that has an error.
     pub failure: Verdict,
 }
@@ -70,7 +69,7 @@ impl RecordVisitor for LenientReader<'_> {
     type Outcome = Result<Lenient, Report>;
 
     fn limits(&self) -> Limits {
-        self.validator.current_limits()
+        self.rulebook.limits()
     }
 
     fn visit(
@@ -85,7 +84,7 @@ impl RecordVisitor for LenientReader<'_> {
             return Ok(Err(Report::default()));
         }
 
-        let mut rules = Rules::new(self.validator, self.policy);
+        let mut rules = Rules::new(self.rulebook, reader);
         let tree = read_tree(reader, |event, reader| rules.accept(event, reader));
         // The faults before a syntax error are reported too, so the rules finish first.
         let verdict = rules.finish(faults).verdict;

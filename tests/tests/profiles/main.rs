@@ -1,3 +1,5 @@
 //! A community's profile: as a judge of records, and as generated types.
 
 mod both_schemas;
+mod judging;
+mod support;

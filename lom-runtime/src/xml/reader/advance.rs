@@ -97,8 +97,7 @@ impl<'a> Reader<'a> {
         self.namespaces.truncate(element.outer_bindings);
         // An alias ends with the element on which it was set.
         if self.open.len() < self.alias_depth {
-            self.alias_depth = 0;
-            self.namespaces.clear_alias();
+            self.end_alias();
         }
         self.state = if self.open.is_empty() {
             State::AfterRoot

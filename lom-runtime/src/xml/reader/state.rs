@@ -177,6 +177,12 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Undoes [`alias`](Self::alias), so that the namespace is read as it is written.
+    pub fn end_alias(&mut self) {
+        self.alias_depth = 0;
+        self.namespaces.clear_alias();
+    }
+
     /// Returns the bytes of the current event.
     #[inline]
     pub fn span(&self) -> Range<usize> {

@@ -2,7 +2,7 @@
 
 use crate::binding::shared::check::judge_ieee;
 use crate::binding::shared::notes::Notes;
-use crate::conformance::Policy;
+use crate::conformance::{Policy, Rulebook};
 use crate::generated::custom::{self, Lom};
 use crate::repair::{read_pruned_ieee, repair_document};
 use lom_runtime::typed::element_to_xml;
@@ -25,7 +25,8 @@ pub(crate) fn read(
         return Ok(record);
     }
 
-    let repaired = repair_document(xml.as_bytes(), &validator, &Policy::default());
+    let policy = Policy::default();
+    let repaired = repair_document(xml.as_bytes(), Rulebook::standard(&validator, &policy));
     for repair in repaired.notes {
         notes.repaired(repair.unlocated());
     }

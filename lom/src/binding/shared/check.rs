@@ -2,7 +2,7 @@
 
 use super::notes::Notes;
 use crate::code;
-use crate::conformance::{Policy, Rules};
+use crate::conformance::{Policy, Rulebook, Rules};
 use crate::generated::custom::{self, Lom};
 use crate::repair::{Pruned, read_pruned};
 use lom_runtime::typed::to_unchecked_xml;
@@ -53,7 +53,7 @@ pub(crate) fn judge_ieee(record: &Lom, limits: Limits) -> Vec<Diagnostic> {
     let validator = custom::validator().limits(limits);
     let policy = Policy::default();
     judge_typed(record, limits, |reader, faults| {
-        let mut rules = Rules::new(&validator, &policy);
+        let mut rules = Rules::new(Rulebook::standard(&validator, &policy), reader);
         let result = rules.run(reader);
         rules.finish(faults);
         result

@@ -1,5 +1,6 @@
 //! Extension elements and attributes (§5.1.3), and the namespaces that they may not use (§5.2).
 
+use super::undeclared;
 use crate::code;
 use crate::conformance::element::OpenElement;
 use crate::conformance::reporter::{Reporter, Site};
@@ -18,7 +19,7 @@ pub fn check_element(
 ) {
     let name = reporter.reader.name();
     let site = reporter.at_name(parent.citation.under(Clause::EXTENSIONS));
-    reporter.cite_engine_faults(site.citation);
+    undeclared::check_element(assessment, site.citation, reporter);
 
     if is_reserved(name.namespace) {
         report_reserved(&site, &name, reporter);
@@ -34,10 +35,11 @@ pub fn check_element(
     }
 }
 
-/// Checks an attribute that a wildcard has allowed.
+/// Checks an attribute that a wildcard has allowed. `is_typed` says whether it has a declaration.
 pub fn check_attribute(
     element: &OpenElement,
     attribute: &Attribute<'_>,
+    is_typed: bool,
     reporter: &mut Reporter<'_>,
 ) {
     let name = &attribute.name;
@@ -51,6 +53,9 @@ pub fn check_attribute(
         below: &format!("/@{}", name.local),
         citation: element.citation.under(Clause::EXTENSIONS),
     };
+    if !is_typed {
+        undeclared::check_attribute(attribute, site.citation, reporter);
+    }
 
     if is_reserved(name.namespace) {
         report_reserved(&site, name, reporter);

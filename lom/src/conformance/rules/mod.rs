@@ -21,5 +21,6 @@ pub(super) mod mixed_content;
 pub(super) mod names;
 pub(super) mod requirement;
 pub(super) mod text;
+pub(super) mod undeclared;
 pub(super) mod values;
 pub(super) mod vocabulary;
