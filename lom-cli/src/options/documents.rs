@@ -11,14 +11,6 @@ pub enum Profile {
     Tw,
 }
 
-impl From<Profile> for lom::Profile {
-    fn from(profile: Profile) -> Self {
-        match profile {
-            Profile::Tw => Self::Tw,
-        }
-    }
-}
-
 /// What to do about warnings.
 #[derive(Args)]
 pub struct Warnings {

@@ -7,5 +7,6 @@ mod fix;
 mod generate;
 mod limits;
 mod output;
+mod profile;
 mod shell;
 mod validate;

@@ -57,7 +57,18 @@ impl From<File> for Input<'_> {
     }
 }
 
+/// The first bytes of a zip: the header of a file, or the end record of an archive that has none.
+const ZIP_SIGNATURES: [&[u8; SIGNATURE_LEN]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
+pub(super) const SIGNATURE_LEN: usize = 4;
+
 impl Input<'_> {
+    /// Returns whether a file that starts with these bytes is a package. Four bytes are enough.
+    pub fn is_package(start: &[u8]) -> bool {
+        ZIP_SIGNATURES
+            .iter()
+            .any(|signature| start.starts_with(*signature))
+    }
+
     /// Returns up to `count` bytes, by which the caller can tell the format.
     ///
     /// A file or stream loses them, so the caller must pass them on to whatever reads the rest.

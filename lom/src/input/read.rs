@@ -1,7 +1,7 @@
 //! The entry points, which tell XML from a package by the first bytes.
 
 use super::document::{read_source, read_stream};
-use super::kinds::Input;
+use super::kinds::{Input, SIGNATURE_LEN};
 #[cfg(feature = "zip")]
 use super::package::read_package;
 use super::record::Record;
@@ -9,16 +9,6 @@ use super::visitor::{RecordVisitor, Sink};
 use lom_runtime::xml::Source;
 use std::io::{self, BufReader, Cursor, Read, Seek};
 use std::ops::ControlFlow;
-
-/// The first bytes of a zip: the header of a file, or the end record of an archive that has none.
-const ZIP_SIGNATURES: [&[u8; SIGNATURE_LEN]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
-const SIGNATURE_LEN: usize = 4;
-
-fn is_zip(start: &[u8]) -> bool {
-    ZIP_SIGNATURES
-        .iter()
-        .any(|signature| start.starts_with(*signature))
-}
 
 /// Reads the records of any input. `peeked` is what the caller has taken from it already.
 pub(crate) fn read_records<V: RecordVisitor>(
@@ -31,14 +21,14 @@ pub(crate) fn read_records<V: RecordVisitor>(
 
     // A zip is read by seeking. That fails if the file is a pipe, which is then read like a stream.
     if let Input::File(file) = &mut input
-        && is_zip(&peeked)
+        && Input::is_package(&peeked)
         && file.rewind().is_ok()
     {
         return Ok(read_package(visitor, BufReader::new(file), sink));
     }
     match input {
         Input::Bytes(bytes) => Ok(read_bytes(visitor, bytes, sink)),
-        _ if is_zip(&peeked) => {
+        _ if Input::is_package(&peeked) => {
             let mut bytes = peeked;
             input.read_to_end(&mut bytes)?;
             Ok(read_bytes(visitor, &bytes, sink))
@@ -54,7 +44,7 @@ pub(crate) fn read_bytes<V: RecordVisitor>(
     bytes: &[u8],
     sink: &mut Sink<'_, V>,
 ) -> ControlFlow<()> {
-    if is_zip(bytes) {
+    if Input::is_package(bytes) {
         return read_package(visitor, Cursor::new(bytes), sink);
     }
     match Source::new(bytes, visitor.limits()) {

@@ -3,13 +3,15 @@
 //! [`worker`] threads validate the files and turn the results into text. The main thread writes
 //! that text in the order of the files, so the output does not depend on `--jobs`.
 
+mod document;
 mod outcome;
 mod printer;
+mod profile;
 mod summary;
 mod worker;
 
 use crate::inputs::Inputs;
-use crate::options::{DocumentLimits, Profile, SchemaOptions, Warnings};
+use crate::options::{DocumentLimits, SchemaOptions, Warnings};
 use crate::output::write_stdout;
 use crate::status::{EXIT_STATUS_HELP, Failure, Status};
 use crate::{parallel, terminal};
@@ -26,6 +28,7 @@ Examples:
   lom validate record.xml course.zip harvest/
   lom validate --format json --deny-warnings --allow empty-value records/
   lom validate --profile tw upload.xml
+  lom validate --profile schemas/profile.xsd course.zip harvest/
   lom validate --schema strict record.xml
   lom validate --schema profile.xsd --catalog catalog.xml     (checks the schemas alone)";
 
@@ -41,9 +44,9 @@ pub struct Args {
     #[arg(long, value_name = "XSD")]
     schema: Vec<PathBuf>,
 
-    /// Judge by a profile's rules instead of the standard's
-    #[arg(long, value_enum, conflicts_with = "schema")]
-    profile: Option<Profile>,
+    /// Judge each record by a profile's schemas and by the standard; tw names TW LOM's rules
+    #[arg(long, value_name = "tw|XSD", conflicts_with = "schema")]
+    profile: Vec<PathBuf>,
 
     #[command(flatten)]
     warnings: Warnings,
@@ -67,10 +70,8 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<Status, Failure> {
     let limits = args.limits.to_limits();
     if args.schema.is_empty() {
-        let mut checker = args.warnings.checker().limits(limits);
-        if let Some(profile) = args.profile {
-            checker = checker.profile(profile.into());
-        }
+        let checker = args.warnings.checker().limits(limits);
+        let checker = profile::apply(checker, &args.profile, &args.schema_options)?;
         return validate_all(args, Judge::Rules(&checker));
     }
 

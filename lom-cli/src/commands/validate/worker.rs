@@ -1,5 +1,6 @@
 //! Validates a batch of files on one thread, and sends the results to the thread that prints.
 
+use crate::commands::validate::document;
 use crate::commands::validate::outcome::Outcome;
 use crate::commands::validate::printer::Printer;
 use crate::commands::validate::summary::Summary;
@@ -27,6 +28,8 @@ impl Judge<'_> {
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Rules(_) => inputs::XML_OR_PACKAGE,
+            // A package may hold records that the user means to be judged, so it gets an error.
+            Self::Schemas(validator) if Checker::is_profile(validator) => inputs::XML_OR_PACKAGE,
             Self::Schemas(_) => inputs::XML,
         }
     }
@@ -100,11 +103,7 @@ fn validate_document(
     opened: lom::Input<'_>,
     sink: &mut Sink<'_>,
 ) -> io::Result<ControlFlow<()>> {
-    let report = match opened {
-        lom::Input::Bytes(bytes) => validator.validate(bytes),
-        lom::Input::File(file) => validator.validate_stream(file)?,
-        lom::Input::Stream(stream) => validator.validate_stream(stream)?,
-    };
+    let report = document::validate(validator, opened)?;
     Ok(sink.add(&Outcome {
         file: &input.name(),
         record: 1,
