@@ -3,9 +3,10 @@
 use super::builder::Checker;
 use crate::input::{Input, Record};
 use crate::repair::{Fixed, Lenient, LenientReader, repair_document};
-use lom_runtime::Report;
 use lom_runtime::xml::document_bytes;
+use lom_runtime::{Document, Report};
 use std::io;
+use std::marker::PhantomData;
 use std::ops::ControlFlow;
 
 /// Repairs the faults that have one obvious repair, in every IEEE record of a document.
@@ -62,6 +63,20 @@ impl Checker {
     /// # Ok::<(), lom::Report>(())
     /// ```
     pub fn read_lenient(&self, xml: impl AsRef<[u8]>) -> Result<Lenient, Report> {
+        self.read_lenient_as(xml)
+    }
+
+    /// Like [`read_lenient`](Self::read_lenient), into the root type of a generated profile.
+    ///
+    /// The judgement is still this checker's, so give it the profile's [`schema`](Self::schema).
+    ///
+    /// # Errors
+    ///
+    /// Fails where `read_lenient` does, and if the record lacks a category that `T` requires.
+    pub fn read_lenient_as<T: Document>(
+        &self,
+        xml: impl AsRef<[u8]>,
+    ) -> Result<Lenient<T>, Report> {
         self.lenient_reader().read_first(&document_bytes(&xml))
     }
 
@@ -77,13 +92,27 @@ impl Checker {
         input: impl Into<Input<'a>>,
         take: impl FnMut(Record<Result<Lenient, Report>>) -> ControlFlow<()>,
     ) -> io::Result<ControlFlow<()>> {
+        self.read_each_as(input, take)
+    }
+
+    /// Like [`read_each`](Self::read_each), into the root type of a generated profile.
+    ///
+    /// # Errors
+    ///
+    /// Fails only if the input cannot be read.
+    pub fn read_each_as<'a, T: Document>(
+        &self,
+        input: impl Into<Input<'a>>,
+        take: impl FnMut(Record<Result<Lenient<T>, Report>>) -> ControlFlow<()>,
+    ) -> io::Result<ControlFlow<()>> {
         self.lenient_reader().read_each(input.into(), take)
     }
 
-    fn lenient_reader(&self) -> LenientReader<'_> {
+    fn lenient_reader<T>(&self) -> LenientReader<'_, T> {
         LenientReader {
             rulebook: self.rulebook(),
             failure: self.failure(None),
+            record: PhantomData,
         }
     }
 }

@@ -1,43 +1,47 @@
 //! Reads a faulty IEEE record into its types, and judges it on the same pass.
 
+use super::arrange::{arrange, move_to_namespace};
 use super::prune::{Pruned, Untyped, read_pruned};
 use crate::conformance::{Rulebook, Rules};
 use crate::generated::custom::Lom;
 use crate::input::{
-    Binding, Input, NAMESPACE, Record, RecordVisitor, each_event, read_bytes, read_records,
-    skip_imsmd_record,
+    Binding, Input, Record, RecordVisitor, each_event, read_bytes, read_records, skip_imsmd_record,
 };
 use crate::model::{Part, ROOT};
 use crate::verdict::{Judgement, Verdict};
 use lom_runtime::xml::{Event, Reader, Version};
-use lom_runtime::{Capture, Diagnostic, Element, Fault, Limits, Node, Report};
+use lom_runtime::{Capture, Diagnostic, Document, Element, Fault, Limits, Node, Report, Tables};
 use std::io;
+use std::marker::PhantomData;
 use std::ops::ControlFlow;
 
 /// A record that was read in spite of its faults.
 ///
 /// [`Lom::from_xml_lenient`] and [`Checker::read_lenient`](crate::Checker::read_lenient) return it.
+/// `T` is the type of the record, which may be that of a profile.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
-pub struct Lenient {
+pub struct Lenient<T = Lom> {
     /// All of the record that its types can hold.
-    pub record: Lom,
-    /// What the standard says of the record as it was written.
+    pub record: T,
+    /// What the standard, and any profile, say of the record as it was written.
     pub judgement: Judgement,
     /// The parts that the types cannot hold.
     pub untyped: Vec<Untyped>,
 }
 
 /// Reads records leniently, and judges them with a checker's options.
-pub(crate) struct LenientReader<'a> {
+pub(crate) struct LenientReader<'a, T> {
     pub rulebook: Rulebook<'a>,
     /// The verdict on a record that has an error.
     pub failure: Verdict,
+    /// The type to read each record into.
+    pub record: PhantomData<T>,
 }
 
-impl LenientReader<'_> {
+impl<T: Document> LenientReader<'_, T> {
     /// Reads the first record of a document.
-    pub fn read_first(&self, xml: &[u8]) -> Result<Lenient, Report> {
+    pub fn read_first(&self, xml: &[u8]) -> Result<Lenient<T>, Report> {
         let mut first = None;
         let _ = read_bytes(self, xml, &mut |record| {
             first = Some(record.outcome);
@@ -50,23 +54,23 @@ impl LenientReader<'_> {
     pub fn read_each(
         &self,
         input: Input<'_>,
-        mut take: impl FnMut(Record<Result<Lenient, Report>>) -> ControlFlow<()>,
+        mut take: impl FnMut(Record<Result<Lenient<T>, Report>>) -> ControlFlow<()>,
     ) -> io::Result<ControlFlow<()>> {
         read_records(self, input, Vec::new(), &mut take)
     }
 }
 
 /// A typed record whose diagnostics have no lines yet.
-pub(crate) struct ReadRecord {
-    pruned: Pruned<Lom>,
+pub(crate) struct ReadRecord<T> {
+    pruned: Pruned<T>,
     /// The verdict if no diagnostic is an error.
     verdict: Verdict,
 }
 
-impl RecordVisitor for LenientReader<'_> {
+impl<T: Document> RecordVisitor for LenientReader<'_, T> {
     /// The error is for a well-formed record that the types cannot hold even in part.
-    type Value = Result<ReadRecord, Report>;
-    type Outcome = Result<Lenient, Report>;
+    type Value = Result<ReadRecord<T>, Report>;
+    type Outcome = Result<Lenient<T>, Report>;
 
     fn limits(&self) -> Limits {
         self.rulebook.limits()
@@ -140,27 +144,39 @@ fn read_tree(
     Ok(root)
 }
 
-/// Reads a tree into IEEE's types, without whatever they cannot hold.
+/// Reads a tree into IEEE's types or a profile's, without whatever they cannot hold.
 ///
-/// An element whose name is wrong only in its case is read under the right name.
-pub(crate) fn read_pruned_ieee(
+/// An element whose name is wrong only in its case is read under the right name, and one that is
+/// only out of a profile's order is read in its place.
+pub(crate) fn read_pruned_ieee<T: Document>(
     mut root: Element,
     version: Version,
     limits: Limits,
-) -> Result<Pruned<Lom>, Report> {
-    normalize_case(&mut root, &ROOT);
+) -> Result<Pruned<T>, Report> {
+    if let Some((namespace, _)) = T::ROOT {
+        move_to_namespace(&mut root, namespace);
+    }
+    normalize_case(&mut root, &ROOT, T::tables());
+    arrange::<T>(&mut root);
     read_pruned(&root, version, limits)
 }
 
-/// Spells the name of each element below `element` as the data model does.
-fn normalize_case(element: &mut Element, part: &Part) {
-    for node in &mut element.children {
+/// Spells the name of each element below `element` as the data model does, unless the schema has
+/// an element of its present spelling.
+fn normalize_case(element: &mut Element, part: &Part, tables: &Tables) {
+    let is_declared = |local: &str| {
+        let mut declarations = tables.elements.iter();
+        declarations.any(|declaration| tables[declaration.name].local == local)
+    };
+    for node in &mut element.content.children {
         if let Node::Element(child) = node
-            && child.name.namespace == NAMESPACE
+            && child.name.namespace == element.name.namespace
             && let Some(child_part) = part.child(&child.name.local)
         {
-            child_part.name.clone_into(&mut child.name.local);
-            normalize_case(child, child_part);
+            if child.name.local != child_part.name && !is_declared(&child.name.local) {
+                child_part.name.clone_into(&mut child.name.local);
+            }
+            normalize_case(child, child_part, tables);
         }
     }
 }

@@ -14,14 +14,17 @@
 //! | Module | Job |
 //! |---|---|
 //! | `lenient` | Judges each record and reads it, in one pass |
+//! | `arrange` | Puts a tree into the namespace and the order of a profile |
 //! | `prune` | Takes out of a tree whatever a schema refuses |
 
+mod arrange;
 mod document;
 mod edit;
 mod lenient;
 mod prune;
 mod splice;
 
+pub(crate) use arrange::{arrange, move_to_namespace};
 pub use document::Fixed;
 pub(crate) use document::repair_document;
 pub use lenient::Lenient;
