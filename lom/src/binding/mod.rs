@@ -12,7 +12,8 @@
 //! | `export.rs` | Maps IEEE's types to the binding's, and writes the document | `write` |
 //! | `judge.rs` | Validates a record by the binding's own rules | `judge` |
 //!
-//! [`shared`] has the tools that they all use.
+//! [`shared`] has the tools that they all use. [`profile`] converts to and from the types that a
+//! user has generated for a profile of IEEE's binding.
 //!
 //! # Adding a binding
 //!
@@ -36,6 +37,7 @@ pub(crate) mod ieee;
 pub mod imsmd;
 #[cfg(feature = "json")]
 pub(crate) mod json;
+pub(crate) mod profile;
 pub(crate) mod shared;
 #[cfg(feature = "tw")]
 pub mod tw;

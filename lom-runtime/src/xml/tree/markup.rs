@@ -139,6 +139,26 @@ impl Markup {
     pub fn set_version(&mut self, version: Version) {
         self.content_mut().version = version;
     }
+
+    /// Returns the version of XML.
+    #[doc(hidden)]
+    pub fn version(&self) -> Version {
+        self.content().version
+    }
+
+    /// Takes the DOCTYPE, and the instructions around the root, from another document.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_surroundings_of(self, other: &Self) -> Self {
+        let other = other.content();
+        let markup = DocumentMarkup {
+            doctype: other.doctype.clone(),
+            before: other.before.clone(),
+            after: other.after.clone(),
+            ..self.content().clone()
+        };
+        markup.into_markup()
+    }
 }
 
 #[cfg(feature = "serde")]
