@@ -262,7 +262,7 @@ impl Converter {
             #[cfg(feature = "dc")]
             Target::Dc => dc::write(&record, notes),
             #[cfg(feature = "json")]
-            Target::Json => Ok(json::write(&record)),
+            Target::Json => Ok(json::to_json(&record)),
         };
         if let Err(report) = &written {
             notes.failed(report);

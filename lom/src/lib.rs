@@ -24,6 +24,24 @@
 //! # Ok::<(), lom::Report>(())
 //! ```
 //!
+//! A record has builders for its usual fields, and look-ups in a language:
+//!
+//! ```
+//! use lom::{Contribute, LangString, Lom, VCard, Verdict, vocab};
+//!
+//! let author = Contribute::new(vocab::Role::Author, VCard::new("Example School")).on("2024-05");
+//! let record = Lom::new("en", "Tide pools")
+//!     .with_identifier("URI", "https://example.org/tides")
+//!     .with_description(LangString::new("en", "A rocky shore.").with("zh", "岩岸"))
+//!     .with_keyword("ecology")
+//!     .with_contribution(author)
+//!     .with_location("text/html", "https://example.org/tides");
+//!
+//! assert_eq!(record.validate().verdict(), Verdict::StrictlyConforming);
+//! assert_eq!(record.title("en-GB"), Some("Tide pools"));
+//! assert_eq!(record.general.unwrap().description[0].get("zh-TW"), Some("岩岸"));
+//! ```
+//!
 //! # Where to start
 //!
 //! | To | Use |
@@ -54,6 +72,8 @@
 
 // The modules form layers. docs/architecture.md lists them, and a test holds the imports to it.
 
+#[doc(hidden)]
+pub mod api;
 pub mod code;
 pub mod model;
 

@@ -2,10 +2,5 @@
 //!
 //! These files only add methods to types that are defined elsewhere, so nothing imports them.
 
-mod contribution;
-mod date;
-mod identifier;
-mod lang_string;
+mod parts;
 mod record;
-mod validate;
-mod vocabulary;

@@ -35,7 +35,7 @@ macro_rules! define_vocabulary {
 }
 
 // The compiled tables sort tokens for searching. The generated enums keep the schema's order.
-// A new vocabulary must also be listed in value/vocabulary.rs, which gives its element methods.
+// A new vocabulary must also be listed in value/vocabulary.rs and in methods/parts.rs.
 define_vocabulary! {
     Structure = "structureVocab",
     AggregationLevel = "aggregationLevelVocab",

@@ -6,5 +6,6 @@
 mod export;
 mod read;
 
-pub(crate) use export::write;
+pub use export::to_json;
+pub use read::from_json;
 pub(crate) use read::{is_json, read};

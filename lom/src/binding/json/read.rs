@@ -5,7 +5,7 @@ use crate::binding::shared::notes::Notes;
 use crate::code;
 use crate::generated::custom::Lom;
 use lom_runtime::phrase::printable;
-use lom_runtime::serde::Deserialize;
+use lom_runtime::serde::de::DeserializeOwned;
 use lom_runtime::xml::Locator;
 use lom_runtime::{Fault, Limit, Limits, Report, Severity};
 
@@ -15,20 +15,6 @@ const LEVELS_PER_ELEMENT: usize = 2;
 /// The levels of JSON that the attributes of the innermost element may add.
 const LEVELS_FOR_ATTRIBUTES: usize = 8;
 
-impl Lom {
-    /// Reads JSON of the shape that [`to_json`](Self::to_json) writes.
-    ///
-    /// The values are not judged. [`validate`](Self::validate) does that.
-    ///
-    /// # Errors
-    ///
-    /// Fails if the text is not JSON, has another shape, has a key that is not known, or nests
-    /// deeper than the default [`Limits`] allow.
-    pub fn from_json(json: impl AsRef<[u8]>) -> Result<Self, Report> {
-        parse(json.as_ref(), Limits::default())
-    }
-}
-
 /// Returns whether a file starts as a JSON object does.
 pub(crate) fn is_json(bytes: &[u8]) -> bool {
     without_bom(bytes).trim_ascii_start().starts_with(b"{")
@@ -36,7 +22,7 @@ pub(crate) fn is_json(bytes: &[u8]) -> bool {
 
 /// Reads a record for a conversion, without the values that IEEE's schema refuses.
 pub(crate) fn read(json: &[u8], limits: Limits, notes: &mut Notes) -> Result<Lom, Report> {
-    let record = parse(json, limits)?;
+    let record = from_json(json, limits)?;
     Ok(make_writable(record, Severity::Error, notes))
 }
 
@@ -44,7 +30,12 @@ fn without_bom(bytes: &[u8]) -> &[u8] {
     bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes)
 }
 
-fn parse(json: &[u8], limits: Limits) -> Result<Lom, Report> {
+/// Reads a record of LOM's types or of a profile's.
+///
+/// # Errors
+///
+/// Fails if the text is not JSON of that type's shape, or nests too deeply.
+pub fn from_json<T: DeserializeOwned>(json: &[u8], limits: Limits) -> Result<T, Report> {
     let json = without_bom(json);
     deserialize(json, limits).map_err(|fault| {
         let text = String::from_utf8_lossy(json);
@@ -52,7 +43,7 @@ fn parse(json: &[u8], limits: Limits) -> Result<Lom, Report> {
     })
 }
 
-fn deserialize(json: &[u8], limits: Limits) -> Result<Lom, Fault> {
+fn deserialize<T: DeserializeOwned>(json: &[u8], limits: Limits) -> Result<T, Fault> {
     // serde_json's own limit is fixed, and too low for some records that are within `limits`. So
     // the depth is checked here, before deserializing can overflow the stack.
     let max_depth = limits
@@ -65,7 +56,7 @@ fn deserialize(json: &[u8], limits: Limits) -> Result<Lom, Fault> {
 
     let mut deserializer = serde_json::Deserializer::from_slice(json);
     deserializer.disable_recursion_limit();
-    let record = Lom::deserialize(&mut deserializer).map_err(|error| to_fault(&error, json))?;
+    let record = T::deserialize(&mut deserializer).map_err(|error| to_fault(&error, json))?;
     deserializer.end().map_err(|error| to_fault(&error, json))?;
     Ok(record)
 }
