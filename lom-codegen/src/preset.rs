@@ -5,8 +5,10 @@
 //! [`crate::marker`]), and structs of two text children, which the runtime may treat as a
 //! vocabulary's source and value.
 
+mod api;
+
 use crate::load::Bundle;
-use crate::shape::NamespacePattern;
+use crate::shape::{Api, NamespacePattern};
 
 pub use lom_schemas::{Composite, Extend, Unique, Vocab};
 
@@ -21,6 +23,16 @@ pub(crate) const FILE_STEM: &str = "lom";
 pub(crate) const NAMESPACES: NamespacePattern = NamespacePattern {
     prefix: "http://ltsc.ieee.org/xsd/",
     segment: "LOM",
+};
+
+/// The methods of `lom::Lom` and its parts, which `lom_api` gives to the types of a profile.
+pub(crate) static API: Api = Api {
+    option: "lom_api",
+    module: "::lom::api",
+    runtime_path: "::lom::runtime",
+    namespaces: NAMESPACES,
+    root: "lom",
+    offers: api::OFFERS,
 };
 
 /// Returns the bundled LOM schemas, with the given components.

@@ -64,6 +64,8 @@ pub struct Config {
     /// The stem of the generated file, if the user chose it.
     name: Option<String>,
     out_dir: Option<PathBuf>,
+    /// Whether to implement serde's traits, if the user has said so. Otherwise `lom_api` decides.
+    serde: Option<bool>,
 }
 
 impl Default for Config {
@@ -82,6 +84,7 @@ impl Config {
             options,
             name: None,
             out_dir: None,
+            serde: None,
         }
     }
 
@@ -266,6 +269,38 @@ impl Config {
     /// The generated code then needs the `serde` feature of `lom-runtime`, but no dependency on
     /// serde itself.
     pub fn serde(mut self, serde: bool) -> Self {
+        self.serde = Some(serde);
+        self.with_serde_decided()
+    }
+
+    /// Gives the types of a LOM profile the methods of `lom::Lom` and its parts.
+    ///
+    /// They get its constructors, language look-up, dates, vCards, lenient read, JSON and
+    /// `validate`, and convert to and from `lom::Lom`. Reading and writing also accept the empty
+    /// dates and the mixed text that conform to LOM.
+    ///
+    /// The generated code then needs the crate `lom`, and reaches the runtime through that. It
+    /// implements serde's traits, unless [`serde`](Self::serde) turns that off.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// lom_codegen::Config::new()
+    ///     .mapping(lom_codegen::Mapping::V2)
+    ///     .schema("schemas/profile.xsd")
+    ///     .lom_api(true)
+    ///     .compile()?;
+    /// # Ok::<(), lom_codegen::Error>(())
+    /// ```
+    pub fn lom_api(mut self, lom_api: bool) -> Self {
+        let api = lom_api.then_some(&preset::API);
+        self.options.shape.api = api;
+        self.options.emit.api = api;
+        self.with_serde_decided()
+    }
+
+    fn with_serde_decided(mut self) -> Self {
+        let serde = self.serde.unwrap_or(self.options.shape.api.is_some());
         self.options.shape.serde = serde;
         self.options.emit.serde = serde;
         self
@@ -283,7 +318,7 @@ impl Config {
 
     /// Sets the path by which the generated code reaches `lom-runtime`.
     ///
-    /// The default is `::lom_runtime`.
+    /// The default is `::lom_runtime`, or `::lom::runtime` with [`lom_api`](Self::lom_api).
     ///
     /// # Examples
     ///

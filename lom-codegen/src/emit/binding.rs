@@ -57,6 +57,7 @@ impl Emitter<'_> {
             }
 
             out.extend(explicit_std_impls(item, &path));
+            out.extend(self.calls(id));
 
             // This lets a user's `#[derive]` have a field of this type.
             if let Some(described) = item.described_type {

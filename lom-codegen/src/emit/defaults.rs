@@ -43,7 +43,7 @@ impl Emitter<'_> {
         body: &Struct,
         scope: Scope<'_>,
     ) -> Option<TokenStream> {
-        if !self.shape.has_constructor(body) {
+        if !self.shape.has_constructor(body) || self.shape[id].has_other_constructor {
             return None;
         }
 
@@ -106,7 +106,7 @@ impl Emitter<'_> {
     }
 
     /// Returns the part of a struct expression that gives a field its starting value.
-    fn starting_field(
+    pub(super) fn starting_field(
         &self,
         id: ItemId,
         body: &Struct,

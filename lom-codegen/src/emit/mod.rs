@@ -3,7 +3,7 @@
 //! The file has the types first, as a person would write them: [`types`], with their [`methods`],
 //! [`doc`] comments and [`serde`] attributes. All that connects them to the runtime is in one
 //! private module at the end: [`binding`], with the bodies from [`read`] and [`mod@write`], the
-//! [`conversions`], the [`defaults`] and the [`tables`].
+//! [`conversions`], the [`defaults`], any [`calls`] of another crate's macros, and the [`tables`].
 //!
 //! ```text
 //! pub fn validate, pub fn validator, pub enum Root
@@ -21,6 +21,7 @@
 
 mod accessors;
 mod binding;
+mod calls;
 mod conversions;
 mod defaults;
 mod doc;

@@ -87,7 +87,7 @@ impl Emitter<'_> {
 
         // A tolerant reader keeps the text between children with the extension elements.
         let mut text_holder = None;
-        if self.options.tolerant && body.is_content() {
+        if self.options.keeps_loose_text() && body.is_content() {
             text_holder = body
                 .fields
                 .iter()

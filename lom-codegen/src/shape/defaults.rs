@@ -4,6 +4,10 @@ use crate::shape::item::{Field, Item, ItemKind, Shape, Start, Struct};
 use crate::shape::ty::{Ty, Wrapper};
 use lom_runtime::tables::Builtin;
 
+/// The most levels of required structs in an empty value. Each is written out in full, and a schema
+/// could make them endless.
+const MAX_EMPTY_DEPTH: usize = 4;
+
 /// Sets `has_default` on every item.
 ///
 /// It assumes that every struct has a default, and withdraws that until nothing changes. Cycles
@@ -97,6 +101,42 @@ impl Shape {
         };
         let mut fields = body.fields.iter();
         item.has_default && (body.has_place() || fields.any(|field| self.start_of(field).is_some()))
+    }
+
+    /// Whether a field can start without a value from the user: it may be absent, or the schema has
+    /// a value for it, or its type has an empty one.
+    pub fn can_start_empty(&self, field: &Field) -> bool {
+        self.can_start_within(field, MAX_EMPTY_DEPTH)
+    }
+
+    /// Whether a type has a value that holds nothing but empty text and empty elements.
+    pub fn has_empty_value(&self, ty: &Ty) -> bool {
+        self.has_empty_value_within(ty, MAX_EMPTY_DEPTH)
+    }
+
+    fn can_start_within(&self, field: &Field, depth: usize) -> bool {
+        let required = field.kind.required_ty();
+        required.is_none_or(|ty| {
+            self.start_of(field).is_some() || self.has_empty_value_within(ty, depth)
+        })
+    }
+
+    fn has_empty_value_within(&self, ty: &Ty, depth: usize) -> bool {
+        match ty {
+            Ty::Builtin(Builtin::String | Builtin::AnyType) | Ty::Wrapped(Wrapper::List, _) => true,
+            Ty::Wrapped(Wrapper::Text | Wrapper::Typed | Wrapper::Box, inner) => {
+                self.has_empty_value_within(inner, depth)
+            }
+            Ty::Item(id) if self[*id].has_default => true,
+            Ty::Item(id) if depth > 0 && !self[*id].is_extern() => match &self[*id].kind {
+                ItemKind::Struct(body) => {
+                    let mut fields = body.fields.iter();
+                    fields.all(|field| self.can_start_within(field, depth - 1))
+                }
+                _ => false,
+            },
+            _ => false,
+        }
     }
 
     fn ty_has_default(&self, ty: &Ty) -> bool {

@@ -33,6 +33,7 @@
 //! | How long chains of types stay within rustc's limits   | [`chains`]   |
 //! | What the user's renames, derives and attributes alter | [`edits`]    |
 //! | Which fields of a base its enum gives                 | [`accessors`] |
+//! | Which structs get methods from another crate          | [`api`]      |
 //!
 //! [`conversions`] and [`getters`] follow from the finished items, and `emit` asks for them.
 //!
@@ -42,6 +43,7 @@
 //! the data model in [`item`], [`label`] and [`ty`], and the view of it as a [`graph`].
 
 mod accessors;
+mod api;
 mod boxing;
 mod build;
 mod chains;
@@ -54,7 +56,9 @@ mod hazards;
 mod item;
 mod label;
 mod mapping;
+mod namespaces;
 mod naming;
+mod offers;
 mod options;
 mod pins;
 mod selector;
@@ -67,14 +71,14 @@ pub use mapping::Mapping;
 
 pub(crate) use conversions::Source;
 pub(crate) use item::{
-    Accessor, Attempt, Cardinality, Enum, EnumRole, Field, FieldKind, Held, Home, Item, ItemKind,
-    Leaves, Member, Module, Returned, Route, Shape, Start, Struct, StructRole, Variant,
-    VariantKind,
+    Accessor, Attempt, Call, CallArgument, Cardinality, Detail, Enum, EnumRole, Field, FieldKind,
+    Held, Home, Item, ItemKind, Leaves, Member, Module, Returned, Route, Shape, Start, Struct,
+    StructRole, Variant, VariantKind,
 };
 pub(crate) use label::{Label, LabelKind};
-pub(crate) use options::{
-    Change, Edit, ExternNamespace, NamespacePattern, Options, Pin, Pinned, TypeChoice,
-};
+pub(crate) use namespaces::NamespacePattern;
+pub(crate) use offers::{Api, Effect, Form, Holds, Need, Offer, Owner};
+pub(crate) use options::{Change, Edit, ExternNamespace, Options, Pin, Pinned, TypeChoice};
 pub(crate) use ty::{ItemId, Ty, Wrapper};
 
 use crate::diagnostics::Reporter;
@@ -104,6 +108,12 @@ pub(crate) fn shape(
         return None;
     }
     accessors::add(&mut shape, schema);
+    if let Some(api) = options.api {
+        api::add(&mut shape, schema, api, options.serde, reporter);
+        if reporter.has_errors() {
+            return None;
+        }
+    }
     shape.hazards.report(reporter);
     Some(shape)
 }

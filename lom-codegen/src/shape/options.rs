@@ -2,6 +2,8 @@
 
 use crate::model::Origin;
 use crate::shape::mapping::Mapping;
+use crate::shape::namespaces::NamespacePattern;
+use crate::shape::offers::Api;
 
 /// The options of this stage.
 #[derive(Debug, Clone, Default)]
@@ -9,6 +11,8 @@ pub(crate) struct Options {
     pub mapping: Mapping,
     /// Whether the types derive serde's traits.
     pub serde: bool,
+    /// The crate whose macros add methods to the types.
+    pub api: Option<&'static Api>,
     /// The names of the elements that can start a document. If it is empty, all global ones can.
     pub roots: Vec<String>,
     /// The namespaces whose types were generated elsewhere. A later one overrides an earlier.
@@ -57,21 +61,6 @@ impl Options {
 /// Whether a component is in the namespace `name`, or in a top-level definition of that name.
 pub(super) fn is_within(origin: &Origin, name: &str) -> bool {
     *origin.namespace == *name || origin.top_level_name() == name
-}
-
-/// The namespaces that start with a prefix, and have a certain path segment after it.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct NamespacePattern {
-    pub prefix: &'static str,
-    pub segment: &'static str,
-}
-
-impl NamespacePattern {
-    pub fn matches(&self, namespace: &str) -> bool {
-        namespace
-            .strip_prefix(self.prefix)
-            .is_some_and(|path| path.split('/').any(|segment| segment == self.segment))
-    }
 }
 
 /// A namespace whose types are in another module.

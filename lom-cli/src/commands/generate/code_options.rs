@@ -25,6 +25,10 @@ pub struct CodeOptions {
     #[arg(long, value_name = "TYPE=PATH", value_parser = Assignment::parse)]
     map_type: Vec<Assignment>,
 
+    /// Give a LOM profile's types the methods of lom::Lom; the code then needs the crate lom
+    #[arg(long)]
+    lom_api: bool,
+
     /// Implement Serialize and Deserialize
     #[arg(long)]
     serde: bool,
@@ -95,8 +99,11 @@ impl CodeOptions {
     pub fn apply(&self, config: Config) -> Config {
         let mut config = config
             .mapping(self.mapping)
-            .serde(self.serde)
+            .lom_api(self.lom_api)
             .tolerant(self.tolerant);
+        if self.serde {
+            config = config.serde(true);
+        }
         if let Some(path) = &self.runtime_path {
             config = config.runtime_path(path);
         }

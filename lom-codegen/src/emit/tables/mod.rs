@@ -64,6 +64,9 @@ pub(super) fn tables(emitter: &Emitter<'_>) -> String {
     if emitter.options.tolerant {
         source.field(quote!(tolerant: true));
     }
+    if emitter.options.api.is_some() {
+        source.field(quote!(is_lom_profile: true));
+    }
 
     match emitter.shape.mapping {
         // Code that was stored before there were mappings says nothing either.

@@ -1,11 +1,13 @@
 //! The Rust types that a schema becomes, as plain data.
 
 mod accessor;
+mod call;
 mod enums;
 mod member;
 mod structs;
 
 pub(crate) use accessor::{Accessor, FieldKey, Held, Returned, Route};
+pub(crate) use call::{Call, CallArgument, Detail};
 pub(crate) use enums::{Attempt, Enum, EnumRole, Variant, VariantKind};
 pub(crate) use member::{Cardinality, Leaves, Member};
 pub(crate) use structs::{Field, FieldKind, FixedAttribute, Start, Struct, StructRole};
@@ -159,6 +161,10 @@ pub(crate) struct Item {
     pub base_fields: Vec<FieldKey>,
     /// The methods that give those fields.
     pub accessors: Vec<Accessor>,
+    /// The macros of another crate that add methods to it.
+    pub calls: Vec<Call>,
+    /// Whether one of those adds `new`, in place of the mapping's own.
+    pub has_other_constructor: bool,
 }
 
 impl Item {
@@ -182,6 +188,8 @@ impl Item {
             derives: Vec::new(),
             base_fields: Vec::new(),
             accessors: Vec::new(),
+            calls: Vec::new(),
+            has_other_constructor: false,
         }
     }
 }
