@@ -15,8 +15,8 @@ const MAX_BITS: usize = u128::BITS as usize;
 /// A marker whose constraints can become bit tests.
 struct Candidate {
     marker: NameId,
-    /// The rows of the elements that have the constraint.
-    elements: Vec<usize>,
+    /// The row of each element that has the constraint, and the row of that constraint.
+    elements: Vec<(usize, usize)>,
     /// The bit for the key of each fixed value.
     bits: HashMap<String, u8>,
 }
@@ -33,9 +33,16 @@ pub(super) fn lower(tables: &mut Tables) {
     };
     tables.marker = Some(marker);
 
-    for row in elements {
+    for (row, constraint) in elements {
+        // The element's other constraints stay, so this one moves behind them.
+        let rows = tables.elements[row].constraints.range();
+        tables.constraints.to_mut()[constraint..rows.end].rotate_left(1);
+
         let element = &mut tables.elements.to_mut()[row];
-        element.constraints = Span::EMPTY;
+        element.constraints = match rows.len() {
+            1 => Span::EMPTY,
+            _ => Span::new(element.constraints.start(), element.constraints.len() - 1),
+        };
         element.once_only = true;
     }
     // Removing some rows would renumber the others, so the rows go only if all are now unused.
@@ -64,14 +71,24 @@ pub(super) fn lower(tables: &mut Tables) {
 
 fn best_candidate(tables: &Tables) -> Option<Candidate> {
     // The map is ordered, so that a tie is always decided in the same way.
-    let mut elements_by_marker: BTreeMap<NameId, Vec<usize>> = BTreeMap::new();
+    let mut elements_by_marker: BTreeMap<NameId, Vec<(usize, usize)>> = BTreeMap::new();
     for (row, element) in tables.elements.iter().enumerate() {
         // A bit test keeps no values, so it cannot stand for a constraint that a keyref refers to.
-        if let [constraint] = &tables.constraints[element.constraints.range()]
-            && !constraint.referenced
-            && let Some(marker) = marker_of(tables, constraint)
+        // Nor can such a constraint move to another row.
+        let rows = element.constraints.range();
+        if tables.constraints[rows.clone()]
+            .iter()
+            .any(|constraint| constraint.referenced)
         {
-            elements_by_marker.entry(marker).or_default().push(row);
+            continue;
+        }
+        let mut idioms =
+            rows.filter_map(|at| Some((marker_of(tables, &tables.constraints[at])?, at)));
+        if let (Some((marker, constraint)), None) = (idioms.next(), idioms.next()) {
+            elements_by_marker
+                .entry(marker)
+                .or_default()
+                .push((row, constraint));
         }
     }
 

@@ -185,6 +185,21 @@ impl Cursor {
         vec![edges]
     }
 
+    /// Whether an edge for this leaf would repeat a counted particle that the cursor is in. If the
+    /// cursor has refused it, that particle has reached its maximum.
+    pub fn would_repeat(&self, tables: &Tables, leaf: u32) -> bool {
+        let mut id = self.state;
+        while !id.is_terminal() {
+            let state = &tables[id];
+            let mut edges = tables.edges[state.edges.range()].iter();
+            if state.counted && edges.any(|edge| edge.leaf == leaf) {
+                return true;
+            }
+            id = state.next;
+        }
+        false
+    }
+
     fn remaining_in_all(&self, member: &Edge, stack: &CounterStack) -> Bounds {
         // `new` has made a counter for every edge of the model.
         stack.above(self.base)[member.leaf as usize]

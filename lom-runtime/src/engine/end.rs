@@ -5,7 +5,7 @@ use super::faults::Location;
 use super::frame::{Declared, Frame, Mode};
 use super::recovery::describe;
 use super::state::Validation;
-use super::treatment::Holder;
+use super::treatment::{Holder, Values};
 use super::value::{ValueCheck, not_the_fixed_value};
 use crate::datatype::is_any_text;
 use crate::diagnostic::Code;
@@ -49,15 +49,19 @@ impl<'t> Validation<'t> {
 
         // The text may have been kept only for the layer. Then there is nothing to check, unless a
         // fixed value, a default or an identity constraint needs its typed value.
-        let needs_value = default.is_some() || self.identity.is_active();
+        // A placeholder has no value to give, so a key around it does not make it an error.
+        let may_be_key = self.identity.is_active() && frame.values != Values::Conforming;
         let holder = || Holder {
             element: reader.name(),
             attribute: None,
         };
-        if !needs_value
-            && (tables[ty].as_simple().is_some_and(is_any_text)
-                || frame.values.waives(tables, ty, text, holder))
-        {
+        let is_any_text = tables[ty].as_simple().is_some_and(is_any_text);
+        let is_unchecked = if is_any_text {
+            !self.identity.is_active()
+        } else {
+            !may_be_key && frame.values.waives(tables, ty, text, holder)
+        };
+        if default.is_none() && is_unchecked {
             return;
         }
         // Any child has been reported already, and the assessment holds its text, not this one's.

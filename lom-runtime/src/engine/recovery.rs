@@ -108,7 +108,8 @@ impl<'r> Refusal<'r> {
 
         // `xs:all` has no order, so the only way to be out of place is to be one too many.
         let is_all = matches!(self.model.kind, ModelKind::All { .. });
-        if is_all || self.cursor.leaf() == Some(edge.leaf) {
+        let is_beyond_maximum = self.may_end && self.cursor.would_repeat(self.tables, edge.leaf);
+        if is_all || is_beyond_maximum || self.cursor.leaf() == Some(edge.leaf) {
             let message = format!("one `{child}` too many in `{parent}`: expected {expected}");
             return Fault::without_span(Code::REPEATED_ELEMENT, message);
         }

@@ -102,8 +102,7 @@ impl<'t> IdentityConstraints<'t> {
                 let mut select = |node: Field| {
                     let previous = std::mem::replace(&mut target.fields[field], node);
                     if !matches!(previous, Field::Absent) {
-                        let why = "selects more than one node";
-                        constraint.report_field(field, why, reader, faults);
+                        constraint.report_second_node(field, reader, faults);
                     }
                 };
                 select_attributes(query, tag, roles, reader, &mut select);
@@ -154,15 +153,13 @@ impl<'t> IdentityConstraints<'t> {
 
         while let Some(open) = self.open_fields.pop_if(|open| open.depth == depth) {
             let constraint = &self.in_scope[self.targets[open.target].constraint];
-            let why = if !frame.mode.is_simple() {
-                "selects an element that has no simple value"
+            if !frame.mode.is_simple() {
+                constraint.report_complex_field(open.field, reader, faults);
             } else if is_nillable && constraint.is_key() {
                 // Even if it is not nil (`cvc-identity-constraint` 4.2.3).
-                "selects a nillable element, which a key may not"
-            } else {
-                continue;
-            };
-            constraint.report_field(open.field, why, reader, faults);
+                let why = "selects a nillable element, which a key may not";
+                constraint.report_field(open.field, why, reader, faults);
+            }
         }
     }
 

@@ -6,7 +6,7 @@ use super::xpath::Query;
 use crate::diagnostic::{Code, Fault};
 use crate::engine::faults::Faults;
 use crate::phrase::quote;
-use crate::tables::{Constraint, ConstraintId, ConstraintKind, Tables, XPath};
+use crate::tables::{Constraint, ConstraintId, ConstraintKind, NameTest, Step, Tables, XPath};
 use crate::xml::Reader;
 
 /// Stands between the values of a key. XML cannot contain a NUL, so the values stay apart.
@@ -81,6 +81,60 @@ impl<'t> InScope<'t> {
         faults.element(reader, Code::KEY_FIELD, message, None);
     }
 
+    /// Reports a field that a key lacks.
+    ///
+    /// A child's marker is there whenever the child is. So a key over one only serves to require
+    /// that child, and its author thinks of it in those terms.
+    #[cold]
+    fn report_absent(&self, field: usize, reader: &Reader<'_>, faults: &mut Faults) {
+        let Some(children) = self.children_before_marker(&self.fields()[field]) else {
+            return self.report_field(field, "is absent", reader, faults);
+        };
+        let message = format!("`{}` lacks `{}`", reader.name().qname, children.join("/"));
+        faults.element(reader, Code::MISSING_ELEMENT, message, None);
+    }
+
+    /// Reports a field that selects a second node, unless that is the marker of a child which has
+    /// just been refused as a repeat.
+    #[cold]
+    pub fn report_second_node(&self, field: usize, reader: &Reader<'_>, faults: &mut Faults) {
+        let is_refused_repeat = faults.as_mut_slice().last().is_some_and(|last| {
+            last.diagnostic().code == Code::REPEATED_ELEMENT && last.span() == reader.name_span()
+        });
+        if !is_refused_repeat || self.children_before_marker(&self.fields()[field]).is_none() {
+            self.report_field(field, "selects more than one node", reader, faults);
+        }
+    }
+
+    /// Returns the names on a path such as `general/title/@marker`.
+    fn children_before_marker(&self, path: &XPath) -> Option<Vec<&'t str>> {
+        let (last, children) = path.steps.split_last()?;
+        if *last != Step::Attribute(NameTest::Name(self.tables.marker?)) || children.is_empty() {
+            return None;
+        }
+        let name = |step: &Step| match *step {
+            Step::Child(NameTest::Name(name)) => Some(&*self.tables[name].local),
+            _ => None,
+        };
+        children.iter().map(name).collect()
+    }
+
+    /// Reports a field that selects an element with children.
+    #[cold]
+    pub fn report_complex_field(&self, field: usize, reader: &Reader<'_>, faults: &mut Faults) {
+        let path = &self.fields()[field].text;
+        let message = format!(
+            "the field {} of `{}` selects an element that has no simple value",
+            quote(path),
+            self.name()
+        );
+        let help = self.tables.marker.filter(|_| self.is_key()).map(|marker| {
+            let marker = &self.tables[marker].local;
+            format!("to require the element, the schema's field must be `{path}/@{marker}`")
+        });
+        faults.element(reader, Code::KEY_FIELD, message, help);
+    }
+
     /// Takes the key of a target that is ending.
     pub fn complete(&mut self, target: &Target, reader: &Reader<'_>, faults: &mut Faults) {
         let mut values = Vec::new();
@@ -89,7 +143,7 @@ impl<'t> InScope<'t> {
                 Field::Value(value) => values.push(value),
                 // Only a key needs every field (`cvc-identity-constraint` 4.2.1).
                 Field::Absent if self.is_key() => {
-                    self.report_field(index, "is absent", reader, faults);
+                    self.report_absent(index, reader, faults);
                 }
                 Field::Absent | Field::NoValue => {}
             }
