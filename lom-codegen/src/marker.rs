@@ -43,3 +43,26 @@ pub(crate) fn markers_of(tables: &Tables, element: ElementId) -> Vec<NameId> {
     }
     markers
 }
+
+/// Returns the names of the children that an element's keys require.
+///
+/// A key whose selector is `.` needs a value for each of its fields. So a field such as
+/// `title/@marker` requires a `title`, which a repeated choice cannot do.
+pub(crate) fn required_children(
+    tables: &Tables,
+    element: ElementId,
+) -> impl Iterator<Item = NameId> {
+    let constraints = &tables.constraints[tables[element].constraints.range()];
+    constraints
+        .iter()
+        .filter(|constraint| constraint.kind == ConstraintKind::Key)
+        .filter_map(|key| tables.paths[key.paths.range()].split_first())
+        .filter(|(selector, _)| selector.steps.is_empty())
+        .flat_map(|(_, fields)| fields)
+        .filter_map(|field| match *field.steps {
+            [Step::Child(NameTest::Name(child)), ..] if !field.steps.contains(&Step::Or) => {
+                Some(child)
+            }
+            _ => None,
+        })
+}

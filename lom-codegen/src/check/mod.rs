@@ -7,11 +7,14 @@
 //! | `derivation` | `derivation-ok-restriction` | A restriction allows only what its base does |
 //! | `particle` | `cos-particle-restrict` | The same, for two content models |
 //!
+//! `no_effect` warns of bounds that are legal, but do not do what they seem to.
+//!
 //! This stage only reports. It changes nothing in the schema.
 
 mod ambiguity;
 mod consistency;
 mod derivation;
+mod no_effect;
 mod particle;
 mod reduced;
 mod schema;

@@ -3,6 +3,7 @@
 use super::ambiguity::{WildcardConflict, check_unique_attribution};
 use super::consistency::check_element_consistency;
 use super::derivation::check_restrictions;
+use super::no_effect::check_occurrence_attempts;
 use crate::diagnostics::Reporter;
 use crate::limits::{Limit, SchemaLimits};
 use crate::model::{Particle, Schema, Term};
@@ -37,6 +38,7 @@ pub(crate) fn check(
     // A particle that was left out for a fault would make every restriction of its type look wrong.
     if !reporter.has_errors() {
         check_restrictions(schema, reporter);
+        check_occurrence_attempts(schema, reporter);
     }
 }
 

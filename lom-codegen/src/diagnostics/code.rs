@@ -31,6 +31,8 @@ lom_runtime::codes! {
     INCONSISTENT = "inconsistent-declarations",
     /// An option of the generator is malformed, or matches nothing.
     OPTION = "invalid-option",
+    /// A warning: a bound or a key does not require or limit the element that it seems to.
+    NO_EFFECT = "no-effect",
     /// A warning: a derive cannot hold for all the types that it was asked for.
     PARTIAL_DERIVE = "partial-derive",
     /// A warning: mapping 1 handles a part of the schema badly, and mapping 2 does not.

@@ -16,7 +16,7 @@ mod wildcard;
 pub(crate) use declaration::{Attribute, Attributes, Element};
 pub(crate) use facet::FacetKind;
 pub(crate) use origin::{Annotation, NameHint, Origin};
-pub(crate) use particle::{Compositor, Group, Particle, Term};
+pub(crate) use particle::{Compositor, Group, Particle, StatedBounds, Term};
 pub(crate) use schema::{Prefix, Redefinition, Schema};
 pub(crate) use types::{Body, Complex, Content, Simple, Token, Type};
 pub(crate) use wildcard::Wildcard;

@@ -10,10 +10,18 @@ use std::rc::Rc;
 #[derive(Clone)]
 pub(crate) struct Particle {
     pub occurs: Bounds,
+    pub stated: StatedBounds,
     pub term: Term,
     /// Where the particle is written. Only the wildcard of `xs:anyType` is written nowhere.
     pub site: Option<Site>,
     pub annotation: Annotation,
+}
+
+/// Which of its bounds the schema writes out for a particle. The others are 1 by default.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct StatedBounds {
+    pub min: bool,
+    pub max: bool,
 }
 
 /// What a particle matches.
@@ -103,6 +111,7 @@ impl Particle {
     pub fn once(group: Rc<Group>) -> Self {
         Self {
             occurs: Bounds::ONCE,
+            stated: StatedBounds::default(),
             site: Some(group.origin.site),
             term: Term::Group(group),
             annotation: Annotation::default(),

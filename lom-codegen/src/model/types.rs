@@ -3,7 +3,7 @@
 use super::declaration::Attributes;
 use super::facet::FacetKind;
 use super::origin::{Annotation, Origin};
-use super::particle::{Particle, Term};
+use super::particle::{Particle, StatedBounds, Term};
 use super::wildcard::Wildcard;
 use lom_runtime::tables::{Bounds, DerivationSet, Process, TypeId};
 use std::rc::Rc;
@@ -61,6 +61,7 @@ impl Complex {
         let wildcard = Wildcard::excluding([], Process::Lax);
         let particle = Particle {
             occurs: Bounds::ANY,
+            stated: StatedBounds::default(),
             term: Term::Any(Rc::new(wildcard.clone())),
             site: None,
             annotation: Annotation::default(),

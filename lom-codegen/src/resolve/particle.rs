@@ -7,7 +7,7 @@ use super::wildcard::wildcard;
 use crate::diagnostics::code;
 use crate::limits::Limit;
 use crate::load::{Attr, AttrValue, Node, Tag};
-use crate::model::{Compositor, Group, Origin, Particle, Redefinition, Term};
+use crate::model::{Compositor, Group, Origin, Particle, Redefinition, StatedBounds, Term};
 use lom_runtime::datatype::DecimalView;
 use lom_runtime::tables::Bounds;
 use std::rc::Rc;
@@ -42,6 +42,10 @@ impl<'a> Resolver<'a> {
     pub(super) fn particle(&mut self, node: &'a Node, context: &Context<'a>) -> Option<Particle> {
         let particle = Particle {
             occurs: self.occurs(node),
+            stated: StatedBounds {
+                min: node.text(Attr::MinOccurs).is_some(),
+                max: node.text(Attr::MaxOccurs).is_some(),
+            },
             term: self.term(node, context)?,
             site: Some(node.site),
             annotation: node.annotation.clone(),
