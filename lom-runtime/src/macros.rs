@@ -174,6 +174,40 @@ macro_rules! global_element {
     };
 }
 
+/// Implements `Document` and `Extension` for the type of a global attribute.
+///
+/// `$id` is the attribute's declaration in `$tables`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! global_attribute {
+    ($ty:ty, $tables:ident, $id:literal, $namespace:expr, $local:literal $(,)?) => {
+        impl $crate::Document for $ty {
+            const ROOT: ::core::option::Option<(&'static str, &'static str)> =
+                Some(($namespace, $local));
+
+            fn tables() -> &'static $crate::Tables {
+                static OWN: ::std::sync::OnceLock<$crate::Tables> = ::std::sync::OnceLock::new();
+                OWN.get_or_init(|| $tables.with_attribute_as_root($id))
+            }
+
+            fn read_root(reader: &mut $crate::bind::Reader<'_>) -> $crate::bind::Read<Self> {
+                reader.take()
+            }
+
+            fn write_root(&self, writer: &mut $crate::bind::Writer<'_>) {
+                writer.element($namespace, $local, self);
+            }
+        }
+
+        impl $crate::Extension for $ty {
+            fn declaration() -> $crate::Declaration {
+                let tables = <Self as $crate::Document>::tables();
+                $crate::Declaration::new(tables, tables.global_elements[0].0).attribute()
+            }
+        }
+    };
+}
+
 /// Implements `Describe`, so that a derived extension can have a field of a generated type.
 ///
 /// `$id` is its type in `$tables`. `$once_only` says whether its elements carry that constraint.

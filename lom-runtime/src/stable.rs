@@ -58,6 +58,8 @@ pub use crate::derefs;
 pub use crate::described;
 /// `expect_provenance!(constant, "module", "namespace", fingerprint "what"…)` checks extern types.
 pub use crate::expect_provenance;
+/// `global_attribute!(Type, TABLES, attribute_id, NS, "local")` makes the type an extension.
+pub use crate::global_attribute;
 /// `global_element!(Type, TABLES, element_id, NS, "local", markup)` makes the type a document.
 pub use crate::global_element;
 /// `pair!(Type, field, "name", field, "name"[, open])` may make the type a vocabulary element.

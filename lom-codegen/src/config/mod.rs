@@ -80,6 +80,7 @@ impl Config {
         let mut options = pipeline::Options::default();
         options.shape.unordered_namespaces = vec![preset::NAMESPACES];
         options.shape.untyped_namespaces = vec![preset::NAMESPACES];
+        options.shape.once_only_namespaces = vec![preset::NAMESPACES];
         Self {
             options,
             name: None,

@@ -82,6 +82,15 @@ impl Emitter<'_> {
                 &self.write_struct(body),
             ),
             StructRole::Document => self.wrapper_impl(path, body),
+            StructRole::Attribute(row) => {
+                // The runtime reads and writes an attribute as an element that has only its text.
+                let (read, write) = (self.read_struct(id, body), self.write_struct(body));
+                let name = self.xml_name(self.schema.tables[row].name);
+                let row = number(row.get());
+                let mut out = content_impl(path, &read, &write);
+                out.extend(quote!(runtime::global_attribute!(#path, TABLES, #row, #name);));
+                out
+            }
         };
         out.extend(self.place(id, body));
         if let Some(element) = self.shape[id].global_element {

@@ -70,7 +70,7 @@ impl Emitter<'_> {
     pub(super) fn read_struct(&self, id: ItemId, body: &Struct) -> TokenStream {
         let numbering = match body.role {
             StructRole::Group { .. } => Numbering::FromBase,
-            StructRole::Content { .. } | StructRole::Document => Numbering::Absolute,
+            _ => Numbering::Absolute,
         };
 
         let mut out = TokenStream::new();
@@ -363,7 +363,11 @@ fn read_unordered(fields: &[&Field], group: Leaves, numbering: Numbering) -> Tok
 
         // `next_in` counts leaves from the start of the group, but a nested group needs its number
         // in the whole content model.
-        let leaves = leaf_pattern(member.leaves, group.first);
+        let mut leaves = leaf_pattern(member.leaves, group.first);
+        for leaf in &member.later_leaves {
+            let leaf = number(leaf - group.first);
+            leaves.extend(quote!(| #leaf));
+        }
         let base = numbering.leaf(member.leaves.first);
         let action = match (member.element_name, member.cardinality) {
             (Some(_), Cardinality::Many) => quote!(r.take_more(&mut #name)?),

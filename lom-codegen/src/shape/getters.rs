@@ -26,6 +26,8 @@ impl Shape {
                 default,
                 ..
             } => (Start::Attribute((*default)?), ty),
+            // The type of a global attribute stands for one that is present.
+            FieldKind::Value(_) if matches!(field.start, Some(Start::Attribute(_))) => return None,
             FieldKind::Member { .. } | FieldKind::Value(_) if self.mapping.has_conveniences() => {
                 (field.start?, field.kind.ty()?)
             }

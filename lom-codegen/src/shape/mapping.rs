@@ -115,4 +115,15 @@ impl Mapping {
     pub(crate) fn shares_types(self) -> bool {
         self != Self::V1
     }
+
+    /// Whether a field follows the idioms that require or limit a child whose place is free, and an
+    /// element that reuses a once-only type gets the struct that has its name.
+    pub(super) fn reads_occurrence_idioms(self) -> bool {
+        self != Self::V1
+    }
+
+    /// Whether a global attribute has a type, with which extensions get and set it.
+    pub(super) fn has_attribute_types(self) -> bool {
+        self != Self::V1
+    }
 }

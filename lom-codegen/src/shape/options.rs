@@ -26,6 +26,8 @@ pub(crate) struct Options {
     pub unordered_namespaces: Vec<NamespacePattern>,
     /// The namespaces whose types and elements are not meant for an `xsi:type` that adds no field.
     pub untyped_namespaces: Vec<NamespacePattern>,
+    /// The namespaces whose types keep the once-only idiom where other namespaces reuse them.
+    pub once_only_namespaces: Vec<NamespacePattern>,
     /// The user's own choices of boxes and of `Typed`. A later one overrides an earlier one.
     pub pins: Vec<Pin>,
     /// The changes to make once every name is assigned, in the order in which they were given.
@@ -49,6 +51,12 @@ impl Options {
         let mut patterns = self.unordered_namespaces.iter();
         names.any(|name| is_within(origin, name))
             || patterns.any(|pattern| pattern.matches(&origin.namespace))
+    }
+
+    /// Whether the types of a namespace keep the once-only idiom wherever they are used.
+    pub(super) fn has_once_only_types(&self, namespace: &str) -> bool {
+        let mut patterns = self.once_only_namespaces.iter();
+        patterns.any(|pattern| pattern.matches(namespace))
     }
 
     /// Whether `xsi:type` is not expected in a namespace, unless it adds fields.

@@ -3,6 +3,7 @@
 use super::builtin::Builtin;
 use super::complex::Content;
 use super::content::{Model, Term};
+use super::declarations::{ElementDecl, ValueConstraint};
 use super::derivation::{Derivation, DerivationSet};
 use super::id::{AttributeId, ElementId, NameId, TypeId};
 use super::schema::{Tables, TypeKind};
@@ -38,6 +39,23 @@ impl Tables {
     pub fn has_notation(&self, namespace: &str, local: &str) -> bool {
         self.find_by_name(&self.notations, namespace, local, |name| name)
             .is_some()
+    }
+
+    /// Returns a copy whose only global element has the name and the type of a global attribute.
+    ///
+    /// That is how an extension attribute is declared. Generated tables only borrow their rows, so
+    /// little is copied.
+    pub fn with_attribute_as_root(&self, row: u32) -> Self {
+        let attribute = self[AttributeId(row)];
+        let mut element = ElementDecl::new(attribute.name, attribute.ty);
+        // A default stands for an absent attribute. On an element it would stand for an empty one.
+        element.value = attribute
+            .value
+            .filter(|value| matches!(value, ValueConstraint::Fixed(_)));
+
+        let mut tables = self.clone();
+        tables.global_elements = vec![tables.add(element)].into();
+        tables
     }
 
     /// Searches a list of ids that is sorted by `Name::key`.

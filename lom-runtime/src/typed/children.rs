@@ -1,7 +1,7 @@
 //! Reads and writes the children of an element, singly or as groups.
 
 use super::content::{Content, Group};
-use super::reader::{Read, Reader};
+use super::reader::{Read, Reader, Stop};
 use super::writer::Writer;
 use crate::diagnostic::{Code, Fault};
 use crate::xml::tree::QName;
@@ -52,9 +52,21 @@ impl Reader<'_> {
     /// Reads the next child into a field that must still be empty.
     pub fn take_once<T: Content>(&mut self, field: &mut Option<T>) -> Read<()> {
         if field.is_some() {
-            return self.unrepresentable();
+            return Err(self.stop_repeated());
         }
         store(field, self.child(T::read))
+    }
+
+    /// Stops at a second child for one field. The schema allows that where an element reuses a type
+    /// without the once-only constraint.
+    #[cold]
+    fn stop_repeated(&mut self) -> Stop {
+        let message = format!(
+            "the Rust type has a place for only one `{}` here",
+            self.xml.name().qname
+        );
+        let help = "merge it with the first, or remove it".to_owned();
+        self.stop(Fault::without_span(Code::UNREPRESENTABLE, message).help(help))
     }
 
     /// Reads the next child, which must be this leaf.

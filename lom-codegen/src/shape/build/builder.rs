@@ -31,18 +31,18 @@ pub(super) struct Builder<'s> {
     pub retyping: Retyping,
     /// The types that `map_type` names.
     pub mapped: HashMap<TypeId, MappedId>,
-    /// For a type that elements use with different markers, those of the struct that has its name.
-    pub primary_markers: HashMap<TypeId, Markers>,
+    /// For a type that elements use with different rules, those of the struct that has its name.
+    pub primary_rules: HashMap<TypeId, ChildRules>,
     /// The elements that have each item as their type.
     pub users: HashMap<ItemId, Users>,
 
     // The remaining maps hold the results so far.
     pub simple_types: HashMap<TypeId, Ty>,
     pub reprs: HashMap<TypeId, Repr>,
-    /// By the type that owns the struct, and the markers that make a difference to it.
-    pub structs: HashMap<(TypeId, Markers), ItemId>,
+    /// By the type that owns the struct, and the rules that make a difference to it.
+    pub structs: HashMap<(TypeId, ChildRules), ItemId>,
     /// `None` records that a type needs no enum of derived types.
-    pub derived_enums: HashMap<(TypeId, Markers), Option<ItemId>>,
+    pub derived_enums: HashMap<(TypeId, ChildRules), Option<ItemId>>,
     /// By the head of the substitution group.
     pub substitution_enums: HashMap<ElementId, ItemId>,
     /// By the address of the group, which all references to a named group share.
@@ -53,17 +53,34 @@ pub(super) struct Builder<'s> {
     pub prose_enums: HashMap<TypeId, ItemId>,
 }
 
-/// The attributes whose values may not repeat among the children of an element. The list is empty
-/// unless the element uses the once-only idiom: see [`crate::marker`].
-pub(super) type Markers = Vec<NameId>;
+/// What an identity constraint of an element says of its children.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum ChildRule {
+    /// The values of this attribute may not repeat among them: see [`crate::marker`].
+    Marker(NameId),
+    /// A key requires the child of this name.
+    Required(NameId),
+}
+
+impl ChildRule {
+    pub fn marker(self) -> Option<NameId> {
+        match self {
+            Self::Marker(marker) => Some(marker),
+            Self::Required(_) => None,
+        }
+    }
+}
+
+/// The rules of one element. Most elements have none.
+pub(super) type ChildRules = Vec<ChildRule>;
 
 /// A definition that is built later. Deferring it lets a type refer to itself, and keeps the stack
 /// flat however long a chain of types is.
 pub(super) enum Pending {
     /// The struct of a complex type, or the enum of one that is only a choice.
-    Struct(TypeId, Markers),
+    Struct(TypeId, ChildRules),
     /// The enum of a declared type and those that derive from it.
-    Derived(TypeId, Markers),
+    Derived(TypeId, ChildRules),
     /// The enum of the substitution group that has this head.
     Substitution(ElementId),
 }
@@ -122,7 +139,7 @@ impl<'s> Builder<'s> {
             retyping: Retyping::new(schema, options, &all_markers),
             all_markers,
             mapped: HashMap::new(),
-            primary_markers: HashMap::new(),
+            primary_rules: HashMap::new(),
             users: HashMap::new(),
             simple_types: HashMap::new(),
             reprs: HashMap::new(),

@@ -1,41 +1,46 @@
 //! The struct of a complex type, or the enum of one that is only a choice.
 
 use crate::model::{Complex, Compositor, Content};
-use crate::shape::build::builder::{Builder, Pending, Repetition};
+use crate::shape::build::builder::{Builder, ChildRule, Pending, Repetition};
 use crate::shape::build::part::Part;
 use crate::shape::item::{
     Cardinality, DescribedType, Enum, EnumRole, Field, FieldKind, Struct, StructRole,
 };
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::ItemId;
-use lom_runtime::tables::{NameId, TypeId};
+use lom_runtime::tables::TypeId;
 use std::collections::BTreeSet;
 
 impl Builder<'_> {
-    /// Returns the struct of a complex type, for an element that has these markers.
-    pub(super) fn struct_item(&mut self, ty: TypeId, markers: &[NameId]) -> ItemId {
-        // Markers that no child has are dropped, so that they do not cause a second, equal struct.
-        let markers = self.effective_markers(ty, markers);
-        let key = (ty, markers.clone());
+    /// Returns the struct of a complex type, for an element that has these rules.
+    pub(super) fn struct_item(&mut self, ty: TypeId, rules: &[ChildRule]) -> ItemId {
+        // Rules that no child meets are dropped, so that they do not cause a second, equal struct.
+        let rules = self.effective_rules(ty, rules);
+        let key = (ty, rules.clone());
         if let Some(&known) = self.structs.get(&key) {
             return known;
         }
 
-        let label = self.struct_label(ty, &markers);
-        let described_type = self.described_type(ty, &markers);
-        let id = self.defer(label, self.origin(ty), Pending::Struct(ty, markers));
+        let label = self.struct_label(ty, &rules);
+        let described_type = self.described_type(ty, &rules);
+        let id = self.defer(label, self.origin(ty), Pending::Struct(ty, rules));
         self.shape[id].described_type = described_type;
         self.structs.insert(key, id);
         id
     }
 
     /// Returns the label of a type's primary struct, or one that says how another differs from it.
-    fn struct_label(&self, ty: TypeId, markers: &[NameId]) -> Label {
+    fn struct_label(&self, ty: TypeId, rules: &[ChildRule]) -> Label {
         let mut label = self.type_label(ty, LabelKind::Type);
-        if markers != self.primary_markers(ty) {
+        if rules != self.primary_rules(ty) {
             let name = label.hinted_name().unwrap_or(&label.preferred_name);
-            let difference = if markers.is_empty() {
+            let requires = |rules: &[ChildRule]| rules.iter().any(|rule| rule.marker().is_none());
+            let difference = if rules.is_empty() {
                 "repeated"
+            } else if requires(rules) {
+                "required"
+            } else if requires(self.primary_rules(ty)) {
+                "optional"
             } else {
                 "unique"
             };
@@ -49,10 +54,12 @@ impl Builder<'_> {
 
     /// Returns the schema type of a struct, if a user's `#[derive]` may have it as a field. That
     /// needs a named type, and no constraint but the one that the tables express as a bit test.
-    fn described_type(&self, ty: TypeId, markers: &[NameId]) -> Option<DescribedType> {
+    fn described_type(&self, ty: TypeId, rules: &[ChildRule]) -> Option<DescribedType> {
         let tables = &self.schema.tables;
-        let once_only = tables.marker.is_some_and(|marker| markers == [marker]);
-        let is_usable = tables[ty].name.is_some() && (markers.is_empty() || once_only);
+        let once_only = tables
+            .marker
+            .is_some_and(|marker| rules == [ChildRule::Marker(marker)]);
+        let is_usable = tables[ty].name.is_some() && (rules.is_empty() || once_only);
         is_usable.then_some(DescribedType { ty, once_only })
     }
 
@@ -83,7 +90,7 @@ impl Builder<'_> {
     }
 
     /// Builds the struct of a complex type: its text, then its attributes, then its children.
-    pub(super) fn content_struct(&mut self, ty: TypeId, markers: &[NameId]) -> Struct {
+    pub(super) fn content_struct(&mut self, ty: TypeId, rules: &[ChildRule]) -> Struct {
         let schema = self.schema;
         let complex = schema
             .complex(ty)
@@ -99,9 +106,9 @@ impl Builder<'_> {
 
         let fixed_attributes = self.add_attribute_fields(ty, complex, &mut fields);
         match &complex.content {
-            Content::Elements(particle) => self.add_child_fields(particle, markers, &mut fields),
+            Content::Elements(particle) => self.add_child_fields(particle, rules, &mut fields),
             Content::Mixed(particle) => {
-                self.add_mixed_fields(particle, markers, ty, &mut fields);
+                self.add_mixed_fields(particle, rules, ty, &mut fields);
             }
             Content::Empty | Content::Simple(_) => {}
         }

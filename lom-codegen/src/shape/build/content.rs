@@ -14,7 +14,7 @@
 //! A repeated group is unordered if an option says so, or if it uses the once-only idiom.
 
 use crate::model::{Annotation, Compositor, Particle, Term};
-use crate::shape::build::builder::{Builder, Repetition, path_words};
+use crate::shape::build::builder::{Builder, ChildRule, Repetition, path_words};
 use crate::shape::build::part::Part;
 use crate::shape::build::words;
 use crate::shape::item::{
@@ -22,7 +22,7 @@ use crate::shape::item::{
 };
 use crate::shape::label::{Label, LabelKind};
 use crate::shape::ty::ItemId;
-use lom_runtime::tables::{Builtin, NameId, TypeId};
+use lom_runtime::tables::{Builtin, TypeId};
 use std::rc::Rc;
 
 impl<'s> Builder<'s> {
@@ -30,12 +30,13 @@ impl<'s> Builder<'s> {
     pub(super) fn add_child_fields(
         &mut self,
         model: &'s Particle,
-        markers: &[NameId],
+        rules: &[ChildRule],
         fields: &mut Vec<Field>,
     ) {
         // A model without leaves holds no data. That is the case for mixed content of text alone.
         if model.leaf_count() > 0 {
-            self.add_fields(Part::new(model, 0), markers, fields);
+            self.add_fields(Part::new(model, 0), rules, fields);
+            self.require_children(model, rules, fields);
         }
     }
 
@@ -43,30 +44,32 @@ impl<'s> Builder<'s> {
     pub(super) fn add_fields(
         &mut self,
         part: Part<'s>,
-        markers: &[NameId],
+        rules: &[ChildRule],
         fields: &mut Vec<Field>,
     ) {
         if part.is_wildcard() {
             fields.push(extensions_field(part.first_leaf, None));
-        } else if let Some(alternatives) = self.unordered_alternatives(&part, markers) {
-            self.add_unordered_fields(alternatives, part.leaves(), markers, fields);
+        } else if let Some(alternatives) = self.unordered_alternatives(&part, rules) {
+            self.add_unordered_fields(alternatives, part.leaves(), rules, fields);
+        } else if let Some(idiom) = self.free_order(&part, rules) {
+            self.add_free_order_fields(&part, idiom, rules, fields);
         } else if let Some(all) = part.group_of(Compositor::All) {
             // The members come in any order. If the group is optional, so is each of them.
             for mut member in Part::members_of(all, part.first_leaf) {
                 member.cardinality = member.cardinality.max(part.cardinality);
-                fields.push(self.member_field(member, Some(part.leaves()), markers));
+                fields.push(self.member_field(member, Some(part.leaves()), rules));
             }
         } else if let Some(sequence) = part.inline_sequence() {
             for member in Part::members_of(sequence, part.first_leaf) {
-                self.add_fields(member, markers, fields);
+                self.add_fields(member, rules, fields);
             }
         } else {
-            fields.push(self.member_field(part, None, markers));
+            fields.push(self.member_field(part, None, rules));
         }
     }
 
     /// Whether [`add_child_fields`](Self::add_child_fields) gives an element wildcard a field, when
-    /// there are no markers. Unlike that method, this one adds no items.
+    /// there are no rules. Unlike that method, this one adds no items.
     pub(super) fn has_wildcard_field(&self, model: &'s Particle) -> bool {
         // This follows the branches of `add_fields`, and must agree with them. A wildcard in any
         // other group is part of that group's type, and `xs:all` cannot hold one.
@@ -88,7 +91,11 @@ impl<'s> Builder<'s> {
 
     /// Returns the alternatives of a repeated group whose order has no meaning. Each becomes a
     /// field, where otherwise the group would be a `Vec` of an enum.
-    fn unordered_alternatives(&self, part: &Part<'s>, markers: &[NameId]) -> Option<Vec<Part<'s>>> {
+    pub(super) fn unordered_alternatives(
+        &self,
+        part: &Part<'s>,
+        rules: &[ChildRule],
+    ) -> Option<Vec<Part<'s>>> {
         let group = part.group()?;
         if part.cardinality != Cardinality::Many {
             return None;
@@ -98,7 +105,7 @@ impl<'s> Builder<'s> {
             || group
                 .members
                 .iter()
-                .any(|member| self.has_once_only_leaf(member, markers));
+                .any(|member| self.has_once_only_leaf(member, rules));
         if !is_unordered {
             return None;
         }
@@ -116,11 +123,11 @@ impl<'s> Builder<'s> {
     }
 
     /// Adds a field for each alternative of an unordered group, and one for all its wildcards.
-    fn add_unordered_fields(
+    pub(super) fn add_unordered_fields(
         &mut self,
         alternatives: Vec<Part<'s>>,
         group: Leaves,
-        markers: &[NameId],
+        rules: &[ChildRule],
         fields: &mut Vec<Field>,
     ) {
         let mut wildcard_leaf = None;
@@ -131,7 +138,7 @@ impl<'s> Builder<'s> {
             } else {
                 // The group repeats, so each alternative can, unless it is once-only.
                 let repeated = part.with_cardinality(Cardinality::Many);
-                fields.push(self.member_field(repeated, Some(group), markers));
+                fields.push(self.member_field(repeated, Some(group), rules));
             }
         }
         if let Some(leaf) = wildcard_leaf {
@@ -141,14 +148,14 @@ impl<'s> Builder<'s> {
 
     /// Returns the field for one element or group. `unordered` is the group that it is part of, if
     /// that group's children come in any order.
-    fn member_field(
+    pub(super) fn member_field(
         &mut self,
         mut part: Part<'s>,
         unordered: Option<Leaves>,
-        markers: &[NameId],
+        rules: &[ChildRule],
     ) -> Field {
         if let Term::Element(id) = *part.term
-            && self.is_once_only(id, markers)
+            && self.is_once_only(id, rules)
         {
             // The marker rules out a second occurrence, so a `Vec` shrinks to an `Option`.
             part.cardinality = part.cardinality.min(Cardinality::Optional);
@@ -177,12 +184,12 @@ impl<'s> Builder<'s> {
     pub(super) fn add_mixed_fields(
         &mut self,
         model: &'s Particle,
-        markers: &[NameId],
+        rules: &[ChildRule],
         ty: TypeId,
         fields: &mut Vec<Field>,
     ) {
-        let Some(children) = self.prose_children(model, markers) else {
-            self.add_child_fields(model, markers, fields);
+        let Some(children) = self.prose_children(model, rules) else {
+            self.add_child_fields(model, rules, fields);
             fields.push(Field::new(
                 Label::synthetic("text", "The text between the children."),
                 FieldKind::MixedText,
@@ -254,14 +261,13 @@ impl<'s> Builder<'s> {
 
     /// Returns the children of mixed content, if it is prose: they come in any order, none is a
     /// group, and at least one is a declared element.
-    fn prose_children(&self, model: &'s Particle, markers: &[NameId]) -> Option<Vec<Part<'s>>> {
+    fn prose_children(&self, model: &'s Particle, rules: &[ChildRule]) -> Option<Vec<Part<'s>>> {
         let part = Part::new(model, 0);
         // As fields, the members of `xs:all` would be written in another order than they were read,
         // and so between other pieces of the text.
         let children: Vec<Part<'s>> = if let Some(all) = part.group_of(Compositor::All) {
             Part::members_of(all, part.first_leaf).collect()
-        } else if part.cardinality == Cardinality::Many && !self.has_once_only_leaf(model, markers)
-        {
+        } else if part.cardinality == Cardinality::Many && !self.has_once_only_leaf(model, rules) {
             part.alternatives()
         } else {
             return None;

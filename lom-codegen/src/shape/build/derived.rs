@@ -1,18 +1,18 @@
 //! The enums for elements whose type `xsi:type` can replace with a derived one.
 
 use crate::model::{Annotation, Origin};
-use crate::shape::build::builder::{Builder, Pending, Users};
+use crate::shape::build::builder::{Builder, ChildRule, Pending, Users};
 use crate::shape::hazards::Hazard;
 use crate::shape::item::{Enum, EnumRole, Variant, VariantKind};
 use crate::shape::label::{Label, LabelKind, Rank};
 use crate::shape::ty::{ItemId, Ty};
-use lom_runtime::tables::{NameId, TypeId};
+use lom_runtime::tables::TypeId;
 
 impl Builder<'_> {
     /// Returns the enum of the types that an element declared with this type can have, unless one
     /// Rust type serves for them all.
-    pub(super) fn derived_item(&mut self, declared: TypeId, markers: &[NameId]) -> Option<ItemId> {
-        let key = (declared, markers.to_vec());
+    pub(super) fn derived_item(&mut self, declared: TypeId, rules: &[ChildRule]) -> Option<ItemId> {
+        let key = (declared, rules.to_vec());
         if let Some(&known) = self.derived_enums.get(&key) {
             return known;
         }
@@ -32,7 +32,7 @@ impl Builder<'_> {
             || (has_twin && self.keeps_type_with_value(origin));
         let id = is_needed.then(|| {
             let label = self.derived_label(declared);
-            self.defer(label, origin, Pending::Derived(declared, markers.to_vec()))
+            self.defer(label, origin, Pending::Derived(declared, rules.to_vec()))
         });
         self.derived_enums.insert(key, id);
         id
@@ -67,10 +67,10 @@ impl Builder<'_> {
     }
 
     /// Builds the enum that [`derived_item`](Self::derived_item) deferred.
-    pub(super) fn derived_enum(&mut self, declared: TypeId, markers: &[NameId]) -> Enum {
+    pub(super) fn derived_enum(&mut self, declared: TypeId, rules: &[ChildRule]) -> Enum {
         let mut variants = Vec::new();
         for ty in self.concrete_types(declared) {
-            let content = self.exact_ty(ty, markers);
+            let content = self.exact_ty(ty, rules);
             // `xsi:type` can give this struct to any element that is declared with one of its
             // ancestors, so no list of names describes where it occurs.
             if let Ty::Item(id) = content {

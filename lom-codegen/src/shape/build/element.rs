@@ -1,6 +1,5 @@
 //! Element declarations and substitution groups.
 
-use crate::marker::markers_of;
 use crate::model::Annotation;
 use crate::shape::build::builder::{Builder, Pending, Users};
 use crate::shape::build::words;
@@ -14,10 +13,10 @@ impl Builder<'_> {
     /// Returns the Rust type of an element's attributes and content.
     pub(super) fn element_ty(&mut self, id: ElementId) -> Ty {
         let declaration = &self.schema.tables[id];
-        let markers = markers_of(&self.schema.tables, id);
-        let mut ty = match self.derived_item(declaration.ty, &markers) {
+        let rules = self.child_rules(id);
+        let mut ty = match self.derived_item(declaration.ty, &rules) {
             Some(item) => Ty::Item(item),
-            None => self.exact_ty(declaration.ty, &markers),
+            None => self.exact_ty(declaration.ty, &rules),
         };
         // This comes before `Nillable` hides the item.
         if let Ty::Item(item) = ty {

@@ -43,6 +43,7 @@ impl<'s> Builder<'s> {
 
         let member = Member {
             leaves: part.leaves(),
+            later_leaves: Vec::new(),
             cardinality: part.cardinality,
             element_name,
             ty,
@@ -91,7 +92,7 @@ impl<'s> Builder<'s> {
             })
         } else {
             let mut fields = Vec::new();
-            // All elements that use the group share its struct, so no element's markers apply.
+            // All elements that use the group share its struct, so no element's rules apply.
             for member in Part::members_of(group, 0) {
                 self.add_fields(member, &[], &mut fields);
             }

@@ -16,6 +16,8 @@
 //! | [`element`]   | Element declarations and substitution groups           |
 //! | [`document`]  | Global elements, to types that read whole documents    |
 //! | [`once_only`] | The once-only idiom, to `Option` in place of `Vec`     |
+//! | [`free_order`] | A counted child among unordered ones, to one field    |
+//! | [`global_attribute`] | Global attributes, to types for extensions      |
 //!
 //! Items are built on demand, starting from the elements that [`roots`] selects.
 //! [`retyping`] says where an `xsi:type` is to be expected, and [`words`] what to call a
@@ -31,6 +33,8 @@ mod derived;
 mod document;
 mod element;
 mod externs;
+mod free_order;
+mod global_attribute;
 mod group;
 mod lookup;
 mod mapped;
@@ -81,11 +85,10 @@ pub(super) fn build(
     let mut builder = Builder::new(schema, options, &elements);
     builder.resolve_mapped_types(reporter);
     // The order of these steps decides the ids of the items, and those are in the output. The
-    // primary markers come first, since the label of every struct depends on them.
-    builder.choose_primary_markers();
-    let mut top_level = add_named_types(&mut builder, |namespace| {
-        keeps_everything || is_extern(namespace)
-    });
+    // primary rules come first, since the label of every struct depends on them.
+    builder.choose_primary_rules();
+    let is_wanted = |namespace: &str| keeps_everything || is_extern(namespace);
+    let mut top_level = add_named_types(&mut builder, is_wanted);
     let globals = builder.global_elements(&elements);
 
     if let Err(site) = complete_pending(&mut builder, limits.size) {
@@ -94,6 +97,7 @@ pub(super) fn build(
     }
     // A document adds a field to the struct of its element, so that struct must be complete.
     top_level.extend(builder.add_documents(&globals));
+    top_level.extend(builder.add_global_attributes(is_wanted));
     builder.store_element_names();
     builder.store_starting_texts();
     builder.store_base_fields();
@@ -143,8 +147,8 @@ fn add_named_types<'s>(
         let target = match builder.repr(ty) {
             Repr::Plain(target) => target,
             Repr::Struct(owner) => {
-                let markers = builder.primary_markers(owner).to_vec();
-                Ty::Item(builder.struct_item(owner, &markers))
+                let rules = builder.primary_rules(owner).to_vec();
+                Ty::Item(builder.struct_item(owner, &rules))
             }
         };
 
@@ -169,11 +173,11 @@ fn complete_pending(builder: &mut Builder<'_>, max_size: usize) -> Result<(), Si
     let mut size = 0;
     while let Some((id, pending)) = builder.pending.pop_front() {
         let kind = match pending {
-            Pending::Struct(ty, markers) => match builder.content_enum(ty) {
+            Pending::Struct(ty, rules) => match builder.content_enum(ty) {
                 Some(body) => ItemKind::Enum(body),
-                None => ItemKind::Struct(builder.content_struct(ty, &markers)),
+                None => ItemKind::Struct(builder.content_struct(ty, &rules)),
             },
-            Pending::Derived(ty, markers) => ItemKind::Enum(builder.derived_enum(ty, &markers)),
+            Pending::Derived(ty, rules) => ItemKind::Enum(builder.derived_enum(ty, &rules)),
             Pending::Substitution(head) => ItemKind::Enum(builder.substitution_enum(head)),
         };
         // A struct repeats all that its type inherits, so the fields can far outnumber the

@@ -1,7 +1,7 @@
 //! Decides which complex types need an item of their own.
 
 use crate::model::{Complex, Content, Particle};
-use crate::shape::build::builder::{Builder, Repr};
+use crate::shape::build::builder::{Builder, ChildRule, Repr};
 use crate::shape::ty::{Ty, Wrapper};
 use lom_runtime::tables::{Builtin, NameId, TypeId};
 use std::rc::Rc;
@@ -30,10 +30,10 @@ struct AttributeSignature<'s> {
 
 impl<'s> Builder<'s> {
     /// Returns the Rust type of exactly this type, without the types that derive from it.
-    pub(super) fn exact_ty(&mut self, ty: TypeId, markers: &[NameId]) -> Ty {
+    pub(super) fn exact_ty(&mut self, ty: TypeId, rules: &[ChildRule]) -> Ty {
         match self.repr(ty) {
             Repr::Plain(plain) => plain,
-            Repr::Struct(owner) => Ty::Item(self.struct_item(owner, markers)),
+            Repr::Struct(owner) => Ty::Item(self.struct_item(owner, rules)),
         }
     }
 

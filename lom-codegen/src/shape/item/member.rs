@@ -31,6 +31,8 @@ pub(crate) enum Cardinality {
 pub(crate) struct Member {
     /// The leaves whose elements go here: one for an element or a wildcard, and more for a group.
     pub leaves: Leaves,
+    /// The further leaves of the same element, where an unordered group has it several times.
+    pub later_leaves: Vec<u32>,
     pub cardinality: Cardinality,
     /// The name of the element. It is `None` for a group, a substitution group or a wildcard,
     /// whose values know their own names.

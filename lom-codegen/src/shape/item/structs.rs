@@ -26,6 +26,8 @@ pub(crate) enum StructRole {
     Group { leaf_count: u32 },
     /// A global element that has no struct to itself. The fields are its value and the markup.
     Document,
+    /// The global attribute in this row of the tables. The only field is its value.
+    Attribute(AttributeId),
 }
 
 /// A required attribute with a fixed value.
@@ -46,7 +48,7 @@ impl Struct {
             StructRole::Content {
                 fixed_attributes, ..
             } => fixed_attributes,
-            StructRole::Group { .. } | StructRole::Document => &[],
+            StructRole::Group { .. } | StructRole::Document | StructRole::Attribute(_) => &[],
         }
     }
 
