@@ -1,10 +1,15 @@
 //! Generates the code of some schemas in `cases/generator`, under each mapping, for the tests in
-//! `tests/generated` to use as a program would.
+//! `tests/generated` to use as a program would. It does the same with some profiles of LOM, for
+//! `tests/profiles`.
 
-use lom_codegen::{Config, Mapping, write_if_changed};
+#[path = "cases/profiles/edits.rs"]
+mod edits;
+
+use lom_codegen::{Config, Extend, Mapping, Unique, Vocab, write_if_changed};
 use std::env;
 use std::error::Error;
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 const SCHEMAS: &[&str] = &[
     "empty-with-default",
@@ -33,7 +38,36 @@ fn main() -> Result<(), Box<dyn Error>> {
         modules += &module("mapped", &with_mapped_types(config_of("mapped", mapping)))?;
         write_if_changed(&out_dir.join(format!("v{mapping}.rs")), modules.as_bytes())?;
     }
+    write_if_changed(&out_dir.join("profiles.rs"), profiles(&out_dir)?.as_bytes())?;
     Ok(())
+}
+
+/// Returns a module for each profile.
+fn profiles(out_dir: &Path) -> Result<String, Box<dyn Error>> {
+    let api = || Config::new().mapping(Mapping::V2).lom_api(true);
+    let mut modules = String::new();
+    for (name, edits) in [
+        ("starter", &[edits::MORE_EXTENSIONS][..]),
+        ("recipes", edits::RECIPES),
+    ] {
+        let folder = out_dir.join(name);
+        for (path, text) in edits::edited(edits) {
+            let path = folder.join(path);
+            fs::create_dir_all(path.parent().unwrap_or(&folder))?;
+            write_if_changed(&path, text.as_bytes())?;
+        }
+        modules += &module(name, &api().schema(folder.join("profile.xsd")))?;
+    }
+
+    let ordered = "cases/profiles/ordered.xsd";
+    println!("cargo::rerun-if-changed={ordered}");
+    modules += &module("ordered", &api().schema(ordered).boxed("Lom.general"))?;
+
+    // Mapping 1, with each element in a `Vec` and each token a string.
+    let loose = api()
+        .mapping(Mapping::V1)
+        .composite(Vocab::Loose, Unique::Loose, Extend::Custom);
+    Ok(modules + &module("loose", &loose)?)
 }
 
 fn config_of(name: &str, mapping: Mapping) -> Config {

@@ -1,6 +1,7 @@
 //! `Checker::schema`: a profile and the standard in one pass.
 
-use crate::support::{OUR, TYPES, checker, errors};
+use crate::edits::TYPES;
+use crate::support::{OUR, checker, errors};
 use lom::{Checker, Verdict, loose, strict};
 use lom_codegen::Config;
 use lom_tests::{FULL, codes, folder, package, record, replace};

@@ -1,26 +1,17 @@
 //! Profiles that are made by editing the files of `lom init`.
 
+use crate::edits::{Edit, edited};
 use lom::{Checker, Judgement, Severity};
 use lom_codegen::Config;
-use lom_tests::{folder, replace};
+use lom_tests::folder;
 use tempfile::TempDir;
-
-pub const TYPES: &str = "common/elementTypes.xsd";
 
 /// Binds the prefix `our` to the namespace of the starter's extensions.
 pub const OUR: &str = r#"xmlns:our="https://example.org/profile""#;
 
-/// A file of the starter, some text in it, and what is to replace that.
-pub type Edit<'a> = (&'a str, &'a str, &'a str);
-
 /// Writes the starter's files, with some edits.
 pub fn starter(edits: &[Edit<'_>]) -> TempDir {
-    let mut files = Vec::from_iter(lom_schemas::starter().map(|(path, text)| (path, text.into())));
-    for &(path, old, new) in edits {
-        let file = files.iter_mut().find(|(known, _)| *known == path);
-        let (_, text): &mut (_, String) = file.unwrap();
-        *text = replace(text, &[(old, new)]);
-    }
+    let files = edited(edits);
     folder(&Vec::from_iter(
         files.iter().map(|(path, text)| (*path, &**text)),
     ))
