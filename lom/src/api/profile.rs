@@ -31,7 +31,7 @@ macro_rules! __profile {
             }
         };
 
-        $crate::api::conversions!($ty);
+        $crate::api::conversions!($ty, $crate::api::to_general);
     };
 
     (json, $ty:ty $(,)?) => {
@@ -43,14 +43,14 @@ macro_rules! __profile {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __conversions {
-    ($ty:ty) => {
-        /// Elements and attributes that the profile adds to LOM's go into `extensions`, and come
-        /// back from there. It fails if `lom::Lom` cannot hold a value, or as many of an element.
+    ($ty:ty, $to_general:path) => {
+        /// It loses nothing, and fails where `lom::Lom` cannot hold something. What a profile adds
+        /// to LOM's elements goes into `extensions`, and comes back from there.
         impl TryFrom<&$ty> for $crate::Lom {
             type Error = $crate::Report;
 
             fn try_from(record: &$ty) -> Result<Self, $crate::Report> {
-                $crate::api::to_general(record)
+                $to_general(record)
             }
         }
 

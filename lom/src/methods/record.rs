@@ -1,6 +1,7 @@
 //! The methods of a whole record, and its conversions.
 
 use crate::api;
+use crate::binding::profile::composite_to_general;
 use crate::checker::Checker;
 use crate::generated::custom::{
     Contribute, General, Identifier, LangString, LifeCycle, Lom, MetaMetadata, Technical,
@@ -70,8 +71,8 @@ api::record!(
 );
 api::json!(Lom);
 
-api::conversions!(strict::Lom);
-api::conversions!(loose::Lom);
+api::conversions!(strict::Lom, composite_to_general);
+api::conversions!(loose::Lom, composite_to_general);
 
 /// Judging by the whole standard, and reading a faulty record.
 impl Lom {

@@ -30,6 +30,10 @@ pub(crate) fn move_to_namespace(root: &mut Element, namespace: &str) {
         if element.name.namespace == old {
             namespace.clone_into(&mut element.name.namespace);
         }
+        let bound = element.bindings.iter().filter(|&(_, uri)| uri == old);
+        for prefix in Vec::from_iter(bound.map(|(prefix, _)| prefix.to_owned())) {
+            element.bindings.insert(prefix, namespace);
+        }
         for node in &mut element.children {
             if let Node::Element(child) = node {
                 pending.push(child);

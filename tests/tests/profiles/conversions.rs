@@ -1,6 +1,6 @@
 //! Conversions between `lom::Lom` and the root types of other schemas.
 
-use crate::generated::{ordered, starter};
+use crate::generated::{self, ordered, starter};
 use lom::{Lom, loose, strict};
 use lom_tests::{FULL, codes, record, replace};
 
@@ -92,15 +92,29 @@ fn every_element_of_the_model_can_carry_an_addition() {
             }
         }
     }
-    let json = loose::Lom::from_xml(root.to_xml().unwrap()).unwrap();
+    let json = generated::loose::Lom::from_xml(root.to_xml().unwrap()).unwrap();
     let json = serde_json::to_string(&json)
         .unwrap()
         .replace(r#""namespace":"urn:x","#, "");
-    let unqualified: loose::Lom = serde_json::from_str(&json).unwrap();
+    let unqualified: generated::loose::Lom = serde_json::from_str(&json).unwrap();
 
     let general = Lom::try_from(&unqualified).unwrap();
     assert_eq!(
         general.to_json().matches(r#""name": "mark""#).count(),
         count
     );
+}
+
+#[test]
+fn what_a_profile_lets_repeat_comes_back_in_its_order() {
+    let title = |text: &str| format!("<title><string>{text}</string></title>");
+    let xml = record(&format!(
+        "<general>{}</general>",
+        ["A", "B", "C"].map(title).concat()
+    ));
+    let record = generated::loose::Lom::from_xml(xml).unwrap();
+
+    let general = Lom::try_from(&record).unwrap();
+    assert_eq!(general.title("en"), Some("A"));
+    assert_eq!(generated::loose::Lom::try_from(&general).unwrap(), record);
 }

@@ -41,8 +41,12 @@ fn take_from(element: &mut Element, part: &Part, path: &mut Vec<Step>, taken: &m
             element.children.push(node);
             continue;
         };
-        let mut parts = part.children().iter();
-        if let Some(child_part) = parts.find(|it| child.name.is(NAMESPACE, it.name)) {
+        // A second of what the standard allows once is an addition too.
+        let has_field = |it: &&Part| {
+            child.name.is(NAMESPACE, it.name)
+                && (it.most_items.is_some() || !counts.contains_key(it.name))
+        };
+        if let Some(child_part) = part.children().iter().find(has_field) {
             let count = counts.entry(child_part.name).or_default();
             path.push((child_part.name, *count));
             *count += 1;

@@ -12,11 +12,11 @@ use crate::repair::{arrange, move_to_namespace};
 use lom_runtime::typed::{element_to_xml, from_xml, to_unchecked_xml};
 use lom_runtime::{Document, Element, Limits, Markup, Report};
 
-/// Converts a profile's record. Its own elements and attributes go into `extensions`.
+/// Converts a profile's record. What it has beyond the standard's elements goes into `extensions`.
 ///
 /// # Errors
 ///
-/// Fails if `Lom` cannot hold a value, or as many of an element as there are.
+/// Fails if LOM's schema refuses a value.
 pub fn to_general<P: Document>(record: &P) -> Result<Lom, Report> {
     let mut taken = Vec::new();
     let mut general = convert(record, |root| {
@@ -25,6 +25,16 @@ pub fn to_general<P: Document>(record: &P) -> Result<Lom, Report> {
     })?;
     additions::put_back(&mut general, taken);
     Ok(general)
+}
+
+/// Converts a record of a bundled composite, which adds nothing to LOM. There, a second of what the
+/// standard allows once is a fault.
+///
+/// # Errors
+///
+/// Fails with all that LOM's schema refuses in it.
+pub(crate) fn composite_to_general<C: Document>(record: &C) -> Result<Lom, Report> {
+    convert(record, |_| {})
 }
 
 /// Converts a record into a profile's.
