@@ -3,6 +3,7 @@
 mod built;
 mod ieee;
 mod industry;
+mod lom_api;
 mod profiles;
 mod records;
 mod w3c;
