@@ -6,6 +6,7 @@ fn main() -> lom_codegen::Result<()> {
         .composite(Vocab::Custom, Unique::Strict, Extend::Custom)
         .schema("schemas/vocabularies.xsd")
         .schema("schemas/museum.xsd")
+        .lom_api(true)
         .name("profile")
         .compile()
 }
