@@ -65,9 +65,14 @@ fn public_words(code: &str) -> BTreeSet<String> {
 fn a_new_token_is_a_new_variant_and_changes_no_other_name() {
     let user = Scratch::new("new-token", "2024", &["lom-runtime"], &["lom-codegen"]);
     let example = |path| fs::read_to_string(repository("examples/profile").join(path)).unwrap();
-    for path in ["build.rs", "schemas/museum.xsd", "schemas/vocabularies.xsd"] {
+    for path in ["schemas/museum.xsd", "schemas/vocabularies.xsd"] {
         user.write(path, &example(path));
     }
+    // That option adds no name to this part of the code, and would have the crate build `lom`.
+    user.write(
+        "build.rs",
+        &replace(&example("build.rs"), &[(".lom_api(true)", "")]),
+    );
     user.write(
         "src/main.rs",
         r#"include!(concat!(env!("OUT_DIR"), "/profile.rs"));

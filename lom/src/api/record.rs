@@ -16,6 +16,7 @@ macro_rules! __record {
         impl $ty {
             /// Creates a record with a title. The language is that of the title and of the record
             /// (LOM 3.4).
+            #[allow(clippy::field_reassign_with_default, reason = "not every profile has `Default`")]
             pub fn new(language: &str, title: &str) -> Self {
                 let mut general = $empty_general;
                 general.$title = $crate::api::$titles::of(<$title_ty>::new(language, title).into());

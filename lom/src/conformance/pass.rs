@@ -218,10 +218,11 @@ mod tests {
         ];
         assert_eq!(judge(None, &record), expected);
 
-        // A profile may require an element, so an empty one is not removed.
+        // A profile may require an element, so an empty one is not removed. And its verdict does not
+        // speak of strictness, so an extension needs no note.
         let profile = profile(reverse_and_drop);
         let mut expected = expected.to_vec();
-        expected.retain(|line| !line.starts_with("removed"));
+        expected.retain(|line| !line.starts_with("removed") && !line.starts_with("extension"));
         assert_eq!(judge(Some(&profile), &record), expected);
 
         // What the profile drops is refused, and its neighbours are still judged as themselves.
