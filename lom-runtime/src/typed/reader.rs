@@ -354,7 +354,7 @@ impl<'a> Reader<'a> {
 
     /// Reads the next child with `read`, and checks that all of it was used.
     #[inline]
-    pub(super) fn child<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
+    pub(crate) fn child<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
         let parent = self.enter(size_of::<T>())?;
         // In a debug build, `?` would put three more copies of the value on the stack.
         let result = read(self);
@@ -482,7 +482,7 @@ impl<'a> Reader<'a> {
 
     /// Reports a fault at the name of the current element, and stops.
     #[cold]
-    pub(super) fn stop(&mut self, mut fault: Fault) -> Stop {
+    pub(crate) fn stop(&mut self, mut fault: Fault) -> Stop {
         *fault.span_mut() = self.xml.name_span();
         self.engine.report(fault.path(self.xml.path()));
         Stop(())

@@ -17,7 +17,12 @@ impl Reader<'_> {
         Ok(value)
     }
 
-    fn parse_attribute(&mut self, namespace: &str, local: &str, parse: DynParse<'_>) -> Read<()> {
+    pub(crate) fn parse_attribute(
+        &mut self,
+        namespace: &str,
+        local: &str,
+        parse: DynParse<'_>,
+    ) -> Read<()> {
         let Some(index) = self.claim(namespace, local) else {
             return Ok(());
         };
@@ -101,7 +106,7 @@ impl Reader<'_> {
         Ok(value)
     }
 
-    fn parse_text(&mut self, parse: DynParse<'_>, holds_empty_text: bool) -> Read<()> {
+    pub(crate) fn parse_text(&mut self, parse: DynParse<'_>, holds_empty_text: bool) -> Read<()> {
         // This moves to the end tag, where the engine has the whole text.
         if self.peek()?.is_some() {
             return self.unrepresentable();
@@ -178,8 +183,12 @@ impl Writer<'_> {
     }
 
     fn print_attribute(&mut self, namespace: &str, local: &str, value: &dyn DynPrint) {
+        self.print_named_attribute(QName::new(namespace, local), value);
+    }
+
+    pub(crate) fn print_named_attribute(&mut self, name: QName, value: &dyn DynPrint) {
         let text = self.print(value);
-        self.xml.attribute(QName::new(namespace, local), text);
+        self.xml.attribute(name, text);
     }
 
     /// Adds the attribute in this row of the tables, with its fixed value, if it is to be present.
@@ -217,7 +226,7 @@ impl Writer<'_> {
         self.print_text(value);
     }
 
-    fn print_text(&mut self, value: &dyn DynPrint) {
+    pub(crate) fn print_text(&mut self, value: &dyn DynPrint) {
         // Printing comes before the end of the start tag, since a qualified name may need a prefix.
         let mut text = self.print(value);
         self.restore_spelling(&mut text);

@@ -159,7 +159,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes a child of the open element. `write` gives it its attributes and content.
-    pub(super) fn child(&mut self, name: QName, write: &dyn Fn(&mut Self)) {
+    pub(crate) fn child(&mut self, name: QName, write: &dyn Fn(&mut Self)) {
         if !self.xml.check_depth(&self.limits) {
             return;
         }

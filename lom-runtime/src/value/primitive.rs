@@ -118,21 +118,26 @@ impl<T: Simple> Simple for Vec<T> {
     }
 
     fn print(&self, out: &mut Printer<'_>) {
-        for (index, item) in self.iter().enumerate() {
-            if index > 0 {
-                out.push(" ");
-            }
-            let start = out.text.len();
-            item.print(out);
+        print_list(self, T::print, out);
+    }
+}
 
-            // Such an item gives a list that is valid but different, so no validator would see it.
-            let text = &out.text[start..];
-            if text.is_empty() || text.contains(is_space) {
-                out.refusal = Some(format!(
-                    "{} cannot be one item of a list, which white space separates",
-                    quote(text)
-                ));
-            }
+/// Appends the items of an `xs:list`, each with `print`.
+pub(crate) fn print_list<T>(items: &[T], print: fn(&T, &mut Printer<'_>), out: &mut Printer<'_>) {
+    for (index, item) in items.iter().enumerate() {
+        if index > 0 {
+            out.push(" ");
+        }
+        let start = out.text.len();
+        print(item, out);
+
+        // Such an item gives a list that is valid but different, so no validator would see it.
+        let text = &out.text[start..];
+        if text.is_empty() || text.contains(is_space) {
+            out.refusal = Some(format!(
+                "{} cannot be one item of a list, which white space separates",
+                quote(text)
+            ));
         }
     }
 }
@@ -147,13 +152,22 @@ impl<T: Simple> Simple for Option<T> {
     }
 
     fn print(&self, out: &mut Printer<'_>) {
-        let Some(value) = self else {
-            return;
-        };
-        value.print(out);
-        if out.text.is_empty() {
-            out.refusal = Some("empty text would read back as `None`".into());
-        }
+        print_optional(self.as_ref(), T::print, out);
+    }
+}
+
+/// Appends a value with `print`, where empty text stands for no value.
+pub(crate) fn print_optional<T>(
+    value: Option<&T>,
+    print: fn(&T, &mut Printer<'_>),
+    out: &mut Printer<'_>,
+) {
+    let Some(value) = value else {
+        return;
+    };
+    print(value, out);
+    if out.text.is_empty() {
+        out.refusal = Some("empty text would read back as `None`".into());
     }
 }
 
