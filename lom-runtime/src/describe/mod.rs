@@ -6,8 +6,8 @@
 mod builder;
 mod generated;
 mod primitive;
-mod printer;
 mod restriction;
+mod schema;
 mod traits;
 mod xsd;
 

@@ -1,6 +1,6 @@
 //! The schema of a set of derived extensions.
 
-use super::printer::{Global, Schema};
+use super::schema::{Global, Schema};
 use super::traits::Derived;
 use crate::diagnostic::{Code, Fault, Report};
 use crate::phrase::namespace;
