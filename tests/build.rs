@@ -39,6 +39,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         write_if_changed(&out_dir.join(format!("v{mapping}.rs")), modules.as_bytes())?;
     }
     write_if_changed(&out_dir.join("profiles.rs"), profiles(&out_dir)?.as_bytes())?;
+    write_if_changed(&out_dir.join("extended.rs"), extended()?.as_bytes())?;
     Ok(())
 }
 
@@ -68,6 +69,19 @@ fn profiles(out_dir: &Path) -> Result<String, Box<dyn Error>> {
         .mapping(Mapping::V1)
         .composite(Vocab::Loose, Unique::Loose, Extend::Custom);
     Ok(modules + &module("loose", &loose)?)
+}
+
+/// Returns a module for each mapping, with the types that the tests of the derives extend.
+fn extended() -> lom_codegen::Result<String> {
+    const SCHEMA: &str = "cases/derive/profile.xsd";
+    println!("cargo::rerun-if-changed={SCHEMA}");
+
+    let mut modules = String::new();
+    for &mapping in Mapping::ALL {
+        let config = Config::new().mapping(mapping).schema(SCHEMA);
+        modules += &module(&format!("v{mapping}"), &config)?;
+    }
+    Ok(modules)
 }
 
 fn config_of(name: &str, mapping: Mapping) -> Config {

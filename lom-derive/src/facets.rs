@@ -3,6 +3,7 @@
 use crate::errors::Errors;
 use crate::model::{Facet, FacetKind, Number};
 use crate::options::{Key, Options, string, ungrouped};
+use crate::pattern;
 use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Lit, LitFloat, RangeLimits, Result, Type, UnOp};
@@ -45,7 +46,7 @@ fn parse_option(key: Key, value: &Expr, options: &Options, ty: &Type) -> Result<
         Key::LENGTH => return length(value),
         Key::MIN_LENGTH => FacetKind::MinLength(count(value)?),
         Key::MAX_LENGTH => FacetKind::MaxLength(count(value)?),
-        Key::PATTERN => pattern(value)?,
+        Key::PATTERN => pattern::parse(&string(value)?)?,
         _ => unreachable!("`{key}` is not among the keys of facets"),
     };
     Ok(vec![kind])
@@ -131,19 +132,6 @@ fn length(value: &Expr) -> Result<Vec<FacetKind>> {
     Ok(kinds)
 }
 
-/// Reads the value of `pattern`. It is translated here, so that users do not link the translator.
-fn pattern(value: &Expr) -> Result<FacetKind> {
-    let literal = string(value)?;
-    let source = literal.value();
-    match lom_pattern::translate(&source, lom_pattern::DEFAULT_SIZE_LIMIT) {
-        Ok(translated) => Ok(FacetKind::Pattern { source, translated }),
-        Err(error) => {
-            let message = format!("this is not a valid XML Schema pattern: {error}");
-            Err(Error::new_spanned(literal, message))
-        }
-    }
-}
-
 /// Reads a length or a number of occurrences.
 pub(crate) fn count(value: &Expr) -> Result<u64> {
     if let Ok(number) = number(value)
@@ -156,7 +144,7 @@ pub(crate) fn count(value: &Expr) -> Result<u64> {
 }
 
 /// Reads an integer or float literal, which may be negated.
-fn number(value: &Expr) -> Result<Number> {
+pub(crate) fn number(value: &Expr) -> Result<Number> {
     let not_a_number = || Error::new_spanned(value, "expected a number");
     match ungrouped(value) {
         Expr::Unary(unary) if matches!(unary.op, UnOp::Neg(_)) => {
@@ -187,7 +175,11 @@ fn number(value: &Expr) -> Result<Number> {
 fn decimal_text(float: &LitFloat) -> Result<String> {
     let digits = float.base10_digits();
     if digits.contains(['e', 'E']) {
-        Ok(float.base10_parse::<f64>()?.to_string())
+        let number: f64 = float.base10_parse()?;
+        if !number.is_finite() {
+            return Err(Error::new_spanned(float, "this number is too large"));
+        }
+        Ok(number.to_string())
     } else {
         // The digits are kept, because a `Decimal` is more exact than an `f64`.
         Ok(digits.trim_end_matches('.').into())

@@ -5,6 +5,8 @@
 
 // A derive has two stages. `parse` checks the whole input and turns it into a `model`. Only then
 // does `expand` write any code.
+mod case;
+mod default;
 mod errors;
 mod expand;
 mod facets;
@@ -12,9 +14,10 @@ mod model;
 mod names;
 mod options;
 mod parse;
+mod pattern;
 mod preset;
 
-use model::Derive;
+use model::{Derive, Host};
 use proc_macro::TokenStream;
 use syn::{DeriveInput, Path, parse_macro_input, parse_quote};
 
@@ -44,7 +47,7 @@ use syn::{DeriveInput, Path, parse_macro_input, parse_quote};
 /// ```
 #[proc_macro_derive(Extension, attributes(lom))]
 pub fn extension(input: TokenStream) -> TokenStream {
-    run(Derive::Extension, input, parse_quote!(::lom::runtime))
+    run(Derive::Extension, input, Host::Lom)
 }
 
 #[doc = include_str!("docs/vocabulary.md")]
@@ -67,7 +70,7 @@ pub fn extension(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro_derive(Vocabulary, attributes(lom))]
 pub fn vocabulary(input: TokenStream) -> TokenStream {
-    run(Derive::Vocabulary, input, parse_quote!(::lom::runtime))
+    run(Derive::Vocabulary, input, Host::Lom)
 }
 
 #[doc = include_str!("docs/extension.md")]
@@ -90,7 +93,7 @@ pub fn vocabulary(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro_derive(RuntimeExtension, attributes(lom))]
 pub fn runtime_extension(input: TokenStream) -> TokenStream {
-    run(Derive::Extension, input, parse_quote!(::lom_runtime))
+    run(Derive::Extension, input, Host::Runtime)
 }
 
 #[doc = include_str!("docs/vocabulary.md")]
@@ -110,15 +113,25 @@ pub fn runtime_extension(input: TokenStream) -> TokenStream {
 /// ```
 #[proc_macro_derive(RuntimeVocabulary, attributes(lom))]
 pub fn runtime_vocabulary(input: TokenStream) -> TokenStream {
-    run(Derive::Vocabulary, input, parse_quote!(::lom_runtime))
+    run(Derive::Vocabulary, input, Host::Runtime)
 }
 
-/// Runs a derive. `runtime` is the path of `lom-runtime`, unless the `crate` option gives another.
-fn run(derive: Derive, input: TokenStream, runtime: Path) -> TokenStream {
+fn run(derive: Derive, input: TokenStream, host: Host) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
-    let output = match parse::parse(&input, derive, runtime.clone()) {
+    // The `crate` option may give another path.
+    let runtime: Path = match host {
+        Host::Lom => parse_quote!(::lom::runtime),
+        Host::Runtime => parse_quote!(::lom_runtime),
+    };
+    let output = match parse::parse(&input, derive, host, runtime.clone()) {
         Ok(model) => expand::expand(&model),
-        Err(error) => expand::fallback(&input, derive, &runtime, &error),
+        Err(error) => {
+            let mut output = error.to_compile_error();
+            if let Some(placeholder) = parse::placeholder(&input, derive, runtime) {
+                output.extend(expand::placeholder(&placeholder));
+            }
+            output
+        }
     };
     output.into()
 }

@@ -2,24 +2,22 @@
 
 use crate::errors::Errors;
 use crate::preset;
-use heck::ToLowerCamelCase;
-use syn::ext::IdentExt;
-use syn::{Ident, LitStr};
+use syn::LitStr;
 use xmlparser::XmlCharExt;
+
+/// The namespace of the prefix `xml`.
+pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+
+/// The local names of the attributes in that namespace.
+pub(crate) const XML_ATTRIBUTES: &[&str] = &["base", "id", "lang", "space"];
 
 /// The namespaces to which XML and XML Schema give a meaning of their own.
 const W3C_NAMESPACES: &[&str] = &[
-    "http://www.w3.org/XML/1998/namespace",
+    XML,
     "http://www.w3.org/2000/xmlns/",
     "http://www.w3.org/2001/XMLSchema-instance",
     "http://www.w3.org/2001/XMLSchema",
 ];
-
-/// Returns the XML name or token of an item that has no `rename` option.
-pub(crate) fn default_name(ident: &Ident) -> LitStr {
-    let name = ident.unraw().to_string().to_lower_camel_case();
-    LitStr::new(&name, ident.span())
-}
 
 /// Reports a name that is not an `NCName`, which is an XML name without a colon.
 pub(crate) fn check_name(name: &LitStr, errors: &mut Errors) {
@@ -41,6 +39,46 @@ pub(crate) fn check_prefix(prefix: &LitStr, errors: &mut Errors) {
     if text == "xml" || text == "xmlns" {
         errors.at(prefix, format!("the prefix `{text}` is reserved"));
     }
+}
+
+/// Reports a `parent` that is most likely a misspelling of one of LOM's elements.
+///
+/// Any other name is allowed, since a profile or another extension may have such an element.
+pub(crate) fn check_lom_parent(parent: &LitStr, errors: &mut Errors) {
+    let text = parent.value();
+    if !preset::ELEMENTS.contains(&text.as_str())
+        && let Some(intended) = misspelt(&text, preset::ELEMENTS.iter().copied())
+    {
+        let message = format!(
+            "LOM has no element `{text}`: did you mean `{intended}`? \
+             If another schema has it, give the name as a constant"
+        );
+        errors.at(parent, message);
+    }
+}
+
+/// Returns the candidate of which a word is a misspelling, and can hardly be anything else.
+pub(crate) fn misspelt<'c>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'c str>,
+) -> Option<&'c str> {
+    let letters = |text: &str| text.to_lowercase().replace(['_', '-', ' '], "");
+    let word = letters(word);
+    // One edit turns a short word into another real one, such as `size` into `site`.
+    let max_edits = match word.chars().count() {
+        0..=4 => 0,
+        5..=8 => 1,
+        _ => 2,
+    };
+
+    let distance = |candidate: &str| strsim::osa_distance(&word, &letters(candidate));
+    // People seldom mistype the first letter, so that decides between equally near words.
+    let starts_otherwise =
+        |candidate: &str| letters(candidate).chars().next() != word.chars().next();
+    let near = candidates
+        .into_iter()
+        .filter(|it| distance(it) <= max_edits);
+    near.min_by_key(|it| (distance(it), starts_otherwise(it)))
 }
 
 /// Reports a namespace that is reserved, or that cannot be a URI.
@@ -79,5 +117,30 @@ pub(crate) fn check_source(source: &LitStr, errors: &mut Errors) {
         errors.at(source, "a source cannot be empty");
     } else {
         check_token(source, errors);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_near_miss_counts_as_a_misspelling() {
+        let cases = [
+            ("genral", Some("general")),
+            ("General", Some("general")),
+            ("life_cycle", Some("lifeCycle")),
+            ("techincal", Some("technical")),
+            ("education", Some("educational")),
+            ("right", Some("rights")),
+            ("LOM", Some("lom")),
+            ("site", None),
+            ("notation", None),
+            ("access", None),
+        ];
+        for (word, expected) in cases {
+            let found = misspelt(word, preset::ELEMENTS.iter().copied());
+            assert_eq!(found, expected, "{word}");
+        }
     }
 }

@@ -1,7 +1,8 @@
 //! Reads the options in `#[lom(…)]` attributes.
 
 use crate::errors::Errors;
-use crate::names::{check_name, default_name};
+use crate::model::Text;
+use crate::names::{check_name, misspelt};
 use proc_macro2::Span;
 use quote::ToTokens;
 use std::fmt;
@@ -19,6 +20,7 @@ pub(crate) struct Key(&'static str);
 impl Key {
     pub(crate) const ATTRIBUTE: Self = Self("attribute");
     pub(crate) const CRATE: Self = Self("crate");
+    pub(crate) const DEFAULT: Self = Self("default");
     pub(crate) const ELEMENT: Self = Self("element");
     pub(crate) const LENGTH: Self = Self("length");
     pub(crate) const MAX: Self = Self("max");
@@ -28,12 +30,20 @@ impl Key {
     pub(crate) const MIN_LENGTH: Self = Self("min_length");
     pub(crate) const MIN_OCCURS: Self = Self("min_occurs");
     pub(crate) const NAMESPACE: Self = Self("namespace");
+    pub(crate) const OTHER: Self = Self("other");
     pub(crate) const PARENT: Self = Self("parent");
     pub(crate) const PATTERN: Self = Self("pattern");
     pub(crate) const PREFIX: Self = Self("prefix");
+    pub(crate) const REFERENCE: Self = Self("reference");
     pub(crate) const RENAME: Self = Self("rename");
+    pub(crate) const RENAME_ALL: Self = Self("rename_all");
+    pub(crate) const REST: Self = Self("rest");
+    pub(crate) const SKIP: Self = Self("skip");
     pub(crate) const SOURCE: Self = Self("source");
+    pub(crate) const STRING: Self = Self("string");
     pub(crate) const TEXT: Self = Self("text");
+    pub(crate) const UNORDERED: Self = Self("unordered");
+    pub(crate) const UNQUALIFIED: Self = Self("unqualified");
 }
 
 impl fmt::Display for Key {
@@ -103,13 +113,7 @@ impl Options {
 
     fn add(&mut self, setting: Setting, allowed: &[Key], errors: &mut Errors) {
         let Some(&key) = allowed.iter().find(|&&key| setting.is(key)) else {
-            let expected: Vec<String> = allowed.iter().map(|key| format!("`{key}`")).collect();
-            let message = format!(
-                "unknown option `{}`: expected one of {}",
-                setting.key,
-                expected.join(", ")
-            );
-            errors.at(&setting.key, message);
+            errors.at(&setting.key, unknown_message(&setting.key, allowed));
             self.has_unreadable = true;
             return;
         };
@@ -142,6 +146,25 @@ impl Options {
     /// Returns the user's token for the name of the option, to report a mistake at.
     pub(crate) fn token(&self, key: Key) -> Option<&Ident> {
         self.get(key).map(|setting| &setting.key)
+    }
+
+    /// Reports the first of `others` that is given beside `key`, and forgets all of those, so that
+    /// they cause no further message. `why` follows the names of the two options.
+    pub(crate) fn exclude(&mut self, key: Key, others: &[Key], why: &str, errors: &mut Errors) {
+        if !self.has(key) {
+            return;
+        }
+        let is_excluded = |it: &Setting| !it.is(key) && others.iter().any(|&other| it.is(other));
+        if let Some(first) = self.settings.iter().find(|setting| is_excluded(setting)) {
+            let message = format!("`{}` cannot stand beside `{key}`: {why}", first.key);
+            errors.at(&first.key, message);
+        }
+        self.settings.retain(|setting| !is_excluded(setting));
+    }
+
+    /// Returns whether the option is given without a value.
+    pub(crate) fn is_bare(&self, key: Key) -> bool {
+        self.get(key).is_some_and(|it| it.values.is_empty())
     }
 
     /// Returns the token of an option that takes no value.
@@ -177,31 +200,32 @@ impl Options {
         Some(name)
     }
 
-    /// Returns the XML name of a type or field: its `rename` option, or else its default name.
-    pub(crate) fn xml_name(&self, ident: &Ident, errors: &mut Errors) -> LitStr {
+    /// Returns the value of an option that takes a string or a constant.
+    pub(crate) fn text(&self, key: Key, errors: &mut Errors) -> Option<Text> {
+        let value = self.value(key, errors)?;
+        errors.ok(text(value))
+    }
+
+    /// Returns the XML name of an item: its `rename` option, or else `default`.
+    pub(crate) fn xml_name(&self, default: LitStr, errors: &mut Errors) -> LitStr {
         if let Some(name) = self.name(Key::RENAME, errors) {
             return name;
         }
-        let name = default_name(ident);
         // After a malformed `rename`, the default name is only a placeholder.
         if !self.has(Key::RENAME) {
-            check_name(&name, errors);
+            check_name(&default, errors);
         }
-        name
+        default
     }
 
     /// Returns the value of an option that takes a path, bare or in a string.
     pub(crate) fn path(&self, key: Key, errors: &mut Errors) -> Option<Path> {
         let value = self.value(key, errors)?;
-        let path = match string(value) {
-            Ok(text) => text.parse(),
-            Err(_) => syn::parse2(value.to_token_stream()),
-        };
-        errors.ok(path)
+        errors.ok(path(value))
     }
 
     /// Returns the names in all the `parent` options.
-    pub(crate) fn parents(&self, errors: &mut Errors) -> Vec<LitStr> {
+    pub(crate) fn parents(&self, errors: &mut Errors) -> Vec<Text> {
         let mut names = Vec::new();
         for setting in &self.settings {
             if !setting.is(Key::PARENT) {
@@ -213,17 +237,23 @@ impl Options {
                 errors.at(&setting.key, message);
             }
             for value in values {
-                if let Some(name) = errors.ok(string(value)) {
+                if let Some(name) = errors.ok(text(value)) {
                     names.push(name);
                 }
             }
         }
-
-        for name in &names {
-            check_name(name, errors);
-        }
         names
     }
+}
+
+fn unknown_message(found: &Ident, allowed: &[Key]) -> String {
+    let names = allowed.iter().map(|key| key.0);
+    if let Some(intended) = misspelt(&found.to_string(), names) {
+        return format!("unknown option `{found}`: did you mean `{intended}`?");
+    }
+    let expected: Vec<String> = allowed.iter().map(|key| format!("`{key}`")).collect();
+    let expected = expected.join(", ");
+    format!("unknown option `{found}`: expected one of {expected}")
 }
 
 /// Returns the values, with the items of each array in place of the array.
@@ -260,6 +290,22 @@ pub(crate) fn string(value: &Expr) -> Result<LitStr> {
         return Err(Error::new(text.span(), message));
     }
     Ok(text.clone())
+}
+
+/// Reads a string literal, or an expression that may be a constant string.
+fn text(value: &Expr) -> Result<Text> {
+    match ungrouped(value) {
+        Expr::Lit(_) | Expr::Array(_) => string(value).map(Text::Literal),
+        _ => Ok(Text::Constant(Box::new(value.clone()))),
+    }
+}
+
+/// Reads a path, bare or in a string.
+pub(crate) fn path(value: &Expr) -> Result<Path> {
+    match string(value) {
+        Ok(text) => text.parse(),
+        Err(_) => syn::parse2(value.to_token_stream()),
+    }
 }
 
 /// Returns an item's doc comment as one paragraph, for the annotations of its XSD.

@@ -28,9 +28,12 @@
 //! |---|---|
 //! | `derive` (default) | The derive macros `Extension` and `Vocabulary` |
 //! | `serde` | `Serialize` and `Deserialize`, for code that is generated with serde, and `Serialize` for a [`Report`] |
+//! | `lom-schemas` | LOM's schemas, for [`Xsd::write_to`] to write beside a schema that imports them |
 //! | `chrono`, `jiff`, `time` | Conversions of [`Date`], [`Time`], [`DateTime`] and [`Duration`] from and to that crate's types |
 //! | `rust_decimal` | The same for [`Decimal`] and [`Integer`] |
 //! | `url`, `uuid` | `Url` and `Uuid` as the content of an element |
+//!
+//! The types of those six crates can then also be the fields of a derived extension.
 
 // The public items of this crate are of three kinds:
 //
@@ -110,6 +113,6 @@ pub use stable::{Place, bind};
 // 3. Internals.
 #[doc(hidden)]
 pub use {
-    diagnostic::Fault, engine::Declaration, limits::Limit, macros::assert_thread_safe,
-    macros::clone_variant, xml::tree::Capture,
+    diagnostic::Fault, engine::Declaration, extension::vocabulary, limits::Limit,
+    macros::assert_thread_safe, macros::clone_variant, xml::tree::Capture,
 };

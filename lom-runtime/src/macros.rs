@@ -10,9 +10,7 @@
 #[macro_export]
 macro_rules! simple_content {
     ($ty:ty) => {
-        impl $crate::describe::Textual for $ty {
-            type Inner = Self;
-        }
+        impl $crate::describe::Textual for $ty {}
 
         impl $crate::bind::Content for $ty {
             fn read(reader: &mut $crate::bind::Reader<'_>) -> $crate::bind::Read<Self> {
@@ -134,7 +132,7 @@ macro_rules! value_enum {
     };
 }
 
-/// Implements `Document` and `Extension` for the type of a global element.
+/// Implements `Document`, `Extension` and `Referable` for the type of a global element.
 ///
 /// `$id` is the element's declaration in `$tables`, and `$markup` is the type's `Markup` field.
 #[doc(hidden)]
@@ -169,6 +167,16 @@ macro_rules! global_element {
         impl $crate::Extension for $ty {
             fn declaration() -> $crate::Declaration {
                 $crate::Declaration::new(&$tables, $id)
+            }
+        }
+
+        impl $crate::describe::Referable for $ty {
+            const GLOBAL: $crate::describe::Global =
+                $crate::describe::Global::generated($namespace, $local);
+
+            #[inline]
+            fn describe_global(builder: &mut $crate::describe::Builder) -> $crate::tables::TypeId {
+                builder.generated_element(&$tables, $id)
             }
         }
     };

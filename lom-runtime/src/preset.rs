@@ -26,11 +26,51 @@ pub(crate) fn may_be_empty(element: &str, attribute: Option<&str>) -> bool {
     )
 }
 
+/// The namespaces that §5.2 reserves.
+///
+/// The derives refuse them in a string literal, but only the runtime sees the value of a constant.
+pub(crate) const RESERVED_NAMESPACES: &[&str] = &[
+    NAMESPACE,
+    "http://ltsc.ieee.org/xsd/LOM/custom",
+    "http://ltsc.ieee.org/xsd/LOM/unique",
+    "http://ltsc.ieee.org/xsd/LOM/vocab",
+    "http://ltsc.ieee.org/xsd/LOM/extend",
+];
+
+/// The source of the standard's own tokens. It is here for the same reason as the namespaces.
+pub(crate) const SOURCE: &str = "LOMv1.0";
+
 /// Returns the file in which a namespace's schema is usually found, if that is known.
 ///
 /// A derived type's `xsd()` takes no argument, so nothing else can tell it where LOM's schema is.
 pub(crate) fn schema_file(namespace: &str) -> Option<&'static str> {
-    (namespace == NAMESPACE).then_some("lomCustom.xsd")
+    (namespace == NAMESPACE).then_some(SCHEMA_FILE)
+}
+
+/// The composite schema from which the types of the `lom` crate are generated.
+pub(crate) const SCHEMA_FILE: &str = "lomCustom.xsd";
+
+/// Returns the path and text of each file that a namespace's schema needs, if they are known.
+///
+/// `lom::Xsd` is this crate's type, so only this crate can hand it the files.
+#[cfg(feature = "lom-schemas")]
+pub(crate) fn schema_files(namespace: &str) -> Option<Vec<(&'static str, &'static str)>> {
+    const COMPONENTS: &[&str] = &[
+        SCHEMA_FILE,
+        "extend/custom.xsd",
+        "unique/strict.xsd",
+        "vocab/custom.xsd",
+        "vocab/open.xsd",
+    ];
+    let files = lom_schemas::FILES.iter().copied();
+    let needed = files.filter(|(path, _)| path.starts_with("common/") || COMPONENTS.contains(path));
+    (namespace == NAMESPACE).then(|| needed.collect())
+}
+
+/// Without the feature `lom-schemas`, no files are known.
+#[cfg(not(feature = "lom-schemas"))]
+pub(crate) fn schema_files(_namespace: &str) -> Option<Vec<(&'static str, &'static str)>> {
+    None
 }
 
 /// Makes a struct a vocabulary element, if its two children have the names that LOM gives them.

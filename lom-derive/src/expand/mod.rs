@@ -3,80 +3,74 @@
 //! The output is compiled against the exact version of `lom-runtime` that this crate is released
 //! with. So, unlike generated code, it may name the runtime's internal items.
 
-mod describe;
+mod check;
+mod choice;
 mod extension;
+mod node;
 mod simple;
 mod structure;
+mod value;
 mod vocabulary;
 
-use crate::model::{Body, Derive, Global, Input, Purpose, Vocabulary};
+use crate::model::{Body, Count, Input, Placeholder, Purpose, Tokens};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{DeriveInput, Error, LitStr, Path};
+use syn::Path;
 
 /// Returns the impls for a type.
 pub(crate) fn expand(input: &Input) -> TokenStream {
     let ident = &input.ident;
+    let global = match &input.purpose {
+        Purpose::Global(global) => Some(global),
+        Purpose::FieldType | Purpose::Vocabulary(_) => None,
+    };
+    let is_attribute = global.is_some_and(|global| global.is_attribute);
 
-    let body = match (&input.body, &input.purpose) {
-        (Body::Struct(fields), Purpose::Global(global)) => {
-            structure::expand(input, fields, &global.namespace)
+    let body = match &input.body {
+        Body::Struct(body) => structure::expand(input, body),
+        Body::Choice(alternatives) => choice::expand(input, alternatives),
+        Body::Tokens(tokens) => simple::expand_tokens(ident, tokens),
+        Body::Newtype(value) => {
+            if is_attribute || value.count != Count::One || value.has_text_options() {
+                simple::expand_text_newtype(ident, value)
+            } else {
+                simple::expand_plain_newtype(ident, value)
+            }
         }
-        (Body::Struct(_), _) => unreachable!("a struct without a namespace is refused"),
-        (Body::Newtype(value), _) => simple::expand_newtype(ident, value),
-        (Body::Enum(variants), _) => simple::expand_enum(ident, variants),
     };
 
     let purpose = match (&input.purpose, &input.body) {
         (Purpose::FieldType, _) => TokenStream::new(),
         (Purpose::Global(global), _) => extension::expand(ident, global),
-        (Purpose::Vocabulary(options), Body::Enum(variants)) => {
-            vocabulary::expand(ident, options, variants)
+        (Purpose::Vocabulary(options), Body::Tokens(tokens)) => {
+            vocabulary::expand(ident, options, tokens)
         }
         (Purpose::Vocabulary(_), _) => unreachable!("a vocabulary that is no enum is refused"),
     };
 
-    scoped(&input.runtime, quote!(#body #purpose))
+    // The children of a type with no namespace get that of its element.
+    let own_namespace = match global {
+        Some(_) => quote!(__Some(__NAMESPACE)),
+        None => quote!(__None),
+    };
+    let impls = quote! {
+        const __OWN_NAMESPACE: __Option<&str> = #own_namespace;
+        #body
+        #purpose
+    };
+    scoped(&input.runtime, impls)
 }
 
-/// Returns the error, and placeholder impls so that uses of the type cause no further errors.
-pub(crate) fn fallback(
-    input: &DeriveInput,
-    derive: Derive,
-    runtime: &Path,
-    error: &Error,
-) -> TokenStream {
-    let error = error.to_compile_error();
-    // The placeholder impls are not generic, so on a generic type they would be errors themselves.
-    if !input.generics.params.is_empty() {
-        return error;
-    }
-
-    let ident = &input.ident;
-    let empty = LitStr::new("", ident.span());
+/// Returns impls for a type that has a mistake, so that its uses cause no further errors.
+pub(crate) fn placeholder(placeholder: &Placeholder) -> TokenStream {
+    let ident = &placeholder.ident;
     let body = simple::expand_placeholder(ident);
-    let purpose = match derive {
-        Derive::Extension => {
-            let global = Global {
-                namespace: empty.clone(),
-                name: empty,
-                prefix: None,
-                parents: Vec::new(),
-                is_attribute: false,
-            };
-            extension::expand(ident, &global)
-        }
-        Derive::Vocabulary => {
-            let options = Vocabulary {
-                source: empty,
-                element: None,
-            };
-            vocabulary::expand(ident, &options, &[])
-        }
+    let purpose = match &placeholder.purpose {
+        Purpose::FieldType => TokenStream::new(),
+        Purpose::Global(global) => extension::expand(ident, global),
+        Purpose::Vocabulary(options) => vocabulary::expand(ident, options, &Tokens::default()),
     };
-
-    let impls = scoped(runtime, quote!(#body #purpose));
-    quote!(#error #impls)
+    scoped(&placeholder.runtime, quote!(#body #purpose))
 }
 
 /// Puts impls inside an unnamed constant, where the runtime is called `__lom`.

@@ -1,44 +1,71 @@
 //! Writes the impls that make an enum a vocabulary.
 
-use crate::model::{Variant, Vocabulary};
+use super::check::checked_text;
+use crate::model::{Elements, Tokens, Vocabulary};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Ident, Path};
 
 /// Returns the enum's own items, the impl of `Vocabulary`, and its conversions.
-pub(super) fn expand(ident: &Ident, options: &Vocabulary, variants: &[Variant]) -> TokenStream {
-    let source = &options.source;
-    let idents: Vec<_> = variants.iter().map(|variant| &variant.ident).collect();
-    let tokens = variants.iter().map(|variant| &variant.token);
+pub(super) fn expand(ident: &Ident, options: &Vocabulary, tokens: &Tokens) -> TokenStream {
+    let source = checked_text(&options.source, "source_refusal");
+    let idents = tokens.named.iter().map(|variant| &variant.ident);
+    let texts = tokens.named.iter().map(|variant| &variant.token);
+    let is_open = tokens.other.is_some();
+    let as_str = as_str(tokens);
     let text_conversions = text_conversions(ident);
-    let element_conversions = options
-        .element
-        .as_ref()
-        .map(|element| element_conversions(ident, element));
 
-    // The last arm of `as_str` is for the placeholder after a mistake, which lists no variants.
+    let elements = options.elements.paths();
+    let element_conversions = elements
+        .iter()
+        .map(|element| element_conversions(ident, element, &options.elements));
+
     quote! {
+        const __SOURCE: &str = #source;
+
         impl #ident {
             /// The source that these tokens belong to.
-            pub const SOURCE: &'static str = #source;
-            /// Every token.
+            pub const SOURCE: &'static str = __SOURCE;
+            /// Every token that has a variant of its own.
             pub const ALL: &'static [Self] = &[#(Self::#idents),*];
 
             /// The token as XML writes it.
-            pub fn as_str(&self) -> &'static str {
-                match self {
-                    #(Self::#idents => #tokens,)*
-                    _ => ""
+            #as_str
+        }
+
+        impl __lom::bind::Vocabulary for #ident {
+            const SOURCE: &'static str = __SOURCE;
+
+            fn vocabulary_facts() -> __lom::vocabulary::VocabularyFacts {
+                __lom::vocabulary::VocabularyFacts {
+                    tokens: &[#(#texts),*],
+                    is_open: #is_open,
+                    ..__lom::vocabulary::VocabularyFacts::of::<Self>() #(.serving::<#elements>())*
                 }
             }
         }
 
-        impl __lom::bind::Vocabulary for #ident {
-            const SOURCE: &'static str = #source;
-        }
-
         #text_conversions
-        #element_conversions
+        #(#element_conversions)*
+    }
+}
+
+fn as_str(tokens: &Tokens) -> TokenStream {
+    let idents = tokens.named.iter().map(|variant| &variant.ident);
+    let texts = tokens.named.iter().map(|variant| &variant.token);
+    // The last arm of a closed enum is for the placeholder after a mistake, which has no variants.
+    let (result, last_arm) = match &tokens.other {
+        Some(other) => (quote!(&str), quote!(Self::#other(__text) => __text)),
+        None => (quote!(&'static str), quote!(_ => "")),
+    };
+    quote! {
+        pub fn as_str(&self) -> #result {
+            match self {
+                #(Self::#idents => #texts,)*
+                #last_arm
+            }
+        }
     }
 }
 
@@ -65,23 +92,48 @@ fn text_conversions(ident: &Ident) -> TokenStream {
     }
 }
 
-/// Returns the impls of `TryFrom` for a vocabulary element, borrowed and owned.
-fn element_conversions(ident: &Ident, element: &Path) -> TokenStream {
+/// Returns the impls of `TryFrom` for one of the `elements`.
+fn element_conversions(ident: &Ident, element: &Path, elements: &Elements) -> TokenStream {
+    let conversions = quote_spanned! {element.span()=>
+        <#element as __lom::vocabulary::ServedElement<#ident>>::CONVERSIONS
+    };
+    let result = quote!(::core::result::Result<Self, __lom::ParseError>);
+
+    // This takes a reference, since an element that holds any token has `From` for the value, and
+    // so the standard library's `TryFrom`.
+    let to_element = matches!(elements, Elements::Listed(_)).then(|| {
+        quote! {
+            impl ::core::convert::TryFrom<&#ident> for #element {
+                type Error = __lom::ParseError;
+
+                fn try_from(token: &#ident) -> #result {
+                    (__CONVERSIONS.to_element)(token)
+                }
+            }
+        }
+    });
+
     quote! {
-        impl ::core::convert::TryFrom<&#element> for #ident {
-            type Error = __lom::ParseError;
+        const _: () = {
+            const __CONVERSIONS: __lom::vocabulary::Conversions<#ident, #element> = #conversions;
 
-            fn try_from(element: &#element) -> ::core::result::Result<Self, __lom::ParseError> {
-                __lom::bind::try_from_element(element)
+            impl ::core::convert::TryFrom<&#element> for #ident {
+                type Error = __lom::ParseError;
+
+                fn try_from(element: &#element) -> #result {
+                    (__CONVERSIONS.to_token)(element)
+                }
             }
-        }
 
-        impl ::core::convert::TryFrom<#element> for #ident {
-            type Error = __lom::ParseError;
+            impl ::core::convert::TryFrom<#element> for #ident {
+                type Error = __lom::ParseError;
 
-            fn try_from(element: #element) -> ::core::result::Result<Self, __lom::ParseError> {
-                __lom::bind::try_from_element(&element)
+                fn try_from(element: #element) -> #result {
+                    (__CONVERSIONS.to_token)(&element)
+                }
             }
-        }
+
+            #to_element
+        };
     }
 }

@@ -1,154 +1,142 @@
-//! Reads the fields of a struct or newtype.
+//! Reads the named fields of a struct or variant.
 
+use super::naming::{self, Named, Naming};
+use super::value;
 use crate::errors::Errors;
-use crate::facets;
-use crate::model::{Count, Field, Occurs, Role, Value};
+use crate::model::{Count, Field, Node, Occurs, Role, Struct};
 use crate::options::{Key, Options, doc};
-use syn::{Fields, GenericArgument, PathArguments, Type};
+use crate::{default, facets};
+use syn::{Fields, Ident};
 
-/// Reads the fields of a struct whose fields have names.
-pub(super) fn parse_named(named: &Fields, errors: &mut Errors) -> Vec<Field> {
-    let fields: Vec<Field> = named
-        .iter()
-        .map(|field| parse_field(field, errors))
-        .collect();
+/// The options that say which part of an element a field stands for.
+const ROLE_KEYS: &[Key] = &[Key::ATTRIBUTE, Key::TEXT, Key::REST, Key::SKIP];
 
-    for (index, field) in fields.iter().enumerate() {
-        check_against_earlier(field, &fields[..index], errors);
-    }
-    fields
-}
-
-/// Reads the field of a newtype. Its facets may be on the field or among the type's own options.
-pub(super) fn parse_newtype(
-    field: &syn::Field,
-    type_options: &Options,
+/// Reads fields that have names. `options` are those of the struct or variant.
+pub(super) fn parse(
+    named: &Fields,
+    naming: &Naming<'_>,
+    options: &Options,
     errors: &mut Errors,
-) -> Value {
-    let field_options = Options::parse(&field.attrs, facets::KEYS, errors);
-    let mut value = parse_value(&field.ty, &field_options, errors);
+) -> Struct {
+    let mut fields = Vec::new();
+    for field in named {
+        let field = parse_field(field, naming, errors);
+        check_against_earlier(&field, &fields, errors);
+        fields.push(field);
+    }
 
-    let on_type = facets::parse(type_options, &value.ty, errors);
-    value.facets.extend(on_type);
-    value
+    let unordered = options.flag(Key::UNORDERED, errors);
+    if let Some(token) = unordered
+        && fields.iter().any(is_text)
+    {
+        errors.at(token, "an element with text has no children to order");
+    }
+    Struct {
+        fields,
+        is_unordered: unordered.is_some(),
+    }
 }
 
-fn parse_field(field: &syn::Field, errors: &mut Errors) -> Field {
-    let ident = field.ident.as_ref().expect("the struct has named fields");
+fn parse_field(field: &syn::Field, naming: &Naming<'_>, errors: &mut Errors) -> Field {
     // The message for an unknown option lists the keys in this order.
-    let mut keys = vec![Key::ATTRIBUTE, Key::TEXT, Key::RENAME];
-    keys.extend(facets::KEYS);
-    keys.extend([Key::MIN_OCCURS, Key::MAX_OCCURS]);
-    let options = Options::parse(&field.attrs, &keys, errors);
+    let other_keys = [Key::MIN_OCCURS, Key::MAX_OCCURS, Key::DEFAULT];
+    let keys = [ROLE_KEYS, naming::KEYS, &value::keys(), &other_keys].concat();
+    let mut options = Options::parse(&field.attrs, &keys, errors);
 
-    let role = parse_role(&options, errors);
-    if role == Role::Text
-        && let Some(rename) = options.token(Key::RENAME)
-    {
-        errors.at(rename, "text has no name");
-    }
+    options.exclude(Key::SKIP, &keys, "the field is not in the XML", errors);
+    let why = "the field holds whatever other namespaces add";
+    options.exclude(Key::REST, &keys, why, errors);
+    let why = "a field cannot be both an attribute and the text";
+    options.exclude(Key::ATTRIBUTE, &[Key::TEXT], why, errors);
+    options.exclude(Key::TEXT, naming::KEYS, "text has no name", errors);
+    let why = "only an attribute or a child can be absent";
+    options.exclude(Key::TEXT, &[Key::DEFAULT], why, errors);
 
-    let value = parse_value(&field.ty, &options, errors);
-    let occurs = parse_occurs(role, value.count, &options, errors);
-
-    // An attribute with this name would be read as a namespace declaration.
-    let name = options.xml_name(ident, errors);
-    if role == Role::Attribute && name.value() == "xmlns" {
-        errors.at(&name, "the name `xmlns` is reserved");
-    }
-
+    let ident = field.ident.as_ref().expect("the fields have names");
     Field {
         ident: ident.clone(),
-        name,
-        doc: doc(&field.attrs),
-        role,
-        value,
-        occurs,
+        role: parse_role(field, ident, naming, &mut options, errors),
     }
 }
 
-fn parse_role(options: &Options, errors: &mut Errors) -> Role {
-    let attribute = options.flag(Key::ATTRIBUTE, errors);
-    let text = options.flag(Key::TEXT, errors);
-    match (attribute, text) {
-        (None, None) => Role::Child,
-        (None, Some(_)) => Role::Text,
-        (Some(_), None) => Role::Attribute,
-        (Some(_), Some(text)) => {
-            errors.at(text, "a field cannot be both an attribute and the text");
-            Role::Attribute
+fn parse_role(
+    field: &syn::Field,
+    ident: &Ident,
+    naming: &Naming<'_>,
+    options: &mut Options,
+    errors: &mut Errors,
+) -> Role {
+    if options.flag(Key::SKIP, errors).is_some() {
+        return Role::Skipped(value::without_self(&field.ty, naming.owner));
+    }
+    if options.flag(Key::REST, errors).is_some() {
+        if !value::is_named(&field.ty, "Extensions") {
+            errors.at(&field.ty, "a `rest` field has the type `Extensions`");
+        }
+        return Role::Rest;
+    }
+    if options.flag(Key::TEXT, errors).is_some() {
+        check_no_occurs(options, errors);
+        return Role::Text(value::parse(&field.ty, naming.owner, options, errors));
+    }
+
+    let named = match options.flag(Key::ATTRIBUTE, errors) {
+        Some(_) => Named::Attribute,
+        None => Named::Element,
+    };
+    let name = naming.name(ident, named, options, errors);
+    let mut value = value::parse(&field.ty, naming.owner, options, errors);
+    value.default = default::parse(options, &value, errors);
+
+    let mut occurs = parse_occurs(named, value.count, options, errors);
+    if value.default.is_some() {
+        occurs.min = 0;
+    }
+    let node = Node {
+        name,
+        doc: doc(&field.attrs),
+        value,
+        occurs,
+    };
+    match named {
+        Named::Element => Role::Child(node),
+        Named::Attribute => {
+            check_attribute(&node, options, errors);
+            Role::Attribute(node)
         }
     }
 }
 
-fn parse_value(ty: &Type, options: &Options, errors: &mut Errors) -> Value {
-    let (count, item) = split_container(ty).unwrap_or((Count::One, ty));
-    if split_container(item).is_some() {
-        let message = "XML cannot tell an `Option` or `Vec` inside another from a plain one: \
-                       use one of them, or a derived type between";
-        errors.at(item, message);
+fn check_attribute(node: &Node, options: &Options, errors: &mut Errors) {
+    // An attribute with this name would be read as a namespace declaration.
+    if node.name.local.value() == "xmlns" {
+        errors.at(&node.name.local, "the name `xmlns` is reserved");
     }
-    Value {
-        ty: item.clone(),
-        count,
-        facets: facets::parse(options, item, errors),
-    }
-}
-
-/// Returns the count and the item type of an `Option` or a `Vec`.
-///
-/// A macro cannot resolve paths, so this goes by the last segment of the type's name.
-fn split_container(ty: &Type) -> Option<(Count, &Type)> {
-    let segment = match ty {
-        // A `$ty` argument of `macro_rules!` arrives inside an invisible group.
-        Type::Group(group) => return split_container(&group.elem),
-        Type::Path(path) => path.path.segments.last()?,
-        _ => return None,
-    };
-    let PathArguments::AngleBracketed(arguments) = &segment.arguments else {
-        return None;
-    };
-    let Some(GenericArgument::Type(item)) = arguments.args.first() else {
-        return None;
-    };
-
-    if segment.ident == "Option" {
-        Some((Count::Optional, item))
-    } else if segment.ident == "Vec" {
-        Some((Count::Many, item))
-    } else {
-        None
+    if let Some(reference) = options.token(Key::REFERENCE)
+        && node.value.count == Count::Many
+    {
+        let message = "an attribute occurs at most once, so a reference to one cannot be a `Vec`";
+        errors.at(reference, message);
     }
 }
 
 /// Returns how often a field occurs: what its type allows, narrowed by its options.
-fn parse_occurs(role: Role, count: Count, options: &Options, errors: &mut Errors) -> Occurs {
-    let mut occurs = match count {
-        Count::One => Occurs { min: 1, max: 1 },
-        Count::Optional => Occurs { min: 0, max: 1 },
-        Count::Many => Occurs {
-            min: 0,
-            max: Occurs::UNBOUNDED,
-        },
-    };
+fn parse_occurs(named: Named, count: Count, options: &Options, errors: &mut Errors) -> Occurs {
+    // A `Vec` in an attribute is an `xs:list`, which occurs only once.
+    if named == Named::Attribute || count != Count::Many {
+        check_no_occurs(options, errors);
+        let min = u64::from(count == Count::One);
+        return Occurs { min, max: 1 };
+    }
 
-    // A `Vec` in an attribute or in text is an `xs:list`, which occurs only once.
-    let repeats = role == Role::Child && count == Count::Many;
     let mut read = |key: Key| {
         let value = options.value(key, errors)?;
-        if !repeats {
-            let message = format!("`{key}` applies only to a `Vec` of children");
-            errors.at(value, message);
-            return None;
-        }
         errors.ok(facets::count(value))
     };
-    if let Some(min) = read(Key::MIN_OCCURS) {
-        occurs.min = min;
-    }
-    if let Some(max) = read(Key::MAX_OCCURS) {
-        occurs.max = max;
-    }
+    let occurs = Occurs {
+        min: read(Key::MIN_OCCURS).unwrap_or(0),
+        max: read(Key::MAX_OCCURS).unwrap_or(Occurs::UNBOUNDED),
+    };
 
     if let Some(token) = options.token(Key::MAX_OCCURS)
         && (occurs.max == 0 || occurs.max < occurs.min)
@@ -157,6 +145,22 @@ fn parse_occurs(role: Role, count: Count, options: &Options, errors: &mut Errors
         errors.at(token, message);
     }
     occurs
+}
+
+fn check_no_occurs(options: &Options, errors: &mut Errors) {
+    let mut keys = [Key::MIN_OCCURS, Key::MAX_OCCURS].into_iter();
+    if let Some(token) = keys.find_map(|key| options.token(key)) {
+        let message = format!("`{token}` applies only to a `Vec` of children");
+        errors.at(token, message);
+    }
+}
+
+fn is_text(field: &Field) -> bool {
+    matches!(field.role, Role::Text(_))
+}
+
+fn is_child(field: &Field) -> bool {
+    matches!(field.role, Role::Child(_))
 }
 
 /// Reports a field that cannot be in one struct with the fields before it.
@@ -170,25 +174,35 @@ fn check_against_earlier(field: &Field, earlier: &[Field], errors: &mut Errors) 
         return;
     }
 
-    // An attribute and a child may share a name.
-    let name = field.name.value();
-    let has_same_name = |other: &&Field| other.role == field.role && other.name.value() == name;
-    if let Some(other) = earlier.iter().find(has_same_name) {
-        let message = format!(
-            "two fields have the XML name `{name}`: the other is `{}`",
-            other.ident
-        );
-        errors.at(&field.name, message);
+    for Field { ident, role } in earlier {
+        // An attribute and a child may share a name.
+        match (&field.role, role) {
+            (Role::Rest, Role::Rest) => {
+                let message = format!("only one field can be the `rest`: the other is `{ident}`");
+                return errors.at(&field.ident, message);
+            }
+            (Role::Child(node), Role::Child(other))
+            | (Role::Attribute(node), Role::Attribute(other))
+                if naming::is_same(&node.name, &other.name) =>
+            {
+                let name = node.name.local.value();
+                let message =
+                    format!("two fields have the XML name `{name}`: the other is `{ident}`");
+                return errors.at(&node.name.local, message);
+            }
+            _ => {}
+        }
     }
 }
 
 /// Returns the earlier field with which this one would make mixed content, or a second text.
 fn content_conflict<'a>(field: &Field, earlier: &'a [Field]) -> Option<&'a Field> {
+    let mut fields = earlier.iter();
     match field.role {
-        Role::Attribute => None,
-        Role::Text => earlier.iter().find(|other| other.role != Role::Attribute),
+        Role::Attribute(_) | Role::Rest | Role::Skipped(_) => None,
+        Role::Text(_) => fields.find(|other| is_text(other) || is_child(other)),
         // Several children after a text field are one mistake, so only the first is reported.
-        Role::Child if earlier.iter().any(|other| other.role == Role::Child) => None,
-        Role::Child => earlier.iter().find(|other| other.role == Role::Text),
+        Role::Child(_) if earlier.iter().any(is_child) => None,
+        Role::Child(_) => fields.find(|other| is_text(other)),
     }
 }

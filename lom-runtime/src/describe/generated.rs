@@ -2,8 +2,9 @@
 
 use super::builder::Builder;
 use crate::tables::{
-    Builtin, Facet, ForeignType, SimpleType, Span, Tables, TypeDef, TypeId, Variety,
+    Builtin, ElementId, Facet, ForeignType, SimpleType, Span, Tables, TypeDef, TypeId, Variety,
 };
+use std::ptr;
 
 impl Builder {
     /// Returns the id, in these tables, of a type from generated tables.
@@ -12,12 +13,33 @@ impl Builder {
     /// copied, so that a derive can restrict it or make a list of it.
     pub fn generated(&mut self, foreign: ForeignType) -> TypeId {
         let from = foreign.tables;
-        match from[foreign.ty].as_simple() {
+        for &(known, ty) in &self.taken {
+            if ptr::eq(known.tables, from)
+                && known.ty == foreign.ty
+                && known.once_only == foreign.once_only
+            {
+                return ty;
+            }
+        }
+
+        let ty = match from[foreign.ty].as_simple() {
             None => self.tables.add(TypeDef::foreign(foreign)),
             // A built-in type has the same id in all tables.
             Some(_) if foreign.ty.builtin().is_some() => foreign.ty,
             Some(simple) => self.copy_simple(from, foreign.ty, simple),
-        }
+        };
+        self.taken.push((foreign, ty));
+        ty
+    }
+
+    /// Like [`generated`](Self::generated), for the type of the element in this row of the tables.
+    pub fn generated_element(&mut self, tables: &'static Tables, element: u32) -> TypeId {
+        let decl = &tables[ElementId(element)];
+        self.generated(ForeignType {
+            tables,
+            ty: decl.ty,
+            once_only: decl.once_only,
+        })
     }
 
     /// Returns the id of a type to which a copied type refers.

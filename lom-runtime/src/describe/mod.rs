@@ -1,17 +1,35 @@
-//! Tables for derived types, built on first use from what each type says of itself.
+//! Derived types: their tables, which are built on first use, their fields and their XSD.
 //!
-//! The engine validates with these tables, and [`Xsd`] prints the same description as a schema, so
-//! the two always agree.
+//! Each type describes itself to a [`Builder`]. The engine validates with the tables that result,
+//! and [`Xsd`] prints the same description as a schema, so the two agree.
 
+mod body;
 mod builder;
+mod complex;
+mod constant;
+mod content;
+mod ecosystem;
+mod extent;
+mod facet;
+mod fields;
 mod generated;
+mod name;
 mod primitive;
 mod restriction;
 mod schema;
 mod traits;
+mod xml_attributes;
 mod xsd;
 
-pub use builder::{Builder, Field, Struct};
-pub use restriction::FacetOption;
-pub use traits::{Derived, Describe, Fractional, Measured, Numeric, Textual, tables};
+pub use body::{Body, Declared, Global, Kind, Order, Origin};
+pub use builder::Builder;
+pub use extent::{Extent, ValueKind};
+pub use facet::FacetOption;
+pub use fields::{
+    Attribute, AttributeReference, Child, ChildContent, ChildType, ContentCodec, Count,
+    DefaultValue, ElementReference, SkippedType, StringType, TextCodec, TextType, Value,
+    next_alternative, print_other, write_root,
+};
+pub use name::{FieldName, Names, namespace_refusal, source_refusal};
+pub use traits::{Choice, Derived, Describe, Referable, Textual, declaration, tables};
 pub use xsd::Xsd;

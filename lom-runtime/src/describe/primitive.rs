@@ -1,8 +1,10 @@
-//! The XSD type of each plain Rust type, and the facets that suit it.
+//! The XSD type of each plain Rust type, and the kind of its values.
 
+use super::body::Global;
 use super::builder::Builder;
-use super::restriction::FacetOption;
-use super::traits::{Describe, Fractional, Measured, Numeric, Textual};
+use super::extent::{Extent, ValueKind};
+use super::facet::FacetOption;
+use super::traits::{Choice, Describe, Referable, Textual};
 use crate::tables::{Builtin, TypeId};
 use crate::value::{
     Base64Binary, Date, DateTime, Decimal, Duration, GDay, GMonth, GMonthDay, GYear, GYearMonth,
@@ -10,59 +12,65 @@ use crate::value::{
 };
 use crate::xml::tree::{AnyContent, QName};
 
-/// Gives each Rust type its built-in simple type, and the marker traits of the facets it takes.
+/// Gives each Rust type its built-in simple type, the kind of its values, and any bounds.
 macro_rules! builtins {
-    ($($ty:ty => $builtin:ident [$($marker:ident),*],)*) => {$(
-        impl Describe for $ty {
-            fn describe(_: &mut Builder) -> TypeId {
-                Builtin::$builtin.id()
+    ($($ty:ty => $builtin:ident, $kind:ident $(from $min:literal $(to $max:literal)?)?;)*) => {$(
+        impl $crate::describe::traits::Describe for $ty {
+            fn describe(_: &mut $crate::describe::builder::Builder) -> $crate::tables::TypeId {
+                $crate::tables::Builtin::$builtin.id()
             }
         }
 
-        impl Textual for $ty {
-            type Inner = Self;
+        impl $crate::describe::traits::Textual for $ty {
+            const EXTENT: $crate::describe::extent::Extent =
+                $crate::describe::extent::Extent::of($crate::describe::extent::ValueKind::$kind)
+                    .narrowed(&[$(
+                        FacetOption::MinInclusive($min),
+                        $(FacetOption::MaxInclusive($max),)?
+                    )?]);
         }
-
-        $(impl $marker for $ty {})*
     )*};
 }
 
-builtins! {
-    String => String [Measured],
-    HexBinary => HexBinary [Measured],
-    Base64Binary => Base64Binary [Measured],
-    bool => Boolean [],
-    QName => QName [],
+#[allow(unused_imports, reason = "only the optional features use it")]
+pub(super) use builtins;
 
-    i8 => Byte [Numeric],
-    i16 => Short [Numeric],
-    i32 => Int [Numeric],
-    i64 => Long [Numeric],
-    isize => Long [Numeric],
-    u8 => UnsignedByte [Numeric],
-    u16 => UnsignedShort [Numeric],
-    u32 => UnsignedInt [Numeric],
-    u64 => UnsignedLong [Numeric],
-    usize => UnsignedLong [Numeric],
+builtins! {
+    String => String, Text;
+    HexBinary => HexBinary, Bytes;
+    Base64Binary => Base64Binary, Bytes;
+    bool => Boolean, Boolean;
+    QName => QName, Other;
+
+    i8 => Byte, Integer from "-128" to "127";
+    i16 => Short, Integer from "-32768" to "32767";
+    i32 => Int, Integer from "-2147483648" to "2147483647";
+    i64 => Long, Integer from "-9223372036854775808" to "9223372036854775807";
+    isize => Long, Integer from "-9223372036854775808" to "9223372036854775807";
+    u8 => UnsignedByte, Integer from "0" to "255";
+    u16 => UnsignedShort, Integer from "0" to "65535";
+    u32 => UnsignedInt, Integer from "0" to "4294967295";
+    u64 => UnsignedLong, Integer from "0" to "18446744073709551615";
+    usize => UnsignedLong, Integer from "0" to "18446744073709551615";
     // These two get no bounds, because libxml2 cannot load a schema with bounds so wide. Reading
     // refuses a number that does not fit.
-    i128 => Integer [Numeric],
-    u128 => NonNegativeInteger [Numeric],
-    Integer => Integer [Numeric],
+    i128 => Integer, Integer;
+    u128 => NonNegativeInteger, Integer from "0";
+    Integer => Integer, Integer;
 
-    f32 => Float [Numeric, Fractional],
-    f64 => Double [Numeric, Fractional],
-    Decimal => Decimal [Numeric, Fractional],
+    f32 => Float, Fraction;
+    f64 => Double, Fraction;
+    Decimal => Decimal, Fraction;
 
-    DateTime => DateTime [],
-    Date => Date [],
-    Time => Time [],
-    GYearMonth => GYearMonth [],
-    GYear => GYear [],
-    GMonthDay => GMonthDay [],
-    GMonth => GMonth [],
-    GDay => GDay [],
-    Duration => Duration [],
+    DateTime => DateTime, Other;
+    Date => Date, Other;
+    Time => Time, Other;
+    GYearMonth => GYearMonth, Other;
+    GYear => GYear, Other;
+    GMonthDay => GMonthDay, Other;
+    GMonth => GMonth, Other;
+    GDay => GDay, Other;
+    Duration => Duration, Other;
 }
 
 impl Describe for AnyContent {
@@ -72,27 +80,48 @@ impl Describe for AnyContent {
 }
 
 /// XSD has no type for one character, so this is a string of length one.
+const ONE_CHARACTER: &[FacetOption] = &[FacetOption::MinLength(1), FacetOption::MaxLength(1)];
+
 impl Describe for char {
     fn describe(builder: &mut Builder) -> TypeId {
-        builder.value::<Self>(|builder| {
-            let length = [FacetOption::MinLength(1), FacetOption::MaxLength(1)];
-            builder.restrict(Builtin::String.id(), "char", &length)
-        })
+        builder.restrict(Builtin::String.id(), "char", ONE_CHARACTER)
     }
 }
 
 impl Textual for char {
-    type Inner = Self;
+    const EXTENT: Extent = Extent::of(ValueKind::Text).narrowed(ONE_CHARACTER);
 }
 
 impl<T: Describe> Describe for Box<T> {
+    const CHOICE: Option<Choice<Self>> = match T::CHOICE {
+        Some(choice) => Some(Choice {
+            names: choice.names,
+            describe: choice.describe,
+            read: |reader| (choice_of::<T>().read)(reader).map(Box::new),
+            write: |value, writer| (choice_of::<T>().write)(value, writer),
+        }),
+        None => None,
+    };
+
     fn describe(builder: &mut Builder) -> TypeId {
         T::describe(builder)
     }
 }
 
+fn choice_of<T: Describe>() -> Choice<T> {
+    T::CHOICE.expect("a box is a choice only if its content is")
+}
+
 impl<T: Textual> Textual for Box<T> {
-    type Inner = T::Inner;
+    const EXTENT: Extent = T::EXTENT;
+}
+
+impl<T: Referable> Referable for Box<T> {
+    const GLOBAL: Global = T::GLOBAL;
+
+    fn describe_global(builder: &mut Builder) -> TypeId {
+        T::describe_global(builder)
+    }
 }
 
 impl<T: Describe> Describe for Lexical<T> {
@@ -101,11 +130,4 @@ impl<T: Describe> Describe for Lexical<T> {
     }
 }
 
-impl<T: Simple> Textual for Lexical<T> {
-    type Inner = Self;
-}
-
-// It has no `Describe`: whether a `Vec` is a list or repeated children depends on its field.
-impl<T: Simple> Textual for Vec<T> {
-    type Inner = Self;
-}
+impl<T: Simple> Textual for Lexical<T> {}

@@ -1,43 +1,32 @@
 //! Derives simple types from others: by restriction, as a list, or as a union.
 
 use super::builder::Builder;
+use super::facet::FacetOption;
 use crate::datatype::{self, compare};
 use crate::tables::{
     Builtin, Facet, Literal, Pattern, SimpleType, Span, TypeId, Variety, WhiteSpace,
 };
 use crate::xml::NoScope;
 use std::cmp::Ordering;
-
-/// A facet as the options of a derive give it, before its values are in the tables.
-#[derive(Debug, Clone, Copy)]
-pub enum FacetOption {
-    /// The least value, as XML writes it.
-    MinInclusive(&'static str),
-    /// The greatest value, as XML writes it.
-    MaxInclusive(&'static str),
-    /// The least length.
-    MinLength(u64),
-    /// The greatest length.
-    MaxLength(u64),
-    /// A regular expression that the whole text must match.
-    Pattern {
-        /// The pattern as the user wrote it.
-        source: &'static str,
-        /// The pattern in the syntax of the regex crates.
-        translated: &'static str,
-    },
-    /// The tokens that are allowed.
-    Enumeration(&'static [&'static str]),
-}
+use std::mem::discriminant;
 
 impl Builder {
     /// Returns `base` restricted by these facets. If they add nothing, that is `base` itself.
     pub fn restrict(&mut self, base: TypeId, name: &str, options: &[FacetOption]) -> TypeId {
-        // The derives call this for every field, since a macro cannot see which types are simple.
-        let Some(mut simple) = self.tables[base].as_simple().cloned() else {
-            debug_assert!(options.is_empty(), "facets on such a type do not compile");
-            return base;
-        };
+        // One restriction cannot have a bound twice, and would take two patterns as alternatives.
+        for (index, option) in options.iter().enumerate() {
+            let (earlier, later) = options.split_at(index);
+            let kind = discriminant(option);
+            if earlier.iter().any(|other| discriminant(other) == kind) {
+                let base = self.restrict(base, name, earlier);
+                return self.restrict(base, name, later);
+            }
+        }
+
+        let mut simple = self.tables[base]
+            .as_simple()
+            .expect("only a simple type compiles as text")
+            .clone();
 
         // In XSD, a facet that is looser than that of the base is an error, so it is left out.
         let mut added = Vec::new();
@@ -87,10 +76,15 @@ impl Builder {
         by_builtin || by_facet
     }
 
-    /// Adds the values of a facet to the tables.
+    /// Adds the values of a facet to the tables, unless they are there. So equal facets are equal
+    /// rows.
     fn add_facet(&mut self, option: FacetOption) -> Facet {
+        if let Some(&facet) = self.facets.get(&option) {
+            return facet;
+        }
+
         let tables = &mut self.tables;
-        match option {
+        let facet = match option {
             // A bound is compared by its text and never by its key, so any key will do.
             FacetOption::MinInclusive(min) => Facet::MinInclusive(tables.add(Literal::string(min))),
             FacetOption::MaxInclusive(max) => Facet::MaxInclusive(tables.add(Literal::string(max))),
@@ -106,13 +100,42 @@ impl Builder {
                 let literals = sorted.into_iter().map(Literal::string);
                 Facet::Enumeration(Span::append(&mut tables.literals, literals))
             }
+        };
+        self.facets.insert(option, facet);
+        facet
+    }
+
+    /// Returns the type of an enum that has only these tokens.
+    pub fn tokens(&mut self, name: &str, tokens: &'static [&'static str]) -> TypeId {
+        let enumeration = FacetOption::Enumeration(tokens);
+        self.restrict(Builtin::Token.id(), name, &[enumeration])
+    }
+
+    /// Returns the type of an enum that has these tokens, and a variant for any other.
+    ///
+    /// The union accepts no more than `xs:token` does, but it lists the tokens for other tools.
+    pub fn open_tokens(&mut self, name: &str, tokens: &'static [&'static str]) -> TypeId {
+        if tokens.is_empty() {
+            return Builtin::Token.id();
         }
+        let known = self.tokens(&format!("{name}Known"), tokens);
+        self.union(name, vec![known, Builtin::Token.id()])
     }
 
     /// Returns a list type, which may be empty, with items of this type.
     pub fn list(&mut self, item: TypeId, name: &str) -> TypeId {
+        // XSD has no list of lists. Each inner list is one item, so it holds exactly one value.
+        if let Some(&Variety::List { item: inner, .. }) = self.tables.variety(item) {
+            return self.list(inner, name);
+        }
         let list = SimpleType::list(item, true, &[]);
         self.add_simple(name, Builtin::AnySimpleType.id(), list, Vec::new())
+    }
+
+    fn union(&mut self, name: &str, members: Vec<TypeId>) -> TypeId {
+        let members = Variety::Union(members.into());
+        let union = SimpleType::new(members, WhiteSpace::Preserve, Vec::new().into());
+        self.add_simple(name, Builtin::AnySimpleType.id(), union, Vec::new())
     }
 
     /// Returns a type that accepts the values of `ty`, and also empty text.
@@ -123,9 +146,7 @@ impl Builder {
 
         // A token collapses white space, so blank text counts as empty too.
         let empty = self.restrict(Builtin::Token.id(), "Nothing", &[FacetOption::MaxLength(0)]);
-        let members = Variety::Union(vec![ty, empty].into());
-        let union = SimpleType::new(members, WhiteSpace::Preserve, Vec::new().into());
-        self.add_simple(name, Builtin::AnySimpleType.id(), union, Vec::new())
+        self.union(name, vec![ty, empty])
     }
 }
 
@@ -156,6 +177,17 @@ mod tests {
             let restricted = builder.restrict(base, "T", &[option]);
             assert_eq!(restricted != base, is_new, "{option:?}");
         }
+    }
+
+    #[test]
+    fn a_second_facet_of_one_kind_is_a_restriction_of_its_own() {
+        let mut builder = Builder::default();
+        let string = Builtin::String.id();
+        let ty = builder.restrict(string, "T", &[MaxLength(9), MaxLength(3)]);
+
+        let base = builder.tables[ty].base;
+        assert_eq!(base, builder.restrict(string, "T", &[MaxLength(9)]));
+        assert_eq!(builder.tables[base].base, string);
     }
 
     #[test]

@@ -1,10 +1,11 @@
 //! The schema of a set of derived extensions.
 
-use super::schema::{Global, Schema};
+use super::schema::{Documents, File, Schema, Supplier};
 use super::traits::Derived;
 use crate::diagnostic::{Code, Fault, Report};
 use crate::phrase::namespace;
-use std::fmt;
+use std::path::{Path, PathBuf};
+use std::{fmt, fs, io};
 
 /// One XML Schema for several derived extensions of a namespace.
 ///
@@ -13,6 +14,7 @@ use std::fmt;
 /// If a field has a type from another namespace, the schema imports that namespace. It looks for
 /// LOM's schema in `lomCustom.xsd` beside itself, and for any other in a file that is named after
 /// the last word of the namespace. Use [`location`](Self::location) to say otherwise.
+/// [`write_to`](Self::write_to) writes the schema together with those files.
 ///
 /// # Examples
 ///
@@ -46,20 +48,7 @@ impl Xsd {
 
     /// Adds an element or attribute, with the types that it uses. Adding one twice has no effect.
     pub fn with<T: Derived>(mut self) -> Self {
-        let schema = &mut self.schema;
-        let declaration = T::declaration();
-        let ty = T::describe(&mut schema.builder);
-
-        // Another type with the same name is added, so that `to_xml` can report it.
-        let is_repeated = schema
-            .globals
-            .iter()
-            .any(|known| known.ty == ty && known.declaration.is_same(&declaration));
-        if !is_repeated {
-            schema.globals.push(Global { declaration, ty });
-        }
-
-        schema.prefix = schema.prefix.or(T::PREFIX);
+        self.schema.add(T::GLOBAL, T::describe_global);
         self
     }
 
@@ -96,54 +85,104 @@ impl Xsd {
     ///
     /// # Errors
     ///
-    /// Fails if no type was added, if the types are not all in one namespace, or if two of them
-    /// have the same name.
+    /// Fails if no type was added, if the types are not all in one namespace, if two of them have
+    /// the same name, or if the `default` of a field is not valid.
     pub fn to_xml(&self) -> Result<String, Report> {
-        if let Err(message) = self.check() {
-            let fault = Fault::without_span(Code::UNREPRESENTABLE, message);
-            return Err(fault.unlocated().into());
+        self.check().map_err(report)?;
+
+        let target = self.schema.target_namespace();
+        if let Some(other) = self.schema.roots.iter().find(|it| it.namespace != target) {
+            return Err(report(format!(
+                "`{}` is in {}, but this schema is for {}",
+                other.local,
+                namespace(other.namespace),
+                namespace(target)
+            )));
         }
         Ok(self.print())
     }
 
-    /// Returns the text of the schema without checking it. A schema of one type needs no check.
+    /// Writes the schema into a folder, with all the files that it imports, and returns its path.
+    ///
+    /// The types may be of several namespaces. Each namespace gets a file, and that of the first
+    /// type imports the others. The folder is created if need be. The files of derived types are
+    /// replaced, but LOM's schemas and `xml.xsd` are left as they are if the folder has them.
+    /// Nothing is written for a namespace that has a [`location`](Self::location).
+    ///
+    /// # Errors
+    ///
+    /// Fails if a file cannot be written. It fails with [`io::ErrorKind::InvalidInput`], before it
+    /// writes any, for the mistakes that [`to_xml`](Self::to_xml) lists, and if a field has a type
+    /// that was generated from a schema other than LOM's which has no `location`.
+    ///
+    /// # Examples
+    ///
+    /// ```no_run
+    /// #[derive(lom_runtime::Extension)]
+    /// #[lom(namespace = "https://example.org/notes")]
+    /// struct Note {
+    ///     #[lom(attribute, rename = "xml:lang")]
+    ///     language: String,
+    /// }
+    ///
+    /// // This writes notes.xsd and xml.xsd.
+    /// let path = lom_runtime::Xsd::new().with::<Note>().write_to("schemas")?;
+    /// assert!(path.ends_with("notes.xsd"));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn write_to(&self, folder: impl AsRef<Path>) -> io::Result<PathBuf> {
+        let folder = folder.as_ref();
+        let documents = Documents::of(&self.schema);
+        let files = self.check().and_then(|()| documents.files());
+        let files = files.map_err(|why| io::Error::new(io::ErrorKind::InvalidInput, why))?;
+
+        for file in files {
+            let path = folder.join(&file.path);
+            write_file(&file, &path).map_err(|error| {
+                let message = format!("cannot write {}: {error}", path.display());
+                io::Error::new(error.kind(), message)
+            })?;
+        }
+        Ok(folder.join(documents.main_file()))
+    }
+
+    /// Returns the text of the schema without checking it, for the `xsd()` of a single type.
     #[doc(hidden)]
     pub fn print(&self) -> String {
-        self.schema.print()
+        Documents::of(&self.schema).main_text()
     }
 
-    /// Fails with a message if the declarations cannot be those of one schema document.
+    /// Fails with a message if the schema would not say what the types do.
     fn check(&self) -> Result<(), String> {
-        let globals = &self.schema.globals;
-        if globals.is_empty() {
+        if self.schema.roots.is_empty() {
             return Err("the schema has no type".into());
         }
-
-        let target = self.schema.target_namespace();
-        for (index, Global { declaration, .. }) in globals.iter().enumerate() {
-            let name = declaration.name();
-            if name.namespace != target {
-                return Err(format!(
-                    "`{}` is in {}, but this schema is for {}",
-                    name.local,
-                    namespace(&name.namespace),
-                    namespace(target)
-                ));
-            }
-
-            let mut earlier = globals[..index].iter();
-            if earlier.any(|other| other.declaration.is_same(declaration)) {
-                return Err(format!("two types are both called `{}`", name.local));
-            }
+        match self.schema.builder.mistakes.first() {
+            Some(mistake) => Err(mistake.clone()),
+            None => Ok(()),
         }
-        Ok(())
     }
+}
+
+fn report(message: String) -> Report {
+    let fault = Fault::without_span(Code::UNREPRESENTABLE, message);
+    fault.unlocated().into()
+}
+
+fn write_file(file: &File, path: &Path) -> io::Result<()> {
+    // The folder may hold a profile, whose copies of LOM's schemas the user has edited.
+    if file.supplier == Supplier::Standard && path.try_exists()? {
+        return Ok(());
+    }
+    if let Some(parent) = path.parent() {
+        fs::create_dir_all(parent)?;
+    }
+    fs::write(path, &*file.text)
 }
 
 impl fmt::Debug for Xsd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let globals = self.schema.globals.iter();
-        let names: Vec<_> = globals.map(|global| global.declaration.name()).collect();
+        let names: Vec<_> = self.schema.roots.iter().map(|root| root.local).collect();
         f.debug_struct("Xsd")
             .field("declarations", &names)
             .field("locations", &self.schema.locations)

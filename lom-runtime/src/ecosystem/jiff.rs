@@ -16,6 +16,7 @@ simple_through! {
     Timestamp => DateTime,
     ZonedDateTime => DateTime,
     SignedDuration => Duration,
+    Span => Duration,
 }
 
 fn day(date: civil::Date) -> Day {

@@ -5,7 +5,7 @@ mod content;
 mod extensions;
 mod place;
 mod text;
-mod vocabulary;
+pub mod vocabulary;
 
 pub use access::Extension;
 pub use extensions::Extensions;

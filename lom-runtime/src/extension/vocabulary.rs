@@ -4,6 +4,7 @@ use crate::diagnostic::{Code, Fault};
 use crate::phrase::quote;
 use crate::value::ParseError;
 use crate::xml::trim;
+use std::any::type_name;
 use std::fmt::Display;
 use std::str::FromStr;
 
@@ -13,6 +14,12 @@ use std::str::FromStr;
 pub trait Vocabulary: Sized + FromStr + Display {
     /// The source to which the tokens belong.
     const SOURCE: &'static str;
+
+    /// Returns what a checker needs to know of the vocabulary.
+    #[doc(hidden)]
+    fn vocabulary_facts() -> VocabularyFacts {
+        VocabularyFacts::of::<Self>()
+    }
 
     /// Returns a vocabulary element with this source and token.
     ///
@@ -26,6 +33,47 @@ pub trait Vocabulary: Sized + FromStr + Display {
     /// Returns the token of a vocabulary element, if it has this source and one of these tokens.
     fn from_element<E: VocabularyElement>(element: &E) -> Option<Self> {
         try_from_element(element).ok()
+    }
+}
+
+/// What a checker needs to know of a [`Vocabulary`], without its type.
+#[doc(hidden)]
+#[derive(Debug, Clone)]
+pub struct VocabularyFacts {
+    /// The source.
+    pub source: &'static str,
+    /// The tokens of the named variants. They are not known of a vocabulary that is not derived.
+    pub tokens: &'static [&'static str],
+    /// Whether a variant holds every other token.
+    pub is_open: bool,
+    /// Returns whether the vocabulary has a token. Unlike `tokens`, this is always right.
+    pub accepts: fn(&str) -> bool,
+    /// The names of the Rust types in the option `element`, without their modules, as in
+    /// `RoleMeta`. If there are none, the vocabulary may serve any element.
+    pub elements: Vec<&'static str>,
+}
+
+impl VocabularyFacts {
+    /// Returns the facts that the public items of the trait give.
+    pub fn of<V: Vocabulary>() -> Self {
+        Self {
+            source: V::SOURCE,
+            tokens: &[],
+            is_open: false,
+            accepts: |token| token.parse::<V>().is_ok(),
+            elements: Vec::new(),
+        }
+    }
+
+    /// Adds an element that the vocabulary serves.
+    #[must_use]
+    pub fn serving<E>(mut self) -> Self {
+        let path = type_name::<E>();
+        let name = path.rsplit_once("::").map_or(path, |(_, name)| name);
+        if !self.elements.contains(&name) {
+            self.elements.push(name);
+        }
+        self
     }
 }
 
@@ -43,6 +91,35 @@ pub trait VocabularyElement: Sized {
     ///
     /// Fails if the element's schema does not allow the source or the value.
     fn from_pair(source: &str, value: &str) -> Result<Self, ParseError>;
+}
+
+/// A vocabulary element that the option `element` of a derived vocabulary names.
+///
+/// Derived code names this trait once for each element, so that a wrong type gives one message.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a vocabulary element, with a `source` and a `value`",
+    label = "expected a type such as `lom::Role`"
+)]
+pub trait ServedElement<V>: Sized {
+    /// The conversions from and to the vocabulary.
+    const CONVERSIONS: Conversions<V, Self>;
+}
+
+/// The conversions between a vocabulary and one of its elements.
+#[derive(Debug)]
+pub struct Conversions<V, E> {
+    /// Returns the token of an element.
+    pub to_token: fn(&E) -> Result<V, ParseError>,
+    /// Returns the element for a token.
+    pub to_element: fn(&V) -> Result<E, ParseError>,
+}
+
+#[diagnostic::do_not_recommend]
+impl<V: Vocabulary, E: VocabularyElement> ServedElement<V> for E {
+    const CONVERSIONS: Conversions<V, Self> = Conversions {
+        to_token: try_from_element,
+        to_element: V::to_element,
+    };
 }
 
 /// Returns the token of a vocabulary element.

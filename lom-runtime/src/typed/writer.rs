@@ -29,6 +29,13 @@ struct OpenElement {
     children: usize,
 }
 
+/// What the children of a derived type get if they name no namespace themselves.
+#[derive(Default)]
+pub(crate) struct Inherited {
+    pub namespace: &'static str,
+    pub prefix: Option<&'static str>,
+}
+
 /// What the text is written for.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Layout<'o> {
@@ -43,6 +50,7 @@ pub(crate) enum Layout<'o> {
 /// Writes typed values as XML.
 pub struct Writer<'a> {
     pub(crate) xml: Serializer,
+    pub(crate) inherited: Inherited,
     layout: Layout<'a>,
     limits: Limits,
     /// What the document held besides its values. That of single elements is in `placed`.
@@ -96,6 +104,7 @@ impl<'a> Writer<'a> {
         let has_inner_elements = placed.keys().any(|path| !path.is_empty());
         Self {
             xml,
+            inherited: Inherited::default(),
             layout,
             limits,
             markup,

@@ -29,3 +29,4 @@ pub use temporal::{Date, DateTime, Duration, GDay, GMonth, GMonthDay, GYear, GYe
 pub(crate) use convert::{DynParse, DynPrint, cannot_hold, parse_into};
 #[cfg(feature = "serde")]
 pub(crate) use convert::{from_str_in, print_alone};
+pub(crate) use primitive::{print_list, print_optional};

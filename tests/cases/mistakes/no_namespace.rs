@@ -1,4 +1,5 @@
 #[derive(lom::Extension)]
+#[lom(parent = "general")]
 struct Note {
     text: String,
 }

@@ -1,5 +1,22 @@
 //! Extensions and vocabularies that are derived from Rust types.
 
+mod agreement;
+mod choices;
+mod coverage;
+mod fields;
+mod files;
+mod licence;
+mod lomfr;
+mod namespaces;
+mod order;
+mod suite;
+mod vocabularies;
+
+/// The types of a small profile, under each mapping.
+mod profile {
+    include!(concat!(env!("OUT_DIR"), "/extended.rs"));
+}
+
 use lom::{Checker, Extension, General, LangString, Lom, Status, Technical, Vocabulary, Xsd};
 use lom_codegen::Config;
 use lom_tests::{codes, folder, oracle, random, record};
