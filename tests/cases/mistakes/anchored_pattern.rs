@@ -1,0 +1,8 @@
+#[derive(lom::Extension)]
+#[lom(namespace = "urn:example")]
+struct Shelf {
+    #[lom(pattern = "^[A-Z]+$")]
+    code: String,
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+#[derive(lom::Extension)]
+#[lom(namespace = "urn:example", parent = ["general", "lifecycle"])]
+struct Note(String);
+
+fn main() {}
