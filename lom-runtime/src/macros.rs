@@ -273,10 +273,9 @@ macro_rules! vocabulary_element {
 
         impl<V: $crate::bind::Vocabulary> ::core::convert::From<V> for $ty {
             fn from(token: V) -> Self {
-                // A facet such as a pattern can still refuse the text. The field then stays empty.
                 let mut element = Self::default();
-                element.$source = $crate::bind::Slot::of(V::SOURCE).unwrap_or_default();
-                element.$value = $crate::bind::Slot::of(&token.to_string()).unwrap_or_default();
+                element.$source = $crate::vocabulary::OpenSlot::holding(V::SOURCE);
+                element.$value = $crate::vocabulary::OpenSlot::holding(&token.to_string());
                 element
             }
         }

@@ -179,6 +179,24 @@ impl<T: FromStr<Err: Display> + Display> Slot for Vec<T> {
     }
 }
 
+/// A [`Slot`] whose type holds any text.
+pub trait OpenSlot {
+    /// Creates a field that holds this text, even if a facet refuses it. Writing reports that.
+    fn holding(text: &str) -> Self;
+}
+
+impl<T: for<'a> From<&'a str>> OpenSlot for Option<T> {
+    fn holding(text: &str) -> Self {
+        Some(text.into())
+    }
+}
+
+impl<T: for<'a> From<&'a str>> OpenSlot for Vec<T> {
+    fn holding(text: &str) -> Self {
+        vec![text.into()]
+    }
+}
+
 fn parse_field<T: FromStr<Err: Display>>(text: &str) -> Result<T, ParseError> {
     T::from_str(text).map_err(|error| enumeration_error(error.to_string()))
 }

@@ -48,6 +48,19 @@ fn a_closed_element_takes_only_what_its_schema_lists() {
 }
 
 #[test]
+fn a_token_that_a_facet_refuses_is_kept_and_reported() {
+    let task = v1::Task::from(Crew::SoundEditor);
+    assert_eq!(Crew::from_element(&task), Some(Crew::SoundEditor));
+
+    let credit = v2::Credit {
+        task: Some(Crew::SoundEditor.into()),
+        ..v2::Credit::default()
+    };
+    let report = credit.to_xml().unwrap_err();
+    assert!(report.to_string().contains("`soundEditor`"), "{report}");
+}
+
+#[test]
 fn an_open_vocabulary_holds_any_token_of_its_source() {
     let cook = AnyCrew::Other("cook".into());
     assert_eq!(cook.as_str(), "cook");
