@@ -312,6 +312,7 @@ mod tests {
     #[test]
     fn each_treatment_leaves_its_own_values_unchecked() {
         let mut schema = Schema::default();
+        schema.tables.tolerant = true;
         let global = schema.attribute("global", Builtin::Int);
         let global = schema.tables.add(global);
         schema.tables.global_attributes.to_mut().push(global);

@@ -56,7 +56,8 @@ pub enum Values {
     /// The engine does, as the schema says.
     Checked,
     /// The engine does, but a string may also be blank, and text may stand between children
-    /// wherever a wildcard may.
+    /// wherever a wildcard may. This holds only for the types of tolerant tables, and so not for
+    /// those of an extension.
     Tolerant,
     /// The engine does, but it accepts what conforms to LOM though LOM's own schemas refuse it: an
     /// empty date, duration or language, and text between LOM's elements wherever a wildcard may
@@ -97,7 +98,7 @@ impl Values {
     ) -> bool {
         match self {
             Self::Checked => false,
-            Self::Tolerant => is_blank(text) && is_free_string(tables, ty),
+            Self::Tolerant => tables.tolerant && is_blank(text) && is_free_string(tables, ty),
             Self::Conforming => {
                 is_blank(text) && is_free_string(tables, ty) && holder().may_be_placeholder()
             }
@@ -112,7 +113,8 @@ impl Values {
             Self::Checked => false,
             Self::Deferred => true,
             // A type with a wildcard has extensions, which give the text a place to be kept.
-            Self::Tolerant | Self::Ignored => model.has_wildcard(tables),
+            Self::Tolerant => tables.tolerant && model.has_wildcard(tables),
+            Self::Ignored => model.has_wildcard(tables),
             Self::Conforming => preset::is_lom(namespace) && model.has_wildcard(tables),
         }
     }

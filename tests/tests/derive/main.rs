@@ -10,6 +10,7 @@ mod lomfr;
 mod namespaces;
 mod order;
 mod suite;
+mod tolerance;
 mod vocabularies;
 
 /// The types of a small profile, under each mapping.
