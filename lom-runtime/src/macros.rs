@@ -242,8 +242,10 @@ macro_rules! described {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! vocabulary_element {
-    ($ty:ty, $source:ident, $value:ident) => {
+    (@pair $ty:ty, $source:ident, $value:ident, $is_open:literal) => {
         impl $crate::VocabularyElement for $ty {
+            const HOLDS_ANY_TOKEN: bool = $is_open;
+
             #[inline]
             fn pair(
                 &self,
@@ -268,8 +270,11 @@ macro_rules! vocabulary_element {
             }
         }
     };
+    ($ty:ty, $source:ident, $value:ident) => {
+        $crate::vocabulary_element!(@pair $ty, $source, $value, false);
+    };
     ($ty:ty, $source:ident, $value:ident, open) => {
-        $crate::vocabulary_element!($ty, $source, $value);
+        $crate::vocabulary_element!(@pair $ty, $source, $value, true);
 
         impl<V: $crate::bind::Vocabulary> ::core::convert::From<V> for $ty {
             fn from(token: V) -> Self {

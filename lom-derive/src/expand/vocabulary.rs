@@ -95,14 +95,25 @@ fn text_conversions(ident: &Ident) -> TokenStream {
 /// Returns the impls of `TryFrom` for one of the `elements`.
 fn element_conversions(ident: &Ident, element: &Path, elements: &Elements) -> TokenStream {
     let conversions = quote_spanned! {element.span()=>
-        <#element as __lom::vocabulary::ServedElement<#ident>>::CONVERSIONS
+        <#element as __lom::describe::ServedElement<#ident>>::CONVERSIONS
     };
     let result = quote!(::core::result::Result<Self, __lom::ParseError>);
 
-    // This takes a reference, since an element that holds any token has `From` for the value, and
-    // so the standard library's `TryFrom`.
     let to_element = matches!(elements, Elements::Listed(_)).then(|| {
         quote! {
+            use __lom::describe::NoElement as _;
+            const __IS_OPEN: bool = __lom::describe::Probe::<#element>::IS_OPEN;
+            type __Openness = __lom::describe::Openness<__IS_OPEN>;
+            type __Token = <__Openness as __lom::describe::OwnedToken<#ident>>::Token;
+
+            impl ::core::convert::TryFrom<__Token> for #element {
+                type Error = __lom::ParseError;
+
+                fn try_from(token: __Token) -> #result {
+                    (__CONVERSIONS.to_element)(::core::borrow::Borrow::borrow(&token))
+                }
+            }
+
             impl ::core::convert::TryFrom<&#ident> for #element {
                 type Error = __lom::ParseError;
 
@@ -115,7 +126,7 @@ fn element_conversions(ident: &Ident, element: &Path, elements: &Elements) -> To
 
     quote! {
         const _: () = {
-            const __CONVERSIONS: __lom::vocabulary::Conversions<#ident, #element> = #conversions;
+            const __CONVERSIONS: __lom::describe::Conversions<#ident, #element> = #conversions;
 
             impl ::core::convert::TryFrom<&#element> for #ident {
                 type Error = __lom::ParseError;

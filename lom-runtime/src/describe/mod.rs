@@ -17,6 +17,7 @@ mod name;
 mod primitive;
 mod restriction;
 mod schema;
+mod served;
 mod traits;
 mod xml_attributes;
 mod xsd;
@@ -31,5 +32,6 @@ pub use fields::{
     next_alternative, print_other, write_root,
 };
 pub use name::{FieldName, Names, namespace_refusal, source_refusal};
+pub use served::{Conversions, NoElement, Openness, OwnedToken, Probe, ServedElement};
 pub use traits::{Choice, Derived, Describe, Referable, Textual, declaration, tables};
 pub use xsd::Xsd;

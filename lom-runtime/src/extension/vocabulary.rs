@@ -82,6 +82,10 @@ impl VocabularyFacts {
     message = "`{Self}` is not a vocabulary element, with a `source` and a `value`"
 )]
 pub trait VocabularyElement: Sized {
+    /// Whether the type holds every source and token, and so has `From` for every vocabulary.
+    #[doc(hidden)]
+    const HOLDS_ANY_TOKEN: bool = false;
+
     /// Returns the source and the value, as text.
     fn pair(&self) -> (Option<String>, Option<String>);
 
@@ -91,35 +95,6 @@ pub trait VocabularyElement: Sized {
     ///
     /// Fails if the element's schema does not allow the source or the value.
     fn from_pair(source: &str, value: &str) -> Result<Self, ParseError>;
-}
-
-/// A vocabulary element that the option `element` of a derived vocabulary names.
-///
-/// Derived code names this trait once for each element, so that a wrong type gives one message.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a vocabulary element, with a `source` and a `value`",
-    label = "expected a type such as `lom::Role`"
-)]
-pub trait ServedElement<V>: Sized {
-    /// The conversions from and to the vocabulary.
-    const CONVERSIONS: Conversions<V, Self>;
-}
-
-/// The conversions between a vocabulary and one of its elements.
-#[derive(Debug)]
-pub struct Conversions<V, E> {
-    /// Returns the token of an element.
-    pub to_token: fn(&E) -> Result<V, ParseError>,
-    /// Returns the element for a token.
-    pub to_element: fn(&V) -> Result<E, ParseError>,
-}
-
-#[diagnostic::do_not_recommend]
-impl<V: Vocabulary, E: VocabularyElement> ServedElement<V> for E {
-    const CONVERSIONS: Conversions<V, Self> = Conversions {
-        to_token: try_from_element,
-        to_element: V::to_element,
-    };
 }
 
 /// Returns the token of a vocabulary element.

@@ -33,13 +33,13 @@ fn a_vocabulary_serves_each_of_its_elements() {
 fn a_closed_element_takes_only_what_its_schema_lists() {
     let role = v1::Role::try_from(&Crew::Narrator).unwrap();
     assert_eq!(Crew::try_from(&role), Ok(Crew::Narrator));
-    let role = v2::Role::try_from(&Crew::Narrator).unwrap();
+    let role = v2::Role::try_from(Crew::Narrator).unwrap();
     assert_eq!(Crew::try_from(&role), Ok(Crew::Narrator));
 
     let lacks_token = v2::Role::try_from(&Crew::SoundEditor).unwrap_err();
     assert!(lacks_token.to_string().contains("`soundEditor`"));
-    assert!(v1::Role::try_from(&Crew::SoundEditor).is_err());
-    let lacks_source = lom::strict::Role::try_from(&Crew::Narrator).unwrap_err();
+    assert!(v1::Role::try_from(Crew::SoundEditor).is_err());
+    let lacks_source = lom::strict::Role::try_from(Crew::Narrator).unwrap_err();
     assert!(lacks_source.to_string().contains(Crew::SOURCE));
 
     let author = v2::Role::from_pair(Crew::SOURCE, "author").unwrap();
