@@ -91,7 +91,7 @@ impl<'t> InScope<'t> {
             return self.report_field(field, "is absent", reader, faults);
         };
         let message = format!("`{}` lacks `{}`", reader.name().qname, children.join("/"));
-        faults.element(reader, Code::MISSING_ELEMENT, message, None);
+        faults.element(reader, Code::KEY_FIELD, message, None);
     }
 
     /// Reports a field that selects a second node, unless that is the marker of a child which has
