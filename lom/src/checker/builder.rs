@@ -1,10 +1,10 @@
 //! The checker and its options.
 
-use crate::conformance::{Policy, ProfileSchema, Rulebook};
+use crate::conformance::{OwnVocabulary, Policy, ProfileSchema, Rulebook};
 use crate::generated::custom;
 use crate::input::Binding;
 use crate::verdict::Verdict;
-use lom_runtime::bind::Extension;
+use lom_runtime::bind::{Extension, Vocabulary};
 use lom_runtime::{Code, Limits, Validator};
 use std::sync::Arc;
 
@@ -55,6 +55,7 @@ pub struct Checker {
     pub(super) validator: Validator<'static>,
     pub(super) policy: Policy,
     pub(super) basis: Basis,
+    vocabularies: Vec<OwnVocabulary>,
 }
 
 impl Default for Checker {
@@ -63,6 +64,7 @@ impl Default for Checker {
             validator: custom::validator(),
             policy: Policy::default(),
             basis: Basis::Standard,
+            vocabularies: Vec::new(),
         }
     }
 }
@@ -131,6 +133,35 @@ impl Checker {
         self
     }
 
+    /// Checks the tokens of a vocabulary's source, in LOM's elements of an IEEE record.
+    ///
+    /// An element that the vocabulary names with `element` must hold one of its tokens, and no other
+    /// element may. A vocabulary that names none serves them all. Several can share a source.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// #[derive(lom::Vocabulary)]
+    /// #[lom(source = "Crew", element = [lom::Role, lom::RoleMeta])]
+    /// enum Crew {
+    ///     Narrator,
+    ///     SoundEditor,
+    /// }
+    ///
+    /// let xml = r#"<lom xmlns="http://ltsc.ieee.org/xsd/LOM"><lifeCycle><contribute>
+    ///   <role><source>Crew</source><value>narator</value></role>
+    /// </contribute></lifeCycle></lom>"#;
+    /// let judgement = lom::Checker::new().vocabulary::<Crew>().validate(xml);
+    ///
+    /// let error = judgement.errors().next().unwrap();
+    /// assert_eq!(error.help.as_deref(), Some("write `narrator`"));
+    /// ```
+    pub fn vocabulary<V: Vocabulary>(mut self) -> Self {
+        self.vocabularies
+            .push(OwnVocabulary::new(V::vocabulary_facts()));
+        self
+    }
+
     /// Judges by a profile's schema and by the standard, in one pass. The verdict is then valid or
     /// invalid.
     ///
@@ -184,6 +215,7 @@ impl Checker {
         Rulebook {
             validator: &self.validator,
             profile,
+            vocabularies: &self.vocabularies,
             policy: &self.policy,
         }
     }

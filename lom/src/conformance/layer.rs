@@ -50,6 +50,7 @@ impl<'p> RuleLayer<'p> {
             namespace: self.namespace,
             policy: self.rulebook.policy,
             profile: self.rulebook.profile,
+            vocabularies: self.rulebook.vocabularies,
             findings: &mut self.findings,
             faults,
         };

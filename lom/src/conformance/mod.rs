@@ -9,6 +9,7 @@
 
 mod element;
 mod layer;
+mod own_vocabulary;
 mod pass;
 mod policy;
 mod profile;
@@ -17,6 +18,7 @@ mod reporter;
 mod rulebook;
 mod rules;
 
+pub(crate) use own_vocabulary::OwnVocabulary;
 pub(crate) use pass::Rules;
 pub(crate) use policy::Policy;
 pub(crate) use profile::ProfileSchema;

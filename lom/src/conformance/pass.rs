@@ -162,6 +162,7 @@ mod tests {
         let rulebook = Rulebook {
             validator: &custom::validator(),
             profile,
+            vocabularies: &[],
             policy: &Policy::default(),
         };
         let mut rules = Rules::with_repairs(rulebook, &mut reader);

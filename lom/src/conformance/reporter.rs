@@ -1,5 +1,6 @@
 //! Collects what the rules find: diagnostics with their clauses, and repairs.
 
+use super::own_vocabulary::OwnVocabulary;
 use super::policy::Policy;
 use super::profile::ProfileSchema;
 use super::repair::{Change, Repair};
@@ -109,6 +110,7 @@ pub(super) struct Reporter<'r> {
     pub namespace: &'r str,
     pub policy: &'r Policy,
     pub profile: Option<&'r ProfileSchema>,
+    pub vocabularies: &'r [OwnVocabulary],
     pub findings: &'r mut Findings,
     pub faults: &'r mut Faults,
 }

@@ -1,16 +1,18 @@
 //! All that decides how a record is judged.
 
+use super::own_vocabulary::OwnVocabulary;
 use super::policy::Policy;
 use super::profile::ProfileSchema;
 use lom_runtime::{Limits, Validator};
 
-/// The schema, the extension types, the limits and the policy by which to judge.
+/// The schema, the extensions, the limits and the policy by which to judge.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rulebook<'c> {
     /// Has LOM's own schema, the extension types and the limits.
     pub validator: &'c Validator<'static>,
     /// The schema to use in place of LOM's own.
     pub profile: Option<&'c ProfileSchema>,
+    pub vocabularies: &'c [OwnVocabulary],
     pub policy: &'c Policy,
 }
 
@@ -20,6 +22,7 @@ impl<'c> Rulebook<'c> {
         Self {
             validator,
             profile: None,
+            vocabularies: &[],
             policy,
         }
     }

@@ -24,6 +24,16 @@ macro_rules! define_vocabulary {
                 }
             }
 
+            /// The vocabulary whose element has this Rust type. IEEE's schemas end the name with
+            /// `Vocab`, and those of IMS with `Type`.
+            pub(crate) fn of_rust_type(name: &str) -> Option<Self> {
+                let named = |name: &str| match name {
+                    $(stringify!($tokens) => Some(Self::$tokens),)*
+                    _ => None,
+                };
+                named(name).or_else(|| named(name.strip_suffix("Vocab").or(name.strip_suffix("Type"))?))
+            }
+
             /// The token at an index, in the order of the schema.
             pub(super) fn token(self, index: usize) -> Option<&'static str> {
                 match self {

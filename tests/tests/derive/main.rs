@@ -12,6 +12,7 @@ mod order;
 mod suite;
 mod tolerance;
 mod vocabularies;
+mod vocabulary_checks;
 
 /// The types of a small profile, under each mapping.
 mod profile {

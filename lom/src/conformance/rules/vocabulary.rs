@@ -5,6 +5,7 @@ use super::hints::suggest_tw;
 use super::text::{ElementText, content_span};
 use crate::code;
 use crate::conformance::element::{Content, OpenElement};
+use crate::conformance::own_vocabulary::Serves;
 use crate::conformance::repair::Change;
 use crate::conformance::reporter::{Reporter, Site};
 use crate::model::{Clause, Kind, SOURCE, ValueKind, is_alike};
@@ -96,6 +97,9 @@ impl Term {
 
         if self.has_other_source() {
             self.check_other_source(vocabulary, reporter);
+            if !reporter.vocabularies.is_empty() && !self.value.text.is_empty() {
+                self.check_own_token(vocabulary, reporter);
+            }
         } else if self.value.text.is_empty() {
             // The rule on empty values reports this.
         } else if self.source.text.is_empty() {
@@ -141,6 +145,61 @@ impl Term {
                 .replace(&site, code::VOCABULARY_VALUE, token, reporter);
         } else if TW_TOKENS.contains(&text) {
             suggest_tw(&site, reporter);
+        }
+    }
+
+    /// Holds the value to the vocabularies of its source that the checker has been given.
+    ///
+    /// One source may have a list for each element, and the checker need not know them all. So an
+    /// element that none of them serves is at fault only if it has a token of another's list.
+    fn check_own_token(&self, vocabulary: &OpenElement, reporter: &mut Reporter<'_>) {
+        let (source, text) = (self.source.text.as_str(), self.value.text.as_str());
+        let part = vocabulary.part;
+        let lists = reporter
+            .vocabularies
+            .iter()
+            .filter(|list| list.facts.source == source);
+        let mut possible = lists.clone().filter(|list| list.serves(part) != Serves::No);
+        if possible.any(|list| (list.facts.accepts)(text)) {
+            return;
+        }
+
+        let mut serving = lists
+            .clone()
+            .filter(|list| list.serves(part) == Serves::Yes)
+            .peekable();
+        let is_served = serving.peek().is_some();
+        let is_listed_elsewhere = lists.clone().any(|list| list.facts.tokens.contains(&text));
+        if !is_served && !is_listed_elsewhere {
+            return;
+        }
+
+        let tokens = Vec::from_iter(serving.flat_map(|list| list.facts.tokens).copied());
+        let respelt = tokens.iter().copied().find(|token| is_alike(token, text));
+        let help = match respelt.or_else(|| nearest(text, tokens.iter().copied())) {
+            Some(intended) => Some(format!("write `{intended}`")),
+            None if is_listed_elsewhere => Some("that source has it for another element".into()),
+            None if tokens.is_empty() => None,
+            None => Some(format!(
+                "write {}",
+                alternatives(tokens.iter().copied().map(quote))
+            )),
+        };
+        let message = format!(
+            "{} is not a {} of {}",
+            quote(text),
+            part.name,
+            quote(source)
+        );
+        let fault = Fault::without_span(code::VOCABULARY_VALUE, message)
+            .help(help)
+            .about(text);
+        let site = self.value_site(vocabulary).under(Clause::EXTENSIONS);
+        reporter.error(&site, fault);
+
+        if let Some(token) = respelt {
+            self.value
+                .replace(&site, code::VOCABULARY_VALUE, token, reporter);
         }
     }
 
