@@ -3,9 +3,7 @@
 use crate::emit::emitter::Emitter;
 use crate::emit::scope::Scope;
 use crate::emit::tokens::{name_of, number};
-use crate::shape::{
-    Attempt, Cardinality, Enum, EnumRole, FieldKind, ItemId, Member, Source, Struct, Ty, Wrapper,
-};
+use crate::shape::{Attempt, Enum, EnumRole, ItemId, Source, Struct, Ty, Wrapper};
 use lom_runtime::tables::TypeId;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -20,7 +18,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let mut out = TokenStream::new();
         out.extend(self.default_impl(id, path, body));
-        out.extend(self.text_pair(id, path, body));
+        out.extend(self.text_pair(id, path));
         out.extend(self.value_conversions(id, path, body));
         out
     }
@@ -102,23 +100,8 @@ impl Emitter<'_> {
     ///
     /// The macro expands to nothing unless their names are those of a LOM vocabulary's source and
     /// value. Leaving that test to the runtime keeps LOM's names out of the generator.
-    fn text_pair(&self, id: ItemId, path: &TokenStream, body: &Struct) -> Option<TokenStream> {
-        let mut children = Vec::new();
-        for field in &body.fields {
-            if let FieldKind::Member { member, .. } = &field.kind {
-                children.push((&field.label, member));
-            }
-        }
-        let [(_, first), (_, second)] = children[..] else {
-            return None;
-        };
-        // The runtime builds such a struct from its default, and then sets the two fields.
-        let is_pair = self.is_optional_text(first)
-            && self.is_optional_text(second)
-            && self.shape[id].has_default;
-        if !is_pair {
-            return None;
-        }
+    fn text_pair(&self, id: ItemId, path: &TokenStream) -> Option<TokenStream> {
+        let children @ [(_, first), (_, second)] = self.shape.text_pair(id)?;
 
         let mut arguments = path.clone();
         for (label, member) in &children {
@@ -132,15 +115,6 @@ impl Emitter<'_> {
             arguments.extend(quote!(, open));
         }
         Some(quote!(runtime::pair!(#arguments);))
-    }
-
-    /// Whether a child may be absent, and holds a string or a value enum.
-    fn is_optional_text(&self, member: &Member) -> bool {
-        let is_text = match member.ty.without(Wrapper::Text) {
-            Ty::Item(id) => self.shape[*id].kind.as_value_enum().is_some(),
-            ty => *ty == Ty::STRING,
-        };
-        is_text && member.cardinality != Cardinality::One
     }
 
     /// Whether a type can hold any text, and so implements `From<&str>`.

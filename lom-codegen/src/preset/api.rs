@@ -85,6 +85,10 @@ pub(super) const OFFERS: &[Offer] = &[
         Need("source", ListedBeside("LOMv1.0")),
         Need("value", ListedToken),
     ]),
+    offer(Form("vocabulary", "element"), "from_pair", Owner::Unpaired, Builds, &[
+        Need("source", Token),
+        Need("value", Token),
+    ]),
 
     offer(Form("contribution", "new"), "new", CONTRIBUTE, Constructs, &[
         Need("role", Argument),

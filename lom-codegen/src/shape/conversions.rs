@@ -1,6 +1,10 @@
 //! Decides which variants convert from their content: those whose type no other variant has.
+//! It also finds the structs that the runtime can convert from a pair of texts.
 
-use crate::shape::item::{Cardinality, Enum, EnumRole, ItemKind, Shape, Variant, VariantKind};
+use crate::shape::item::{
+    Cardinality, Enum, EnumRole, FieldKind, ItemKind, Member, Shape, Variant, VariantKind,
+};
+use crate::shape::label::Label;
 use crate::shape::ty::{ItemId, Ty, Wrapper};
 use std::collections::HashMap;
 
@@ -61,6 +65,34 @@ impl Shape {
             });
         }
         conversions
+    }
+
+    /// Returns the children of a struct, if those are just two pieces of text that may be absent.
+    pub fn text_pair(&self, id: ItemId) -> Option<[(&Label, &Member); 2]> {
+        let ItemKind::Struct(body) = &self[id].kind else {
+            return None;
+        };
+        let mut children = Vec::new();
+        for field in &body.fields {
+            if let FieldKind::Member { member, .. } = &field.kind {
+                children.push((&field.label, member));
+            }
+        }
+        // The runtime builds such a struct from its default, and then sets the two fields.
+        let is_pair = self[id].has_default
+            && children
+                .iter()
+                .all(|(_, member)| self.is_optional_text(member));
+        children.try_into().ok().filter(|_| is_pair)
+    }
+
+    /// Whether a child may be absent, and holds a string or a value enum.
+    fn is_optional_text(&self, member: &Member) -> bool {
+        let is_text = match member.ty.without(Wrapper::Text) {
+            Ty::Item(id) => self[*id].kind.as_value_enum().is_some(),
+            ty => *ty == Ty::STRING,
+        };
+        is_text && member.cardinality != Cardinality::One
     }
 
     /// Returns the content of the declared type, if `ty` is an enum of derived types that has it.

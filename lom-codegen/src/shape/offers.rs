@@ -43,6 +43,8 @@ pub(crate) enum Owner {
     Root,
     /// Those of the elements with these local names.
     Named(&'static [&'static str]),
+    /// Any that has the fields, unless it is a pair of texts that the runtime converts already.
+    Unpaired,
     /// Any that has the fields.
     Any,
 }

@@ -79,6 +79,30 @@ macro_rules! __vocabulary {
         }
     };
 
+    (element, $ty:ty,
+        [$source:ident, $sources:ident, $source_ty:ty],
+        [$value:ident, $values:ident, $value_ty:ty],
+        { $($rest:tt)* } $(,)?
+    ) => {
+        impl $crate::VocabularyElement for $ty {
+            fn pair(&self) -> (Option<String>, Option<String>) {
+                let source = $crate::api::$sources::items(&self.$source).first();
+                let value = $crate::api::$values::items(&self.$value).first();
+                (source.map(ToString::to_string), value.map(ToString::to_string))
+            }
+
+            fn from_pair(source: &str, value: &str) -> Result<Self, $crate::ParseError> {
+                let source: $source_ty = $crate::api::parse_token(source)?;
+                let value: $value_ty = $crate::api::parse_token(value)?;
+                Ok(Self {
+                    $source: $crate::api::$sources::of(source.into()),
+                    $value: $crate::api::$values::of(value.into()),
+                    $($rest)*
+                })
+            }
+        }
+    };
+
     (token, $ty:ty, [$value:ident, $values:ident, $value_ty:ty] $(,)?) => {
         impl $ty {
             /// Returns the token, whatever its source.

@@ -92,6 +92,21 @@ fn a_token_brings_its_source_and_a_closed_list_refuses_others() {
 }
 
 #[test]
+fn a_derived_vocabulary_converts_to_an_element_that_requires_its_children() {
+    #[derive(Debug, PartialEq, lom::Vocabulary)]
+    #[lom(source = "Ours", element = [ordered::Part])]
+    enum Crew {
+        Narrator,
+        Grip,
+    }
+
+    let role = ordered::Part::try_from(Crew::Narrator).unwrap();
+    assert_eq!(role, ordered::Job::Narrator.into());
+    assert_eq!(Crew::try_from(&role), Ok(Crew::Narrator));
+    assert!(ordered::Part::try_from(Crew::Grip).is_err());
+}
+
+#[test]
 fn what_a_profile_requires_and_a_call_does_not_give_starts_empty() {
     let narrator = ordered::Credit::new(ordered::Job::Narrator, VCard::new("Ann")).on("2024");
     let record = ordered::Lom::new("en", "Tides").with_contribution(narrator);

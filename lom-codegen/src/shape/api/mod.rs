@@ -49,6 +49,7 @@ pub(super) fn add(
                 Owner::Named(names) => names
                     .iter()
                     .any(|name| path.rsplit('/').next() == Some(name)),
+                Owner::Unpaired => shape.text_pair(id).is_none(),
                 Owner::Any => true,
             };
             let inspector = Inspector { shape, schema, api };
