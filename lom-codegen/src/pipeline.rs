@@ -124,6 +124,7 @@ fn lowered_schema(
         return None;
     }
 
+    load::warn_of_missing_imports(loaded, reporter);
     lower::lower(&mut schema);
     Some(schema)
 }

@@ -35,6 +35,10 @@ pub(crate) static API: Api = Api {
     offers: api::OFFERS,
 };
 
+/// The namespace of a profile's own tokens. If its file goes missing, the placeholder in
+/// `vocab/open.xsd` takes over and every token becomes valid. So that is an error.
+pub(crate) const TOKENS_NAMESPACE: &str = "http://ltsc.ieee.org/xsd/LOM/custom";
+
 /// Returns the bundled LOM schemas, with the given components.
 pub(crate) fn bundle(composite: Composite) -> Bundle {
     Bundle {

@@ -18,6 +18,24 @@ fn init_writes_a_profile_that_works() {
 }
 
 #[test]
+fn a_profile_that_has_lost_a_file_says_so() {
+    let shell = Shell::new(&[]);
+    shell.run("lom init p && rm p/extensions.xsd", SUCCESS);
+    let stderr = shell.run("lom generate p/profile.xsd", SUCCESS).stderr;
+    assert!(stderr.contains("warning[io]: cannot read p/extensions.xsd"));
+
+    shell.run("mv p/vocabularies.xsd tokens.xsd", SUCCESS);
+    for command in ["generate", "validate --schema"] {
+        let line = format!("lom {command} p/profile.xsd");
+        let stderr = shell.run(&line, TROUBLE).stderr;
+        assert!(stderr.contains("error[io]: cannot read p/vocabularies.xsd"));
+        assert!(stderr.contains("p/profile.xsd:13:"), "{stderr}");
+
+        shell.run(&format!("{line} --schema tokens.xsd"), SUCCESS);
+    }
+}
+
+#[test]
 fn init_writes_nothing_if_one_of_its_files_exists() {
     let shell = Shell::new(&[]);
     shell.run("lom init p && rm p/profile.xsd", SUCCESS);

@@ -78,6 +78,7 @@ impl Config {
     /// Creates a configuration with no schemas and the default options.
     pub fn new() -> Self {
         let mut options = pipeline::Options::default();
+        options.load.essential_namespaces = vec![preset::TOKENS_NAMESPACE];
         options.shape.unordered_namespaces = vec![preset::NAMESPACES];
         options.shape.untyped_namespaces = vec![preset::NAMESPACES];
         options.shape.once_only_namespaces = vec![preset::NAMESPACES];

@@ -56,10 +56,26 @@ pub(crate) struct Inclusion {
 pub(crate) struct FailedImport {
     pub namespace: String,
     pub site: Site,
-    /// Whether there was a location to try.
-    pub has_location: bool,
+    pub failure: ImportFailure,
     pub reason: String,
     pub help: String,
+}
+
+/// Why an import led to no document.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ImportFailure {
+    NoLocation,
+    /// The location is remote, and no catalog maps it.
+    Remote,
+    /// The location is a local file, which cannot be read.
+    Unreadable,
+}
+
+impl FailedImport {
+    /// Whether there was a location to try.
+    pub fn has_location(&self) -> bool {
+        self.failure != ImportFailure::NoLocation
+    }
 }
 
 impl Document {
@@ -108,7 +124,7 @@ impl Loaded {
                 .filter(|import| import.namespace == namespace)
         };
         imports()
-            .find(|import| import.has_location)
+            .find(|import| import.has_location())
             .or_else(|| imports().next())
     }
 

@@ -3,7 +3,7 @@
 //! The location of an import is only a hint, which a processor may pass over. Real schema sets rely
 //! on that, so an import that fails is recorded, and is no error until something is needed from it.
 
-use super::document::{Document, FailedImport};
+use super::document::{Document, FailedImport, ImportFailure};
 use super::files::ReadError;
 use super::loader::{Loader, PendingImport, unmapped_location};
 use super::location::Location;
@@ -54,7 +54,7 @@ impl Loader<'_> {
             Err(ReadError::Io(error)) => self.failed_imports.push(FailedImport {
                 namespace: target.into(),
                 site,
-                has_location: true,
+                failure: ImportFailure::Unreadable,
                 reason: format!("cannot read {location}: {error}"),
                 help: location
                     .case_help()
@@ -121,9 +121,15 @@ impl Loader<'_> {
             return location;
         };
         let sibling = importer.with_file_name(path.file_name().unwrap_or_default());
-        if path.exists() || !sibling.is_file() || sibling == *importer {
+        if path.exists() || sibling == *importer || sibling == *path {
             return location;
         }
+        // The result changes when either file appears, so the one that is not read is listed too.
+        if !sibling.is_file() {
+            self.files.paths.push(sibling);
+            return location;
+        }
+        self.files.paths.push(path.clone());
 
         let message = format!(
             "{location} does not exist, so {} is used",
@@ -237,7 +243,7 @@ fn missing_location(namespace: &str, site: Site) -> FailedImport {
     FailedImport {
         namespace: namespace.into(),
         site,
-        has_location: false,
+        failure: ImportFailure::NoLocation,
         reason: "this import has no location".into(),
         help: "give the file that defines it as a further schema (`--schema` or \
                `Config::schema`), or add a `schemaLocation` here"

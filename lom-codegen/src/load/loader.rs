@@ -1,9 +1,10 @@
 //! Loads the given schemas, and follows their includes and redefines (XSD Part 1 §4.2.1, §4.2.2).
 
 use super::catalog::Catalog;
-use super::document::{Document, DocumentId, FailedImport, Inclusion, Loaded};
+use super::document::{Document, DocumentId, FailedImport, ImportFailure, Inclusion, Loaded};
 use super::files::{Files, ReadError};
 use super::location::{self, Location};
+use super::missing::refuse_missing_imports;
 use super::names::{Attr, Tag};
 use super::node::{AttrValue, Node};
 use super::options::Options;
@@ -50,12 +51,14 @@ pub(crate) fn load(options: &Options, reporter: &mut Reporter) -> Loaded {
     }
     loader.import_built_in_namespaces();
 
-    Loaded {
+    let mut loaded = Loaded {
         is_broken: loader.is_broken || loader.files.has_invalid_file(),
         documents: loader.documents,
         failed_imports: loader.failed_imports,
         files: [loader.catalog.files, loader.files.paths].concat(),
-    }
+    };
+    refuse_missing_imports(&mut loaded, &options.essential_namespaces, reporter);
+    loaded
 }
 
 /// The state of loading one schema set.
@@ -274,7 +277,7 @@ pub(super) fn unmapped_location(namespace: &str, url: &str, site: Site) -> Faile
     FailedImport {
         namespace: namespace.into(),
         site,
-        has_location: true,
+        failure: ImportFailure::Remote,
         reason: format!("{} is remote, and no catalog maps it", quote(url)),
         help: format!(
             "save a copy, add `<uri name=\"{url}\" uri=\"{file}\"/>` to an XML catalog, \

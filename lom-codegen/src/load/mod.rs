@@ -3,7 +3,8 @@
 //! The result is [`Loaded`]: one tree of [`Node`]s for each document, already checked against the
 //! schema for schemas. No name is resolved yet, and nothing is ever fetched from the network.
 //!
-//! - `loader` and `import` follow the references from one document to another.
+//! - `loader` and `import` follow the references from one document to another, and `missing`
+//!   reports the imports that lead nowhere.
 //! - `location` and `catalog` say which file a reference means, and `files` reads each file once.
 //! - `parse` builds the tree of one document, by the rules in `grammar`. `wsdl` is for the
 //!   schemas inside a description of a web service.
@@ -17,6 +18,7 @@ mod grammar;
 mod import;
 mod loader;
 mod location;
+mod missing;
 mod names;
 mod node;
 mod options;
@@ -31,6 +33,7 @@ mod wsdl;
 
 pub(crate) use document::{Document, Inclusion, Loaded};
 pub(crate) use loader::load;
+pub(crate) use missing::warn_of_missing_imports;
 pub(crate) use names::{Attr, CONTENT_MODELS, FACETS, Tag};
 pub(crate) use node::{AttrValue, Node};
 pub(crate) use options::{Bundle, LocationMapping, Options};

@@ -13,6 +13,8 @@ pub(crate) struct Options {
     pub catalogs: Vec<PathBuf>,
     /// The mappings that were given directly. They outrank those of the catalogs.
     pub mappings: Vec<LocationMapping>,
+    /// The namespaces for which an import whose location gives no file is an error, not a warning.
+    pub essential_namespaces: Vec<&'static str>,
     pub limits: SchemaLimits,
 }
 

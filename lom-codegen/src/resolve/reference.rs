@@ -115,7 +115,7 @@ impl<'a> Resolver<'a> {
         let fault = self.error(site, code::UNRESOLVED, message).help(help);
         // The name may be in a part of the namespace that could not be read.
         if let Some(import) = failed_import
-            && import.has_location
+            && import.has_location()
         {
             fault.related(import.site, format!("{}; {}", import.reason, import.help));
         }

@@ -7,4 +7,6 @@ mod composition;
 mod fixture;
 #[rustfmt::skip]
 mod grammar;
+#[rustfmt::skip]
+mod missing;
 mod wsdl;
