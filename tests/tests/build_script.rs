@@ -52,6 +52,43 @@ fn an_edited_include_regenerates_and_nothing_else_does() {
     }
 }
 
+#[test]
+#[cfg(unix)]
+fn a_missing_import_regenerates_when_it_appears_and_not_before() {
+    // The files stand at the top of the package, where watching the folder would take in too much.
+    let user = crate_that_compiles("appears", "main.xsd");
+    let import = "<xs:import namespace='urn:extra' schemaLocation='extra.xsd'/>";
+    user.write(
+        "main.xsd",
+        &schema(&format!("{import}<xs:element name='a'/>")),
+    );
+    user.write(
+        "src/main.rs",
+        r#"include!(concat!(env!("OUT_DIR"), "/main.rs"));
+        fn main() { print!("{}", validate("<b xmlns='urn:extra'/>").is_valid()) }"#,
+    );
+    let in_namespace = [("<xs:schema", "<xs:schema targetNamespace='urn:extra'")];
+    let extra = replace(&schema("<xs:element name='b'/>"), &in_namespace);
+    user.write("extra.xsd", &extra);
+    assert_eq!(user.expect(&["run"]).stdout, "true");
+
+    // A file that is moved keeps its time, which is older than the last build.
+    let (present, absent) = (user.dir.join("extra.xsd"), user.dir.join("extra.old"));
+    fs::rename(&present, &absent).unwrap();
+    let without = user.expect(&["run"]);
+    assert_eq!(without.stdout, "false");
+    assert!(without.stderr.contains("cannot read extra.xsd"));
+
+    user.write("notes.txt", "not a schema");
+    let again = user.expect(&["build"]);
+    assert!(!again.stderr.contains("Compiling"), "{}", again.stderr);
+
+    fs::rename(&absent, &present).unwrap();
+    let with = user.expect(&["run"]);
+    assert_eq!(with.stdout, "true");
+    assert!(!with.stderr.contains("cannot read"), "{}", with.stderr);
+}
+
 /// Returns every word of the part of generated code that users see.
 fn public_words(code: &str) -> BTreeSet<String> {
     let (public, _) = code.split_once("mod binding").unwrap();

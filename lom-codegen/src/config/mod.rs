@@ -395,7 +395,7 @@ impl Config {
     /// Writes the Rust source to `$OUT_DIR/<name>.rs`, if it differs from what is there.
     ///
     /// In a build script, it also shows any warnings, and tells Cargo to run the script again when
-    /// one of the files that were read changes.
+    /// one of the files that were read changes, or a missing one appears.
     ///
     /// # Errors
     ///
@@ -415,9 +415,8 @@ impl Config {
         let Outcome { result, files } = pipeline::source(&self.options);
 
         let cargo_out_dir = cargo::out_dir();
-        if cargo_out_dir.is_some() {
-            // Cargo treats a missing file as always changed, so only a failed build names one.
-            cargo::rerun_if_changed(files.iter().filter(|file| result.is_err() || file.exists()));
+        if let Some(out_dir) = &cargo_out_dir {
+            cargo::rerun_if_changed(&files, out_dir);
             if let Ok(product) = &result {
                 cargo::warn(&product.warnings);
             }

@@ -16,9 +16,7 @@ pub(super) fn refuse_missing_imports(
 ) {
     let mut is_broken = false;
     for import in unsupplied_imports(loaded) {
-        if import.has_location()
-            && essential_namespaces.contains(&&*import.namespace)
-        {
+        if import.has_location() && essential_namespaces.contains(&&*import.namespace) {
             let message = format!(
                 "{}, and no other file supplies {}",
                 import.reason,

@@ -4,6 +4,7 @@ pub(crate) mod cargo;
 mod compiled;
 mod file;
 mod generated;
+mod watch;
 
 pub use compiled::Compiled;
 pub use file::write_if_changed;
