@@ -35,6 +35,58 @@ fn a_profile_that_has_lost_a_file_says_so() {
     }
 }
 
+/// Lists of tokens in an organisation's own namespace, as the note in E.4.3 of the binding advises.
+const OWN_LISTS: &str = "
+    <xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema' targetNamespace='urn:example:vocab'>
+      <xs:simpleType name='sourceValues'>
+        <xs:restriction base='xs:token'><xs:enumeration value='Ours'/></xs:restriction>
+      </xs:simpleType>
+      <xs:simpleType name='difficultyValues'>
+        <xs:restriction base='xs:token'><xs:enumeration value='fiendish'/></xs:restriction>
+      </xs:simpleType>
+    </xs:schema>";
+
+/// The schema that puts those lists into effect.
+const BRIDGE: &str = "
+    <xs:schema xmlns:xs='http://www.w3.org/2001/XMLSchema' xmlns:our='urn:example:vocab'
+               targetNamespace='http://ltsc.ieee.org/xsd/LOM/custom'>
+      <xs:import namespace='urn:example:vocab' schemaLocation='ours.xsd'/>
+      <xs:simpleType name='sourceValues'><xs:restriction base='our:sourceValues'/></xs:simpleType>
+      <xs:simpleType name='difficultyValues'>
+        <xs:restriction base='our:difficultyValues'/>
+      </xs:simpleType>
+    </xs:schema>";
+
+#[test]
+fn lists_in_another_namespace_get_a_warning_until_a_schema_refers_to_them() {
+    let record = |token: &str| {
+        let difficulty = format!("<source>Ours</source><value>{token}</value>");
+        lom_tests::record(&format!(
+            "<educational><difficulty>{difficulty}</difficulty></educational>"
+        ))
+    };
+    let shell = Shell::new(&[
+        ("ours.xsd", OWN_LISTS),
+        ("bridge.xsd", BRIDGE),
+        ("good.xml", &record("fiendish")),
+        ("bad.xml", &record("banana")),
+    ]);
+    for command in ["generate", "validate"] {
+        let line = format!("lom {command} --schema custom --schema ours.xsd");
+        let stderr = shell.run(&line, SUCCESS).stderr;
+        for part in ["have no effect", "ours.xsd:3:", "xsd/LOM/custom"] {
+            assert!(stderr.contains(part), "{stderr}");
+        }
+    }
+
+    let validate = "lom validate --schema custom --schema bridge.xsd";
+    let good = shell.run(&format!("{validate} good.xml"), SUCCESS);
+    assert_eq!(good.stderr, "");
+    shell.run(&format!("{validate} bad.xml"), FAULTY);
+    let generated = shell.run("lom generate --mapping 2 custom bridge.xsd", SUCCESS);
+    assert!(generated.stdout.contains("Fiendish,"));
+}
+
 #[test]
 fn init_writes_nothing_if_one_of_its_files_exists() {
     let shell = Shell::new(&[]);

@@ -77,7 +77,7 @@ impl Node {
     }
 
     /// Returns this node and all nodes below it, in document order.
-    pub(super) fn descendants(&self) -> impl Iterator<Item = &Node> {
+    pub fn descendants(&self) -> impl Iterator<Item = &Node> {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let node = pending.pop()?;

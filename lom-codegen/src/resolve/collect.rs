@@ -23,6 +23,7 @@ pub(super) fn collect<'a>(loaded: &'a Loaded, reporter: &mut Reporter) -> Symbol
         }
         if document.is_placeholder() {
             placeholder::warn_of_near_misses(document, &documents, reporter);
+            placeholder::warn_of_unused_namesakes(document, &documents, reporter);
         }
     }
 

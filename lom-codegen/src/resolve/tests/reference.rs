@@ -106,7 +106,7 @@ fn a_placeholder_gives_way_to_the_file_that_supplies_its_namespace() {
     fixture.options.schemas.push("mine.xsd".into());
 
     let value_count = |namespace, ty| {
-        let schema = fixture.compile(&[namespace, "colour"]);
+        let schema = fixture.run(&[namespace, "colour"]).0.unwrap();
         let simple = schema.tables[type_called(&schema, ty)].as_simple().unwrap();
         simple.enumeration().map(|values| values.len())
     };
@@ -117,6 +117,8 @@ fn a_placeholder_gives_way_to_the_file_that_supplies_its_namespace() {
     fixture.assert(&[
         (["urn:x/custom", "helper"], Valid),
         (["urn:x/custom", "color"], Warning(NAMESPACE, "write `colour`")),
+        (["urn:x/unrelated", "helper"], Valid),
+        (["urn:x/unrelated", "colour"], Warning(NAMESPACE, "belong in the target namespace")),
         (["urn:x/costum", "colour"], Warning(NAMESPACE, "so it has no effect")),
         (["urn:x/costum", "color"], Valid),
     ]);
