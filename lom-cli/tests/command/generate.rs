@@ -125,6 +125,21 @@ fn check_shows_what_is_stale_and_writes_nothing() {
 }
 
 #[test]
+#[ignore = "needs rustfmt"]
+fn check_accepts_what_rustfmt_has_formatted() {
+    let shell = Shell::new(&[]);
+    shell.run("lom init p", SUCCESS);
+    let generate = "lom generate --mapping 2 --serde p/profile.xsd -o";
+    for (output, files) in [("one.rs", "one.rs"), ("many/", "many/*.rs")] {
+        shell.run(&format!("{generate} {output}"), SUCCESS);
+        let before = shell.run(&format!("cat {files}"), SUCCESS).stdout;
+        let line = format!("rustfmt --edition 2024 {files} && cat {files}");
+        assert_ne!(shell.run(&line, SUCCESS).stdout, before);
+        shell.run(&format!("{generate} {output} --check"), SUCCESS);
+    }
+}
+
+#[test]
 fn the_flags_of_mapping_2_reach_the_generator() {
     let xsd = schema(
         "<xs:element name='note' type='xs:string'/>

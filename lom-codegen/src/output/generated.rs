@@ -1,9 +1,8 @@
 //! Generated source in memory, and its comparison with a stored copy.
 
+use super::syntax::is_same_code;
 use crate::diagnostics::FileDiagnostic;
 use crate::emit::{HEADER, Source};
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
 use std::path::PathBuf;
 
 /// The Rust source that [`Config::generate`](crate::Config::generate) returns.
@@ -67,51 +66,5 @@ impl ModuleFile {
         source
             .trim_start_matches('\u{feff}')
             .starts_with(HEADER.trim_end())
-    }
-}
-
-fn is_same_code(code: &str, stored: &str) -> bool {
-    stored == code || normalize(stored).is_some_and(|stored| normalize(code) == Some(stored))
-}
-
-/// Returns the tokens of a file that formatting cannot change, or `None` if it is not Rust.
-fn normalize(source: &str) -> Option<Vec<String>> {
-    let file = syn::parse_file(&source.replace("\r\n", "\n")).ok()?;
-    let mut tokens = Vec::new();
-    flatten(file.into_token_stream(), &mut tokens);
-    Some(tokens)
-}
-
-/// Adds all tokens except commas and delimiters, which a formatter adds and removes.
-fn flatten(stream: TokenStream, tokens: &mut Vec<String>) {
-    for token in stream {
-        match token {
-            TokenTree::Group(group) => flatten(group.stream(), tokens),
-            TokenTree::Punct(punct) if punct.as_char() == ',' => {}
-            other => tokens.push(other.to_string()),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_formatting_may_differ() {
-        let generated = Generated {
-            code: "/// A.\nstruct A {\n    b: u8,\n}\n".to_owned(),
-            warnings: Vec::new(),
-            files: Vec::new(),
-            source: Source::default(),
-        };
-        for (source, expected) in [
-            ("/// A.\r\nstruct A { b: u8 }", true),
-            ("/// A.\nstruct A { b: u16 }", false),
-            ("/// B.\nstruct A { b: u8 }", false),
-            ("/// A.\nstruct A { b: u8", false),
-        ] {
-            assert_eq!(generated.matches(source), expected, "{source}");
-        }
     }
 }

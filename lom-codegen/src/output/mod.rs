@@ -4,6 +4,7 @@ pub(crate) mod cargo;
 mod compiled;
 mod file;
 mod generated;
+mod syntax;
 mod watch;
 
 pub use compiled::Compiled;
