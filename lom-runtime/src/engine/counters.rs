@@ -30,7 +30,7 @@ const HAS_COUNTER: &str = "a counted state has an open counter";
 ///
 /// An element owns those from its `base` up to the next element's. Only the innermost element takes
 /// steps, so its counters can grow and shrink at the end of the one vector.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub(super) struct CounterStack {
     counters: Vec<Bounds>,
     /// The configurations that a step is building. It is kept to save an allocation at each step.

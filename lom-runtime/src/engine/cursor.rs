@@ -9,7 +9,7 @@ use crate::xml::Name;
 ///
 /// Its counters are in a stack that all open elements share, so the methods are right only for the
 /// innermost one.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Cursor {
     /// The first of a chain of states. The next child may take an edge of any of them.
     state: StateId,
