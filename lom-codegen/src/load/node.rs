@@ -37,7 +37,10 @@ impl Node {
             values: Vec::new(),
             children: Vec::new(),
             scope,
-            annotation: Annotation::default(),
+            annotation: Annotation {
+                site: Some(site),
+                ..Annotation::default()
+            },
             is_damaged: false,
             is_placeholder: false,
         }

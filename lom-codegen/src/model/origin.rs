@@ -9,6 +9,8 @@ pub(crate) struct Annotation {
     /// The text of its `xs:documentation` elements.
     pub doc: Option<Rc<str>>,
     pub name_hint: Option<NameHint>,
+    /// The place of the annotated element. It stays with the Rust name that is made from that.
+    pub site: Option<Site>,
 }
 
 /// The Rust name that a schema asks for, with the attribute `name` of `urn:lom-rs:codegen`.
@@ -25,6 +27,7 @@ impl Annotation {
         Self {
             doc: self.doc.clone().or_else(|| other.doc.clone()),
             name_hint: self.name_hint.clone().or_else(|| other.name_hint.clone()),
+            site: self.site.or(other.site),
         }
     }
 }

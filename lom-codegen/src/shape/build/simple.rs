@@ -305,7 +305,7 @@ impl<'s> Builder<'s> {
         let doc = definition.and_then(|definition| definition.origin.annotation.doc.clone());
         let annotation = Annotation {
             doc,
-            name_hint: None,
+            ..Annotation::default()
         };
         Label::new(
             name,
