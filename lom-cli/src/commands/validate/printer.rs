@@ -1,9 +1,10 @@
 //! The text for one record, for people or as JSON.
 
 use crate::commands::validate::outcome::Outcome;
+use crate::output::append_json_line;
 use crate::terminal;
 use clap::ValueEnum;
-use lom::runtime::phrase::{is_unprintable, may_be_unprintable, printable};
+use lom::runtime::phrase::printable;
 use lom::{Diagnostic, Verdict};
 use lom_codegen::{FileDiagnostic, Style};
 use serde::Serialize;
@@ -65,22 +66,7 @@ fn append_json(outcome: &Outcome<'_>, out: &mut String) {
         verdict: outcome.verdict,
         diagnostics: outcome.diagnostics,
     };
-    let json = serde_json::to_string(&record).expect("strings and numbers always serialize");
-
-    // JSON escapes only some of the characters that a terminal acts on. The others can only be
-    // inside strings, where an escape means the same.
-    if may_be_unprintable(&json) {
-        for c in json.chars() {
-            if is_unprintable(c) {
-                *out += &format!("\\u{:04x}", u32::from(c));
-            } else {
-                out.push(c);
-            }
-        }
-    } else {
-        *out += &json;
-    }
-    out.push('\n');
+    append_json_line(&record, out);
 }
 
 /// One line of `--format json`. Programs read it, so keys are only ever added.
