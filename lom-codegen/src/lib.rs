@@ -21,6 +21,7 @@
 //!
 //! [`Config`] has the options, and the LOM schemas built in. It can also return the source as a
 //! string ([`Config::generate`]), or compile schemas only to validate with ([`Config::load`]).
+//! [`Config::diff`] tells what an edit to the schemas does to programs and to stored documents.
 
 // The stages, in the order in which `pipeline` runs them:
 //
@@ -31,6 +32,7 @@
 mod check;
 mod config;
 mod diagnostics;
+mod diff;
 mod emit;
 mod fingerprint;
 mod limits;
@@ -46,6 +48,8 @@ mod shape;
 
 pub use config::Config;
 pub use diagnostics::{Error, FileDiagnostic, Result, Style, code};
+pub use diff::Diff;
+pub use diff::names::{ChangeKind, NameChange, NameKind};
 pub use limits::SchemaLimits;
 pub use output::{Compiled, Generated, ModuleFile, write_if_changed};
 pub use preset::{Composite, Extend, Unique, Vocab};

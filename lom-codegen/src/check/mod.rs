@@ -19,7 +19,7 @@ mod particle;
 mod reduced;
 mod schema;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod violation;
 
 pub(crate) use ambiguity::WildcardConflict;

@@ -454,5 +454,6 @@ impl Config {
 }
 
 // These come last, so that rustdoc lists their methods after those above.
+mod diff;
 mod foreign;
 mod selectors;

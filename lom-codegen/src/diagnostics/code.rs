@@ -39,4 +39,14 @@ lom_runtime::codes! {
     MAPPING_1 = "mapping-1",
     /// A warning: the types nest so deeply that the user's crate may need `#![recursion_limit]`.
     RECURSION_LIMIT = "recursion-limit",
+    /// In a diff: the new schemas refuse something that the old ones accepted.
+    NARROWED = "narrowed",
+    /// In a diff: a change can be proven neither safe nor unsafe.
+    UNPROVEN = "unproven",
+    /// In a diff: a new declaration applies to what a wildcard let pass unchecked.
+    NEWLY_CHECKED = "newly-checked",
+    /// A warning in a diff: `xsi:type` can no longer name a type that it had no need to name.
+    TYPE_NAME = "lost-type-name",
+    /// A warning in a diff: a document that leaves a value out now means something else.
+    CHANGED_DEFAULT = "changed-default",
 }

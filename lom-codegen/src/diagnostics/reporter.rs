@@ -127,6 +127,11 @@ impl Reporter {
         !self.malformed.is_empty() || self.faults.iter().any(is_error)
     }
 
+    /// Returns the means to turn sites into lines, for what is not reported here.
+    pub fn locators(&self) -> Locators<'_> {
+        Locators::new(&self.files)
+    }
+
     /// Returns the warnings, or an error that holds every diagnostic.
     ///
     /// The errors of malformed files come first. The rest follow in the order of their files and
@@ -178,7 +183,7 @@ impl Reporter {
 }
 
 /// Turns sites into lines and columns, with one locator for each file.
-struct Locators<'a> {
+pub(crate) struct Locators<'a> {
     files: &'a [File],
     locators: Vec<Locator>,
 }
@@ -189,11 +194,17 @@ impl<'a> Locators<'a> {
         Self { files, locators }
     }
 
-    fn locate(&mut self, site: Site, mut fault: Fault) -> FileDiagnostic {
+    pub fn locate(&mut self, site: Site, mut fault: Fault) -> FileDiagnostic {
         let file = &self.files[site.file.0];
         *fault.span_mut() = site.start..site.end;
         let diagnostic = self.locators[site.file.0].locate(&file.text, fault);
         FileDiagnostic::new(&file.name, diagnostic)
+    }
+
+    pub fn file_and_line(&mut self, site: Site) -> (String, usize) {
+        let file = &self.files[site.file.0];
+        let line = self.locators[site.file.0].line(&file.text, site.start);
+        (file.name.clone(), line)
     }
 
     /// Returns the file and line of each include or import that led to a file, innermost first.
@@ -202,10 +213,8 @@ impl<'a> Locators<'a> {
         // This ends, because a file is always registered after the one that refers to it.
         let mut via = self.files[file.0].via;
         while let Some(site) = via {
-            let file = &self.files[site.file.0];
-            let line = self.locators[site.file.0].line(&file.text, site.start);
-            chain.push((file.name.clone(), line));
-            via = file.via;
+            chain.push(self.file_and_line(site));
+            via = self.files[site.file.0].via;
         }
         chain
     }

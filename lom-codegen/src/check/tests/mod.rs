@@ -9,6 +9,6 @@ mod consistency;
 #[rustfmt::skip]
 mod derivation;
 mod fixture;
-mod notation;
+pub(crate) mod notation;
 #[rustfmt::skip]
 mod particle;

@@ -8,7 +8,7 @@
 //! - `?`, `*`, `+`, `{2}`, `{2,5}` and `{2,}` say how often a particle occurs.
 
 /// Translates a content model into XSD.
-pub(super) fn content_model(text: &str) -> String {
+pub(crate) fn content_model(text: &str) -> String {
     let text = format!("({})", text.replace(' ', ""));
     let mut parser = Parser { rest: &text };
     let xml = parser.particle();
