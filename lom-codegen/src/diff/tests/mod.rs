@@ -8,6 +8,7 @@ mod declarations;
 mod fixture;
 #[rustfmt::skip]
 mod identity;
+mod property;
 #[rustfmt::skip]
 mod values;
 #[rustfmt::skip]
