@@ -55,6 +55,10 @@ pub use output::{Compiled, Generated, ModuleFile, write_if_changed};
 pub use preset::{Composite, Extend, Unique, Vocab};
 pub use shape::Mapping;
 
+// For the `lom` command alone. It may change in any release.
+#[doc(hidden)]
+pub use output::in_layout_of;
+
 /// Generates `$OUT_DIR/<file stem>.rs` from one schema, with the default options.
 ///
 /// It also tells Cargo to run the build script again when the schema changes, or any file that it

@@ -125,6 +125,61 @@ fn check_shows_what_is_stale_and_writes_nothing() {
 }
 
 #[test]
+fn check_leads_with_the_names_and_leaves_out_the_tables() {
+    let shell = Shell::new(&[]);
+    shell.run("lom init p", SUCCESS);
+    let generate = "lom generate --mapping 2 p/profile.xsd -o";
+    let outputs = ["one.rs", "many/"];
+    for output in outputs {
+        shell.run(&format!("{generate} {output}"), SUCCESS);
+    }
+    let edit = [("\"video\"", "\"film\"")];
+    shell.write(
+        "p/vocabularies.xsd",
+        replace(&shell.read("p/vocabularies.xsd"), &edit),
+    );
+
+    for output in outputs {
+        let stdout = shell
+            .run(&format!("{generate} {output} --check"), FAULTY)
+            .stdout;
+        let summary = "Rust names: 1 removed, 1 added\n\
+                       removed variant vocab::LearningResourceType::Video\n\
+                       added variant vocab::LearningResourceType::Film\n\n";
+        assert!(stdout.starts_with(summary), "{stdout}");
+        assert!(
+            stdout.contains("Film,") && !stdout.contains("Literal::"),
+            "{stdout}"
+        );
+    }
+}
+
+#[test]
+fn check_shows_a_small_change_that_is_only_in_the_tables() {
+    let note = "<xs:element name='note'><xs:simpleType><xs:restriction base='xs:string'>
+                  <xs:maxLength value='10'/>
+                </xs:restriction></xs:simpleType></xs:element>";
+    let shell = Shell::new(&[("s.xsd", &schema(note))]);
+    shell.run("lom generate s.xsd -o s.rs", SUCCESS);
+    let code = shell.read("s.rs");
+
+    shell.write(
+        "s.rs",
+        replace(&code, &[("MaxLength(10)", "MaxLength(11)")]),
+    );
+    let stdout = shell
+        .run("lom generate s.xsd -o s.rs --check", FAULTY)
+        .stdout;
+    assert!(stdout.starts_with("Rust names: none changed"), "{stdout}");
+    assert!(stdout.contains("MaxLength(11)"), "{stdout}");
+
+    shell.write("s.rs", replace(&code, &[("Note(Note)", "Note, Note")]));
+    shell.run("lom generate s.xsd -o s.rs --check", FAULTY);
+    shell.write("s.rs", "not Rust");
+    shell.run("lom generate s.xsd -o s.rs --check", FAULTY);
+}
+
+#[test]
 #[ignore = "needs rustfmt"]
 fn check_accepts_what_rustfmt_has_formatted() {
     let shell = Shell::new(&[]);

@@ -2,6 +2,7 @@
 
 use super::syntax::is_same_code;
 use crate::diagnostics::FileDiagnostic;
+use crate::diff::names::{self, NameChange, Outline};
 use crate::emit::{HEADER, Source};
 use std::path::PathBuf;
 
@@ -33,6 +34,25 @@ impl Generated {
     /// Returns whether `source` is this code, apart from line ends and what rustfmt changes.
     pub fn matches(&self, source: &str) -> bool {
         is_same_code(&self.code, source)
+    }
+
+    /// Returns the public names that this code removes, changes and adds in stored code, or `None`
+    /// if `source` is not Rust. The changes have no file or line.
+    pub fn name_changes(&self, source: &str) -> Option<Vec<NameChange>> {
+        self.name_changes_from(&names::read_file(source)?)
+    }
+
+    /// Like [`name_changes`](Self::name_changes), for code that is stored as a file for each
+    /// module. `read` gives the text of the file with a name, such as `mod.rs`, if there is one.
+    pub fn name_changes_in_folder(
+        &self,
+        read: impl Fn(&str) -> Option<String>,
+    ) -> Option<Vec<NameChange>> {
+        self.name_changes_from(&names::read_folder(&read("mod.rs")?, &read)?)
+    }
+
+    fn name_changes_from(&self, stored: &Outline) -> Option<Vec<NameChange>> {
+        Some(names::compare(stored, &names::read_file(&self.code)?))
     }
 
     /// Returns the same code as a file for each module, to be put in one folder. The first is

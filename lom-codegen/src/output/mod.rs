@@ -4,9 +4,11 @@ pub(crate) mod cargo;
 mod compiled;
 mod file;
 mod generated;
+mod layout;
 mod syntax;
 mod watch;
 
 pub use compiled::Compiled;
 pub use file::write_if_changed;
 pub use generated::{Generated, ModuleFile};
+pub use layout::in_layout_of;

@@ -1,11 +1,11 @@
 //! `-o DIR/`: a file for each module.
 
-use super::check::{self, read_stored};
+use super::check::{self, Differences, read_stored};
 use crate::output::write_file_or_stdout;
 use crate::status::{Failure, Status};
 use crate::terminal;
 use lom::runtime::phrase::printable;
-use lom_codegen::ModuleFile;
+use lom_codegen::{Generated, ModuleFile};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -66,13 +66,27 @@ impl<'a> Modules<'a> {
     }
 
     /// Shows all that [`write`](Self::write) would change.
-    pub fn check(&self) -> Result<Status, Failure> {
+    pub fn check(&self, generated: &Generated) -> Result<Status, Failure> {
         let mut status = Status::Success;
-        for file in &self.files {
+        let mut differences = Differences::default();
+        let mut has_stale_file = false;
+        for (index, file) in self.files.iter().enumerate() {
             let path = self.folder.join(&file.name);
-            status = status.max(check::compare(&path, &file.code, |stored| {
-                file.matches(stored)
-            })?);
+            let Some(stored) = check::read_expected(&path)? else {
+                status = Status::Invalid;
+                continue;
+            };
+            if file.matches(&stored) {
+                continue;
+            }
+            check::report_stale(&path);
+            has_stale_file = true;
+            // The private module comes last.
+            if index + 1 == self.files.len() {
+                differences.add_private(&path, &stored, &file.code);
+            } else {
+                differences.add_public(&path, &stored, &file.code);
+            }
         }
         for path in &self.obsolete {
             let name = printable(&path.to_string_lossy());
@@ -81,7 +95,16 @@ impl<'a> Modules<'a> {
             ));
             status = Status::Invalid;
         }
-        Ok(status)
+        if !has_stale_file {
+            return Ok(status);
+        }
+
+        // An edited `mod.rs` could name any path, and only this folder is ours to read.
+        let read = |name: &str| {
+            let path = is_file_name(name).then(|| self.folder.join(name))?;
+            read_stored(&path).ok()?
+        };
+        differences.show(generated.name_changes_in_folder(read))
     }
 }
 
@@ -101,12 +124,12 @@ fn declared_files(top: &str) -> Vec<String> {
             names.push(name.to_owned());
         }
     }
-    names.retain(|name| {
-        Path::new(name)
-            .file_name()
-            .is_some_and(|file| file == &**name)
-    });
+    names.retain(|name| is_file_name(name));
     names.sort();
     names.dedup();
     names
+}
+
+fn is_file_name(name: &str) -> bool {
+    Path::new(name).file_name().is_some_and(|file| file == name)
 }

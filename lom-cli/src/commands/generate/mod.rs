@@ -6,12 +6,13 @@ mod code_options;
 mod components;
 mod folder;
 
+pub(super) use code_options::CodeOptions;
+pub(super) use components::Components;
+
 use crate::options::SchemaOptions;
 use crate::output::{names_folder, write_file_or_stdout};
 use crate::status::{Failure, Status};
 use crate::terminal;
-use code_options::CodeOptions;
-use components::Components;
 use lom_codegen::Generated;
 use std::path::{Path, PathBuf};
 
@@ -43,7 +44,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 
-    /// Write nothing; if FILE is stale, show the difference and exit 1
+    /// Write nothing; if FILE is stale, show what differs and exit 1
     #[arg(long, requires = "output")]
     check: bool,
 
@@ -70,7 +71,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
         if names_folder(path) {
             let modules = folder::Modules::new(path, generated.module_files())?;
             return if args.check {
-                modules.check()
+                modules.check(&generated)
             } else {
                 modules.write()
             };
@@ -79,7 +80,7 @@ pub fn run(args: &Args) -> Result<Status, Failure> {
             return Err(Failure::io("write", path, "it is one of the schemas"));
         }
         if args.check {
-            return check::compare(path, &generated.code, |stored| generated.matches(stored));
+            return check::compare(path, &generated);
         }
     }
     write_file_or_stdout(args.output.as_deref(), generated.code.as_bytes())?;
