@@ -11,7 +11,8 @@ use std::process::ExitCode;
 pub const EXIT_STATUS_HELP: &str = "\
 Exit status:
   0  All is good
-  1  A document is invalid, nonconforming or not well-formed, or --check found stale output
+  1  A document is invalid, nonconforming or not well-formed, --check found stale output,
+     or diff found a breaking edit
   2  Wrong usage, an unreadable file or a bad schema";
 
 /// The exit status. Of several, the greatest counts.
@@ -19,7 +20,7 @@ Exit status:
 pub enum Status {
     #[default]
     Success = 0,
-    /// A document is at fault, or generated code is stale.
+    /// A document is at fault, generated code is stale, or an edit breaks something.
     Invalid = 1,
     /// The command could not do its job: the usage, a file or a schema is at fault.
     Error = 2,

@@ -2,6 +2,7 @@
 
 mod completions;
 mod convert;
+mod diff;
 mod fix;
 mod generate;
 mod init;
@@ -16,7 +17,8 @@ Examples:
   lom validate --schema profile.xsd record.xml
   lom fix record.xml --in-place
   lom convert --to ieee course.zip -o records/
-  lom generate --mapping 2 profile.xsd -o src/profile.rs";
+  lom generate --mapping 2 profile.xsd -o src/profile.rs
+  lom diff --mapping 2 released/profile.xsd profile.xsd";
 
 /// Validates, repairs and converts Learning Object Metadata, and compiles XML Schemas to Rust.
 #[derive(Parser)]
@@ -33,6 +35,7 @@ enum Command {
     Fix(fix::Args),
     Convert(convert::Args),
     Generate(Box<generate::Args>),
+    Diff(Box<diff::Args>),
     Init(init::Args),
     Completions(completions::Args),
 }
@@ -45,6 +48,7 @@ impl Cli {
             Command::Fix(args) => fix::run(args),
             Command::Convert(args) => convert::run(args),
             Command::Generate(args) => generate::run(args),
+            Command::Diff(args) => diff::run(args),
             Command::Init(args) => init::run(args),
             Command::Completions(args) => completions::run(args, Self::command()),
         }

@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod convert;
+mod diff;
 mod fix;
 mod generate;
 mod limits;
