@@ -33,7 +33,7 @@ fn config(folder: &Path, schemas: &str, flags: &str) -> Config {
     config
 }
 
-fn jobs(corpus: &Path) -> Vec<Job> {
+pub fn jobs(corpus: &Path) -> Vec<Job> {
     let verdicts = rows(&corpus.join("verdicts.tsv"));
     let mut jobs = Vec::new();
     for row in rows(&corpus.join("sets.tsv")) {

@@ -1,6 +1,7 @@
 //! Tests on the corpus: IEEE's schemas, other communities' schemas, real records and the W3C suite.
 
 mod built;
+mod diff;
 mod ieee;
 mod industry;
 mod lom_api;
