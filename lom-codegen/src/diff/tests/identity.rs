@@ -7,7 +7,7 @@ use super::fixture::assert_edits;
 /// attribute `v` for each, and then the constraints of the root, with `;` between the three. A
 /// `-` stands for no attribute.
 ///
-/// A constraint is written as `kind selector field`. A keyref refers to the first constraint.
+/// A constraint is written as `kind selector field,field`. A keyref refers to the first one.
 fn root_with(text: &str) -> String {
     let [a, b, constraints] = text.split(';').collect::<Vec<_>>()[..] else {
         panic!("{text} does not have three parts");
@@ -22,12 +22,12 @@ fn root_with(text: &str) -> String {
     let mut rules = String::new();
     let words: Vec<&str> = constraints.split_whitespace().collect();
     for (index, rule) in words.chunks(3).enumerate() {
-        let [kind, selector, field] = rule[..] else { panic!("{rule:?} is no constraint") };
+        let [kind, selector, fields] = rule[..] else { panic!("{rule:?} is no constraint") };
         let refer = if kind == "keyref" { "refer='t:k0'" } else { "" };
+        let fields = fields.split(',').map(|field| format!("<field xpath='{field}'/>"));
+        let fields: String = fields.collect();
         rules += &format!(
-            "<{kind} name='k{index}' {refer}>
-               <selector xpath='{selector}'/><field xpath='{field}'/>
-             </{kind}>"
+            "<{kind} name='k{index}' {refer}><selector xpath='{selector}'/>{fields}</{kind}>"
         );
     }
     let children = child("a", a) + &child("b", b);
@@ -81,6 +81,16 @@ fn a_constraint_depends_on_the_values_of_its_fields() {
             Refuses("depends on it", "<r><a/><a/></r>")),
         ("type='int';type='int';key t:a @v keyref t:b @v", "type='int';;key t:a @v keyref t:b @v",
             Refuses("keyref `k1` depends on it", "<r><a v='1'/><b v='1'/></r>")),
+    ]);
+}
+
+#[test]
+fn a_key_on_the_element_itself_requires_children() {
+    let both = "fixed='a';fixed='b';key . t:a/@v,t:b/@v";
+    let only_a = "fixed='a';fixed='b';key . t:a/@v";
+    assert_edits(root_with, &[
+        (both, only_a, Safe),
+        (only_a, both, Refuses("`r` now requires `b`, by the key `k0`", "<r><a/></r>")),
     ]);
 }
 

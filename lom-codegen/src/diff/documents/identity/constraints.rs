@@ -4,7 +4,7 @@ use super::once_only;
 use super::rule::Rule;
 use super::select::{Elements, View};
 use crate::diff::documents::comparison::Comparison;
-use crate::diff::documents::findings::Finding;
+use crate::diff::documents::findings::{Finding, list};
 use crate::diff::documents::graph::{Governing, NodeId, Pair, Reach};
 use crate::diff::documents::subject::Subject;
 use crate::model::Schema;
@@ -107,13 +107,26 @@ impl<'s> Scope<'_, 's> {
         } else if self.finds_nothing(rule) {
             None
         } else {
-            let predicate = format!(
-                "now has {}, which it lacked or had in another form",
-                self.describe(rule)
-            );
-            Some(Finding::narrowed(self.subject(), predicate))
+            Some(Finding::narrowed(self.subject(), self.describe_new(rule)))
         };
         Vec::from_iter(finding)
+    }
+
+    /// Says what a constraint demands that the old element did not have.
+    fn describe_new(&self, rule: &Rule<'_>) -> String {
+        let constraint = self.describe(rule);
+        let known: Vec<&str> = self
+            .old_rules
+            .iter()
+            .flat_map(Rule::required_children)
+            .collect();
+        let mut required = rule.required_children();
+        required.retain(|child| !known.contains(child));
+        if required.is_empty() {
+            return format!("now has {constraint}, which it lacked or had in another form");
+        }
+        let children = list(required.iter().map(|child| format!("`{child}`")));
+        format!("now requires {children}, by {constraint}")
     }
 
     fn implies(&self, old: &Rule<'_>, new: &Rule<'_>) -> bool {

@@ -89,10 +89,28 @@ impl<'s> Rule<'s> {
         // The order of the fields matters only to a keyref.
         let has_fields_of =
             |a: &Self, b: &Self| b.fields.iter().all(|field| a.fields.contains(field));
+        // One target has nothing to differ from, so it can do with fewer fields.
         is_as_strong
             && other.selector.is_subset(&self.selector)
             && has_fields_of(self, other)
-            && has_fields_of(other, self)
+            && (other.selects_only_itself() || has_fields_of(other, self))
+    }
+
+    /// Returns the local names of the children that a key with the selector `.` requires. That is
+    /// how a schema requires one member of a repeated choice.
+    pub fn required_children(&self) -> Vec<&'s str> {
+        if self.kind != ConstraintKind::Key || !self.selects_only_itself() {
+            return Vec::new();
+        }
+        let first_child = |field: &Paths<'s>| match Vec::from_iter(field)[..] {
+            [only] if !only.descends => only.children.first()?.local,
+            _ => None,
+        };
+        self.fields.iter().filter_map(first_child).collect()
+    }
+
+    fn selects_only_itself(&self) -> bool {
+        self.selector.iter().all(|path| *path == Path::default())
     }
 }
 

@@ -278,10 +278,14 @@ impl Builder<'_> {
             let selector = genes.pick(
                 path,
                 "selector",
-                &["*", "t:a", "t:b", "t:a|t:b", ".//t:a", "*/*"],
+                &[".", "*", "t:a", "t:b", "t:a|t:b", ".//t:a", "*/*"],
             );
             let field = genes.pick(path, "field", &["@x", "@x", "@y", ".", ".", "t:a", "@t:p"]);
-            format!("<selector xpath='{selector}'/><field xpath='{field}'/>")
+            let mut xsd = format!("<selector xpath='{selector}'/><field xpath='{field}'/>");
+            if genes.one_in(path, "has two fields", 5) {
+                xsd += "<field xpath='t:b/@x'/>";
+            }
+            xsd
         };
         match genes.pick(
             &path,
