@@ -184,7 +184,7 @@ fn check_shows_a_small_change_that_is_only_in_the_tables() {
 fn check_accepts_what_rustfmt_has_formatted() {
     let shell = Shell::new(&[]);
     shell.run("lom init p", SUCCESS);
-    let generate = "lom generate --mapping 2 --serde p/profile.xsd -o";
+    let generate = "lom generate --mapping 2 --serde --lom-api p/profile.xsd -o";
     for (output, files) in [("one.rs", "one.rs"), ("many/", "many/*.rs")] {
         shell.run(&format!("{generate} {output}"), SUCCESS);
         let before = shell.run(&format!("cat {files}"), SUCCESS).stdout;

@@ -1,8 +1,8 @@
 //! Tells whether two texts are the same Rust, apart from what a formatter changes.
 //!
 //! Both are parsed, and each choice that rustfmt makes is undone in the tree: merged derives, the
-//! order of imports, and braces around the body of a closure or an arm. What is left is compared
-//! token by token, with every delimiter, and every comma but a trailing one.
+//! form of imports and of field values, and braces around the body of a closure or an arm. What is
+//! left is compared token by token, with every delimiter, and every comma but a trailing one.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -54,6 +54,18 @@ impl VisitMut for Unformat {
         {
             *tree = group.items[0].clone();
         }
+        if let UseTree::Rename(syn::UseRename { ident, rename, .. }) = tree
+            && ident == rename
+        {
+            let ident = ident.clone();
+            *tree = UseTree::Name(syn::UseName { ident });
+        }
+    }
+
+    fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
+        visit_mut::visit_field_value_mut(self, field);
+        // The tree has the value of `S { a }` too, and prints it once there is a colon.
+        field.colon_token = Some(Default::default());
     }
 
     fn visit_attributes_mut(&mut self, attributes: &mut Vec<Attribute>) {
@@ -188,6 +200,8 @@ mod tests {
                 "use b::{C, self}; use a::{A};",
                 "use a::A; use b::{self, C};",
             ),
+            ("use a::b as b;", "use a::b;"),
+            ("const A: S = S { a: a };", "const A: S = S { a };"),
             ("type A = B<C, D>;", "type A = B<C, D,>;"),
             ("m!(a, [b]);", "m!(a, [b,],);"),
             (
