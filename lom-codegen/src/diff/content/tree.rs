@@ -99,7 +99,16 @@ impl<'s> Tree<'s> {
                 (group.compositor, trees.collect())
             }
         };
-        Self::group(particle.occurs, compositor, members)
+        let mut tree = Self::group(particle.occurs, compositor, members);
+        // A group may only wrap one element for reuse. Its bounds are then edited at the reference.
+        if let Kind::Leaf(leaf) = &mut tree.kind
+            && leaf.matcher.name().is_some()
+            && particle.group().is_some_and(|group| group.is_named)
+            && tree.occurs == particle.occurs
+        {
+            leaf.site = particle.site;
+        }
+        tree
     }
 
     /// Creates a group, and removes any nesting that makes no difference.

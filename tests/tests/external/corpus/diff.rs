@@ -102,8 +102,8 @@ fn edits_to_lom_es() {
     with_holder(1).assert_refuses(types, "now requires the element `holder`");
 
     let keywords = r#"ref="keyword" minOccurs="0" maxOccurs="unbounded""#;
-    Effect::of_edit(LOM_ES, types, keywords, &keywords.replace("unbounded", "2"))
-        .assert_refuses("common/elementNames.xsd", "`keyword` at most 2 times");
+    Effect::of_edit(LOM_ES, types, keywords, &keywords.replace("\"0\"", "\"3\""))
+        .assert_refuses(types, "requires the element `keyword` 3 times");
 }
 
 #[test]
