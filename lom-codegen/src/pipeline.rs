@@ -61,9 +61,21 @@ pub(crate) fn diff(old: &Options, new: &Options, options: &diff::Options) -> Res
         let mut old = old.clone();
         let old_version = version(&mut old, UnknownNames::PassOver)?;
         let new_version = version(&mut new.clone(), UnknownNames::Refuse)?;
-        let names = changed_names(&old, new)?;
+        // The same input gives the same code, which takes seconds to print for a large schema.
+        let is_same_input = old_version.reporter.has_same_texts(&new_version.reporter)
+            && code_options(&old) == code_options(new);
+        let names = if is_same_input {
+            Vec::new()
+        } else {
+            changed_names(&old, new)?
+        };
         Ok(diff::compare(old_version, new_version, names, options))
     })?
+}
+
+/// Spells out the options that decide the code, so that two sets of them can be compared.
+fn code_options(options: &Options) -> String {
+    format!("{:?} {:?}", options.shape, options.emit)
 }
 
 /// What becomes of an option that names nothing in the schemas.

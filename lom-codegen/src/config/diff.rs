@@ -39,6 +39,9 @@ impl Config {
     /// let open = Config::new().composite(Vocab::Strict, Unique::Strict, Extend::Custom);
     /// assert!(!closed.diff(&open)?.may_refuse_documents());
     /// assert!(open.diff(&closed)?.may_refuse_documents());
+    ///
+    /// // An option alone can change names.
+    /// assert!(open.diff(&open.clone().rename_type("General", "Overview"))?.breaks_names());
     /// # Ok::<(), lom_codegen::Error>(())
     /// ```
     pub fn diff(&self, new: &Self) -> Result<Diff> {

@@ -127,6 +127,12 @@ impl Reporter {
         !self.malformed.is_empty() || self.faults.iter().any(is_error)
     }
 
+    /// Whether another reporter has files with the same texts, which were reached in the same way.
+    pub fn has_same_texts(&self, other: &Self) -> bool {
+        let ours = self.files.iter().map(|file| (&file.text, file.via));
+        ours.eq(other.files.iter().map(|file| (&file.text, file.via)))
+    }
+
     /// Returns the means to turn sites into lines, for what is not reported here.
     pub fn locators(&self) -> Locators<'_> {
         Locators::new(&self.files)
