@@ -1,9 +1,9 @@
 //! All that this crate knows of LOM, as values of ordinary options.
 //!
 //! The stages are a general XSD compiler, and only `Config` uses this module. Two more things serve
-//! LOM, but are recognised by their structure and name nothing of it: the once-only idiom (see
-//! [`crate::marker`]), and structs of two text children, which the runtime may treat as a
-//! vocabulary's source and value.
+//! LOM, but are recognised by their structure and name nothing of it: the idioms for children that
+//! come in any order (see [`crate::marker`]), and structs of two text children, which the runtime
+//! may treat as a vocabulary's source and value.
 
 mod api;
 

@@ -18,8 +18,8 @@ lom_runtime::codes! {
 
     // Errors by IEEE 1484.12.3.
 
-    /// A value under the source `LOMv1.0`, or under that of a checker's own vocabulary, is not one of
-    /// that list's tokens.
+    /// A value under the source `LOMv1.0`, or under that of a checker's own vocabulary, is not one
+    /// of that list's tokens.
     VOCABULARY_VALUE = "vocabulary-value",
     /// A requirement's type or name lacks the other, or does not agree with it.
     TYPE_NAME_PAIR = "type-name-pair",

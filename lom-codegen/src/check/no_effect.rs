@@ -1,7 +1,7 @@
 //! Warns of attempts to require or limit a child that do not work.
 //!
-//! These are legal, so only elements that use the once-only idiom are looked at. Their children come
-//! in any order, and that is where an author tries them.
+//! These are legal, so only elements that use the once-only idiom are looked at. Their children
+//! come in any order, and that is where an author tries them.
 
 use crate::diagnostics::{Reporter, Site, code};
 use crate::marker::{markers_of, required_children};

@@ -1,7 +1,7 @@
 //! The three kinds of field, with the same functions for each.
 //!
-//! What LOM leaves optional, a profile may require or let repeat. So the macros name a field's kind,
-//! and call these.
+//! What LOM leaves optional, a profile may require or let repeat. So the macros name a field's
+//! kind, and call these.
 
 use std::slice;
 

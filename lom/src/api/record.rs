@@ -16,7 +16,8 @@ macro_rules! __record {
         impl $ty {
             /// Creates a record with a title. The language is that of the title and of the record
             /// (LOM 3.4).
-            #[allow(clippy::field_reassign_with_default, reason = "not every profile has `Default`")]
+            // Not every profile's types have `Default`, so a struct expression will not do.
+            #[allow(clippy::field_reassign_with_default)]
             pub fn new(language: &str, title: &str) -> Self {
                 let mut general = $empty_general;
                 general.$title = $crate::api::$titles::of(<$title_ty>::new(language, title).into());
@@ -33,7 +34,9 @@ macro_rules! __record {
         }
     };
 
-    (language, $ty:ty $(, [$meta:ident, $metas:ident], [$language:ident, $languages:ident])? $(,)?) => {
+    (language, $ty:ty
+        $(, [$meta:ident, $metas:ident], [$language:ident, $languages:ident])? $(,)?
+    ) => {
         impl $ty {
             /// Returns the language of the record (LOM 3.4), which is that of strings that name
             /// none.

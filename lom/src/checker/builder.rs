@@ -135,8 +135,8 @@ impl Checker {
 
     /// Checks the tokens of a vocabulary's source, in LOM's elements of an IEEE record.
     ///
-    /// An element that the vocabulary names with `element` must hold one of its tokens, and no other
-    /// element may. A vocabulary that names none serves them all. Several can share a source.
+    /// An element that the vocabulary names with `element` must hold one of its tokens, and no
+    /// other element may. A vocabulary that names none serves them all. Several can share a source.
     ///
     /// # Examples
     ///

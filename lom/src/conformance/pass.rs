@@ -219,8 +219,8 @@ mod tests {
         ];
         assert_eq!(judge(None, &record), expected);
 
-        // A profile may require an element, so an empty one is not removed. And its verdict does not
-        // speak of strictness, so an extension needs no note.
+        // A profile may require an element, so an empty one is not removed. And its verdict does
+        // not speak of strictness, so an extension needs no note.
         let profile = profile(reverse_and_drop);
         let mut expected = expected.to_vec();
         expected.retain(|line| !line.starts_with("removed") && !line.starts_with("extension"));

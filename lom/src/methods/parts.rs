@@ -48,7 +48,8 @@ macro_rules! contribution {
 contribution!(Contribute, Role);
 contribution!(ContributeMeta, RoleMeta);
 
-/// Adds the methods to each vocabulary element. The enum of its tokens has the same name, in `vocab`.
+/// Adds the methods to each vocabulary element. The enum of its tokens has the same name, in
+/// `vocab`.
 macro_rules! vocabulary {
     ($($name:ident = $path:literal,)*) => {$(
         api::vocabulary!(new, custom::$name, [source, Optional], [value, Optional], {

@@ -31,7 +31,8 @@ macro_rules! define_vocabulary {
                     $(stringify!($tokens) => Some(Self::$tokens),)*
                     _ => None,
                 };
-                named(name).or_else(|| named(name.strip_suffix("Vocab").or(name.strip_suffix("Type"))?))
+                let stem = name.strip_suffix("Vocab").or(name.strip_suffix("Type"));
+                named(name).or_else(|| named(stem?))
             }
 
             /// The token at an index, in the order of the schema.

@@ -68,7 +68,8 @@ fn build_scolomfr() {
     assert!(lom::Lom::try_from(&record).unwrap().validate().is_valid());
 }
 
-/// Builds a record in a namespace of Common Cartridge, which a conversion changes to LOM's and back.
+/// Builds a record in a namespace of Common Cartridge, which a conversion changes to LOM's and
+/// back.
 fn build_cartridge() {
     let record = cartridge::Lom::new("en", "Tides").with_keyword("sea");
     assert_eq!(record.validate().verdict(), lom::Verdict::Valid);

@@ -65,7 +65,8 @@ pub(super) fn add(
     }
 }
 
-/// Returns the types of the root element. There is one for each of the API's namespaces that has it.
+/// Returns the types of the root element. There is one for each of the API's namespaces that has
+/// it.
 fn roots(shape: &Shape, schema: &Schema, api: &Api) -> Vec<ItemId> {
     let is_root = |&id: &ItemId| {
         let element = shape[id].global_element;

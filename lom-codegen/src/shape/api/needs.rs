@@ -58,7 +58,8 @@ impl<'s> Inspector<'s> {
                         Some(name) if self.api.namespaces.matches(&name.namespace) => {
                             own.push(index)
                         }
-                        // In one of the API's own types, that is another element with the same name.
+                        // In one of the API's own types, that is another element with the same
+                        // name.
                         Some(_) if !self.is_own(owner) => foreign.push(index),
                         _ => {}
                     }

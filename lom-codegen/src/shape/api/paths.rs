@@ -6,8 +6,8 @@ use crate::shape::ty::ItemId;
 use lom_runtime::tables::NameId;
 use std::collections::{BTreeMap, VecDeque};
 
-/// Returns the shortest path of local names to each item, such as `/lom/general`. A path from one of
-/// the `preferred` roots goes before one from any other document.
+/// Returns the shortest path of local names to each item, such as `/lom/general`. A path from one
+/// of the `preferred` roots goes before one from any other document.
 pub(super) fn find(
     shape: &Shape,
     schema: &Schema,

@@ -1,6 +1,7 @@
 //! The idiom that requires or limits one child, and still lets all come in any order.
 //!
-//! A repeated choice cannot count one of its members. So the others are written on both sides of it:
+//! A repeated choice cannot count one of its members. So the others are written on both sides of
+//! it:
 //!
 //! | Content                        | `x` occurs         |
 //! |--------------------------------|--------------------|
@@ -72,8 +73,8 @@ impl<'s> Builder<'s> {
         })
     }
 
-    /// Returns the alternatives of an unordered group that may be empty and has no bound, if each is
-    /// a wildcard or one element.
+    /// Returns the alternatives of an unordered group that may be empty and has no bound, if each
+    /// is a wildcard or one element.
     fn any_number_of(&self, part: &Part<'s>, rules: &[ChildRule]) -> Option<Vec<Part<'s>>> {
         let alternatives = self.unordered_alternatives(part, rules)?;
         let is_leaf = |part: &Part<'s>| part.is_wildcard() || self.plain_element(part).is_some();

@@ -79,7 +79,8 @@ fn lom_es_and_scolomfr_judge_their_records_wherever_those_stand() {
 
         for row in corpus::verdicts().iter().filter(|row| row.schema == schema) {
             let judgement = checker.validate(fs::read(&row.record).unwrap());
-            // What Xerces accepts has no error of the profile's. Those of the standard cite a clause.
+            // What Xerces accepts has no error of the profile's. Those of the standard cite a
+            // clause.
             let is_refused = judgement.errors().any(|error| error.clause.is_none());
             assert!(!(row.is_valid && is_refused), "{row:?}: {judgement}");
         }
