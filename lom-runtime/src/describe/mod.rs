@@ -12,6 +12,7 @@ mod ecosystem;
 mod extent;
 mod facet;
 mod fields;
+mod folder;
 mod generated;
 mod name;
 mod primitive;

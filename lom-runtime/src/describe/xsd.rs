@@ -1,11 +1,12 @@
 //! The schema of a set of derived extensions.
 
-use super::schema::{Documents, File, Schema, Supplier};
+use super::folder;
+use super::schema::{Documents, Schema};
 use super::traits::Derived;
 use crate::diagnostic::{Code, Fault, Report};
 use crate::phrase::namespace;
 use std::path::{Path, PathBuf};
-use std::{fmt, fs, io};
+use std::{fmt, io};
 
 /// One XML Schema for several derived extensions of a namespace.
 ///
@@ -105,15 +106,18 @@ impl Xsd {
     /// Writes the schema into a folder, with all the files that it imports, and returns its path.
     ///
     /// The types may be of several namespaces. Each namespace gets a file, and that of the first
-    /// type imports the others. The folder is created if need be. The files of derived types are
-    /// replaced, but LOM's schemas and `xml.xsd` are left as they are if the folder has them.
-    /// Nothing is written for a namespace that has a [`location`](Self::location).
+    /// type imports the others. The folder is created if need be. LOM's schemas and `xml.xsd` are
+    /// left as they are if the folder has them, and nothing is written for a namespace that has a
+    /// [`location`](Self::location). A file is replaced only if an earlier call wrote it for the
+    /// same first namespace, which a comment at its end says.
     ///
     /// # Errors
     ///
     /// Fails if a file cannot be written. It fails with [`io::ErrorKind::InvalidInput`], before it
     /// writes any, for the mistakes that [`to_xml`](Self::to_xml) lists, and if a field has a type
-    /// that was generated from a schema other than LOM's which has no `location`.
+    /// that was generated from a schema other than LOM's which has no `location`. It fails
+    /// with [`io::ErrorKind::AlreadyExists`], also before it writes any, if it may not replace a
+    /// file.
     ///
     /// # Examples
     ///
@@ -136,13 +140,7 @@ impl Xsd {
         let files = self.check().and_then(|()| documents.files());
         let files = files.map_err(|why| io::Error::new(io::ErrorKind::InvalidInput, why))?;
 
-        for file in files {
-            let path = folder.join(&file.path);
-            write_file(&file, &path).map_err(|error| {
-                let message = format!("cannot write {}: {error}", path.display());
-                io::Error::new(error.kind(), message)
-            })?;
-        }
+        folder::write(folder, files, documents.main_file())?;
         Ok(folder.join(documents.main_file()))
     }
 
@@ -167,17 +165,6 @@ impl Xsd {
 fn report(message: String) -> Report {
     let fault = Fault::without_span(Code::UNREPRESENTABLE, message);
     fault.unlocated().into()
-}
-
-fn write_file(file: &File, path: &Path) -> io::Result<()> {
-    // The folder may hold a profile, whose copies of LOM's schemas the user has edited.
-    if file.supplier == Supplier::Standard && path.try_exists()? {
-        return Ok(());
-    }
-    if let Some(parent) = path.parent() {
-        fs::create_dir_all(parent)?;
-    }
-    fs::write(path, &*file.text)
 }
 
 impl fmt::Debug for Xsd {

@@ -27,7 +27,7 @@ fn each_namespace_gets_a_file_and_the_first_is_that_of_xsd() {
     let path = Xsd::new().with::<Site>().write_to(&folder).unwrap();
 
     assert_eq!(names(&folder), ["geo.xsd", "rights.xsd", "xml.xsd"]);
-    assert_eq!(fs::read_to_string(path).unwrap(), Site::xsd());
+    assert!(fs::read_to_string(path).unwrap().starts_with(&Site::xsd()));
 }
 
 #[test]
@@ -44,13 +44,52 @@ fn the_first_file_imports_the_types_of_other_namespaces() {
 }
 
 #[test]
-fn only_the_files_of_derived_types_are_replaced() {
-    let folder = folder(&[("lomCustom.xsd", "edited"), ("notes.xsd", "stale")]);
-    Xsd::new().with::<Caption>().write_to(&folder).unwrap();
+fn only_what_an_earlier_call_wrote_for_the_same_schema_is_replaced() {
+    #[derive(Extension)]
+    #[lom(namespace = "urn:example:notes")]
+    struct Pinned(bool);
 
+    let folder = folder(&[("lomCustom.xsd", "edited")]);
     let text = |name: &str| fs::read_to_string(folder.path().join(name)).unwrap();
+    Xsd::new().with::<Pinned>().write_to(&folder).unwrap();
+    Xsd::new().with::<Caption>().write_to(&folder).unwrap();
     assert_eq!(text("lomCustom.xsd"), "edited");
-    assert_eq!(text("notes.xsd"), Caption::xsd());
+    assert!(text("notes.xsd").starts_with(&Caption::xsd()));
+
+    fs::write(folder.path().join("notes.xsd"), "by hand").unwrap();
+    let error = Xsd::new().with::<Caption>().write_to(&folder).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::AlreadyExists);
+    assert_eq!(text("notes.xsd"), "by hand");
+}
+
+#[test]
+fn an_import_of_another_schema_is_not_replaced() {
+    #[derive(Extension)]
+    #[lom(namespace = "urn:books")]
+    struct Book {
+        #[lom(namespace = "urn:terms")]
+        issued: u16,
+    }
+
+    #[derive(Extension)]
+    #[lom(namespace = "urn:maps")]
+    struct Map {
+        #[lom(namespace = "urn:terms")]
+        spatial: String,
+    }
+
+    let folder = tempfile::tempdir().unwrap();
+    Xsd::new().with::<Book>().write_to(&folder).unwrap();
+    let error = Xsd::new().with::<Map>().write_to(&folder).unwrap_err();
+    assert!(error.to_string().contains("terms.xsd"), "{error}");
+    assert_eq!(names(folder.path()), ["books.xsd", "terms.xsd"]);
+
+    Xsd::new()
+        .with::<Book>()
+        .with::<Map>()
+        .write_to(&folder)
+        .unwrap();
+    assert_eq!(names(folder.path()), ["books.xsd", "maps.xsd", "terms.xsd"]);
 }
 
 #[test]
