@@ -15,7 +15,6 @@ const NEW_IDENTIFIER: Form = Form("identifier", "new");
 const NEW_DATE: Form = Form("date", "new Timestamp");
 
 const STRING: Owner = Owner::Named(&["string"]);
-const CONTRIBUTE: Owner = Owner::Named(&["contribute"]);
 /// `technical` has a child `duration` too, so these go by name.
 const DURATION: Owner = Owner::Named(&["duration", "typicalLearningTime"]);
 
@@ -90,14 +89,16 @@ pub(super) const OFFERS: &[Offer] = &[
         Need("value", Token),
     ]),
 
-    offer(Form("contribution", "new"), "new", CONTRIBUTE, Constructs, &[
+    offer(Form("contribution", "new"), "new", Owner::Any, Constructs, &[
         Need("role", Argument),
         Need("entity", AnyText),
     ]),
-    offer(Form("contribution", "on"), "on", CONTRIBUTE, Uses, &[
+    offer(Form("contribution", "on"), "on", Owner::Any, Uses, &[
+        Need("role", Unused),
         Need("date", ArgumentWith(NEW_DATE)),
     ]),
-    offer(Form("contribution", "vcards"), "vcards", CONTRIBUTE, Uses, &[
+    offer(Form("contribution", "vcards"), "vcards", Owner::Any, Uses, &[
+        Need("role", Unused),
         Need("entity", ReadableText),
     ]),
 

@@ -458,8 +458,16 @@ impl<'a> Reader<'a> {
     pub fn require<T>(&mut self, value: Option<T>) -> Read<T> {
         match value {
             Some(value) => Ok(value),
-            None => self.unrepresentable(),
+            None => Err(self.stop_incomplete()),
         }
+    }
+
+    /// The schema allows that where an element reuses a type without the key that requires a child.
+    #[cold]
+    fn stop_incomplete(&mut self) -> Stop {
+        let name = self.xml.name().qname;
+        let message = format!("`{name}` lacks a child that its Rust type requires");
+        self.stop(Fault::without_span(Code::UNREPRESENTABLE, message))
     }
 
     /// Stops at something valid for which the Rust type has no place.

@@ -186,3 +186,22 @@ fn a_key_over_the_element_itself_says_what_to_write() {
     let help = report.diagnostics()[0].help.as_deref().unwrap();
     assert!(help.ends_with("`lom:title/@uniqueElementName`"), "{help}");
 }
+
+#[test]
+fn an_extension_reuses_a_type_whose_child_is_required() {
+    let summary = r#"<xs:import namespace="http://ltsc.ieee.org/xsd/LOM"/>
+        <xs:element name="summary" type="lom:general" xmlns:lom="http://ltsc.ieee.org/xsd/LOM"/>
+        <xs:element name="accessibility">"#;
+    let reuse = (
+        "extensions.xsd",
+        r#"<xs:element name="accessibility">"#,
+        summary,
+    );
+    let folder = starter(&[REQUIRE_TITLE, reuse]);
+    let code = config(&folder)
+        .mapping(Mapping::V2)
+        .generate()
+        .unwrap()
+        .code;
+    assert_eq!(code.matches("pub struct General").count(), 1);
+}

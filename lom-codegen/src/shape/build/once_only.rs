@@ -64,8 +64,7 @@ impl Builder<'_> {
                     .options
                     .has_once_only_types(&self.origin(owner).namespace) =>
             {
-                let primary = self.primary_rules(owner).iter().copied();
-                primary.filter(|rule| rule.marker().is_some()).collect()
+                self.primary_rules(owner).to_vec()
             }
             _ => rules,
         }
