@@ -44,14 +44,14 @@ pub(crate) fn markers_of(tables: &Tables, element: ElementId) -> Vec<NameId> {
     markers
 }
 
-/// Returns the names of the children that an element's keys require.
+/// Returns the children that an element's keys require.
 ///
 /// A key whose selector is `.` needs a value for each of its fields. So a field such as
 /// `title/@marker` requires a `title`, which a repeated choice cannot do.
 pub(crate) fn required_children(
     tables: &Tables,
     element: ElementId,
-) -> impl Iterator<Item = NameId> {
+) -> impl Iterator<Item = RequiredChild> {
     let constraints = &tables.constraints[tables[element].constraints.range()];
     constraints
         .iter()
@@ -59,10 +59,26 @@ pub(crate) fn required_children(
         .filter_map(|key| tables.paths[key.paths.range()].split_first())
         .filter(|(selector, _)| selector.steps.is_empty())
         .flat_map(|(_, fields)| fields)
+        .filter(|field| !field.steps.contains(&Step::Or))
         .filter_map(|field| match *field.steps {
-            [Step::Child(NameTest::Name(child)), ..] if !field.steps.contains(&Step::Or) => {
-                Some(child)
-            }
+            [
+                Step::Child(NameTest::Name(name)),
+                Step::Attribute(NameTest::Name(attribute)),
+            ] => Some(RequiredChild {
+                name,
+                attribute: Some(attribute),
+            }),
+            [Step::Child(NameTest::Name(name)), ..] => Some(RequiredChild {
+                name,
+                attribute: None,
+            }),
             _ => None,
         })
+}
+
+/// A child that a key requires.
+pub(crate) struct RequiredChild {
+    pub name: NameId,
+    /// The attribute of that child which the key selects, if it selects one.
+    pub attribute: Option<NameId>,
 }

@@ -4,8 +4,9 @@
 //! come in any order, and that is where an author tries them.
 
 use crate::diagnostics::{Reporter, Site, code};
-use crate::marker::{markers_of, required_children};
+use crate::marker::{RequiredChild, markers_of, required_children};
 use crate::model::{Compositor, Particle, Schema, Term};
+use lom_runtime::phrase::nearest;
 use lom_runtime::tables::{ElementId, NameId};
 use std::collections::HashSet;
 
@@ -21,7 +22,7 @@ pub(super) fn check_occurrence_attempts(schema: &Schema, reporter: &mut Reporter
         if markers.is_empty() {
             continue;
         }
-        check_keys(schema, element, model, reporter);
+        check_keys(schema, element, model, &markers, reporter);
 
         let choice = model
             .group()
@@ -52,13 +53,7 @@ fn check_bounds(
         }
     };
     let name = schema.local_name(schema.tables[element].name);
-    let uses = schema
-        .complex(schema.tables[element].ty)
-        .map(|complex| &complex.attributes.uses);
-    let is_once_only = uses
-        .into_iter()
-        .flatten()
-        .any(|used| markers.contains(&used.name));
+    let is_once_only = has_marker(schema, element, markers);
 
     for particle in particles {
         let occurs = particle.occurs;
@@ -82,28 +77,85 @@ fn check_bounds(
     }
 }
 
-/// Checks that a key which is meant to require a child names it with its namespace.
-fn check_keys(schema: &Schema, element: ElementId, model: &Particle, reporter: &mut Reporter) {
-    let tables = &schema.tables;
+/// Checks that each key which is meant to require a child can be satisfied.
+fn check_keys(
+    schema: &Schema,
+    element: ElementId,
+    model: &Particle,
+    markers: &[NameId],
+    reporter: &mut Reporter,
+) {
     let mut children = Vec::new();
     model.for_each_leaf(&mut |leaf| {
         if let Term::Element(child) = leaf.term {
-            children.push(&tables[tables[child].name]);
+            children.extend(schema.with_substitutes(child));
         }
     });
 
-    for required in required_children(tables, element).map(|name| &tables[name]) {
-        let is_meant = children.iter().any(|child| child.local == required.local);
-        if required.namespace.is_empty() && is_meant && !children.contains(&required) {
-            let local = &required.local;
-            let message = format!(
-                "a key of `{}` requires `{local}` in no namespace, so no document can satisfy it",
-                schema.local_name(tables[element].name)
-            );
-            let help =
-                format!("a path ignores the default namespace: write `{local}` with a prefix");
+    for required in required_children(&schema.tables, element) {
+        if let Some((why, help)) = explain_key(schema, element, &required, &children, markers) {
+            let parent = schema.local_name(schema.tables[element].name);
+            let message = format!("no document can satisfy a key of `{parent}`: {why}");
             let site = schema.element(element).origin.site;
             reporter.warning(site, code::NO_EFFECT, message).help(help);
         }
     }
+}
+
+/// Returns why a key can never find the child that it requires, and any advice.
+fn explain_key(
+    schema: &Schema,
+    parent: ElementId,
+    required: &RequiredChild,
+    children: &[ElementId],
+    markers: &[NameId],
+) -> Option<(String, Option<String>)> {
+    let tables = &schema.tables;
+    let name = &tables[required.name];
+    let local = &name.local;
+
+    if let Some(&child) = children
+        .iter()
+        .find(|&&child| tables[child].name == required.name)
+    {
+        let marker = required
+            .attribute
+            .filter(|attribute| markers.contains(attribute))?;
+        if has_marker(schema, child, &[marker]) {
+            return None;
+        }
+        let why = format!(
+            "`{local}` may repeat, and so has no `{}`",
+            schema.local_name(marker)
+        );
+        let help =
+            "give it a lower limit: the manual's page on profiles shows how to limit an element";
+        return Some((why, Some(help.to_owned())));
+    }
+
+    // In another namespace, it may be an extension that a wildcard allows.
+    let declared = children
+        .iter()
+        .map(|&child| schema.local_name(tables[child].name));
+    if name.namespace.is_empty() && declared.clone().any(|child| child == local) {
+        let help = format!("a path ignores the default namespace: write `{local}` with a prefix");
+        Some((format!("it requires `{local}` in no namespace"), Some(help)))
+    } else if name.namespace.is_empty() || name.namespace == tables[tables[parent].name].namespace {
+        let help = nearest(local, declared).map(|intended| format!("write `{intended}`"));
+        Some((format!("there is no child `{local}`"), help))
+    } else {
+        None
+    }
+}
+
+/// Whether the type of an element has one of the markers.
+fn has_marker(schema: &Schema, element: ElementId, markers: &[NameId]) -> bool {
+    let complex = schema.complex(schema.tables[element].ty);
+    complex.is_some_and(|complex| {
+        complex
+            .attributes
+            .uses
+            .iter()
+            .any(|used| markers.contains(&used.name))
+    })
 }

@@ -142,7 +142,15 @@ fn an_attempt_that_does_nothing_gets_a_warning() {
     let title = r#"<xs:element name="title" type="title""#;
     let coverage = r#"<xs:group ref="coverage""#;
     let (_, unique, key) = REQUIRE_TITLE;
-    let cases: [(Edit<'_>, &str); 4] = [
+    let cases: [(Edit<'_>, &str); 6] = [
+        (
+            (NAMES, unique, &key.replace("lom:title", "lom:keyword")),
+            "`keyword` may repeat",
+        ),
+        (
+            (NAMES, unique, &key.replace("lom:title", "lom:titel")),
+            "there is no child `titel`",
+        ),
         (
             (NAMES, title, &format!(r#"{title} minOccurs="1""#)),
             "does not require `title`",

@@ -40,7 +40,9 @@ impl Builder<'_> {
                 .map(ChildRule::Marker),
         );
         if !rules.is_empty() && self.options.mapping.reads_occurrence_idioms() {
-            rules.extend(required_children(tables, element).map(ChildRule::Required));
+            rules.extend(
+                required_children(tables, element).map(|child| ChildRule::Required(child.name)),
+            );
         }
         rules
     }
