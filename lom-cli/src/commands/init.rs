@@ -52,7 +52,7 @@ fn next_steps(dir: &Path) -> String {
     format!(
         "Wrote a LOM profile, whose composite schema is {profile}.\n\n\
          Add your tokens to {vocabularies}, and your elements to {extensions}. Then:\n  \
-         lom validate --schema {profile} {example}\n  \
-         lom generate --mapping 2 {profile} -o profile.rs\n"
+         lom validate --profile {profile} {example}\n  \
+         lom generate --mapping 2 --lom-api {profile} -o profile.rs\n"
     )
 }
