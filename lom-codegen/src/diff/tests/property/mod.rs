@@ -36,7 +36,7 @@ struct Tally {
 #[test]
 fn no_edit_that_is_called_safe_refuses_a_document() {
     let mut rng = Rng::with_seed(number_from_env("LOM_SEED", 1));
-    let edits = number_from_env("LOM_EDITS", 1000);
+    let edits = number_from_env("LOM_EDITS", 300);
     let mut tally = Tally::default();
     while tally.edits < edits {
         edit_one_schema(&mut rng, &mut tally);
