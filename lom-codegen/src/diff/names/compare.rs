@@ -74,11 +74,11 @@ mod tests {
         let old = "
             #[derive(Clone, Default)]
             pub struct A { pub b: Option<u8>, pub c: u8, hidden: u8 }
-            impl A { pub fn new(b: u8, c: u8) -> Self { todo!() } }
+            impl A { pub fn new(b: u8, c: u8) -> Self { Self::default() } }
             pub mod m { pub enum E { X, Y(u8) } pub struct Gone { pub f: u8 } }";
         let new = "
             pub struct A { pub b: u8, pub d: Vec<m::E> }
-            impl A { pub fn new(c: u8, b: u8) -> Self { todo!() } pub const ALL: u8 = 0; }
+            impl A { pub fn new(c: u8, b: u8) -> Self { Self::default() } pub const ALL: u8 = 0; }
             pub mod m { pub enum E { X(u8), Y(u8), Z } }
             pub mod n {}";
         let expected = [
