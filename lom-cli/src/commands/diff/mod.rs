@@ -115,11 +115,12 @@ impl Args {
         catalogs: &[PathBuf],
     ) -> Result<Config, Failure> {
         let composite = self.components.to_composite();
-        let config = self
+        let mut config = self
             .schema_options
             .config(composite, schemas.chain(&self.schema))?;
-        Ok(self
-            .code_options
-            .apply(catalogs.iter().fold(config, Config::catalog)))
+        for catalog in catalogs {
+            config = config.catalog(catalog);
+        }
+        Ok(self.code_options.apply(config))
     }
 }

@@ -23,7 +23,8 @@ impl Effect {
     /// Compares two versions, and holds the verdict against the records that the old one accepts.
     fn of(old: &Config, new: &Config) -> Self {
         let diff = old.diff(new).unwrap();
-        let (old, new) = (old.load().unwrap(), new.load().unwrap());
+        let old = old.load().unwrap();
+        let new = new.load().unwrap();
         let records = files(&corpus::path("records"), "xml");
         let mut valid: Vec<_> = records.iter().map(|path| fs::read(path).unwrap()).collect();
         valid.retain(|xml| old.validate(xml).is_valid());
@@ -40,7 +41,8 @@ impl Effect {
     /// Copies a profile, and replaces a text in one of its files.
     fn of_edit(schema: &str, file: &str, from: &str, to: &str) -> Self {
         let original = corpus::path(schema);
-        let (folder, copy) = (original.parent().unwrap(), tempfile::tempdir().unwrap());
+        let folder = original.parent().unwrap();
+        let copy = tempfile::tempdir().unwrap();
         for path in files(folder, "xsd") {
             let target = copy.path().join(path.strip_prefix(folder).unwrap());
             fs::create_dir_all(target.parent().unwrap()).unwrap();
@@ -129,7 +131,8 @@ fn edits_to_scolomfr() {
 #[ignore = "needs the corpus"]
 fn real_pairs_of_versions() {
     let effect = |old, new| Effect::of(&config(old), &config(new));
-    let (strict, loose) = ("ieee-xsd/lomStrict.xsd", "ieee-xsd/lomLoose.xsd");
+    let strict = "ieee-xsd/lomStrict.xsd";
+    let loose = "ieee-xsd/lomLoose.xsd";
     let loosened = effect(strict, loose).diff;
     assert!(
         loosened.documents.is_empty() && loosened.breaks_names(),
