@@ -41,6 +41,21 @@ pub fn source_of<'s>(
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vocabulary {
+    // The body of a function that builds the element from the text of a source and a token.
+    (parsed,
+        [$source:ident, $sources:ident, $source_ty:ty] = $source_text:expr,
+        [$value:ident, $values:ident, $value_ty:ty] = $value_text:expr,
+        { $($rest:tt)* }
+    ) => {{
+        let source: $source_ty = $crate::api::parse_token($source_text)?;
+        let value: $value_ty = $crate::api::parse_token($value_text)?;
+        Ok(Self {
+            $source: $crate::api::$sources::of(source.into()),
+            $value: $crate::api::$values::of(value.into()),
+            $($rest)*
+        })
+    }};
+
     (new, $ty:ty,
         [$source:ident, $sources:ident], [$value:ident, $values:ident], { $($rest:tt)* } $(,)?
     ) => {
@@ -68,13 +83,12 @@ macro_rules! __vocabulary {
             ///
             /// Fails if the profile does not list both.
             pub fn new(source: &str, value: &str) -> Result<Self, $crate::ParseError> {
-                let source: $source_ty = $crate::api::parse_token(source)?;
-                let value: $value_ty = $crate::api::parse_token(value)?;
-                Ok(Self {
-                    $source: $crate::api::$sources::of(source.into()),
-                    $value: $crate::api::$values::of(value.into()),
-                    $($rest)*
-                })
+                $crate::__vocabulary!(
+                    parsed,
+                    [$source, $sources, $source_ty] = source,
+                    [$value, $values, $value_ty] = value,
+                    { $($rest)* }
+                )
             }
         }
     };
@@ -92,13 +106,12 @@ macro_rules! __vocabulary {
             }
 
             fn from_pair(source: &str, value: &str) -> Result<Self, $crate::ParseError> {
-                let source: $source_ty = $crate::api::parse_token(source)?;
-                let value: $value_ty = $crate::api::parse_token(value)?;
-                Ok(Self {
-                    $source: $crate::api::$sources::of(source.into()),
-                    $value: $crate::api::$values::of(value.into()),
-                    $($rest)*
-                })
+                $crate::__vocabulary!(
+                    parsed,
+                    [$source, $sources, $source_ty] = source,
+                    [$value, $values, $value_ty] = value,
+                    { $($rest)* }
+                )
             }
         }
     };
