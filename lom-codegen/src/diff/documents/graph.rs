@@ -63,6 +63,19 @@ pub(super) enum Pair {
     },
 }
 
+impl Pair {
+    /// Whether this is an element that the new schema does not validate.
+    pub fn is_skipped(&self) -> bool {
+        matches!(
+            self,
+            Self::Element {
+                new: Governing::Skipped,
+                ..
+            }
+        )
+    }
+}
+
 /// What a document must do to come to a pair.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Reach {

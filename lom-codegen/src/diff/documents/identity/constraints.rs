@@ -59,13 +59,8 @@ pub(in crate::diff::documents) fn compare(comparison: &mut Comparison<'_>) {
 /// Whether a node has anything that could make an unchanged constraint fail.
 fn is_changed(old: &Schema, new: &Schema, view: &View<'_, '_>, node: NodeId) -> bool {
     let node = &view.graph[node];
-    matches!(
-        node.pair,
-        Pair::Element {
-            new: Governing::Skipped,
-            ..
-        }
-    ) || has_become_nillable(old, new, &node.pair)
+    node.pair.is_skipped()
+        || has_become_nillable(old, new, &node.pair)
         || node.values.iter().any(|value| !value.is_stable)
 }
 

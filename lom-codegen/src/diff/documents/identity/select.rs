@@ -1,7 +1,7 @@
 //! Follows a selector or a field through the graph of pairs.
 
 use super::rule::{Path, Paths, Test};
-use crate::diff::documents::graph::{FieldValue, Governing, Graph, NodeId, Pair, Reach};
+use crate::diff::documents::graph::{FieldValue, Graph, NodeId, Pair, Reach};
 use crate::model::Schema;
 use lom_runtime::tables::Name;
 use std::cell::RefCell;
@@ -152,15 +152,7 @@ impl<'g, 's> View<'g, 's> {
     }
 
     pub fn find_skipped(&self, elements: &Elements) -> Option<NodeId> {
-        let is_skipped = |&node: &NodeId| {
-            matches!(
-                self.graph[node].pair,
-                Pair::Element {
-                    new: Governing::Skipped,
-                    ..
-                }
-            )
-        };
+        let is_skipped = |&node: &NodeId| self.graph[node].pair.is_skipped();
         elements.iter().copied().find(is_skipped)
     }
 }
